@@ -1,0 +1,21 @@
+const js = require("@eslint/js");
+const { defineConfig } = require("eslint/config");
+const globals = require("globals");
+const typescript = require("typescript-eslint");
+
+module.exports = defineConfig(
+  // Fixtures are exact inputs, some of them broken on purpose.
+  { ignores: ["**/dist/", "**/coverage/", "fixtures/"] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ["__tests__/**"], languageOptions: { globals: globals.jest } },
+  {
+    files: ["src/**/*.{ts,mts}"],
+    extends: [typescript.configs.recommended],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      // Dependencies that few builds need are loaded where they are first used.
+      "@typescript-eslint/no-require-imports": "off",
+    },
+  },
+);

@@ -1,0 +1,6 @@
+module.exports = {
+  roots: ["<rootDir>/__tests__"],
+  testMatch: ["**/*.test.js"],
+  transform: {},
+  testTimeout: 120_000,
+};

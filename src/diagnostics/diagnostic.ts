@@ -1,0 +1,37 @@
+/** Offsets into a file's text, in UTF-16 code units. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface FileText {
+  path: string;
+  text: string;
+}
+
+export interface Place extends Span {
+  file: FileText;
+  /** What this place has to do with the fault, when there are several. */
+  label?: string;
+}
+
+export interface Diagnostic {
+  name: string;
+  message: string;
+  fix: string;
+  /** The place to look at first comes first. */
+  places: Place[];
+}
+
+export function place(file: FileText, { start, end }: Span, label?: string): Place {
+  return { file, start, end, label };
+}
+
+/** For a fault of a whole file, or of one whose text could not be read. */
+export function wholeFile(path: string): Place {
+  return { file: { path, text: "" }, start: 0, end: 0 };
+}
+
+export function contains(outer: Span, position: number): boolean {
+  return outer.start <= position && position < outer.end;
+}

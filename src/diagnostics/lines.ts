@@ -1,0 +1,26 @@
+const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
+
+/** The offset at which each line starts, counting lines as JavaScript parsers do. */
+export function lineStarts(text: string): number[] {
+  const starts = [0];
+  for (const match of text.matchAll(LINE_BREAK)) starts.push(match.index + match[0].length);
+  return starts;
+}
+
+/** The index of the first item whose key is at least `value`, in a list sorted by that key. */
+export function lowerBound<T>(items: readonly T[], value: number, keyOf: (item: T) => number): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (keyOf(items[middle]!) < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Lines count from 1 and columns from 0, as in Babel and source maps. */
+export function lineAndColumn(starts: readonly number[], offset: number): { line: number; column: number } {
+  const line = lowerBound(starts, offset + 1, (start) => start);
+  return { line, column: offset - starts[line - 1]! };
+}

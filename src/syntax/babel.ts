@@ -1,0 +1,103 @@
+// All that differs between Babel 7 and 8. The source is typed against Babel 7's nodes.
+import type * as BabelCore from "@babel/core";
+import type { ParserOptions, types as t } from "@babel/core";
+
+export type ParsedFile = t.File & { errors?: ParseError[] };
+export type ParseFunction = (code: string, options: ParserOptions) => ParsedFile;
+
+export interface ParseError extends Error {
+  reasonCode?: string;
+  pos?: number;
+  missingPlugin?: unknown;
+}
+
+/** The host's own Babel, so that the nodes of every part match the nodes that its other plugins expect. */
+export interface Babel {
+  version: string;
+  types: typeof t;
+  parse: ParseFunction;
+}
+
+export type BabelApi = Pick<typeof BabelCore, "version" | "types" | "parseSync">;
+
+const instances = new WeakMap<object, Babel>();
+
+export function babelOf(api: BabelApi): Babel {
+  let babel = instances.get(api.parseSync);
+  if (!babel) {
+    let parse: ParseFunction | undefined;
+    babel = {
+      version: api.version,
+      get types() {
+        return api.types;
+      },
+      parse: (code, options) => (parse ??= borrowParser(api))(code, options),
+    };
+    instances.set(api.parseSync, babel);
+  }
+  return babel;
+}
+
+/** For tools that run outside Babel. */
+export function installedBabel(): Babel {
+  return babelOf(require("@babel/core") as BabelApi);
+}
+
+/** `parseSync` resolves a whole configuration on each call; the parser that it hands to an override does not. */
+function borrowParser(api: BabelApi): ParseFunction {
+  let borrowed!: ParseFunction;
+  const parserOverride = (_code: string, _options: unknown, parse: ParseFunction): void => void (borrowed = parse);
+  api.parseSync("", {
+    configFile: false,
+    babelrc: false,
+    browserslistConfigFile: false,
+    plugins: [{ parserOverride, visitor: {} } as BabelCore.PluginObj],
+  });
+  return borrowed;
+}
+
+type Babel8Class = { superTypeArguments?: t.TSTypeParameterInstantiation | null };
+type Babel8Enum = { body?: t.Node & { members: t.TSEnumMember[] } };
+
+export function superTypeArguments(node: t.Class): t.Node | undefined {
+  return (node as Babel8Class).superTypeArguments ?? node.superTypeParameters ?? undefined;
+}
+
+export function copySuperTypeArguments(from: t.Class, to: t.Class): void {
+  if ("superTypeArguments" in from) (to as Babel8Class).superTypeArguments = (from as Babel8Class).superTypeArguments;
+  else to.superTypeParameters = from.superTypeParameters;
+}
+
+/** The node that holds an enum's `members`. */
+export function enumBody(node: t.TSEnumDeclaration): t.Node & { members: t.TSEnumMember[] } {
+  return (node as Babel8Enum).body ?? node;
+}
+
+export function typeParameterName(node: t.TSTypeParameter | t.TypeParameter): string {
+  const name = node.name as string | t.Identifier;
+  return typeof name === "string" ? name : name.name;
+}
+
+/** The `K` of `{ [K in T]: … }`. */
+export function mappedTypeKey(node: t.TSMappedType): string {
+  return (node as { key?: t.Identifier }).key?.name ?? typeParameterName(node.typeParameter);
+}
+
+/** The `A` of `namespace A.B {}`; nothing for `declare module "x"` and `declare global`. */
+export function namespaceName(node: t.TSModuleDeclaration): t.Identifier | undefined {
+  let id = node.id as t.TSEntityName | t.StringLiteral;
+  while (id.type === "TSQualifiedName") id = id.left;
+  return id.type === "Identifier" && node.kind !== "global" && !node.global ? id : undefined;
+}
+
+/** The specifier of the type `import("./x").T`. */
+export function importTypeSource(node: t.TSImportType): t.Node {
+  const source = (node as { source?: t.Node }).source ?? (node.argument as t.Node);
+  return source.type === "TSLiteralType" ? source.literal : source;
+}
+
+/** The first argument of `import(…)`, if the node is one. */
+export function dynamicImportSource(node: t.Node): t.Node | undefined {
+  if (node.type === "ImportExpression") return node.source;
+  return node.type === "CallExpression" && node.callee.type === "Import" ? node.arguments[0] : undefined;
+}
