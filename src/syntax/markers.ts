@@ -3,8 +3,9 @@ import type { types as t } from "@babel/core";
 import { contains, type Span } from "../diagnostics/diagnostic";
 import { lowerBound } from "../diagnostics/lines";
 import { enumBody, type Babel } from "./babel";
-import { skipTrivia, type Candidate } from "./keywords";
+import type { Candidate } from "./keywords";
 import { declarationOf, forEachChild, isTypeDeclaration, spanOf, type TypeNode } from "./nodes";
+import { skipTrivia } from "./signature";
 import { tagsIn, type Tag } from "./tags";
 
 export interface Marker {

@@ -1,10 +1,10 @@
 import type { ParserOptions, types as t } from "@babel/core";
-import { lineAndColumn, lineStarts } from "../diagnostics/lines";
 import type { Babel, ParsedFile, ParseError } from "./babel";
 import { hasPlugin } from "./dialect";
-import { findCandidates, hideCandidates, SIGNATURE_SHIFT, type Candidate } from "./keywords";
+import { findCandidates, hideCandidates, mayNeedSeparator, outermost, type Candidate } from "./keywords";
 import { commentAt, findMarkers, type Marker } from "./markers";
-import { forEachChild } from "./nodes";
+import { restoreError, restorePositions, type Origin } from "./positions";
+import { bodylessSignatureEnd, skipTrivia } from "./signature";
 
 export interface ParsedSource {
   ast: ParsedFile;
@@ -14,10 +14,16 @@ export interface ParsedSource {
   deferredErrors: ParseError[];
 }
 
-/** Where the text starts, when it is parsed as if appended to other text. */
-export interface Origin {
-  index: number;
-  line: number;
+export type { Origin };
+
+/** Which candidates are taken for keywords so far. */
+interface Guess {
+  text: string;
+  needsBodies: boolean;
+  candidates: Candidate[];
+  hidden: Set<Candidate>;
+  /** The words on which the parser or the tree has spoken. */
+  settled: Set<Candidate>;
 }
 
 const CURABLE_ERRORS = new Set([
@@ -33,24 +39,32 @@ const CURABLE_ERRORS = new Set([
 
 /** False means certainly not; true means that only parsing can tell. */
 export function mayHaveMarker(text: string): boolean {
-  return text.includes("@partial") || findCandidates(text, false).some((candidate) => candidate.likely);
+  return (
+    text.includes("@partial") || findCandidates(text, false).some(({ likely, next }) => likely || text[next] === "@")
+  );
 }
 
 /** Parses both spellings. Positions in the tree are those of `text`. Throws the parser's own error. */
 export function parseSource(babel: Babel, text: string, options: ParserOptions, origin?: Origin): ParsedSource {
   const offset = origin?.index ?? 0;
   const start = origin && { startIndex: origin.index, startLine: origin.line, startColumn: 0 };
-  const candidates = findCandidates(text, !hasPlugin(options, "typescript"));
+  const needsBodies = !hasPlugin(options, "typescript");
+  const candidates = findCandidates(text, needsBodies);
   const hidden = new Set(candidates.filter((candidate) => candidate.likely));
-  const demanded = new Set<Candidate>();
+  const guess: Guess = { text, needsBodies, candidates, hidden, settled: new Set() };
+  // A wrong guess stops the parser early, so the error that lies furthest is the author's own.
+  let furthest: ParseError | undefined;
 
-  // Each round hides one more word, or shows at least one again; no word changes sides more than twice.
+  // Each round changes how at least one word is read, and no word changes more than three times.
   for (;;) {
-    const keywords = candidates.filter((candidate) => hidden.has(candidate));
+    const keywords = outermost(candidates.filter((candidate) => hidden.has(candidate)));
     const standardText = hideCandidates(text, keywords);
     const { ast, error } = tryParse(babel, standardText, { ...options, ...start, errorRecovery: true });
     if (!ast || error) {
-      if (!reconsider(candidates, hidden, demanded, (error!.pos ?? NaN) - offset)) throw error;
+      const errorAt = (error!.pos ?? NaN) - offset;
+      restoreError(error!, keywords, text, origin);
+      if (!furthest || error!.pos! > furthest.pos!) furthest = error;
+      if (!reconsider(guess, keywords, errorAt)) throw furthest;
       continue;
     }
 
@@ -58,13 +72,15 @@ export function parseSource(babel: Babel, text: string, options: ParserOptions, 
     const confirmed = new Set(Array.from(markers.values(), (marker) => marker.keyword));
     const mistaken = keywords.filter((word) => !confirmed.has(word) && !restoreInComment(ast, text, offset, word));
     if (mistaken.length === 0) {
-      restoreSignatures(babel, ast, markers, text, origin);
+      restorePositions(babel, ast, markers, text, origin);
       const deferredErrors = ast.errors?.splice(0) ?? [];
+      for (const deferred of deferredErrors) restoreError(deferred, keywords, text, origin);
       return { ast, markers, deferredErrors };
     }
     for (const word of mistaken) {
+      if (separate(guess, word)) continue;
       hidden.delete(word);
-      demanded.add(word);
+      guess.settled.add(word);
     }
   }
 }
@@ -78,21 +94,30 @@ function tryParse(babel: Babel, text: string, options: ParserOptions): { ast?: P
   }
 }
 
-/** Changes its mind about the last candidate before an error, unless that is settled. */
-function reconsider(
-  candidates: Candidate[],
-  hidden: Set<Candidate>,
-  settled: Set<Candidate>,
-  errorAt: number,
-): boolean {
+/** Changes its mind about the word that is likeliest to have caused an error; false if none is left in doubt. */
+function reconsider(guess: Guess, keywords: Candidate[], errorAt: number): boolean {
+  const { text, candidates, hidden, settled } = guess;
+  const suspect = keywords.findLast((keyword) => keyword.start <= errorAt);
   const word = candidates.findLast((candidate) => candidate.start <= errorAt);
-  if (word && !hidden.has(word) && !settled.has(word) && errorAt <= word.next) {
+  // What looked like a signature may have run on from a comment or a string into the code.
+  const isInSignature = suspect?.signatureEnd !== undefined && errorAt <= skipTrivia(text, suspect.signatureEnd);
+
+  if (word && !isInSignature && !hidden.has(word) && !settled.has(word) && errorAt <= word.next) {
+    if (guess.needsBodies) word.signatureEnd = bodylessSignatureEnd(text, word.next);
     hidden.add(word);
     settled.add(word);
     return true;
   }
-  const suspect = candidates.findLast((candidate) => candidate.start <= errorAt && hidden.has(candidate));
-  return suspect !== undefined && !settled.has(suspect) && hidden.delete(suspect);
+  if (!suspect) return false;
+  if (!settled.has(suspect)) return hidden.delete(suspect);
+  return separate(guess, suspect);
+}
+
+/** Tries a `;` in place of a word that the parser refused as a name. */
+function separate({ text, settled }: Guess, word: Candidate): boolean {
+  if (!settled.has(word) || !mayNeedSeparator(text, word)) return false;
+  word.separates = true;
+  return true;
 }
 
 /** Prose often says "partial class". Mending the comment saves parsing again. */
@@ -102,39 +127,4 @@ function restoreInComment(ast: t.File, text: string, offset: number, word: Candi
   const start = comment.start! - offset + "//".length;
   comment.value = text.slice(start, start + comment.value.length);
   return true;
-}
-
-/** Moves each signature that made room for `{}` back to where it was written. */
-function restoreSignatures(
-  babel: Babel,
-  ast: t.File,
-  markers: Map<t.Node, Marker>,
-  text: string,
-  origin?: Origin,
-): void {
-  const { index: offset, line: firstLine } = origin ?? { index: 0, line: 1 };
-  let starts: number[] | undefined;
-  const positionAt = (index: number): t.SourceLocation["start"] => {
-    const { line, column } = lineAndColumn((starts ??= lineStarts(text)), index - offset);
-    return { line: line + firstLine - 1, column, index };
-  };
-
-  for (const [method, { keyword }] of markers) {
-    if (!keyword?.signatureEnd) continue;
-    const from = keyword.start + offset;
-    const to = keyword.signatureEnd + offset;
-    const moved = (index: number): number => (index > from ? Math.min(index + SIGNATURE_SHIFT, to) : index);
-    const restore = (node: t.Node | t.Comment): void => {
-      node.start = moved(node.start!);
-      node.end = moved(node.end!);
-      node.loc = { ...node.loc!, start: positionAt(node.start), end: positionAt(node.end) };
-      if ("range" in node && node.range) node.range = [node.start, node.end];
-    };
-    const restoreTree = (node: t.Node): void => {
-      restore(node);
-      forEachChild(babel, node, restoreTree);
-    };
-    restoreTree(method);
-    for (const comment of ast.comments ?? []) if (from < comment.start! && comment.start! < to) restore(comment);
-  }
 }
