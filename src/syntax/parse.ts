@@ -32,6 +32,7 @@ const CURABLE_ERRORS = new Set([
   "OverrideNotInSubClass",
   "NonAbstractClassHasAbstractMethod",
   "VarRedeclaration",
+  "PrivateNameRedeclaration",
   "DuplicateExport",
   "DuplicateDefaultExport",
   "DuplicateConstructor",

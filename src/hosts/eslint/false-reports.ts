@@ -1,0 +1,120 @@
+// A rule sees one part as a whole type, and a hook as an ordinary method. This is where that makes it wrong.
+import type { Linter, Rule } from "eslint";
+import { walk, type HostNode } from "../standard-text/host-tree";
+import { closest, enclosingMember, enclosingType, isMember, type LintedFile } from "./linted-file";
+
+/** Whether a report that starts at `node` is false. */
+type Excuse = (node: HostNode, file: LintedFile) => boolean;
+
+const inPart: Excuse = (node, file) => file.isPart(enclosingType(node));
+
+const inHook: Excuse = (node, file) => file.hasTag(enclosingMember(node), "partial");
+
+const inHookDeclaration: Excuse = (node, file) => file.declaresHook(enclosingMember(node));
+
+const isNameOfPart: Excuse = (node, file) => file.isPart(node.parent) && node.parent!.id === node;
+
+/** As opposed to one of an object literal inside it. */
+const inAccessorOfPart: Excuse = (node, file) =>
+  closest(node, (owner) => isMember(owner) || owner.type === "Property")?.type !== "Property" && inPart(node, file);
+
+const namesPart: Excuse = (node, file) => {
+  const definitions = file.variableOf(node)?.defs ?? [];
+  const others = definitions.filter((definition) => !file.isPart(definition.node as HostNode));
+  return others.length < definitions.length && others.every(({ type }) => type === "ImportBinding");
+};
+
+/** Every part must repeat the type parameters, whether it uses them or not. */
+const isTypeParameterOfPart: Excuse = ({ parent }, file) =>
+  parent?.type === "TSTypeParameter" && file.isPart(parent.parent!.parent);
+
+const isOriginal: Excuse = (node, file) =>
+  node.name === "original" &&
+  closest(node, (member) => isMember(member) && file.hasTag(member, "replace")) !== undefined;
+
+/** In a constructor that replaces another, `original(…)` makes the call of `super(…)`. */
+function originalCallEnd(node: HostNode, file: LintedFile): number {
+  const member = enclosingMember(node);
+  let end = Infinity;
+  if (!member || !file.hasTag(member, "replace")) return end;
+  walk(member, ({ type, callee, range }) => {
+    if (type === "CallExpression" && (callee as HostNode).name === "original") end = Math.min(end, range[1]);
+  });
+  return end;
+}
+
+/** Whether the members that share this one's name leave just one, once hooks and tags are applied. */
+const mergesWithNamesakes: Excuse = (node, file) => {
+  const member = enclosingMember(node)!;
+  const nameOf = ({ key, computed }: HostNode): unknown => (computed ? undefined : key?.name) ?? key?.value;
+  const arePair = (other: HostNode): boolean => [member.kind, other.kind].sort().join() === "get,set";
+  const rivals = (member.parent!.body as HostNode[])
+    .filter((other) => nameOf(other) === nameOf(member) && other.static === member.static && !arePair(other))
+    .filter((other) => !file.hasTag(other, "replace") && !file.hasTag(other, "fallback"));
+  const isOneHook =
+    rivals.every((other) => file.hasTag(other, "partial")) &&
+    rivals.filter((other) => !file.declaresHook(other)).length <= 1;
+  return inPart(member, file) && (rivals.length <= 1 || isOneHook);
+};
+
+/** By rule name. A rule of typescript-eslint shares the entry of the core rule that it extends. */
+const EXCUSES: Record<string, Excuse[]> = {
+  "no-redeclare": [namesPart],
+  "no-unused-vars": [namesPart, isTypeParameterOfPart, inHookDeclaration],
+  "no-undef": [isOriginal],
+  "no-dupe-class-members": [mergesWithNamesakes],
+  "constructor-super": [
+    inHookDeclaration,
+    (node, file) => node.type !== "Super" && originalCallEnd(node, file) < Infinity,
+  ],
+  "no-this-before-super": [(node, file) => originalCallEnd(node, file) <= node.range[0]],
+
+  "class-methods-use-this": [inHook],
+  "getter-return": [inHookDeclaration],
+  "no-empty-function": [inHookDeclaration],
+  "no-useless-constructor": [inHookDeclaration],
+  "adjacent-overload-signatures": [inHook, (node, file) => file.hasTag(enclosingMember(node), "replace")],
+  "class-literal-property-style": [inHook],
+  // Its fix, `public`, would make an optional hook required.
+  "explicit-member-accessibility": [inHook],
+
+  // The fixes of these would turn a part into something that cannot be merged.
+  "consistent-indexed-object-style": [(node, file) => file.isPart(node)],
+  "consistent-type-definitions": [isNameOfPart],
+  "prefer-function-type": [(node, file) => node.parent?.type === "TSInterfaceBody" && inPart(node, file)],
+
+  // What these miss may be in another part.
+  "accessor-pairs": [inAccessorOfPart],
+  "no-empty-interface": [isNameOfPart],
+  "no-empty-object-type": [isNameOfPart],
+  "no-extraneous-class": [inPart],
+  "no-unused-private-class-members": [inPart],
+  "prefer-readonly": [inPart],
+};
+
+export function withoutFalseReports(reports: Linter.LintMessage[], file: LintedFile): Linter.LintMessage[] {
+  return reports.filter((report) => !isFalse(report, file)).map((report) => withSafeFix(report, file));
+}
+
+function isFalse({ ruleId, line, column }: Linter.LintMessage, file: LintedFile): boolean {
+  const rule = ruleId?.replace("@typescript-eslint/", "") ?? "";
+  if (!Object.hasOwn(EXCUSES, rule)) return false;
+  const node = file.nodeAt(line, column);
+  return node !== undefined && EXCUSES[rule]!.some((excuse) => excuse(node, file));
+}
+
+/** A rule that rebuilds a declaration from its nodes would leave the marker out. Its report stays, without the fix. */
+function withSafeFix(report: Linter.LintMessage, { marked }: LintedFile): Linter.LintMessage {
+  const { fix, ...unfixed } = report;
+  return fix && losesMarker(fix, marked) ? unfixed : report;
+}
+
+function losesMarker({ range: [from, to], text }: Rule.Fix, marked: LintedFile["marked"]): boolean {
+  const count = (code: string): number =>
+    code.match(/\bpartial\b|@(?:required|replace|fallback|sealed)\b/g)?.length ?? 0;
+  if (count(text) >= count(marked.text.slice(from, to))) return false;
+  const signs = Array.from(marked.markers.values()).flatMap(({ keyword, comments }) =>
+    [keyword ?? [], comments].flat(),
+  );
+  return signs.some(({ start, end }) => start! < to && from < end!);
+}

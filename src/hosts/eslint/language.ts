@@ -1,0 +1,85 @@
+// ESLint's own JavaScript language, wrapped. Unlike a parser, a language is handed the parser that the user chose.
+import path from "node:path";
+import type { Linter, SourceCode } from "eslint";
+import { lineAndColumn, lineStarts } from "../../diagnostics/lines";
+import type { HostNode, HostToken } from "../standard-text/host-tree";
+import { mayHaveKeywordOnLine, readMarkedFile, type MarkedFile } from "../standard-text/marked-file";
+import { fitTokens, fitTree, removeBody, standardTexts } from "../standard-text/standard-text";
+import { LintedFile } from "./linted-file";
+
+interface File {
+  path: string;
+  body: string;
+}
+
+interface Context {
+  languageOptions: Linter.LanguageOptions;
+}
+
+interface Parsed {
+  ok: true;
+  ast: HostNode;
+  visitorKeys: Record<string, string[]>;
+  scopeManager?: unknown;
+  marked?: { file: MarkedFile; bodyless: HostNode[] };
+}
+
+type ParseResult = Parsed | { ok: false; errors: { message: string; line?: number; column?: number }[] };
+
+interface Language {
+  parse(file: File, context: Context): ParseResult;
+  createSourceCode(file: File, parsed: Parsed, context: Context): SourceCode;
+}
+
+/** `onMarkedFile` is called for each file with a marker, before its rules run. */
+export function createLanguage(onMarkedFile: (file: LintedFile) => void): Language {
+  // ESLint has no entry point for its language.
+  const eslintFolder = path.dirname(require.resolve("eslint/package.json"));
+  const javascript = require(path.join(eslintFolder, "lib/languages/js")) as Language;
+
+  return {
+    ...javascript,
+
+    parse(file, context) {
+      const { file: marked, error } = readMarkedFile(file.body, [file.path]);
+      if (marked) return parsePart(marked, (body) => javascript.parse({ ...file, body }, fromMemory(context)));
+      const result = javascript.parse(file, context);
+      if (result.ok || !error || !mayHaveKeywordOnLine(file.body, result.errors[0]?.line)) return result;
+      const { line, column } = lineAndColumn(lineStarts(file.body), error.pos ?? 0);
+      return { ok: false, errors: [{ message: error.message.replace(/ \(\d+:\d+\)$/, ""), line, column: column + 1 }] };
+    },
+
+    createSourceCode(file, parsed, context) {
+      const sourceCode = javascript.createSourceCode(file, parsed, context);
+      if (parsed.marked) {
+        // Only now, since the scope analysis needs a function to put the parameters in.
+        parsed.marked.bodyless.forEach(removeBody);
+        onMarkedFile(new LintedFile(parsed.marked.file, sourceCode));
+      }
+      return sourceCode;
+    },
+  };
+}
+
+function parsePart(file: MarkedFile, parse: (text: string) => ParseResult): ParseResult {
+  let result!: ParseResult;
+  for (const standard of standardTexts(file)) {
+    result = parse(standard.text);
+    if (!result.ok) continue;
+    result.ast.tokens = fitTokens(result.ast.tokens as HostToken[], standard);
+    return {
+      ...result,
+      marked: { file, bodyless: fitTree(result.ast, standard) },
+      visitorKeys: { TSEmptyBodyFunctionExpression: ["params"], ...result.visitorKeys },
+      // Scopes that the parser worked out would hold the disguised names.
+      scopeManager: standard.names.length > 0 ? undefined : result.scopeManager,
+    };
+  }
+  return result;
+}
+
+/** In a single run with `project`, typescript-eslint would read the file from disk and not take the text it is given. */
+function fromMemory({ languageOptions }: Context): Context {
+  const parserOptions = { ...languageOptions.parserOptions, disallowAutomaticSingleRunInference: true };
+  return { languageOptions: { ...languageOptions, parserOptions } };
+}
