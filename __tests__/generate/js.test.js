@@ -1,0 +1,53 @@
+const fc = require("fast-check");
+const { js } = require("../../dist/generate/js");
+const { tagsIn } = require("../../dist/syntax/tags");
+
+const pieces = [
+  "*/",
+  "*",
+  "/",
+  "\n",
+  "\r",
+  "\u2028",
+  '"',
+  "'",
+  "`",
+  "\\",
+  "${",
+  " ",
+  "@replace",
+  "class",
+  "1",
+  "é",
+  "😀",
+  "a",
+];
+const hostileText = fc.array(fc.constantFrom(...pieces), { maxLength: 5 }).map((parts) => parts.join(""));
+
+test("any text stays text in code", () => {
+  fc.assert(
+    fc.property(hostileText, (text) => {
+      const comment = js.comment(text);
+      const code = `"use strict"; // ${comment}
+        /*${comment}*/ /**${comment}*/
+        const ${js.identifier(text)} = { ${js.camel(text)}: class ${js.pascal(text)} {} };
+        return ${js.string(text)};`;
+      expect(new Function(code)()).toBe(text);
+      expect(tagsIn(`* ${comment} `)).toEqual([]);
+    }),
+    { seed: 1, numRuns: 500 },
+  );
+});
+
+test.each([
+  ["order_line", "OrderLine", "orderLine", "order_line"],
+  ["first name", "FirstName", "firstName", "first_name"],
+  ["ORDER_ID", "OrderId", "orderId", "ORDER_ID"],
+  ["userID", "UserID", "userID", "userID"],
+  ["XMLFile", "XMLFile", "xmlFile", "XMLFile"],
+  ["école-2", "École2", "école2", "école_2"],
+  ["2fa", "_2fa", "_2fa", "_2fa"],
+  ["default", "Default", "default", "_default"],
+])("names from %s", (text, ...expected) => {
+  expect([js.pascal(text), js.camel(text), js.identifier(text)]).toEqual(expected);
+});

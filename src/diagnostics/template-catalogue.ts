@@ -1,0 +1,121 @@
+// Every message about templates, models and their outputs. docs/templates.md has a row for each name.
+import type { Diagnostic, Place } from "./diagnostic";
+
+function diagnostic(name: string, places: Place[], message: string, fix: string): Diagnostic {
+  return { name, message, fix, places };
+}
+
+const AS_TEXT = "If this is JavaScript, put it between `#[[` and `]]#`, as in #[[`${x + 1}`]]#.";
+
+// Inputs
+
+export const missingInput = (at: Place, role: string, name: string): Diagnostic =>
+  diagnostic(
+    "missing-input",
+    [at],
+    `No file matches the ${role} \`${name}\`.`,
+    "Correct the path. In the options it is relative to package.json, and in a template to that template.",
+  );
+
+export const unreadableInput = (at: Place, cause: string): Diagnostic =>
+  diagnostic(
+    "unreadable-input",
+    [at],
+    `A file that generation needs cannot be read: ${cause}.`,
+    "Make it a readable file, saved as UTF-8.",
+  );
+
+export const invalidModel = (at: Place, problem: string, fix = "Correct the model here."): Diagnostic =>
+  diagnostic("invalid-model", [at], `The model cannot be used: ${problem}.`, fix);
+
+export const moduleFailed = (at: Place, cause: string): Diagnostic =>
+  diagnostic(
+    "module-failed",
+    [at],
+    `A module that generation needs does not load: ${cause}.`,
+    "Correct it here. Models and helpers are JavaScript that loads synchronously, with no top-level `await`.",
+  );
+
+export const variableClash = (places: Place[], name: string): Diagnostic =>
+  diagnostic(
+    "variable-clash",
+    places,
+    `The model and the helpers both define \`$${name}\`.`,
+    "Rename the helper, or the key in the model.",
+  );
+
+// Templates
+
+export const templateSyntax = (at: Place, problem: string, fix: string): Diagnostic =>
+  diagnostic("template-syntax", [at], `${problem}.`, fix);
+
+export const invalidReference = (at: Place): Diagnostic =>
+  templateSyntax(
+    at,
+    "This is not a Velocity reference",
+    `${AS_TEXT} Braces end a reference before text that follows it, as in \`\${method.name}(a, b)\`.`,
+  );
+
+export const undefinedName = (at: Place, name: string, state: string, known: string[]): Diagnostic =>
+  diagnostic(
+    "undefined-name",
+    [at],
+    `\`${name}\` is ${state}.`,
+    `${known.length > 0 ? `The names here are ${known.join(", ")}. ` : ""}Write \`$!\` for a value that may be absent, ` +
+      `and braces to end a reference early, as in \`\${method.name}()\`. ${AS_TEXT}`,
+  );
+
+export const templateFailed = (places: Place[], problem: string, fix: string): Diagnostic =>
+  diagnostic("template-failed", places, `${problem}.`, fix);
+
+// Outputs
+
+export const invalidOutput = (places: Place[], output: string, problem: string): Diagnostic =>
+  diagnostic(
+    "invalid-output",
+    places,
+    `The output ${JSON.stringify(output)} ${problem}.`,
+    "Change `output`, or the value that the model gives it, so that it names a file of its own inside the package.",
+  );
+
+export const duplicateOutput = (places: Place[], first: string, second: string): Diagnostic =>
+  diagnostic(
+    "duplicate-output",
+    places,
+    first === second
+      ? `Two outputs have the path ${first}.`
+      : `The outputs ${first} and ${second} are one file, here or on a file system that ignores letter case.`,
+    "Rename one of the items, or put something in `output` that tells them apart.",
+  );
+
+export const notGenerated = (at: Place): Diagnostic =>
+  diagnostic(
+    "not-generated",
+    [at],
+    "An output belongs at this path, but the file here was written or changed by hand. It is left as it is.",
+    "Move or delete the file, or change `output`.",
+  );
+
+export const editedLeftover = (at: Place): Diagnostic =>
+  diagnostic(
+    "edited-leftover",
+    [at],
+    "No template generates this file any more, but it was changed since it was written. It is left as it is.",
+    "Delete the file, or remove its `@generated` line to keep it as your own.",
+  );
+
+export const invalidManifest = (at: Place, problem: string): Diagnostic =>
+  diagnostic(
+    "invalid-manifest",
+    [at],
+    `The record of written outputs ${problem}.`,
+    "Restore it from version control, or delete it and run `partial-classes generate` again.",
+  );
+
+export const cannotWrite = (at: Place, cause: string): Diagnostic =>
+  diagnostic(
+    "cannot-write",
+    [at],
+    `This file cannot be updated: ${cause}.`,
+    "Check the permissions of its folder and the free space, then generate again.",
+  );

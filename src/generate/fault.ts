@@ -1,0 +1,25 @@
+import type { Diagnostic } from "../diagnostics/diagnostic";
+
+/** Abandons one model, item or file, so that the others can still report their own errors. */
+export class Fault extends Error {
+  constructor(readonly diagnostic: Diagnostic) {
+    super(diagnostic.message);
+  }
+}
+
+/** The result of `work`, or nothing once its fault is reported. */
+export function attempt<T>(work: () => T, report: (diagnostic: Diagnostic) => void): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+    report(error.diagnostic);
+    return undefined;
+  }
+}
+
+/** Users' code can throw anything, and from another realm, where `instanceof Error` is false. */
+export function causeOf(error: unknown): string {
+  const message = String((error as Error | undefined)?.message ?? error);
+  return message.split("\n", 1)[0]!.replace(/\.$/, "");
+}
