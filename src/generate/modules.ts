@@ -67,7 +67,9 @@ export class ModuleLoader {
   #evaluate(file: FileText, filename: string, module: Module): void {
     const body = moduleBody(file);
     if (body !== undefined) {
-      vm.compileFunction(body, [LINKER], { filename, lineOffset: -1 })(this.#linker(file, filename, module));
+      // In Node 20.0, `compileFunction` refuses a negative offset.
+      const run = vm.runInThisContext(`(${LINKER}) => { ${body} }`, { filename, lineOffset: -1 });
+      run(this.#linker(file, filename, module));
       return;
     }
     const parameters = ["exports", "require", "module", "__filename", "__dirname"];
