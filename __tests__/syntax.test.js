@@ -47,6 +47,7 @@ describe.each([
   ["a.js", part("partial a()\npartial b()\nc() {}"), "A a; b;"],
   ["a.js", part("partial a()\n{\n}"), "A a"],
   ["a.js", part("x = 1\npartial *a() {}\ny = {}\npartial [b]()\nz = f\n/** Doc. */\npartial in() {}"), "A a b; in"],
+  ["a.ts", part("partial [a]()\nx = f\npartial [b]();"), "A a; b;"],
   ["a.ts", part("x = f\npartial [a]();\n@d y = 1 // why\npartial *b() {}"), "A a; b"],
   ["a.js", part("@d({\n})\npartial *a() {}\n@d partial b();\n@d\npartial [c]() {}"), "A a b; c"],
   ["a.js", part("partial a(\n  x, // it's )\n  /* ( */ y = ')',\n);\npartial b();"), "A a; b;"],
@@ -123,4 +124,18 @@ test("an error inside a bodyless signature has its written place", () => {
   const text = "partial class A { partial a(x = this.#b); partial c(1); }";
   expect(() => parse(text, "a.js")).toThrow(`(1:${text.indexOf("1")})`);
   expect(parse(text.replace("1", "y"), "a.js").deferredErrors).toMatchObject([{ pos: text.indexOf("#b") }]);
+});
+
+test("hooks that look like operators cost no parse each, and ordinary uses among them stay", () => {
+  let parses = 0;
+  const counting = { ...babel, parse: (...args) => (parses++, babel.parse(...args)) };
+  const classes = part("partial *a() {}\npartial from();\npartial [b]();").repeat(50);
+  const { markers } = parseSource(counting, `${classes}\nx = partial * c(1), partial [0];`, {});
+  expect(markers.size).toBe(200);
+  expect(parses).toBeLessThan(10);
+});
+
+test("a private name may be declared twice, as a hook and as its implementation", () => {
+  const { deferredErrors } = parse(part("partial #a();\npartial #a() {}"), "a.js");
+  expect(deferredErrors).toMatchObject([{ reasonCode: "PrivateNameRedeclaration" }]);
 });

@@ -56,7 +56,7 @@ export function parseSource(babel: Babel, text: string, options: ParserOptions, 
   // A wrong guess stops the parser early, so the error that lies furthest is the author's own.
   let furthest: ParseError | undefined;
 
-  // Each round changes how at least one word is read, and no word changes more than three times.
+  // Each round changes how at least one word is read, and each word changes only a few times.
   for (;;) {
     const keywords = outermost(candidates.filter((candidate) => hidden.has(candidate)));
     const standardText = hideCandidates(text, keywords);
@@ -81,7 +81,8 @@ export function parseSource(babel: Babel, text: string, options: ParserOptions, 
     for (const word of mistaken) {
       if (separate(guess, word)) continue;
       hidden.delete(word);
-      guess.settled.add(word);
+      // A lookalike may still be a keyword that needs a separator, and then the parser will ask for it.
+      if (word.likely) guess.settled.add(word);
     }
   }
 }
@@ -104,14 +105,25 @@ function reconsider(guess: Guess, keywords: Candidate[], errorAt: number): boole
   const isInSignature = suspect?.signatureEnd !== undefined && errorAt <= skipTrivia(text, suspect.signatureEnd);
 
   if (word && !isInSignature && !hidden.has(word) && !settled.has(word) && errorAt <= word.next) {
-    if (guess.needsBodies) word.signatureEnd = bodylessSignatureEnd(text, word.next);
-    hidden.add(word);
+    hideWithLookalikes(guess, word);
     settled.add(word);
     return true;
   }
   if (!suspect) return false;
   if (!settled.has(suspect)) return hidden.delete(suspect);
   return separate(guess, suspect);
+}
+
+/** A generator that wrote `partial *items()` once wrote it for every class, and each must not cost a parse. */
+function hideWithLookalikes({ text, needsBodies, candidates, hidden, settled }: Guess, word: Candidate): void {
+  const isAlike = (other: Candidate): boolean => text[other.next] === text[word.next];
+  const isFirst = !Array.from(settled).some((other) => !other.likely && isAlike(other));
+  const lookalikes = isFirst ? candidates.filter((other) => other.start > word.start && isAlike(other)) : [];
+  for (const other of [word, ...lookalikes]) {
+    if (settled.has(other) || hidden.has(other)) continue;
+    if (needsBodies) other.signatureEnd = bodylessSignatureEnd(text, other.next);
+    hidden.add(other);
+  }
 }
 
 /** Tries a `;` in place of a word that the parser refused as a name. */

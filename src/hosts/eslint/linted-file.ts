@@ -1,4 +1,4 @@
-import type { Scope, SourceCode } from "eslint";
+import type { Rule, Scope, SourceCode } from "eslint";
 import type { Tag } from "../../syntax/tags";
 import { anchorOf, functionOf, type HostNode } from "../standard-text/host-tree";
 import type { MarkedFile } from "../standard-text/marked-file";
@@ -41,7 +41,8 @@ export class LintedFile {
 
   /** The variable that an identifier declares. A class's name is taken from the scope around the class. */
   variableOf(identifier: HostNode): Scope.Variable | undefined {
-    const variables = this.sourceCode.scopeManager.scopes.flatMap((scope) => scope.set.get(identifier.name!) ?? []);
+    if (!identifier.parent) return undefined;
+    const variables = this.sourceCode.getDeclaredVariables(identifier.parent as unknown as Rule.Node);
     return variables.find((variable) => variable.identifiers.some((node) => (node as object) === identifier));
   }
 }

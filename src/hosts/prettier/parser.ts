@@ -1,7 +1,6 @@
 import type { Parser, ParserOptions, Plugin } from "prettier";
 import { lineAndColumn, lineStarts } from "../../diagnostics/lines";
 import type { ParseError } from "../../syntax/babel";
-import { mayHaveMarker } from "../../syntax/parse";
 import { anchorOf, walk, type HostNode } from "../standard-text/host-tree";
 import { mayHaveKeywordOnLine, readMarkedFile, type MarkedFile } from "../standard-text/marked-file";
 import { fitTree, removeBody, standardTexts } from "../standard-text/standard-text";
@@ -10,15 +9,13 @@ import { keepKeyword } from "./printer";
 /** `ownParsers` tells this plugin from the others in the user's list. */
 export function wrapParser(name: string, builtIn: Parser, ownParsers: object): Parser {
   /** Prettier runs only the last plugin's parser, so this one runs that of the plugin before it. */
-  async function inner({ plugins }: ParserOptions): Promise<Parser> {
-    const listed = plugins as Plugin[];
-    const earlier = listed.slice(
-      0,
-      listed.findIndex((plugin) => plugin.parsers === ownParsers),
-    );
-    const found = earlier.findLast((plugin) => plugin.parsers?.[name])?.parsers![name];
-    const parser: Parser | undefined = typeof found === "function" ? await (found as () => Promise<Parser>)() : found;
-    return parser?.astFormat === builtIn.astFormat ? parser : builtIn;
+  function withInner<T>({ plugins }: ParserOptions, use: (parser: Parser) => T | Promise<T>): T | Promise<T> {
+    const offered = (plugins as Plugin[]).map((plugin) => plugin.parsers).filter((parsers) => parsers?.[name]);
+    // The first is Prettier's own.
+    const earlier = offered.slice(1, offered.indexOf(ownParsers as Plugin["parsers"])).at(-1)?.[name];
+    const run = (parser = builtIn): T | Promise<T> => use(parser.astFormat === builtIn.astFormat ? parser : builtIn);
+    // No promise unless it is needed, since older versions of Prettier do not await `preprocess`.
+    return typeof earlier === "function" ? Promise.resolve((earlier as () => Parser)()).then(run) : run(earlier);
   }
 
   const paths = name === "typescript" || name === "babel-ts" ? ["part.ts", "part.tsx"] : ["part.js"];
@@ -26,15 +23,14 @@ export function wrapParser(name: string, builtIn: Parser, ownParsers: object): P
   return {
     ...builtIn,
 
-    async preprocess(text, options) {
-      const parser = await inner(options);
-      // Another plugin that rewrites the text would not know the markers.
-      if (!parser.preprocess || (mayHaveMarker(text) && readMarkedFile(text, paths).file)) return text;
-      return parser.preprocess(text, options);
-    },
+    // Another plugin that rewrites the text would not know the markers.
+    preprocess: (text, options) =>
+      withInner(options, (parser) =>
+        parser.preprocess && !readMarkedFile(text, paths).file ? parser.preprocess(text, options) : text,
+      ),
 
     async parse(text, options) {
-      const parser = await inner(options);
+      const parser = await withInner(options, (inner) => inner);
       // The parser `babel` changes this option when it meets Flow, and would not look for Flow again.
       const parse = (source: string): Promise<HostNode> =>
         parser.parse(source, Object.assign(options, { parser: name }));
