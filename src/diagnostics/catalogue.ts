@@ -61,6 +61,14 @@ export const oneWayLink = (places: Place[], name: string, file: string, line: st
     `Add this line to ${file}: ${line}`,
   );
 
+export const importClash = (places: Place[], name: string): Diagnostic =>
+  diagnostic(
+    "import-clash",
+    places,
+    `This file both imports \`${name}\` and declares a part of it, but what it imports is not a part of the same type.`,
+    "To extend that type, join the files with a link or the `namespaces` option, and mark it `partial` or list it under `unmarked`. Otherwise remove or rename the import.",
+  );
+
 export const symlinkedPart = (places: Place[]): Diagnostic =>
   diagnostic(
     "symlinked-part",

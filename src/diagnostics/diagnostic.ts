@@ -35,3 +35,10 @@ export function wholeFile(path: string): Place {
 export function contains(outer: Span, position: number): boolean {
   return outer.start <= position && position < outer.end;
 }
+
+/** A broken file is reported by every group that it may belong to. */
+export function withoutRepeats(diagnostics: Diagnostic[]): Diagnostic[] {
+  const keyOf = ({ name, message, places }: Diagnostic): string =>
+    JSON.stringify([name, message, places.map(({ file, start }) => [file.path, start])]);
+  return [...new Map(diagnostics.map((diagnostic) => [keyOf(diagnostic), diagnostic])).values()];
+}

@@ -16,9 +16,12 @@ export interface Babel {
   version: string;
   types: typeof t;
   parse: ParseFunction;
+  print(ast: t.File, options?: BabelCore.GeneratorOptions): string;
 }
 
-export type BabelApi = Pick<typeof BabelCore, "version" | "types" | "parseSync">;
+export type BabelApi = Pick<typeof BabelCore, "version" | "types" | "parseSync" | "transformFromAstSync">;
+
+const NO_CONFIGURATION = { configFile: false, babelrc: false, browserslistConfigFile: false };
 
 const instances = new WeakMap<object, Babel>();
 
@@ -32,6 +35,8 @@ export function babelOf(api: BabelApi): Babel {
         return api.types;
       },
       parse: (code, options) => (parse ??= borrowParser(api))(code, options),
+      print: (ast, generatorOpts) =>
+        api.transformFromAstSync(ast, undefined, { ...NO_CONFIGURATION, cloneInputAst: false, generatorOpts })!.code!,
     };
     instances.set(api.parseSync, babel);
   }
@@ -48,9 +53,7 @@ function borrowParser(api: BabelApi): ParseFunction {
   let borrowed!: ParseFunction;
   const parserOverride = (_code: string, _options: unknown, parse: ParseFunction): void => void (borrowed = parse);
   api.parseSync("", {
-    configFile: false,
-    babelrc: false,
-    browserslistConfigFile: false,
+    ...NO_CONFIGURATION,
     plugins: [{ parserOverride, visitor: {} } as BabelCore.PluginObj],
   });
   return borrowed;

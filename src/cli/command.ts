@@ -1,0 +1,43 @@
+// What the commands share: how they are described, how they end, and where they print.
+import type { ParseArgsConfig } from "node:util";
+import { withoutRepeats, type Diagnostic } from "../diagnostics/diagnostic";
+import { printDiagnostics } from "../diagnostics/print";
+import { projectFor } from "../hosts/projects";
+import type { Project } from "../project/project";
+import { installedBabel } from "../syntax/babel";
+import { STANDARD_DIALECT } from "../syntax/dialect";
+
+export const SUCCESS = 0;
+export const ERRORS_FOUND = 1;
+export const BAD_USAGE = 2;
+
+export interface Arguments {
+  values: Record<string, string | boolean | undefined>;
+  positionals: string[];
+}
+
+export interface Command {
+  /** What `--help` prints. */
+  help: string;
+  options: NonNullable<ParseArgsConfig["options"]>;
+  /** Returns the exit code. */
+  run(args: Arguments): number | Promise<number>;
+}
+
+/** The command line is wrong, as opposed to the project. */
+export class UsageError extends Error {}
+
+export function currentProject(): Project {
+  return projectFor(installedBabel(), STANDARD_DIALECT, process.cwd(), {});
+}
+
+export function hasColor(stream: NodeJS.WriteStream): boolean {
+  return stream.isTTY && stream.hasColors();
+}
+
+/** Returns the exit code. */
+export function report(diagnostics: Diagnostic[]): number {
+  if (diagnostics.length === 0) return SUCCESS;
+  console.error(printDiagnostics(withoutRepeats(diagnostics), { color: hasColor(process.stderr) }));
+  return ERRORS_FOUND;
+}

@@ -1,0 +1,89 @@
+import path from "node:path";
+import { displayPath } from "../diagnostics/print";
+import { planGroup } from "../plan/plan";
+import { reportOf, type HookReport, type Position, type TypeReport } from "../plan/report";
+import type { Project } from "../project/project";
+import { groupsOf, sourceFilesIn } from "../project/scan";
+import { currentProject, hasColor, report, UsageError, type Command } from "./command";
+
+type Listed = TypeReport & { home: string };
+type Paint = (style: keyof typeof STYLES, text: string) => string;
+
+const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
+
+export const command: Command = {
+  help: `Usage: partial-classes list [--json] [PATH...]
+
+Shows each partial type in these files or folders (by default, the current folder)
+with its parts in order, and which of its hooks are still free to implement.
+
+Options:
+  --json  Print a JSON array, one object for each type`,
+  options: { json: { type: "boolean" } },
+
+  run({ values, positionals }) {
+    const project = currentProject();
+    const paths = (positionals.length > 0 ? positionals : ["."]).flatMap((name) => filesNamedBy(name, project));
+    const plans = groupsOf(project, paths).map((group) => planGroup(group));
+    const types = plans.flatMap(({ layout }) => {
+      const { home, types: reported } = layout ? reportOf(layout) : { home: "", types: [] };
+      return reported.map((type): Listed => ({ ...type, home }));
+    });
+
+    if (values.json) console.log(JSON.stringify(types, withRelativePaths, 2));
+    else console.log(types.length > 0 ? types.map(drawTree).join("\n\n") : "No partial types found.");
+    return report(plans.flatMap((plan) => plan.diagnostics));
+  },
+};
+
+function filesNamedBy(name: string, project: Project): string[] {
+  const absolute = path.resolve(name);
+  if (project.files.source(absolute)) return [absolute];
+  if (!project.files.disk.folder(absolute)) throw new UsageError(`There is no file or folder '${name}'.`);
+  return sourceFilesIn(project, absolute);
+}
+
+function withRelativePaths(key: string, value: unknown): unknown {
+  return key === "file" || key === "home" ? displayPath(value as string, process.cwd()) : value;
+}
+
+function drawTree({ kind, name, parts, hooks, home }: Listed): string {
+  const paint: Paint = (style, text) => (hasColor(process.stdout) ? `\u001b[${STYLES[style]}m${text}\u001b[0m` : text);
+  const width = Math.max(0, ...hooks.map((hook) => nameOfHook(hook).length));
+  const branches = [
+    branch(
+      "parts",
+      parts.map((part) => where(part) + (part.file === home ? paint("dim", " (home)") : "")),
+    ),
+    ...(hooks.length > 0
+      ? [
+          branch(
+            "hooks",
+            hooks.map((hook) => `${nameOfHook(hook).padEnd(width)}  ${stateOf(hook, paint)}`),
+          ),
+        ]
+      : []),
+  ];
+  return branch(`${kind} ${paint("bold", name)}`, branches);
+}
+
+function branch(label: string, children: string[]): string {
+  const drawn = children.map((child, index) => {
+    const [first, rest] = index === children.length - 1 ? ["└─ ", "   "] : ["├─ ", "│  "];
+    return first + child.replaceAll("\n", `\n${rest}`);
+  });
+  return [label, ...drawn].join("\n");
+}
+
+function nameOfHook(hook: HookReport): string {
+  return `${hook.static ? "static " : ""}${hook.kind === "get" || hook.kind === "set" ? `${hook.kind} ` : ""}${hook.name}`;
+}
+
+function stateOf({ implementation, required, declaration }: HookReport, paint: Paint): string {
+  if (implementation) return `${paint("green", "implemented")} in ${where(implementation)}`;
+  return `${required ? paint("red", "required") : paint("yellow", "free")}, declared in ${where(declaration)}`;
+}
+
+function where({ file, line }: Position): string {
+  return `${displayPath(file, process.cwd())}:${line}`;
+}

@@ -1,0 +1,34 @@
+import path from "node:path";
+import { emitHome } from "../emit/tree/home";
+import { planGroup } from "../plan/plan";
+import { groupsOf } from "../project/scan";
+import { currentProject, report, SUCCESS, UsageError, type Command } from "./command";
+
+export const command: Command = {
+  help: `Usage: partial-classes show FILE
+
+Prints the merged source that FILE ends up in, with its types and JSX still in place.
+A file with no part is printed as it is.`,
+  options: {},
+
+  run({ positionals: [name, ...others] }) {
+    if (name === undefined || others.length > 0) throw new UsageError("'show' takes one file.");
+    const project = currentProject();
+    const source = project.files.source(path.resolve(name));
+    if (!source) throw new UsageError(`There is no file '${name}'.`);
+
+    const [group] = groupsOf(project, [source.path]);
+    if (!group) {
+      const isLeftOut = project.files.isExcluded(source.path) && project.mayHoldPart(source.path, source.text);
+      process.stdout.write(isLeftOut ? "// Left out by the `exclude` option.\n" : source.text);
+      return SUCCESS;
+    }
+    const { layout, diagnostics } = planGroup(group);
+    if (!layout || diagnostics.length > 0) return report(diagnostics);
+
+    const { parser } = project.files.settings;
+    const trees = new Map(group.files.map((file) => [file, { ast: parser.parse(file).ast, offset: 0 }]));
+    console.log(parser.babel.print(emitHome(parser.babel, layout, trees)));
+    return SUCCESS;
+  },
+};

@@ -1,0 +1,62 @@
+import type { types as t } from "@babel/core";
+import { withoutTags, type Tag } from "../../syntax/tags";
+
+/** Licences, and the pragmas that later tools read. */
+const MUST_SURVIVE = /^!|@license|@preserve|@copyright|\bcopyright\b|SPDX-License-Identifier|@jsx/i;
+
+/**
+ * The parser gives a comment between two nodes to both. Once nodes move or go, it has to belong to one: to the node
+ * whose line it ends, or else to the node after it.
+ */
+export function settleComments(nodes: t.Node[]): void {
+  for (let index = 1; index < nodes.length; index++) {
+    const [before, after] = [nodes[index - 1]!, nodes[index]!];
+    const shared = before.trailingComments;
+    if (!shared) continue;
+    const endsLine = ({ loc }: t.Comment): boolean =>
+      loc?.start.line === before.loc?.end.line && loc?.end.line !== after.loc?.start.line;
+    const leading = after.leadingComments ?? [];
+    before.trailingComments = shared.filter((comment) => endsLine(comment) || !leading.includes(comment));
+    after.leadingComments = leading.filter((comment) => !before.trailingComments!.includes(comment));
+  }
+}
+
+/** Gives `target` the comments of all the `sources`, each text once. */
+export function gatherComments(target: t.Node, sources: t.Node[]): void {
+  for (const key of ["leadingComments", "trailingComments"] as const) {
+    const lists = sources.map((source) => source[key] ?? []);
+    for (const source of sources) source[key] = null;
+    const seen = new Set<string>();
+    target[key] = lists.flatMap((list) => {
+      const unseen = list.filter(({ value }) => !seen.has(value));
+      for (const { value } of list) seen.add(value);
+      return unseen;
+    });
+  }
+}
+
+export function stripTags(comment: t.Comment, tags: readonly Tag[]): void {
+  const value = withoutTags(comment.value, tags);
+  comment.value = value ?? "*";
+  if (value === undefined) comment.ignore = true;
+}
+
+/** Those of a program's outermost comments that have to head the output, whatever becomes of their statements. */
+export function headerComments({ directives, body, innerComments }: t.Program): t.Comment[] {
+  const around = [...directives, ...body].flatMap((node) => [
+    ...(node.leadingComments ?? []),
+    ...(node.trailingComments ?? []),
+  ]);
+  return [...new Set([...around, ...(innerComments ?? [])])].filter(({ value }) => MUST_SURVIVE.test(value));
+}
+
+export function putAtTop(program: t.Program, comments: t.Comment[]): void {
+  const seen = new Set<string>();
+  for (const comment of comments) {
+    if (seen.has(comment.value)) comment.ignore = true;
+    seen.add(comment.value);
+  }
+  const first = program.directives[0] ?? program.body[0];
+  if (first) first.leadingComments = [...new Set([...comments, ...(first.leadingComments ?? [])])];
+  else program.innerComments = comments;
+}

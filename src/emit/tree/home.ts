@@ -1,0 +1,143 @@
+// Builds the home's program out of the trees of all the files of its group.
+import type { types as t } from "@babel/core";
+import type { FileSummary, Part, Statement } from "../../model/summary";
+import type { Edit } from "../../plan/edits";
+import type { ImportItem, Item, Layout, StatementItem } from "../../plan/layout";
+import { namedExpression } from "../../plan/renames";
+import type { Babel } from "../../syntax/babel";
+import { commentAt } from "../../syntax/markers";
+import { declarationOf, type TypeNode } from "../../syntax/nodes";
+import { addedImportText, exportsText, headerText } from "../module-text";
+import { gatherComments, headerComments, putAtTop, stripTags } from "./comments";
+import { Rewriter } from "./rewrite";
+import { Snippets } from "./snippets";
+import { buildType } from "./types";
+
+export interface Tree {
+  ast: t.File;
+  /** The position, in the tree, of the file's first character. */
+  offset: number;
+}
+
+type Program = Pick<t.Program, "body" | "directives" | "interpreter">;
+type NodeOf = (statement: Statement) => t.Node | null;
+
+/** The trees are used up. The result is the home's own `File`, with the whole group in it. */
+export function emitHome(babel: Babel, layout: Layout, trees: ReadonlyMap<FileSummary, Tree>): t.File {
+  const { files, home, types } = layout.linked;
+  const emitter = new HomeEmitter(babel);
+  for (const part of types.flatMap((type) => type.parts)) stripMarkers(part, trees.get(part.file)!);
+  const homeFirst = [home, ...files.filter((file) => file !== home)].map((file) => trees.get(file)!.ast);
+  const header = homeFirst.flatMap(({ program }) => headerComments(program));
+
+  const written = new Map(files.map((file) => [file, emitter.rewrite(trees.get(file)!, layout.edits.of(file))]));
+  const nodeOf: NodeOf = ({ file, index }) => written.get(file)![index]!;
+  const { ast } = trees.get(home)!;
+  Object.assign(ast.program, emitter.header(layout, ast.program), {
+    body: [
+      ...layout.imports.flatMap((item) => emitter.import(item, nodeOf)),
+      ...emitter.items(layout.body, nodeOf),
+      ...emitter.snippets.statements(exportsText(layout.exports)),
+    ],
+  });
+  putAtTop(ast.program, header);
+  // Other plugins look here for pragmas.
+  ast.comments = homeFirst.flatMap(({ comments }) => comments ?? []);
+  return ast;
+}
+
+function stripMarkers(part: Part, { ast, offset }: Tree): void {
+  for (const { tags, tagComments } of [part, ...part.members]) {
+    for (const { start } of tagComments) {
+      const comment = commentAt(ast.comments!, start + offset)!;
+      stripTags(
+        comment,
+        tags.has("partial") ? ["partial", "required", "replace", "fallback"] : ["replace", "fallback"],
+      );
+    }
+  }
+}
+
+class HomeEmitter {
+  readonly snippets: Snippets;
+
+  constructor(private readonly babel: Babel) {
+    this.snippets = new Snippets(babel);
+  }
+
+  rewrite({ ast, offset }: Tree, edits: Edit[]): (t.Node | null)[] {
+    const assembleBlock = (items: Item[], written: (t.Node | null)[]): t.Statement[] =>
+      this.items(items, ({ index }) => written[index]!);
+    return new Rewriter(this.babel, this.snippets, edits, offset, assembleBlock).rewriteProgram(ast.program);
+  }
+
+  header(layout: Layout, own: t.Program): Partial<Program> {
+    const isUnchanged = own.directives.length === layout.directives.length && own.interpreter?.value === layout.shebang;
+    if (isUnchanged) return {};
+    const { directives, interpreter } = this.snippets.program(headerText(layout.shebang, layout));
+    return { directives, interpreter };
+  }
+
+  import(item: ImportItem, nodeOf: NodeOf): t.Statement[] {
+    if (item.kind === "added") return this.snippets.statements(addedImportText(item));
+    const node = nodeOf(item.request.statement) as t.Statement;
+    if (node.type !== "ImportDeclaration") return [node];
+    const names = new Map(Array.from(item.bindings, ([binding, name]) => [binding.name, name]));
+    node.specifiers = node.specifiers.filter(({ local }) => names.has(local.name));
+    for (const { local } of node.specifiers) local.name = names.get(local.name)!;
+    return [node];
+  }
+
+  items(items: Item[], nodeOf: NodeOf): t.Statement[] {
+    return items.flatMap((item) =>
+      item.kind === "code" ? this.snippets.statements(item.code) : this.statement(item, nodeOf),
+    );
+  }
+
+  private statement({ statement, type, exportForm, variable }: StatementItem, nodeOf: NodeOf): t.Statement[] {
+    const written = nodeOf(statement);
+    if (!written) return [];
+    const isAsWritten = !type && !variable && exportForm === statement.exportForm;
+    if (isAsWritten) return [written as t.Statement];
+
+    const sources = type ? type.type.parts.map((part) => nodeOf(part.statement!)!) : [written];
+    const nodeOfPart = (part: Part): TypeNode => declarationOf(nodeOf(part.statement!)!) as TypeNode;
+    const declaration = type ? buildType(this.babel, type, nodeOfPart) : declarationOf(written);
+    const result = this.exported(variable ? this.inVariable(declaration, variable) : declaration, exportForm);
+    result.loc ??= written.loc;
+    gatherComments(result, [...new Set(sources.flatMap((source) => [source, declarationOf(source)]))]);
+    return [result as t.Statement];
+  }
+
+  private exported(node: t.Node, form: StatementItem["exportForm"]): t.Node {
+    if (form === "default") return { type: "ExportDefaultDeclaration", declaration: node as t.ClassDeclaration };
+    if (form !== "named") return node;
+    const exportKind =
+      node.type === "TSInterfaceDeclaration" || (node as t.ClassDeclaration).declare ? "type" : "value";
+    return Object.assign(this.babel.types.exportNamedDeclaration(node as t.Declaration), { exportKind });
+  }
+
+  /**
+   *     class Row {}           let Row$1 = class Row {};
+   *     export default 1;      const _default = 1;
+   */
+  private inVariable(node: t.Node, name: string): t.Node {
+    const { types } = this.babel;
+    if (node.type === "FunctionDeclaration" || node.type === "TSDeclareFunction")
+      return Object.assign(node, { id: types.identifier(name) });
+    let value = node as t.Expression;
+    if (node.type === "ClassDeclaration") {
+      value = {
+        ...node,
+        type: "ClassExpression",
+        abstract: false,
+        leadingComments: null,
+        trailingComments: null,
+      } as t.ClassExpression;
+      if (!node.id) value = this.snippets.expression(namedExpression("default"), value);
+    }
+    return types.variableDeclaration(node.type === "ClassDeclaration" ? "let" : "const", [
+      types.variableDeclarator(types.identifier(name), value),
+    ]);
+  }
+}

@@ -1,0 +1,44 @@
+// Turns the plan's snippets into nodes of the host's Babel. They have no position, since no file holds them.
+import type { ParserOptions, types as t } from "@babel/core";
+import { HOLE } from "../../plan/edits";
+import type { Babel } from "../../syntax/babel";
+import { forEachChild } from "../../syntax/nodes";
+
+export class Snippets {
+  private readonly expressions = new Map<string, t.Expression>();
+  private readonly options: ParserOptions;
+
+  constructor(private readonly babel: Babel) {
+    const plugins: ParserOptions["plugins"] = babel.version.startsWith("7.")
+      ? ["typescript", "importAttributes"]
+      : ["typescript"];
+    this.options = { sourceType: "module", allowUndeclaredExports: true, errorRecovery: true, plugins };
+  }
+
+  program(code: string): t.Program {
+    return this.babel.types.cloneNode(this.babel.parse(code, this.options).program, true, true);
+  }
+
+  statements(code: string): t.Statement[] {
+    return code === "" ? [] : this.program(code).body;
+  }
+
+  /** `original` takes the place of the snippet's hole, if it has one. */
+  expression(code: string, original?: t.Node): t.Expression {
+    if (!this.expressions.has(code)) {
+      const { expression } = this.statements(`(${code})`)[0] as t.ExpressionStatement;
+      delete expression.extra;
+      this.expressions.set(code, expression);
+    }
+    const expression = this.babel.types.cloneNode(this.expressions.get(code)!, true, true);
+    if (original) this.fillHole(expression, original);
+    return expression;
+  }
+
+  private fillHole(node: t.Node, original: t.Node): void {
+    const isHole = (child: t.Node): boolean => child.type === "Identifier" && child.name === HOLE;
+    if (node.type === "ObjectProperty" && isHole(node.value)) node.value = original as t.Expression;
+    else if (node.type === "CallExpression" && node.arguments.some(isHole)) node.arguments = [original as t.Expression];
+    else forEachChild(this.babel, node, (child) => this.fillHole(child, original));
+  }
+}

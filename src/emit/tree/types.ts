@@ -1,0 +1,163 @@
+// Builds one class, interface or enum out of the nodes of its parts.
+import type { types as t } from "@babel/core";
+import type { Member, Part } from "../../model/summary";
+import type { FieldInitializer, KeptMember, LentDefault, TypePlan } from "../../plan/layout";
+import { copySuperTypeArguments, enumBody, type Babel } from "../../syntax/babel";
+import { membersOf } from "../../syntax/markers";
+import type { TypeNode } from "../../syntax/nodes";
+import { gatherComments, settleComments } from "./comments";
+import { inlineOriginalConstructor } from "./constructors";
+
+/** The fields that the many kinds of member node have between them. */
+type MemberNode = t.Node & Partial<Omit<t.ClassMethod, "type"> & Omit<t.ClassProperty, "type">>;
+
+/** Returns the node of the first part, made into the whole type. */
+export function buildType(babel: Babel, plan: TypePlan, nodeOfPart: (part: Part) => TypeNode): TypeNode {
+  const { parts } = plan.type;
+  const written = new Map(parts.map((part) => [part, membersOf(nodeOfPart(part))]));
+  for (const nodes of written.values()) settleComments(nodes);
+  const nodeOf = (member: Member): MemberNode => written.get(member.part)![member.index] as MemberNode;
+
+  const builder = new MemberBuilder(babel, nodeOf);
+  const initializers = new Map(
+    plan.members.flatMap((each) => (each.kind === "initializer" ? [[each, builder.initializer(each)]] : [])),
+  );
+  const members = plan.members.map((each) => (each.kind === "member" ? builder.member(each) : initializers.get(each)!));
+
+  const node = nodeOfPart(parts[0]);
+  if (node.type === "TSEnumDeclaration") {
+    enumBody(node).members = members as t.TSEnumMember[];
+    return node;
+  }
+  mergeTypeParameters(node, plan, nodeOfPart);
+  const interfaces = plan.interfaces.map(({ part, index }) => interfacesOf(nodeOfPart(part))[index]!);
+  if (node.type === "TSInterfaceDeclaration") {
+    node.extends = interfaces.length > 0 ? (interfaces as t.TSExpressionWithTypeArguments[]) : null;
+  } else {
+    node.implements = interfaces.length > 0 ? (interfaces as t.ClassImplements[]) : null;
+    mergeClassHead(node, plan, (part) => nodeOfPart(part) as t.Class);
+  }
+  node.body.body = members as never;
+  return node;
+}
+
+function interfacesOf(node: TypeNode): t.Node[] {
+  return (node.type === "TSInterfaceDeclaration" ? node.extends : (node as t.Class).implements) ?? [];
+}
+
+function mergeTypeParameters(
+  node: t.Class | t.TSInterfaceDeclaration,
+  plan: TypePlan,
+  nodeOfPart: (part: Part) => TypeNode,
+): void {
+  const parametersOf = (of: TypeNode): t.TSTypeParameter[] =>
+    ((of as t.Class).typeParameters as t.TSTypeParameterDeclaration).params;
+  for (const [index, stated] of plan.typeParameters.entries()) {
+    for (const aspect of ["constraint", "default"] as const) {
+      if (stated[aspect]) parametersOf(node)[index]![aspect] = parametersOf(nodeOfPart(stated[aspect]))[index]![aspect];
+    }
+  }
+}
+
+function mergeClassHead(node: t.Class, { type: { parts }, base }: TypePlan, nodeOfPart: (part: Part) => t.Class): void {
+  const nodes = parts.map(nodeOfPart);
+  const decorators = nodes.flatMap((each) => each.decorators ?? []);
+  node.decorators = decorators.length > 0 ? decorators : null;
+  node.id ??= nodes.find((each) => each.id)?.id;
+  if (node.type === "ClassDeclaration" && parts.some((part) => part.isAbstract)) node.abstract = true;
+  if (!base) return;
+  node.superClass = nodeOfPart(base).superClass;
+  copySuperTypeArguments(nodeOfPart(base), node);
+}
+
+class MemberBuilder {
+  constructor(
+    private readonly babel: Babel,
+    private readonly nodeOf: (member: Member) => MemberNode,
+  ) {}
+
+  member(kept: KeptMember): t.Node {
+    const { types } = this.babel;
+    const node = this.nodeOf(kept.member);
+    if (kept.nested) this.mergeNested(node, kept.nested);
+    if (kept.startsAtZero) (node as t.TSEnumMember).initializer = types.numericLiteral(0);
+    if (kept.isBare) node.value = null;
+    for (const lent of kept.defaults ?? []) this.lendDefault(lent, kept.member, node as t.ClassMethod);
+    if (kept.declaration) this.takeFromDeclaration(node, this.nodeOf(kept.declaration));
+    if (kept.original)
+      inlineOriginalConstructor(this.babel, node as t.ClassMethod, kept, (original) => this.member(original));
+    if (kept.thisVariable) {
+      const declarator = types.variableDeclarator(types.identifier(kept.thisVariable), types.thisExpression());
+      (node as t.ClassMethod).body.body.unshift(types.variableDeclaration("const", [declarator]));
+    }
+    if (kept.symbol) this.moveToSymbol(node, kept.symbol);
+    return node;
+  }
+
+  /** It reads the field's node, so it goes before `member` changes that. */
+  initializer({ field, privateName }: FieldInitializer): t.Node {
+    const { types } = this.babel;
+    const { key, computed, value } = this.nodeOf(field) as t.ClassProperty;
+    const isDotted = !computed && (types.isIdentifier(key) || types.isPrivateName(key));
+    const target = types.memberExpression(types.thisExpression(), types.cloneNode(key), !isDotted);
+    const assignment = types.unaryExpression("void", types.assignmentExpression("=", target, value!));
+    return types.classPrivateProperty(
+      types.privateName(types.identifier(privateName)),
+      assignment,
+      null,
+      field.isStatic,
+    );
+  }
+
+  private mergeNested(node: MemberNode, plan: TypePlan): void {
+    const owners = new Map(plan.type.parts.map((part) => [part, this.nodeOf(part.owner!)]));
+    const decorators = [...owners.values()].flatMap((owner) => owner.decorators ?? []);
+    buildType(this.babel, plan, (part) => owners.get(part)!.value as t.ClassExpression);
+    gatherComments(node, [...owners.values()]);
+    if (decorators.length > 0) node.decorators = decorators;
+  }
+
+  private takeFromDeclaration(node: MemberNode, declaration: MemberNode): void {
+    const decorators = [...(declaration.decorators ?? []), ...(node.decorators ?? [])];
+    if (decorators.length > 0) node.decorators = decorators;
+    node.accessibility ??= declaration.accessibility;
+    gatherComments(node, [declaration, node]);
+    // Decorators on the declaration's parameters, as dependency injection uses them.
+    for (const [index, parameter] of (declaration.params ?? []).entries()) {
+      const own = node.params?.[index] as t.Identifier | undefined;
+      const lent = (parameter as t.Identifier).decorators;
+      if (own && lent?.length) own.decorators = [...lent, ...(own.decorators ?? [])];
+    }
+  }
+
+  private lendDefault({ from, to, declaration, renames }: LentDefault, member: Member, node: t.ClassMethod): void {
+    const { types } = this.babel;
+    const plain = (parameter: t.Node): t.Node =>
+      parameter.type === "TSParameterProperty" ? parameter.parameter : parameter;
+    const { right } = plain(
+      this.nodeOf(declaration).params![declaration.parameters.indexOf(from)]!,
+    ) as t.AssignmentPattern;
+    const value = types.cloneNode(right);
+    const offset = right.start! - from.default!.start;
+    types.traverseFast(value, (each) => {
+      if (each.type === "ObjectProperty" && each.shorthand)
+        Object.assign(each, { shorthand: false, key: { ...each.key, loc: null } });
+      if (each.type === "Identifier" && each.loc) each.name = renames.get(each.loc.start.index - offset) ?? each.name;
+    });
+
+    const index = member.parameters.indexOf(to);
+    const parameter = node.params[index]!;
+    const withDefault = types.assignmentPattern(
+      Object.assign(plain(parameter) as t.Identifier, { optional: null }),
+      value,
+    );
+    if (parameter.type === "TSParameterProperty") parameter.parameter = withDefault;
+    else node.params[index] = withDefault;
+  }
+
+  private moveToSymbol(node: MemberNode, symbol: string): void {
+    const type = node.type.replace("Private", "");
+    Object.assign(node, { type, key: this.babel.types.identifier(symbol), computed: true, override: false });
+    if (node.kind) node.kind = "method";
+  }
+}

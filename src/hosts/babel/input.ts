@@ -1,0 +1,86 @@
+// What Babel was handed: its text, and its tree with the markers found.
+import type { ParserOptions, types as t } from "@babel/core";
+import { PartialClassesError } from "../../diagnostics/print";
+import type { Project } from "../../project/project";
+import { describeParseFailure, markedNamesIn } from "../../project/source";
+import type { Babel, ParseError } from "../../syntax/babel";
+import { looksMisdecoded } from "../../syntax/decode";
+import { isTypeDeclaration } from "../../syntax/nodes";
+import { parseSource, type ParsedSource } from "../../syntax/parse";
+
+/** Stands for the path of code that has no file name. */
+export const NO_FILE = "unknown";
+
+export interface Input {
+  project: Project;
+  path: string;
+  text: string;
+  parsed: ParsedSource;
+}
+
+/** Nothing if the file is no business of this plugin's. */
+export function readInput(project: Project, path: string, code: string, options: ParserOptions): Input | undefined {
+  const { parser } = project.files.settings;
+  const isMisdecoded = looksMisdecoded(code) && path !== NO_FILE;
+  if (isMisdecoded) project.files.startRound();
+  const saved = isMisdecoded ? project.files.source(path) : undefined;
+  const raw = saved?.text ?? code;
+  if (!project.mayHoldPart(path, raw)) return undefined;
+  if (saved?.problem) throw new PartialClassesError([saved.problem], project.files.settings);
+
+  const text = parser.clean(raw);
+  try {
+    const parsed = parseSource(parser.babel, text, options);
+    const isMarked = Array.from(parsed.markers.values()).some(({ tags }) => tags.has("partial"));
+    return isMarked || saved || project.files.isUnmarked(path) ? { project, path, text, parsed } : undefined;
+  } catch (error) {
+    // Babel says which plugin is missing, and words the errors of files that only mention a marker.
+    if ((error as ParseError).missingPlugin) throw error;
+    if (markedNamesIn(text).length === 0 && !saved) return undefined;
+    throw new PartialClassesError([describeParseFailure({ path, text }, error as ParseError)], project.files.settings);
+  }
+}
+
+const DISGUISE = /\$partial\$\d+$/;
+
+/** Babel refuses two declarations of one name before any plugin runs, so until then such a part goes by another. */
+export function disguiseParts({ ast, markers, deferredErrors }: ParsedSource): void {
+  const mayClash = deferredErrors.some(({ reasonCode }) => reasonCode === "VarRedeclaration");
+  const imported = ast.program.body.flatMap((node) => (node.type === "ImportDeclaration" ? node.specifiers : []));
+  const declared = new Set(imported.map(({ local }) => local.name));
+  for (const [index, id] of partNames(markers).entries()) {
+    if (mayClash || declared.has(id.name)) id.name += `$partial$${index}`;
+    declared.add(id.name);
+  }
+}
+
+export function revealParts({ markers }: ParsedSource): void {
+  for (const id of partNames(markers)) id.name = id.name.replace(DISGUISE, "");
+}
+
+function partNames(markers: ParsedSource["markers"]): t.Identifier[] {
+  return Array.from(markers).flatMap(
+    ([node, { tags }]) => (isTypeDeclaration(node) && tags.has("partial") && node.id) || [],
+  );
+}
+
+/** Marks the keywords in the tree itself, where they survive being cloned and printed by `printInput`. */
+export function recordKeywords({ markers }: ParsedSource): void {
+  for (const [node, { keyword }] of markers) {
+    if (keyword) node.extra = { ...node.extra, partial: true };
+  }
+}
+
+/** The text of a tree that `transformFromAst` was given, in standard syntax. Nothing if it has no marker. */
+export function printInput(babel: Babel, ast: t.File, isPart: boolean): string | undefined {
+  const { types } = babel;
+  let isMarked = isPart;
+  types.traverseFast(ast, (node) => {
+    isMarked ||= node.leadingComments?.some(({ value }) => value.includes("@partial")) ?? false;
+    if (isTypeDeclaration(node) && node.id) node.id.name = node.id.name.replace(DISGUISE, "");
+    if (!node.extra?.partial) return;
+    isMarked = true;
+    types.addComment(node, "leading", "* @partial ");
+  });
+  return isMarked ? babel.print(ast, { retainLines: true }) : undefined;
+}

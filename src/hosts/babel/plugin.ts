@@ -1,0 +1,66 @@
+import type * as BabelCore from "@babel/core";
+import type { BabelFile, ConfigAPI, ParserOptions, PluginObj, TransformOptions, types as t } from "@babel/core";
+import { PartialClassesError } from "../../diagnostics/print";
+import { checkOptions, type Options } from "../../project/options";
+import { babelOf } from "../../syntax/babel";
+import { dialectOf } from "../../syntax/dialect";
+import { projectFor } from "../projects";
+import { disguiseParts, NO_FILE, printInput, readInput, recordKeywords, revealParts, type Input } from "./input";
+
+export type PluginApi = typeof BabelCore & ConfigAPI;
+
+/** The options of each compilation, by its parser options. */
+const compilations = new WeakMap<ParserOptions, TransformOptions>();
+/** What the parser found. Shared by all instances, so that listing the plugin twice does no harm. */
+const inputs = new WeakMap<ParserOptions, Input | "no parts" | "compiled">();
+
+export function createPlugin(api: PluginApi, options: Options): PluginObj {
+  api.assertVersion("^7.24.0 || ^8.0.0-0");
+  const invalid = checkOptions(options, () => []);
+  if (invalid.length > 0) throw new PartialClassesError(invalid);
+  const babel = babelOf(api);
+  const caller = api.caller((data) => data?.name);
+
+  function read(code: string, { filename, cwd, parserOpts }: TransformOptions): Input | undefined {
+    const path = filename ?? NO_FILE;
+    const input = readInput(projectFor(babel, dialectOf(parserOpts!, path), cwd!, options), path, code, parserOpts!);
+    if (input) recordKeywords(input.parsed);
+    if (input) disguiseParts(input.parsed);
+    return input;
+  }
+
+  /** `transformFromAst` skips the parser. Its tree is read again from text: the code, if that is still the same. */
+  function readTree({ ast, code, opts }: BabelFile): Input | undefined {
+    const input = code ? read(code, opts) : undefined;
+    if (code && (!input || babel.types.isNodesEquivalent(input.parsed.ast.program, ast.program))) return input;
+    const text = printInput(babel, ast, Boolean(input));
+    return text === undefined ? undefined : read(text, opts);
+  }
+
+  return {
+    name: "partial-classes",
+
+    manipulateOptions(opts: TransformOptions, parserOpts: ParserOptions): void {
+      compilations.set(parserOpts, opts);
+    },
+
+    parserOverride(code: string, parserOpts: ParserOptions): t.File | undefined {
+      if (inputs.has(parserOpts)) return undefined;
+      const input = read(code, compilations.get(parserOpts)!);
+      inputs.set(parserOpts, input ?? "no parts");
+      return input?.parsed.ast;
+    },
+
+    // `pre` runs before any plugin's visitor, so the others see one ordinary class wherever this plugin is listed.
+    pre(file: BabelFile): void {
+      const input = inputs.get(file.opts.parserOpts!) ?? readTree(file);
+      inputs.set(file.opts.parserOpts!, "compiled");
+      if (typeof input !== "object") return;
+      revealParts(input.parsed);
+      // Most files have no part, and a build with none never loads the compiler.
+      (require("./compile") as typeof import("./compile")).compile(file, input, caller);
+    },
+
+    visitor: {},
+  } as PluginObj;
+}

@@ -1,0 +1,58 @@
+// Pairs each hook's declaration with its implementation.
+import { textOf } from "../model/spans";
+import type { Member, Parameter } from "../model/summary";
+
+export interface Hook {
+  name: string;
+  isStatic: boolean;
+  /** Several for overloads, or when it is declared twice. */
+  declarations: [Member, ...Member[]];
+  /** The bodies that survive `@fallback`, before any is replaced. */
+  implementations: Member[];
+}
+
+export function isHookSide(member: Member): boolean {
+  const isCallable = ["method", "get", "set", "constructor"].includes(member.kind);
+  return isCallable && member.tags.has("partial") && member.part.kind === "class" && member.name !== undefined;
+}
+
+/** The declarations among members of one name and kind. */
+export function declarationsAmong(members: Member[]): Member[] {
+  const marked = members.filter(isHookSide);
+  const bodyless = marked.filter((member) => !member.body);
+  if (bodyless.length > 0) return bodyless;
+  const empty = marked.find((member) => member.body?.isEmpty && !member.tags.has("replace"));
+  return empty ? [empty] : [];
+}
+
+export function parametersOf({ parameters }: Member): Parameter[] {
+  return parameters.filter(({ name }) => name !== "this");
+}
+
+export function returnTypeOf(member: Member): string | undefined {
+  return member.returnType && textOf(member.part.file, member.returnType).replace(/\s+/g, "");
+}
+
+/** Why the hook must be implemented; nothing if it is optional. */
+export function whyRequired({ declarations }: Hook): string | undefined {
+  for (const declaration of declarations) {
+    const { kind, tags, isOptional, accessibility } = declaration;
+    const returnType = returnTypeOf(declaration) ?? "void";
+    if (kind !== "method") return kind === "constructor" ? "it is a constructor" : "it is an accessor";
+    if (tags.has("required")) return "it is tagged @required";
+    if (accessibility && accessibility !== "private") return `it is ${accessibility}`;
+    if (!isOptional && returnType !== "void" && returnType !== "Promise<void>") return `it returns ${returnType}`;
+  }
+  return undefined;
+}
+
+/** JavaScript has no return types, so there `async` on the declaration says it. */
+export function returnsPromise({ declarations }: Hook): boolean {
+  return declarations.every((member) =>
+    member.returnType ? returnTypeOf(member) === "Promise<void>" : member.isAsync,
+  );
+}
+
+export function isFree(hook: Hook): boolean {
+  return hook.implementations.length === 0;
+}

@@ -1,0 +1,61 @@
+import type { Span } from "../diagnostics/diagnostic";
+import { groupBy } from "../model/multimap";
+import type { Block, FileSummary, Part } from "../model/summary";
+import { isMarked } from "../project/discover";
+import type { Group } from "../project/group";
+import { Definitions } from "./definitions";
+import { findHookUses, type HookUse, type TypesByPart } from "./hook-uses";
+import { mergeType, withNestedTypes, type MergedType } from "./types";
+
+/** A group with its names resolved and its types merged. The rules judge it, and the plan is made from it. */
+export interface LinkedGroup {
+  group: Group;
+  files: FileSummary[];
+  home: FileSummary;
+  format: "module" | "commonjs";
+  definitions: Definitions;
+  /** Top-level, local and nested. */
+  types: MergedType[];
+  typeOf: TypesByPart;
+  hookUses: HookUse[];
+}
+
+export function linkGroup(group: Group, home: FileSummary): LinkedGroup {
+  const { files } = group;
+  const declared = [...group.types, ...files.flatMap((file) => file.localBlocks.flatMap(typesIn))];
+  const definitions = new Definitions(files, declared, group.view);
+  const types = declared.flatMap((parts) => withNestedTypes(mergeType(parts, definitions)));
+  const typeOf = new Map(types.flatMap((type) => type.parts.map((part) => [part, type] as const)));
+  return {
+    group,
+    files,
+    home,
+    format: formatOf(files),
+    definitions,
+    types,
+    typeOf,
+    hookUses: findHookUses(definitions, typeOf),
+  };
+}
+
+function typesIn({ statements }: Block): Part[][] {
+  const parts = statements.flatMap(({ part }) => (part && isMarked(part) ? [part] : []));
+  return [...groupBy(parts, (part) => part.name).values()];
+}
+
+/** Where a file first shows that it exports the CommonJS way. */
+export function commonJsExportIn(file: FileSummary): Span | undefined {
+  const assignment = file.anchors.find((anchor) => anchor.kind === "export-assignment");
+  if (assignment || file.exports.length > 0 || !(file.globals.has("module") || file.globals.has("exports")))
+    return assignment;
+  return file.references.find(
+    ({ name, binding, member }) =>
+      !binding && (name === "exports" || (name === "module" && member?.name === "exports")),
+  );
+}
+
+function formatOf(files: FileSummary[]): LinkedGroup["format"] {
+  if (files.some(commonJsExportIn)) return "commonjs";
+  const seemsCommonJs = (file: FileSummary): boolean => file.globals.has("require") || /\.c[jt]s$/.test(file.path);
+  return files.some(seemsCommonJs) && !files.some((file) => file.hasModuleSyntax) ? "commonjs" : "module";
+}

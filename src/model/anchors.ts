@@ -1,0 +1,120 @@
+// Finds the code that would mean something else in another file: relative specifiers, `__dirname` and their like.
+import type { types as t } from "@babel/core";
+import { dynamicImportSource } from "../syntax/babel";
+import { isMember, keyName, spanOf, stringValue, unwrap } from "../syntax/nodes";
+import type { Collector } from "./collector";
+import type { Anchor, Reference } from "./summary";
+
+const SPECIFIER_TAKERS = new Set(["require.resolve", "require.context", "module.require", "import.meta.resolve"]);
+
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(?:\/|$)/.test(specifier);
+}
+
+export function noteSpecifier(argument: t.Node, collector: Collector): void {
+  const anchor = specifierAnchor(argument);
+  if (anchor) collector.file.anchors.push(anchor);
+}
+
+function specifierAnchor(argument: t.Node, requireCall?: t.Node): Anchor | undefined {
+  const node = unwrap(argument);
+  const specifier = stringValue(node);
+  if (specifier !== undefined) {
+    if (!isRelative(specifier)) return undefined;
+    return { ...spanOf(node), kind: "specifier", specifier, requireCall: requireCall && spanOf(requireCall) };
+  }
+  // Bundlers read the literal start to decide which files to include, so it has to stay a literal.
+  const start = literalStart(node);
+  if (!start || /^\.{0,2}$/.test(start.text)) return { ...spanOf(argument), kind: "computed-specifier" };
+  return isRelative(start.text)
+    ? { ...spanOf(start.node), kind: "specifier-prefix", specifier: start.text }
+    : undefined;
+}
+
+function literalStart(node: t.Node): { node: t.Node; text: string } | undefined {
+  if (node.type === "StringLiteral") return { node, text: node.value };
+  if (node.type === "TemplateLiteral") return { node, text: node.quasis[0]!.value.cooked ?? "" };
+  return node.type === "BinaryExpression" && node.operator === "+" ? literalStart(node.left) : undefined;
+}
+
+/** `require.resolve` for that expression; nothing for anything longer than a few plain names. */
+export function dottedName(node: t.Node): string | undefined {
+  if (node.type === "Identifier") return node.name;
+  if (node.type === "MetaProperty") return `${node.meta.name}.${node.property.name}`;
+  if (!isMember(node) || (isMember(node.object) && isMember(node.object.object))) return undefined;
+  const object = dottedName(node.object);
+  return object && `${object}.${keyName(node.property, node.computed)}`;
+}
+
+/** Adds the anchor if the name turns out to be the global one. */
+function noteIfGlobal(reference: Reference | undefined, anchor: Anchor | undefined, collector: Collector): void {
+  collector.whenResolved(() => {
+    if (anchor && (!reference?.binding || reference.binding.isAmbient)) collector.file.anchors.push(anchor);
+  });
+}
+
+export function noteCallAnchors(node: t.Node, collector: Collector): void {
+  const source = dynamicImportSource(node);
+  if (source) return noteSpecifier(source, collector);
+  const { callee, arguments: [argument] } = node as t.CallExpression; // prettier-ignore
+  const root = isMember(callee) ? callee.object : callee;
+  const mayMatter =
+    root.type === "MetaProperty" || (root.type === "Identifier" && /^(?:require|module)$/.test(root.name));
+  if (!argument || !mayMatter) return;
+  const name = dottedName(callee)!;
+  if (name !== "require" && !SPECIFIER_TAKERS.has(name)) return;
+  const reference = root.type === "Identifier" ? collector.referenceTo(root) : undefined;
+  noteIfGlobal(reference, specifierAnchor(argument, name === "require" ? node : undefined), collector);
+}
+
+export function noteGlobalAnchors(reference: Reference, collector: Collector): void {
+  const { name, start, end, call, member } = reference;
+  if (name === "__dirname" || name === "__filename") {
+    if (isTypeofOperand(collector)) return;
+    noteIfGlobal(reference, { start, end, kind: name === "__dirname" ? "dirname" : "filename" }, collector);
+  } else if (name === "eval" && call) {
+    noteIfGlobal(
+      reference,
+      { start, end, kind: "immovable", what: "A direct `eval`", breaksWhen: "renamed" },
+      collector,
+    );
+  } else if (name === "require" && !call && !member && !isTypeofOperand(collector)) {
+    const what = "`require`, used as a value,";
+    noteIfGlobal(reference, { start, end, kind: "immovable", what, breaksWhen: "in-other-folder" }, collector);
+  }
+}
+
+function isTypeofOperand({ ancestors }: Collector): boolean {
+  const parent = ancestors.at(-1)!;
+  return parent.type === "UnaryExpression" && parent.operator === "typeof";
+}
+
+export function noteImportMeta(node: t.MetaProperty, collector: Collector): void {
+  if (node.meta.name !== "import" || isTypeofOperand(collector)) return;
+  const { anchors } = collector.file;
+  const [grandparent, parent] = collector.ancestors.slice(-2) as [t.Node, t.Node];
+  const property = isMember(parent) ? keyName(parent.property, parent.computed) : undefined;
+
+  if (property === undefined || property.startsWith("glob") || property === "webpackContext") {
+    const what = property ? `\`import.meta.${property}\`` : "`import.meta`, used as a value,";
+    anchors.push({ ...spanOf(node), kind: "immovable", what, breaksWhen: "in-other-folder" });
+  } else if (property === "dirname" || property === "filename") {
+    anchors.push({ ...spanOf(parent), kind: property });
+  } else if (property === "url") {
+    anchors.push(assetAnchor(grandparent, parent) ?? { ...spanOf(parent), kind: "url" });
+  }
+}
+
+/** Bundlers look for `new URL("./x", import.meta.url)` in just that form, so there the first argument changes. */
+function assetAnchor(call: t.Node, base: t.Node): Anchor | undefined {
+  if (call.type !== "NewExpression" || dottedName(call.callee) !== "URL" || call.arguments[1] !== base)
+    return undefined;
+  const target = call.arguments[0]!;
+  const specifier = stringValue(target);
+  if (specifier === undefined) {
+    const anchor = specifierAnchor(target);
+    return anchor?.kind === "specifier-prefix" ? anchor : undefined;
+  }
+  const isPath = !/^(?:$|[/?#]|[a-z][a-z\d+.-]*:)/i.test(specifier);
+  return isPath ? { ...spanOf(target), kind: "specifier", specifier } : undefined;
+}

@@ -1,0 +1,86 @@
+import type { types as t } from "@babel/core";
+import type { FileText } from "../diagnostics/diagnostic";
+import type { Babel } from "../syntax/babel";
+import { isTypeScriptFile } from "../syntax/dialect";
+import { spanOf } from "../syntax/nodes";
+import type { ParsedSource } from "../syntax/parse";
+import { Collector, type Visitors } from "./collector";
+import { Scope } from "./scope";
+import { byStart } from "./spans";
+import { MODULE_LOAD, type Directive, type FileSummary } from "./summary";
+import { classVisitors } from "./visit-classes";
+import { expressionVisitors } from "./visit-expressions";
+import { moduleVisitors, noteCommonJs } from "./visit-modules";
+import { statementVisitors } from "./visit-statements";
+import { typeVisitors } from "./visit-types";
+
+const VISITORS: Visitors = {
+  ...statementVisitors,
+  ...expressionVisitors,
+  ...classVisitors,
+  ...typeVisitors,
+  ...moduleVisitors,
+};
+const PRAGMA = /^\s*(?:\*\s*)?@(jsx|jsxFrag|jsxRuntime|jsxImportSource)\s+(\S+)\s*$/gm;
+
+/** Collects all that the later phases need in one walk, so that the tree can be let go. */
+export function summarize(
+  babel: Babel,
+  { path, text }: FileText,
+  { ast, markers, deferredErrors }: ParsedSource,
+): FileSummary {
+  const { program } = ast;
+  const comments = ast.comments ?? [];
+  const file: FileSummary = {
+    path,
+    text,
+    isTypeScript: isTypeScriptFile(path),
+    hasModuleSyntax: false,
+    hasJsx: false,
+    hasMarker: Array.from(markers.values()).some((marker) => marker.tags.has("partial")),
+    shebang: program.interpreter ? { ...spanOf(program.interpreter), value: program.interpreter.value } : undefined,
+    directives: program.directives.map((directive) => ({ ...spanOf(directive), value: directive.value.value })),
+    pragmas: pragmasIn(comments),
+    comments: comments.map(spanOf),
+    top: { ...spanOf(program), statements: [], bindings: new Map() },
+    localBlocks: [],
+    parts: [],
+    requests: [],
+    exports: [],
+    starExports: [],
+    commonJsExports: [],
+    references: [],
+    accesses: [],
+    anchors: [],
+    globals: new Set(),
+    innerNames: new Set(),
+    strayMarkers: [],
+    deferredErrors: deferredErrors.map(({ reasonCode, message, pos }) => ({
+      reason: reasonCode!,
+      message,
+      position: pos!,
+    })),
+  };
+
+  const collector = new Collector(babel, file, markers, VISITORS);
+  const runner = { start: MODULE_LOAD, exits: 0 };
+  collector.visit(program, { scope: new Scope(), runner, conditions: 0, thisOwner: "module" });
+  collector.resolve();
+  file.references.sort(byStart);
+  file.accesses.sort(byStart);
+
+  for (const statement of file.top.statements) noteCommonJs(program.body[statement.index]!, statement, collector);
+  for (const binding of file.top.bindings.values()) if (binding.isAmbient) file.globals.add(binding.name);
+  file.exports.sort((a, b) => byStart(a.span, b.span));
+  return file;
+}
+
+function pragmasIn(comments: t.Comment[]): Map<string, Directive> {
+  const pragmas = new Map<string, Directive>();
+  for (const comment of comments) {
+    if (!comment.value.includes("@jsx")) continue;
+    for (const [, name, value] of comment.value.matchAll(PRAGMA))
+      pragmas.set(name!, { ...spanOf(comment), value: value! });
+  }
+  return pragmas;
+}

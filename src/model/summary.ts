@@ -1,0 +1,293 @@
+// What the later phases know about a file. A summary holds positions in the file's text, and no syntax tree.
+import type { FileText, Span } from "../diagnostics/diagnostic";
+import type { Tag } from "../syntax/tags";
+
+export interface FileSummary extends FileText {
+  isTypeScript: boolean;
+  hasModuleSyntax: boolean;
+  hasJsx: boolean;
+  hasMarker: boolean;
+  shebang?: Directive;
+  directives: Directive[];
+  /** JSX pragmas, by name: `jsx`, `jsxFrag`, `jsxRuntime`, `jsxImportSource`. */
+  pragmas: Map<string, Directive>;
+  comments: Span[];
+  top: Block;
+  /** Function bodies and other blocks that hold a marked type. */
+  localBlocks: Block[];
+  /** Every top-level type, marked or not, and every marked type below the top level. */
+  parts: Part[];
+  requests: ModuleRequest[];
+  exports: Export[];
+  starExports: ModuleRequest[];
+  commonJsExports: CommonJsExport[];
+  /** In source order, as are `accesses`. */
+  references: Reference[];
+  accesses: Access[];
+  anchors: Anchor[];
+  /** Names that the file uses and does not declare, or declares only with `declare`. */
+  globals: Set<string>;
+  /** Names declared below the top level, which could capture a renamed reference. */
+  innerNames: Set<string>;
+  strayMarkers: StrayMarker[];
+  deferredErrors: { reason: string; message: string; position: number }[];
+}
+
+export interface Directive extends Span {
+  value: string;
+}
+
+// Statements and names
+
+export interface Block extends Span {
+  statements: Statement[];
+  bindings: Map<string, Binding>;
+}
+
+export interface Statement extends Span, Timing {
+  file: FileSummary;
+  index: number;
+  /**
+   * - `module`: an import, or an export that declares nothing.
+   * - `hoisted`: a function or a type; where it stands does not matter.
+   * - `inert`: has no effects, provided that what it reads never changes.
+   */
+  kind: "module" | "hoisted" | "inert" | "effects";
+  exportForm?: "named" | "default";
+  /** The statement without its `export`. */
+  declaration: Span;
+  declares: Binding[];
+  part?: Part;
+}
+
+/** When a piece of code runs. */
+export interface Timing {
+  /** The start of the function, or instance field, whose running runs it; `MODULE_LOAD` outside all of them. */
+  runner: number;
+  /** How many conditions and early exits of that runner stand before it. */
+  guards: number;
+}
+
+export const MODULE_LOAD = -1;
+
+/** The name of the binding behind `export default <something with no name>`. */
+export const DEFAULT_BINDING = "*default*";
+
+export type BindingKind = "import" | "var" | "lexical" | "function" | "class" | "enum" | "namespace" | "type";
+
+export interface Binding {
+  name: string;
+  /** Where it is first declared. */
+  span: Span;
+  /** A value's kind wins over that of a type of the same name. */
+  kind: BindingKind;
+  isValue: boolean;
+  isType: boolean;
+  /** Declared with `declare` alone, so at run time it is a global. */
+  isAmbient: boolean;
+  isReassigned: boolean;
+  references: Reference[];
+  /** Known for the top level and for `localBlocks`. */
+  statements: Statement[];
+  imported?: Imported;
+  /** What it is initialised with, where that could be a hook's receiver. */
+  aliasOf?: Receiver;
+  /** The function that it is declared as, or initialised with. */
+  callable?: Span;
+  /** The function or class expression in `export default …`, whose name is "default". */
+  anonymousValue?: Span;
+  /** For the name of a nested partial class expression. */
+  nestedPart?: Part;
+}
+
+/** What `this` means: that of a part's member, of the module, or of some other function or class. */
+export type ThisOwner = Member | "module" | "other";
+
+export interface Reference extends Span, Timing {
+  name: string;
+  /** Nothing for a global. */
+  binding?: Binding;
+  /** `erased` is any use inside a type. */
+  role: "declaration" | "read" | "write" | "erased";
+  form: "plain" | "shorthand" | "jsx-tag";
+  thisOwner: ThisOwner;
+  /** The call or `new` that it is the callee of. */
+  call?: Span;
+  /** The `a.b` that it is the `a` of. */
+  member?: Span & { name: string; isCalled: boolean };
+  /** The anonymous function or class that takes its name from it. */
+  namesValue?: Span;
+}
+
+// Modules
+
+export interface ModuleRequest {
+  kind: "import" | "re-export" | "require";
+  specifier: string;
+  specifierSpan: Span;
+  statement: Statement;
+  /** `import "./x"` or `require("./x")`, with no names. */
+  isBare: boolean;
+  isTypeOnly: boolean;
+  /** `defer` or `source`. */
+  phase?: string;
+  attributes: [key: string, value: string][];
+  bindings: Binding[];
+}
+
+export interface Imported {
+  request: ModuleRequest;
+  /** `*` for the whole module. */
+  name: string;
+  isTypeOnly: boolean;
+  /** The specifier, pattern property or declarator that brings it in. */
+  span: Span;
+}
+
+export interface Export {
+  name: string;
+  span: Span;
+  isTypeOnly: boolean;
+  /** One of `binding` and `from`, unless it names something that the file does not declare. */
+  binding?: Binding;
+  from?: { request: ModuleRequest; name: string };
+  /** The declaration that carries the `export` keyword, if it is not in a list. */
+  inline?: Statement;
+}
+
+/** A top-level `exports.name = value`; `module.exports = value` has the name `*`. */
+export interface CommonJsExport {
+  name: string;
+  value?: Reference;
+}
+
+/** Code whose meaning depends on the file that it stands in. */
+export type Anchor = Span &
+  (
+    | { kind: "specifier"; specifier: string; requireCall?: Span }
+    /** The literal start of a specifier, as in `./locales/${name}.js`. */
+    | { kind: "specifier-prefix"; specifier: string }
+    | { kind: "computed-specifier" }
+    | { kind: "dirname" | "filename" | "url" }
+    | { kind: "module-this" | "export-assignment" }
+    | { kind: "immovable"; what: string; breaksWhen: "merged" | "in-other-folder" | "renamed" }
+  );
+
+// Member accesses
+
+export type Receiver =
+  | { kind: "this"; owner: ThisOwner }
+  | { kind: "name"; reference: Reference }
+  | { kind: "member"; of: Receiver; name: string }
+  | { kind: "super" | "other" };
+
+/** `receiver.name`, `#name in receiver`, or `{ name } = receiver`. */
+export interface Access extends Span {
+  name: string;
+  receiver: Receiver;
+  use: Call | "test" | "brand-check" | "value";
+  enclosingClass?: EnclosingClass;
+}
+
+export interface EnclosingClass {
+  part?: Part;
+  privateNames: Set<string>;
+  outer?: EnclosingClass;
+}
+
+export interface Call extends Span {
+  /** Written `hook?.()`. */
+  isOptional: boolean;
+  /** A `?.` further left can skip the call. */
+  mayBeSkipped: boolean;
+  /** The whole optional chain that the call is a link of. */
+  chain: Span;
+  /** The statement that consists of that chain, perhaps awaited. */
+  statement?: Span;
+}
+
+// Parts
+
+/** A declaration's marker, as written. */
+export interface Marked {
+  tags: ReadonlySet<Tag>;
+  keyword?: Span;
+  tagComments: Span[];
+}
+
+export interface Part extends Span, Marked {
+  file: FileSummary;
+  kind: "class" | "interface" | "enum";
+  name: string;
+  nameSpan: Span;
+  /** The `Name` in `static partial Inner = class Name {}`. */
+  expressionName?: string;
+  /** The `static partial` member that holds a nested part, which has no binding and no statement. */
+  owner?: Member;
+  binding?: Binding;
+  statement?: Statement;
+  isAbstract: boolean;
+  isAmbient: boolean;
+  isConst: boolean;
+  decorators: Span[];
+  typeParameters: TypeParameter[];
+  base?: Span & { typeArguments?: Span };
+  /** What a class implements, or an interface extends. */
+  interfaces: Span[];
+  /** Ends with the closing brace. */
+  body: Span;
+  members: Member[];
+}
+
+export interface TypeParameter extends Span {
+  name: string;
+  constraint?: Span;
+  default?: Span;
+}
+
+export interface Member extends Span, Marked {
+  part: Part;
+  index: number;
+  /** `signature` is an index, call or construct signature. */
+  kind: "method" | "get" | "set" | "constructor" | "field" | "static-block" | "signature" | "enum-member";
+  /** Nothing if the key is computed, or there is none. */
+  name?: string;
+  key?: Span;
+  isStatic: boolean;
+  isOptional: boolean;
+  isAsync: boolean;
+  isAbstract: boolean;
+  accessibility?: "public" | "protected" | "private";
+  decorators: Span[];
+  parameters: Parameter[];
+  returnType?: Span;
+  /** Nothing for a signature, also where JavaScript's parser was given an empty body. */
+  body?: Span & { isEmpty: boolean };
+  /** The initialiser of a field or an enum member. */
+  value?: Span;
+  constant?: Constant;
+  nested?: Part;
+  /** A constructor's parameters and outermost variables. */
+  locals: Binding[];
+}
+
+export interface Parameter extends Span {
+  /** Nothing for a pattern. */
+  name?: string;
+  isRest: boolean;
+  /** `constructor(public id)`. */
+  isProperty: boolean;
+  type?: Span;
+  default?: Span;
+}
+
+/** An enum member's initialiser, as far as it is arithmetic on literals and names. */
+export type Constant =
+  | { kind: "literal"; value: number | string }
+  | { kind: "name"; name: string; qualifier?: string; position: number }
+  | { kind: "operation"; operator: string; operands: (Constant | undefined)[] };
+
+export interface StrayMarker extends Span {
+  kind: "member-of-plain-class" | "class-expression" | "anonymous-class";
+  name: string;
+}

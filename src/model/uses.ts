@@ -1,0 +1,111 @@
+// What is done with an expression, judging by the nodes around it. `ancestors` runs from the root to its parent.
+import type { types as t } from "@babel/core";
+import { isCall, isMember, isWrapper, keyName, spanOf, unwrap } from "../syntax/nodes";
+import type { Access, Call, Reference } from "./summary";
+
+/** A node with the wrappers around it, and where its parent is among the ancestors. */
+interface Site {
+  node: t.Node;
+  parent: t.Node;
+  depth: number;
+}
+
+function siteOf(node: t.Node, ancestors: t.Node[], depth = ancestors.length - 1): Site {
+  while (isWrapper(ancestors[depth]!)) node = ancestors[depth--]!;
+  return { node, parent: ancestors[depth]!, depth };
+}
+
+function above({ parent, depth }: Site, ancestors: t.Node[]): Site {
+  return siteOf(parent, ancestors, depth - 1);
+}
+
+function isCallee({ node, parent }: Site): boolean {
+  return (isCall(parent) || parent.type === "NewExpression") && parent.callee === node;
+}
+
+/** Fills in how an identifier is used. */
+export function noteUse(reference: Reference, identifier: t.Node, ancestors: t.Node[]): void {
+  const site = siteOf(identifier, ancestors);
+  const { node, parent } = site;
+  if (isCallee(site)) {
+    reference.call = spanOf(parent);
+  } else if (isMember(parent) && parent.object === node) {
+    const name = keyName(parent.property, parent.computed);
+    if (name !== undefined) reference.member = { ...spanOf(parent), name, isCalled: isCallee(above(site, ancestors)) };
+  } else if (parent.type === "TSQualifiedName" || parent.type === "JSXMemberExpression") {
+    const { name } = parent.type === "TSQualifiedName" ? parent.right : parent.property;
+    reference.member = { ...spanOf(parent), name, isCalled: false };
+  }
+}
+
+export function useOf(member: t.Node, ancestors: t.Node[]): Access["use"] {
+  const site = siteOf(member, ancestors);
+  if (isCall(site.parent) && site.parent.callee === site.node) return describeCall(site, ancestors);
+  return isTested(site, ancestors) ? "test" : "value";
+}
+
+function describeCall(callee: Site, ancestors: t.Node[]): Call {
+  const call = callee.parent;
+  let chain = call;
+  let site = above(callee, ancestors);
+  for (; continuesChain(site); site = above(site, ancestors)) chain = site.parent;
+  const { parent } = site;
+  if (parent.type === "AwaitExpression" || (parent.type === "UnaryExpression" && parent.operator === "void")) {
+    site = above(site, ancestors);
+  }
+  return {
+    start: call.start!,
+    end: call.end!,
+    isOptional: call.type === "OptionalCallExpression" && call.optional,
+    mayBeSkipped: mayShortCircuit(callee.node),
+    chain: spanOf(chain),
+    statement: site.parent.type === "ExpressionStatement" ? spanOf(site.parent) : undefined,
+  };
+}
+
+function continuesChain({ node, parent }: Site): boolean {
+  if (node.extra?.parenthesized || node.type === "ParenthesizedExpression") return false;
+  if (parent.type === "OptionalMemberExpression") return parent.object === node;
+  return parent.type === "OptionalCallExpression" && parent.callee === node;
+}
+
+/** `this?.x` cannot, in practice. */
+function mayShortCircuit(callee: t.Node): boolean {
+  const member = unwrap(callee);
+  return member.type === "OptionalMemberExpression" && unwrap(member.object).type !== "ThisExpression";
+}
+
+function isTested(site: Site, ancestors: t.Node[]): boolean {
+  const { node, parent } = site;
+  switch (parent.type) {
+    case "IfStatement":
+    case "WhileStatement":
+    case "DoWhileStatement":
+    case "ForStatement":
+    case "ConditionalExpression":
+      return parent.test === node;
+    case "UnaryExpression":
+      return parent.operator === "!" || parent.operator === "typeof";
+    case "LogicalExpression":
+      return (parent.operator === "&&" && parent.left === node) || isTested(above(site, ancestors), ancestors);
+    case "BinaryExpression":
+      if (parent.operator === "instanceof") return parent.left === node;
+      return /^[=!]==?$/.test(parent.operator) && isNothing(parent.left === node ? parent.right : parent.left);
+    case "CallExpression":
+      return parent.callee.type === "Identifier" && parent.callee.name === "Boolean";
+    default:
+      return false;
+  }
+}
+
+function isNothing(node: t.Node): boolean {
+  if (node.type === "UnaryExpression") return node.operator === "void";
+  return node.type === "NullLiteral" || (node.type === "Identifier" && node.name === "undefined");
+}
+
+/** The value, if it is a function or class that is named after what it is assigned to. */
+export function anonymousValue(value: t.Node | null | undefined): t.Node | undefined {
+  const node = value && unwrap(value);
+  if (node?.type === "ArrowFunctionExpression") return node;
+  return (node?.type === "FunctionExpression" || node?.type === "ClassExpression") && !node.id ? node : undefined;
+}

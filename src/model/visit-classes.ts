@@ -1,0 +1,131 @@
+// Functions and classes: the nodes that change what `this` is, and when code runs.
+import type { types as t } from "@babel/core";
+import { superTypeArguments } from "../syntax/babel";
+import { isCall, isWrapper, keyName, spanOf } from "../syntax/nodes";
+import { deferred, inNewScope, type Collector, type Context, type Visitors } from "./collector";
+import { DEFAULT_BINDING, type Binding, type Member, type Part, type ThisOwner } from "./summary";
+import { visitPattern } from "./visit-patterns";
+import { visitBlock } from "./visit-statements";
+
+type FunctionNode = t.Function | t.TSDeclareFunction | t.TSDeclareMethod;
+
+/** Returns the parameters and the outermost variables. */
+function visitFunction(node: FunctionNode, outer: Context, collector: Collector, thisOwner: ThisOwner): Binding[] {
+  const timed = isCalledAtOnce(node, collector.ancestors)
+    ? { ...outer, runner: { ...outer.runner } }
+    : deferred(outer, node);
+  if (node.generator) timed.runner.exits++;
+  const context = inNewScope({ ...timed, thisOwner });
+  const bodyContext = inNewScope(context, true);
+
+  collector.ancestors.push(node);
+  collector.visit(node.typeParameters, context);
+  for (const parameter of node.params) visitPattern(parameter, context, collector, { declares: "lexical" });
+  collector.visit(node.returnType, context);
+  const body = "body" in node ? node.body : undefined;
+  if (body?.type === "BlockStatement") visitBlock(body, body.body, bodyContext, collector);
+  else collector.visit(body, bodyContext);
+  collector.ancestors.pop();
+
+  const isConstructor = "kind" in node && node.kind === "constructor";
+  return isConstructor ? [...context.scope.bindings.values(), ...bodyContext.scope.bindings.values()] : [];
+}
+
+function isCalledAtOnce(node: t.Node, ancestors: t.Node[]): boolean {
+  const parent = ancestors.findLast((ancestor) => !isWrapper(ancestor))!;
+  return isCall(parent) && parent.callee.start! <= node.start! && node.end! <= parent.callee.end!;
+}
+
+function visitFunctionDeclaration(
+  node: t.FunctionDeclaration | t.TSDeclareFunction,
+  context: Context,
+  collector: Collector,
+): void {
+  const binding = node.id
+    ? collector.declare(node.id, context, "function", Boolean(node.declare)).binding!
+    : collector.declareName(DEFAULT_BINDING, node, context, "function");
+  if (node.type === "FunctionDeclaration") binding.callable = spanOf(node);
+  visitFunction(node, context, collector, "other");
+}
+
+function visitClass(node: t.Class, outer: Context, collector: Collector): void {
+  const part = collector.parts.get(node);
+  const context = inNewScope(outer);
+  if (node.type === "ClassExpression") {
+    if (node.id) collector.declare(node.id, context, "class").binding!.nestedPart = part;
+  } else if (node.id) collector.declare(node.id, outer, "class", Boolean(node.declare));
+  else collector.declareName(DEFAULT_BINDING, node, outer, "class");
+  noteStrayMarkers(node, part, collector);
+
+  collector.visitIn(node, node.decorators, outer);
+  collector.visitIn(
+    node,
+    [node.typeParameters, node.superClass, superTypeArguments(node), ...(node.implements ?? [])],
+    context,
+  );
+
+  const privateNames = new Set<string>();
+  const inside = { ...context, enclosingClass: { part, privateNames, outer: outer.enclosingClass } };
+  collector.ancestors.push(node);
+  for (const [index, member] of node.body.body.entries()) {
+    if ("key" in member && member.key.type === "PrivateName") privateNames.add(keyName(member.key, false)!);
+    visitMember(member, part?.members[index], inside, collector);
+  }
+  collector.ancestors.pop();
+}
+
+function visitMember(
+  node: t.ClassBody["body"][number],
+  member: Member | undefined,
+  context: Context,
+  collector: Collector,
+): void {
+  const thisOwner = member ?? "other";
+  if (node.type === "TSIndexSignature") return collector.visit(node, context);
+  if (node.type === "StaticBlock")
+    return visitBlock(node, node.body, inNewScope({ ...context, thisOwner }, true), collector);
+
+  collector.visitIn(node, [...(node.decorators ?? []), "computed" in node && node.computed ? node.key : null], context);
+  if ("params" in node) {
+    const locals = visitFunction(node, context, collector, thisOwner);
+    if (member) member.locals = locals;
+    return;
+  }
+  if (member?.nested) collector.parts.set(node.value!, member.nested);
+  const timed = node.static ? context : deferred(context, node);
+  collector.visitIn(node, [node.typeAnnotation, node.value], { ...timed, thisOwner });
+}
+
+function noteStrayMarkers(node: t.Class, part: Part | undefined, { file, markers }: Collector): void {
+  if (!part && markers.get(node)?.tags.has("partial")) {
+    const kind = node.type === "ClassExpression" ? "class-expression" : "anonymous-class";
+    file.strayMarkers.push({ ...spanOf(node), kind, name: "" });
+    return;
+  }
+  // Whether an unmarked top-level class is a part depends on the options, so the rules judge its members.
+  if (part && (part.tags.has("partial") || file.parts.at(-1) === part)) return;
+  for (const member of node.body.body) {
+    const marker = markers.get(member);
+    if (!marker?.tags.has("partial") || !("key" in member) || !(marker.keyword || "params" in member)) continue;
+    const name = keyName(member.key, false) ?? "This member";
+    file.strayMarkers.push({ ...spanOf(member.key), kind: "member-of-plain-class", name });
+  }
+}
+
+export const classVisitors: Visitors = {
+  ClassDeclaration: visitClass,
+  ClassExpression: visitClass,
+  FunctionDeclaration: visitFunctionDeclaration,
+  TSDeclareFunction: visitFunctionDeclaration,
+  ArrowFunctionExpression: (node, context, collector) =>
+    void visitFunction(node, context, collector, context.thisOwner),
+  FunctionExpression(node, outer, collector) {
+    const context = node.id ? inNewScope(outer) : outer;
+    if (node.id) collector.declare(node.id, context, "function");
+    visitFunction(node, context, collector, "other");
+  },
+  ObjectMethod(node, context, collector) {
+    if (node.computed) collector.visitIn(node, [node.key], context);
+    visitFunction(node, context, collector, "other");
+  },
+};

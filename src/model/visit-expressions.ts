@@ -1,0 +1,102 @@
+import type { types as t } from "@babel/core";
+import { keyName, spanOf } from "../syntax/nodes";
+import { noteCallAnchors, noteGlobalAnchors, noteImportMeta } from "./anchors";
+import { conditionally, type Collector, type Context, type Visitors } from "./collector";
+import { useOf } from "./uses";
+import { visitPattern } from "./visit-patterns";
+
+function visitMember(
+  node: t.MemberExpression | t.OptionalMemberExpression,
+  context: Context,
+  collector: Collector,
+): void {
+  collector.visitIn(node, [node.object], context);
+  const name = keyName(node.property, node.computed);
+  if (name === undefined) return collector.visitIn(node, [node.property], context);
+  collector.file.accesses.push({
+    start: node.start!,
+    end: node.end!,
+    name,
+    receiver: collector.receiverOf(node.object, context),
+    use: useOf(node, collector.ancestors),
+    enclosingClass: context.enclosingClass,
+  });
+}
+
+function visitCall(node: t.Node, context: Context, collector: Collector): void {
+  collector.visitChildren(node, node.type === "OptionalCallExpression" ? conditionally(context) : context);
+  noteCallAnchors(node, collector);
+}
+
+function visitTag(node: t.JSXOpeningElement | t.JSXClosingElement, context: Context, collector: Collector): void {
+  collector.file.hasJsx = true;
+  const depth = collector.ancestors.length;
+  collector.ancestors.push(node);
+  let root: t.Node = node.name;
+  for (; root.type === "JSXMemberExpression"; root = root.object) collector.ancestors.push(root);
+  const isElementName = root === node.name && root.type === "JSXIdentifier" && /^[a-z]|-/.test(root.name);
+  if (root.type === "JSXIdentifier" && !isElementName && root.name !== "this") {
+    collector.refer(root, context, "read").form = "jsx-tag";
+  }
+  collector.ancestors.length = depth;
+  collector.visitChildren(node, context, node.name);
+}
+
+export const expressionVisitors: Visitors = {
+  Identifier: (node, context, collector) => noteGlobalAnchors(collector.refer(node, context, "read"), collector),
+  PrivateName: () => {},
+  MetaProperty: (node, _context, collector) => noteImportMeta(node, collector),
+  ThisExpression(node, context, collector) {
+    if (context.thisOwner === "module") collector.file.anchors.push({ ...spanOf(node), kind: "module-this" });
+  },
+
+  MemberExpression: visitMember,
+  OptionalMemberExpression: visitMember,
+  BinaryExpression(node, context, collector) {
+    collector.visitChildren(node, context);
+    if (node.left.type !== "PrivateName") return;
+    const { enclosingClass } = context;
+    const name = keyName(node.left, false)!;
+    collector.file.accesses.push({
+      ...spanOf(node),
+      name,
+      receiver: { kind: "other" },
+      use: "brand-check",
+      enclosingClass,
+    });
+  },
+
+  CallExpression: visitCall,
+  OptionalCallExpression: visitCall,
+  NewExpression: visitCall,
+  ImportExpression: visitCall,
+
+  ObjectProperty(node, context, collector) {
+    collector.visitIn(node, [node.computed ? node.key : null, node.value], context);
+    if (node.shorthand) collector.referenceTo(node.value)!.form = "shorthand";
+  },
+  AssignmentExpression(node, context, collector) {
+    collector.visitIn(node, [node.right], /^(?:&&|\|\||\?\?)=$/.test(node.operator) ? conditionally(context) : context);
+    const receiver = node.left.type === "ObjectPattern" ? collector.receiverOf(node.right, context) : undefined;
+    collector.ancestors.push(node);
+    visitPattern(node.left, context, collector, { value: node.right, receiver });
+    collector.ancestors.pop();
+  },
+  UpdateExpression(node, context, collector) {
+    collector.ancestors.push(node);
+    visitPattern(node.argument, context, collector, {});
+    collector.ancestors.pop();
+  },
+  LogicalExpression(node, context, collector) {
+    collector.visitIn(node, [node.left], context);
+    collector.visitIn(node, [node.right], conditionally(context));
+  },
+  ConditionalExpression(node, context, collector) {
+    collector.visitIn(node, [node.test], context);
+    collector.visitIn(node, [node.consequent, node.alternate], conditionally(context));
+  },
+
+  JSXOpeningElement: visitTag,
+  JSXClosingElement: visitTag,
+  JSXOpeningFragment: (_node, _context, collector) => void (collector.file.hasJsx = true),
+};

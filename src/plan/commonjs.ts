@@ -1,0 +1,91 @@
+// In CommonJS a facade lends its own `module` to the home, and that file's statements fill it in there. Whichever
+// of the two is required first, each file's exports are just what it wrote, even if they are frozen or no object.
+import { within } from "../model/spans";
+import { MODULE_LOAD, type Binding, type FileSummary, type Reference, type Statement } from "../model/summary";
+import type { Draft } from "./draft";
+import { spanOnly } from "./edits";
+import type { Facade } from "./layout";
+import { specifierOf } from "./locations";
+
+const purpose = "commonjs";
+
+export const LENT_MODULE = "__partialModule";
+
+export function planCommonJs(draft: Draft): void {
+  const { linked, names, edits } = draft;
+  const { files, home, definitions } = linked;
+  const moduleVariables = new Map([[home, "module"]]);
+
+  for (const file of files.filter((each) => each !== home && usesOwnModule(each))) {
+    const [ownModule, ownExports] = [names.fresh("module"), names.fresh("exports")];
+    moduleVariables.set(file, ownModule);
+    const borrowed = `require(${JSON.stringify(specifierOf(file, home, draft))}).${LENT_MODULE} ?? { exports: {} }`;
+    const code = linked.group.isInMemory(file)
+      ? `const ${ownModule} = { exports: {} };`
+      : `const ${ownModule} = ${borrowed};\ndelete ${ownModule}.exports.${LENT_MODULE};`;
+    draft.prologue.push({ kind: "code", purpose, code: `${code}\nlet ${ownExports} = ${ownModule}.exports;` });
+
+    for (const reference of file.references) {
+      const name = reference.name === "module" ? ownModule : reference.name === "exports" && ownExports;
+      if (name && !reference.binding) edits.add(file, { ...spanOnly(reference), purpose, kind: "rename", name });
+    }
+    for (const anchor of file.anchors) {
+      if (anchor.kind === "module-this")
+        edits.add(file, { ...spanOnly(anchor), purpose, kind: "expression", code: ownExports });
+      if (anchor.kind === "export-assignment")
+        edits.add(file, { ...spanOnly(anchor), purpose, kind: anchor.kind, target: `${ownModule}.exports` });
+    }
+  }
+
+  for (const file of files) {
+    for (const anchor of file.anchors) {
+      const target =
+        anchor.kind === "specifier" && anchor.requireCall && definitions.fileMeantBy(anchor.specifier, file);
+      if (!target) continue;
+      const code = moduleVariables.has(target) ? `${moduleVariables.get(target)}.exports` : "({})";
+      edits.add(file, { ...anchor.requireCall!, purpose, kind: "expression", code });
+    }
+  }
+}
+
+function usesOwnModule({ globals, anchors }: FileSummary): boolean {
+  return (
+    globals.has("module") ||
+    globals.has("exports") ||
+    anchors.some(({ kind }) => kind === "module-this" || kind === "export-assignment")
+  );
+}
+
+export function commonJsFacade(file: FileSummary): Facade["commonJs"] {
+  const names = new Set(file.commonJsExports.map(({ name }) => name).filter((name) => /^[\w$]+$/.test(name)));
+  return { lendsModule: usesOwnModule(file), names: [...names] };
+}
+
+/** Takes out each `require` that has become a direct binding. Returns the statements of which nothing is left. */
+export function dropDirectRequires({ linked: { files, definitions, typeOf }, edits }: Draft): Set<Statement> {
+  const emptied = new Set<Statement>();
+  for (const file of files) {
+    const isDirect = (binding: Binding): boolean =>
+      definitions.importedBy(binding) !== undefined || binding.statements.some(({ part }) => typeOf.has(part));
+    for (const request of file.requests.filter(({ kind }) => kind === "require")) {
+      const { statement, isBare, bindings } = request;
+      if (isBare ? definitions.targetOf(request) : bindings.length > 0 && statement.declares.every(isDirect))
+        emptied.add(statement);
+      else
+        for (const binding of bindings.filter(isDirect))
+          edits.add(file, { ...binding.imported!.span, purpose, kind: "remove", what: "binding" });
+    }
+  }
+  return emptied;
+}
+
+/** The statements that have to run before a `require` of a file of the group gives its exports. */
+export function exportingStatements(file: FileSummary): Statement[] {
+  const namesModule = ({ name, binding, runner }: Reference): boolean =>
+    !binding && runner === MODULE_LOAD && (name === "module" || name === "exports");
+  const assigns = (statement: Statement): boolean =>
+    file.anchors.some(({ kind, start }) => kind === "export-assignment" && start === statement.start);
+  return file.top.statements.filter(
+    (statement) => assigns(statement) || within(file.references, statement).some(namesModule),
+  );
+}

@@ -1,0 +1,49 @@
+import type { Diagnostic, Span } from "../diagnostics/diagnostic";
+import { lowerBound } from "../diagnostics/lines";
+import type { LinkedGroup } from "../link/link";
+import { appendTo } from "../model/multimap";
+import { byStart } from "../model/spans";
+import type { FileSummary } from "../model/summary";
+import type { ImportExtension } from "../project/options";
+import { Edits } from "./edits";
+import type { CodeItem, ImportItem } from "./layout";
+import { Names } from "./names";
+
+/** A plan while it is being made: what its steps share, and add to. */
+export class Draft {
+  readonly names: Names;
+  readonly edits = new Edits();
+  readonly diagnostics: Diagnostic[] = [];
+  /** What has to stand before the files' own statements. */
+  readonly addedImports: ImportItem[] = [];
+  readonly prologue: CodeItem[] = [];
+  private readonly removed = new Map<FileSummary, Span[]>();
+  private isSorted = true;
+
+  constructor(
+    readonly linked: LinkedGroup,
+    readonly importExtension: ImportExtension,
+  ) {
+    this.names = new Names(linked);
+  }
+
+  /** Code that is left out needs nothing to have run before it. */
+  noteRemoved(file: FileSummary, span: Span): void {
+    appendTo(this.removed, file, span);
+    this.isSorted = false;
+  }
+
+  isRemoved(file: FileSummary, position: number): boolean {
+    if (!this.isSorted) for (const [each, spans] of this.removed) this.removed.set(each, outermost(spans));
+    this.isSorted = true;
+    const spans = this.removed.get(file) ?? [];
+    return (spans[lowerBound(spans, position + 1, (span) => span.end)]?.start ?? Infinity) <= position;
+  }
+}
+
+function outermost(spans: Span[]): Span[] {
+  const kept: Span[] = [];
+  for (const span of spans.sort((a, b) => byStart(a, b) || b.end - a.end))
+    if (span.start >= (kept.at(-1)?.end ?? 0)) kept.push(span);
+  return kept;
+}

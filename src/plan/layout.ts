@@ -1,0 +1,117 @@
+// What the plan hands to the emitters: the home, from top to bottom, and each facade.
+import type { LinkedGroup } from "../link/link";
+import type { MergedType } from "../link/types";
+import type { Binding, FileSummary, Member, ModuleRequest, Parameter, Part, Statement } from "../model/summary";
+import type { Edits } from "./edits";
+import type { Names } from "./names";
+
+export interface Layout {
+  linked: LinkedGroup;
+  names: Names;
+  shebang?: string;
+  /** As written between the quotes. They head the facades too. */
+  directives: string[];
+  imports: ImportItem[];
+  body: Item[];
+  /** The home's exports that no statement carries. */
+  exports: ExportClause[];
+  edits: Edits;
+  facadeOf(file: FileSummary): Facade;
+}
+
+export type ImportItem =
+  /** An import declaration with only these of its names, or one of the home's re-exports. */
+  | { kind: "written"; request: ModuleRequest; bindings: Map<Binding, string> }
+  /** An import that no file wrote; with no `binding`, only for its effects. */
+  | { kind: "added"; from: ModuleSource; binding?: { imported: string; local: string; isTypeOnly: boolean } };
+
+export interface ModuleSource {
+  specifier: string;
+  attributes: ModuleRequest["attributes"];
+}
+
+export type Item = CodeItem | StatementItem;
+
+export interface CodeItem {
+  kind: "code";
+  code: string;
+  purpose: "function-name" | "namespace" | "commonjs" | "variable" | "symbol";
+}
+
+export interface StatementItem {
+  kind: "statement";
+  /** For a type, that of its first part. */
+  statement: Statement;
+  type?: TypePlan;
+  exportForm?: "named" | "default";
+  /** The variable for a class that has to keep another name, or for a default export that has none. */
+  variable?: string;
+}
+
+export interface TypePlan {
+  type: MergedType;
+  /** The parts whose `extends`, constraints and defaults, and `implements` are the ones to write. */
+  base?: Part;
+  typeParameters: { constraint?: Part; default?: Part }[];
+  interfaces: { part: Part; index: number }[];
+  members: MemberPlan[];
+}
+
+export type MemberPlan = KeptMember | FieldInitializer;
+
+export interface KeptMember {
+  kind: "member";
+  member: Member;
+  /** It was replaced, and lives on under this symbol for `original` to call. An accessor becomes a method. */
+  symbol?: string;
+  /** A field whose initialiser goes through a setter instead. */
+  isBare?: boolean;
+  /** The hook's declaration, which lends its decorators, doc comment and accessibility. */
+  declaration?: Member;
+  defaults?: LentDefault[];
+  /** Variable to set to `this`, for an `original` inside a nested function. */
+  thisVariable?: string;
+  /** For a constructor that calls `original`. */
+  original?: InlinedConstructor;
+  nested?: TypePlan;
+  /** An enum member that would otherwise count on from the part before. */
+  startsAtZero?: boolean;
+}
+
+export interface LentDefault {
+  from: Parameter;
+  declaration: Member;
+  to: Parameter;
+  /** The implementation's name for each earlier parameter that the default uses, by the position of the use. */
+  renames: Map<number, string>;
+}
+
+/** The replaced constructor, as an arrow function: only there can it call `super` for the same `this`. */
+export interface InlinedConstructor {
+  variable: string;
+  constructor: KeptMember;
+  /** Stands in for `arguments`, which an arrow function lacks. */
+  argumentsVariable?: string;
+}
+
+/** `#name = void (this.field = initialiser)`, after all the other fields. */
+export interface FieldInitializer {
+  kind: "initializer";
+  field: Member;
+  privateName: string;
+}
+
+export type ExportClause =
+  | { kind: "named"; from?: ModuleSource; entries: { local: string; exported: string; isTypeOnly: boolean }[] }
+  /** `export * from`, or with `exported`, `export * as exported from`. */
+  | { kind: "star"; from: ModuleSource; exported?: string; isTypeOnly: boolean };
+
+export interface Facade {
+  shebang?: string;
+  /** The specifier of the home. */
+  home: string;
+  /** For an ES module. */
+  exports: ExportClause[];
+  /** For CommonJS: whether the home fills in this file's `module`, and the names that it is known to assign. */
+  commonJs?: { lendsModule: boolean; names: string[] };
+}

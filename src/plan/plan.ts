@@ -1,0 +1,82 @@
+// Every decision about a group is made here, once. Emitters and hosts only apply it.
+import type { Diagnostic } from "../diagnostics/diagnostic";
+import type { Definition } from "../link/definitions";
+import { linkGroup, type LinkedGroup } from "../link/link";
+import type { Group } from "../project/group";
+import type { ImportExtension } from "../project/options";
+import { checkGroup } from "../rules/rules";
+import { commonJsFacade, dropDirectRequires, planCommonJs } from "./commonjs";
+import { Draft } from "./draft";
+import { Exports } from "./exports";
+import { orderFiles } from "./file-order";
+import { planHookCalls } from "./hook-calls";
+import { planImports, planNamespaceObjects } from "./imports";
+import type { Layout } from "./layout";
+import { planLocations, specifierOf } from "./locations";
+import { planRenames, restoreFunctionNames } from "./renames";
+import { StatementPlanner } from "./statements";
+
+export interface Plan {
+  group: Group;
+  /** With any of these, no code may be emitted. An editor can still use the layout. */
+  diagnostics: Diagnostic[];
+  /** Nothing if a file of the group could not be read or parsed. */
+  layout?: Layout;
+}
+
+const plans = new WeakMap<Group, Map<ImportExtension, Plan>>();
+
+/** `hostExtension` is what the host can resolve; the `importExtension` option overrides it. */
+export function planGroup(group: Group, hostExtension: ImportExtension = "compiled"): Plan {
+  if (!plans.has(group)) plans.set(group, new Map());
+  const known = plans.get(group)!;
+  if (!known.has(hostExtension)) known.set(hostExtension, makePlan(group, hostExtension));
+  return known.get(hostExtension)!;
+}
+
+function makePlan(group: Group, hostExtension: ImportExtension): Plan {
+  const { home, failures } = group;
+  // With a part unknown, anything else that is reported could be false.
+  if (!home || failures.length > 0) return { group, diagnostics: [...failures, ...group.diagnostics] };
+
+  const linked = linkGroup(group, home);
+  const draft = new Draft(linked, group.view.packageOf(home.path).options.importExtension ?? hostExtension);
+  const layout = layOut(linked, draft);
+  return { group, diagnostics: [...group.diagnostics, ...checkGroup(linked), ...draft.diagnostics], layout };
+}
+
+function layOut(linked: LinkedGroup, draft: Draft): Layout {
+  const { files, home, format } = linked;
+  const fileOrder = orderFiles(linked);
+  const exports = new Exports(draft);
+
+  planRenames(draft);
+  planHookCalls(draft);
+  planLocations(draft);
+  if (format === "commonjs") planCommonJs(draft);
+
+  const statements = new StatementPlanner(draft);
+  const body = statements.planTop(fileOrder, dropDirectRequires(draft), exports.inline);
+  statements.planLocalBlocks();
+
+  const namespaceObjects = planNamespaceObjects(exports.needed, draft);
+  const isExportedInPlace = (definition: Definition): boolean =>
+    definition.kind === "local" && definition.statements.some((statement) => exports.inline.has(statement));
+
+  return {
+    linked,
+    names: draft.names,
+    shebang: (home.shebang ?? files.find((file) => file.shebang)?.shebang)?.value,
+    directives: [...new Set(files.flatMap((file) => file.directives.map(({ value }) => value)))],
+    imports: planImports([...fileOrder.keys()], exports.needed, draft),
+    body: [...draft.prologue, ...namespaceObjects, ...restoreFunctionNames(draft, isExportedInPlace), ...body],
+    exports: exports.ofHome(),
+    edits: draft.edits,
+    facadeOf: (file) => ({
+      shebang: file.shebang?.value,
+      home: specifierOf(home, file, draft),
+      exports: exports.ofFacade(file),
+      commonJs: format === "commonjs" ? commonJsFacade(file) : undefined,
+    }),
+  };
+}

@@ -1,0 +1,112 @@
+// Applies the chosen names, without letting the change show in `.name`.
+import path from "node:path";
+import { cannotMove, directiveMismatch } from "../diagnostics/catalogue";
+import { contains, place, type Diagnostic, type Span } from "../diagnostics/diagnostic";
+import type { Definition, LocalDefinition, Use } from "../link/definitions";
+import { DEFAULT_BINDING, type FileSummary } from "../model/summary";
+import type { Draft } from "./draft";
+import { HOLE, spanOnly } from "./edits";
+import type { CodeItem } from "./layout";
+import { jsxFactoriesOf } from "./names";
+
+export function planRenames(draft: Draft): void {
+  const { names, edits } = draft;
+  const renamedIn = new Set<FileSummary>();
+  for (const [definition, uses] of names.uses) {
+    const name = names.of(definition);
+    for (const use of uses) {
+      const { file, reference, start, end } = use;
+      const nameInOwnClass = isClass(definition) ? ownName(definition, use, draft) : undefined;
+      if (name === reference.name && end === reference.end && !nameInOwnClass) continue;
+      edits.add(file, { start, end, purpose: "name", kind: "rename", name, nameInOwnClass });
+      renamedIn.add(file);
+      if (reference.namesValue && nameShows(definition, draft))
+        keepName(draft, file, reference.namesValue, reference.name);
+    }
+  }
+  for (const file of renamedIn) draft.diagnostics.push(...checkEval(file, draft));
+  draft.diagnostics.push(...checkJsxFactories(draft));
+}
+
+export function isClass(definition: Definition): definition is LocalDefinition {
+  return definition.kind === "local" && definition.bindings[0]!.kind === "class" && !definition.bindings[0]!.isAmbient;
+}
+
+/** Static initialisers run before the outer variable is set, so inside the class its own name has to be used. */
+function ownName(definition: LocalDefinition, { file, start, reference }: Use, { names }: Draft): string | undefined {
+  if (names.of(definition) === definition.name) return undefined;
+  const isInside = definition.statements.some(
+    ({ part }) =>
+      part?.file === file && part.kind === "class" && contains({ start: part.nameSpan.start, end: part.end }, start),
+  );
+  return isInside && (reference.name === definition.name || !names.mayBeShadowed(definition.name))
+    ? definition.name
+    : undefined;
+}
+
+/** The name of a function that is only ever called shows nowhere but in a stack trace. */
+function nameShows(definition: Definition, { names, linked }: Draft): boolean {
+  const isPassedOn = ({ reference: { role, call, start } }: Use): boolean => role === "read" && call?.start !== start;
+  if (definition.kind !== "local") return false;
+  const { file } = definition.statements[0]!;
+  const isExported = file.exports.some(({ binding }) => linked.definitions.of(binding) === definition);
+  return isExported || (names.uses.get(definition) ?? []).some(isPassedOn);
+}
+
+export function keepName({ edits }: Draft, file: FileSummary, value: Span, name: string): void {
+  edits.add(file, { ...spanOnly(value), purpose: "function-name", kind: "expression", code: namedExpression(name) });
+}
+
+/** An anonymous function or class takes its name from the property that it is first assigned to. */
+export function namedExpression(name: string): string {
+  return `({ ${name}: ${HOLE} }).${name}`;
+}
+
+/** Function declarations are hoisted, so their names are put right before anything runs. */
+export function restoreFunctionNames(draft: Draft, keepsOwnName: (definition: Definition) => boolean): CodeItem[] {
+  const { names, linked } = draft;
+  return linked.files.flatMap((file) =>
+    [...file.top.bindings.values()].flatMap((binding): CodeItem[] => {
+      const definition = linked.definitions.of(binding)!;
+      const name = names.of(definition);
+      const isRenamed =
+        binding.kind === "function" && binding.callable && name !== binding.name && !keepsOwnName(definition);
+      if (!isRenamed || !nameShows(definition, draft)) return [];
+      const value = JSON.stringify(binding.name === DEFAULT_BINDING ? "default" : binding.name);
+      return [
+        {
+          kind: "code",
+          purpose: "function-name",
+          code: `${names.builtIn("Object")}.defineProperty(${name}, "name", { value: ${value} });`,
+        },
+      ];
+    }),
+  );
+}
+
+function* checkEval(file: FileSummary, { linked }: Draft): Generator<Diagnostic> {
+  for (const anchor of file.anchors) {
+    if (anchor.kind !== "immovable" || anchor.breaksWhen !== "renamed") continue;
+    yield cannotMove(place(file, anchor), anchor.what, path.basename(linked.home.path));
+  }
+}
+
+/** One module has one JSX factory, so every file with JSX must mean the same thing by its name. */
+function* checkJsxFactories({ linked: { files, definitions }, names }: Draft): Generator<Diagnostic> {
+  const stated = new Set(
+    files.filter(({ pragmas }) => pragmas.has("jsx") || pragmas.has("jsxFrag")).flatMap(jsxFactoriesOf),
+  );
+  for (const name of stated.size > 0 ? stated : ["React"]) {
+    const bindings = files.flatMap((file) => (file.hasJsx && file.top.bindings.get(name)) || []);
+    // `import React` and `import * as React` make the same elements.
+    const origins = bindings.map((binding) =>
+      name === "React" && binding.imported
+        ? definitions.moduleId(binding.imported.request)
+        : definitions.of(binding)!.id,
+    );
+    const keepsName = bindings.some((binding) => names.of(definitions.of(binding)!) === name);
+    if (bindings.length === 0 || (new Set(origins).size === 1 && (keepsName || stated.size === 0))) continue;
+    const places = bindings.map((binding) => place(binding.statements[0]!.file, binding.span));
+    yield directiveMismatch(places, `this \`${name}\``, "another as its JSX factory");
+  }
+}

@@ -1,0 +1,76 @@
+// A plan as plain data, for Babel's metadata and for the command line.
+import type { FileText, Span } from "../diagnostics/diagnostic";
+import { lineAndColumn, lineStarts } from "../diagnostics/lines";
+import { isFree, whyRequired } from "../link/hooks";
+import type { Layout } from "./layout";
+
+/** Lines and columns count from 1. */
+export interface Position {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface HookReport {
+  name: string;
+  kind: "method" | "get" | "set" | "constructor";
+  static: boolean;
+  required: boolean;
+  implemented: boolean;
+  declaration: Position;
+  implementation?: Position;
+}
+
+export interface TypeReport {
+  /** `Outer.Inner` for a nested class. */
+  name: string;
+  kind: "class" | "interface" | "enum";
+  /** In part order. */
+  parts: Position[];
+  hooks: HookReport[];
+}
+
+/** `metadata.partialClasses` in Babel's result. All paths are absolute. */
+export interface Metadata {
+  home: string;
+  /** What the output depends on: a change to one of these files, or to the list of files in one of these folders. */
+  files: string[];
+  folders: string[];
+  types: TypeReport[];
+}
+
+const reports = new WeakMap<Layout, Metadata>();
+
+export function reportOf(layout: Layout): Metadata {
+  const { home, group } = layout.linked;
+  if (!reports.has(layout)) reports.set(layout, { home: home.path, ...group.reads, types: reportTypes(layout) });
+  return reports.get(layout)!;
+}
+
+function reportTypes({ linked }: Layout): TypeReport[] {
+  const lines = new Map<FileText, number[]>();
+  const positionOf = (file: FileText, { start }: Span): Position => {
+    if (!lines.has(file)) lines.set(file, lineStarts(file.text));
+    const { line, column } = lineAndColumn(lines.get(file)!, start);
+    return { file: file.path, line, column: column + 1 };
+  };
+
+  return linked.types.map(({ qualifiedName, kind, parts, hooks }) => ({
+    name: qualifiedName,
+    kind,
+    parts: parts.map((part) => positionOf(part.file, part.nameSpan)),
+    hooks: hooks.map((hook) => {
+      const [declaration] = hook.declarations;
+      const implementation = hook.implementations.at(-1);
+      return {
+        name: hook.name,
+        kind: declaration.kind as HookReport["kind"],
+        static: hook.isStatic,
+        required: whyRequired(hook) !== undefined,
+        implemented: !isFree(hook),
+        declaration: positionOf(declaration.part.file, declaration.key!),
+        ...(implementation && { implementation: positionOf(implementation.part.file, implementation.key!) }),
+      };
+    }),
+  }));
+}

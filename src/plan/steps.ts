@@ -1,0 +1,194 @@
+// The statements of a block, or of a group's files, and what each needs to have run before it.
+import { place, type Place } from "../diagnostics/diagnostic";
+import { lowerBound } from "../diagnostics/lines";
+import type { Definition, Use } from "../link/definitions";
+import type { LinkedGroup } from "../link/link";
+import type { LoadTime } from "../link/load-time";
+import type { MergedType } from "../link/types";
+import { within } from "../model/spans";
+import { MODULE_LOAD, type FileSummary, type Statement } from "../model/summary";
+import { exportingStatements } from "./commonjs";
+
+/** One statement, or all the parts of a type. */
+export interface Step {
+  statements: Statement[];
+  type?: MergedType;
+  /** Where it stands if nothing pulls it forward. */
+  position: number;
+}
+
+export interface Needs {
+  /** Without these the module cannot load. */
+  certain: Map<Step, Place>;
+  likely: Step[];
+  possible: Step[];
+}
+
+const STABLE_GLOBALS = new Set(["Math", "Number", "Symbol", "Object"]);
+
+export class Steps {
+  readonly inOrder: Step[] = [];
+  private readonly byStatement = new Map<Statement, Step>();
+  private readonly previousEffect = new Map<Step, Step>();
+  private readonly lastMergedPart = new Map<FileSummary, number>();
+
+  constructor(
+    /** The statements of each file, with the files in their order. */
+    readonly lists: Map<FileSummary, Statement[]>,
+    private readonly linked: LinkedGroup,
+    private readonly loadTime: LoadTime,
+  ) {
+    const ofType = new Map<MergedType, Step>();
+    let position = 0;
+    for (const [file, statements] of lists) {
+      let lastEffect: Step | undefined;
+      for (const statement of statements) {
+        const type = linked.typeOf.get(statement.part);
+        const step: Step = (type && ofType.get(type)) ?? { statements: [], type, position };
+        if (step.statements.push(statement) === 1) this.inOrder.push(step);
+        step.position = position++;
+        this.byStatement.set(statement, step);
+        if (type) ofType.set(type, step);
+        if (type && type.parts.length > 1) this.lastMergedPart.set(file, statement.index);
+        if (statement.part || !this.hasEffects(statement)) continue;
+        if (lastEffect) this.previousEffect.set(step, lastEffect);
+        lastEffect = step;
+      }
+    }
+    this.inOrder.sort((a, b) => a.position - b.position);
+  }
+
+  of(statement: Statement): Step | undefined {
+    return this.byStatement.get(statement);
+  }
+
+  /** Only steps that are still `waiting` are reported, which spares most of the work. */
+  needsOf(step: Step, isWaiting: (other: Step) => boolean): Needs {
+    const { loadTime } = this;
+    const { statements } = step;
+    const needs: Needs = { certain: new Map(), likely: [], possible: [] };
+    const previous = this.previousEffect.get(step);
+    if (previous)
+      needs.certain.set(previous, place(statements[0]!.file, statements[0]!, "has effects, so it keeps its turn"));
+    for (const [other, at] of this.earlierDeclarations(step)) needs.certain.set(other, at);
+
+    for (const use of loadTime.direct(statements)) {
+      const at = place(use.file, use, `needs \`${use.reference.name}\``);
+      for (const other of this.providers(step, use)) {
+        if (use.isCertain) needs.certain.set(other, at);
+        else needs.likely.push(other);
+      }
+      for (const [other, assigns] of this.preparers(step, use)) {
+        if (assigns && use.isCertain) needs.certain.set(other, at);
+        else needs.likely.push(other);
+      }
+    }
+
+    for (const [other, at] of this.requiredExports(step)) needs.certain.set(other, at);
+
+    if (!statements.some((statement) => statement.kind === "effects")) return needs;
+    let likely: Set<Definition> | undefined;
+    for (const [definition, use] of loadTime.possible(statements)) {
+      for (const other of this.providers(step, use)) {
+        if (!isWaiting(other) || this.staysAfter(other, step)) continue;
+        likely ??= loadTime.likely(statements);
+        (likely.has(definition) ? needs.likely : needs.possible).push(other);
+      }
+    }
+    return needs;
+  }
+
+  /** Reading what may change is an effect too: the result depends on when it is done. */
+  private hasEffects(statement: Statement): boolean {
+    if (statement.kind !== "inert") return statement.kind === "effects";
+    return within(statement.file.references, statement).some((reference) => {
+      const { runner, role, binding, member, name } = reference;
+      if (runner !== statement.runner || role !== "read") return false;
+      const use = this.linked.definitions.useOf(reference, statement.file);
+      const [declared = binding] = use?.definition.kind === "local" ? use.definition.bindings : [];
+      const readsMember = member && (!use || use.end === reference.end);
+      return (
+        declared?.isReassigned || (readsMember && (declared ? declared.kind !== "enum" : !STABLE_GLOBALS.has(name)))
+      );
+    });
+  }
+
+  /** A namespace that adds to a class has to follow it. */
+  private *earlierDeclarations(step: Step): Generator<[Step, Place]> {
+    for (const statement of step.type ? [] : step.statements) {
+      for (const binding of statement.kind === "hoisted" ? [] : statement.declares) {
+        for (const other of binding.statements.filter(
+          ({ index, kind }) => index < statement.index && kind !== "module",
+        )) {
+          if (this.of(other)) yield [this.of(other)!, place(statement.file, statement, `adds to \`${binding.name}\``)];
+        }
+      }
+    }
+  }
+
+  /** A `require` of a file of the group gives what that file has exported by then. */
+  private *requiredExports({ statements, position }: Step): Generator<[Step, Place]> {
+    for (const statement of statements) {
+      for (const request of statement.file.requests) {
+        const target =
+          request.statement === statement && request.kind === "require" && this.linked.definitions.targetOf(request);
+        for (const exporting of target ? exportingStatements(target) : []) {
+          const other = this.of(exporting);
+          if (other && other.position < position)
+            yield [other, place(statement.file, request.specifierSpan, "needs these exports")];
+        }
+      }
+    }
+  }
+
+  /** The steps that give a value to what is used, as far as it is the merge's business to put them first. */
+  private providers(step: Step, { definition, file }: Use): Step[] {
+    const declarations = this.loadTime
+      .statementsBehind(definition)
+      .filter(({ kind }) => kind !== "hoisted" && kind !== "module");
+    return declarations.flatMap((declaration, index) => {
+      const other = this.of(declaration);
+      if (!other || other === step) return [];
+      const isLater = other.position > step.position;
+      if (other.statements.length > 1 || !isLater) return [other];
+      if (index > 0 && definition.kind === "local") return [];
+      // A use before the declaration, in one file and with no part after it, would fail without any merging too.
+      const own = step.statements.findLast((statement) => statement.file === declaration.file);
+      const isVar = declaration.declares.some(({ kind }) => kind === "var");
+      const precedesPart = !isVar && declaration.index < (this.lastMergedPart.get(declaration.file) ?? -1);
+      return own && file === declaration.file && !precedesPart ? [] : [other];
+    });
+  }
+
+  /** The statements of an imported file that assign to what is imported (true), or may fill it (false). */
+  private *preparers(step: Step, { definition, file }: Use): Generator<[Step, boolean]> {
+    if (definition.kind !== "local") return;
+    for (const binding of definition.bindings) {
+      const source = binding.statements[0]!.file;
+      if (source === file || definition.bindings.some((each) => each.statements[0]!.file === file)) continue;
+      for (const reference of binding.references) {
+        if (reference.runner !== MODULE_LOAD || reference.role === "erased" || reference.role === "declaration")
+          continue;
+        const statement = statementAt(source.top.statements, reference.start);
+        const other = statement.kind === "effects" && !statement.part ? this.of(statement) : undefined;
+        if (other && other.position < step.position) yield [other, reference.role === "write"];
+      }
+    }
+  }
+
+  /** A callback that merely names a class further down its own file is no reason to run that class's code early. */
+  private staysAfter(other: Step, step: Step): boolean {
+    const [{ file, index }] = step.statements as [Statement];
+    const first = other.statements.find((statement) => statement.file === file);
+    return (
+      first !== undefined &&
+      first.index > index &&
+      other.statements.some(({ kind }) => kind === "effects") &&
+      other.type !== undefined
+    );
+  }
+}
+
+function statementAt(statements: Statement[], position: number): Statement {
+  return statements[lowerBound(statements, position + 1, (statement) => statement.end)]!;
+}

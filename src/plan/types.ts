@@ -1,0 +1,155 @@
+// Decides what a merged type consists of, and in what order.
+import { contains } from "../diagnostics/diagnostic";
+import { parametersOf, type Hook } from "../link/hooks";
+import { identityOf } from "../link/identity";
+import { chainOf, isAccessor, usesOfOriginal, type Slot } from "../link/members";
+import type { MergedType } from "../link/types";
+import { groupBy } from "../model/multimap";
+import { within } from "../model/spans";
+import type { Member, Part } from "../model/summary";
+import type { Draft } from "./draft";
+import type { FieldInitializer, KeptMember, LentDefault, MemberPlan, TypePlan } from "./layout";
+import { callOriginal, inlineOriginal } from "./originals";
+
+/** Adds to `symbols` the variables that have to be declared before the type. */
+export function planType(type: MergedType, symbols: string[], draft: Draft): TypePlan {
+  const { parts } = type;
+  const stated = parts.flatMap((part) => part.interfaces.map((span, index) => ({ part, index, span })));
+  const distinct = groupBy(stated, ({ part, span }) => identityOf(draft.linked.definitions, part.file, span));
+  return {
+    type,
+    base: parts.find((part) => part.base?.typeArguments) ?? parts.find((part) => part.base),
+    typeParameters: parts[0].typeParameters.map((_, index) => ({
+      constraint: parts.find((part) => part.typeParameters[index]?.constraint),
+      default: parts.find((part) => part.typeParameters[index]?.default),
+    })),
+    interfaces: Array.from(distinct.values(), ([first]) => first!),
+    members: planMembers(type, symbols, draft),
+  };
+}
+
+function planMembers(type: MergedType, symbols: string[], draft: Draft): MemberPlan[] {
+  const symbolOf = new Map<Slot, KeptMember>();
+  const survivors = new Set<Member>();
+
+  function keep({ member, hook }: Slot): KeptMember {
+    survivors.add(member);
+    return { kind: "member", member, defaults: hook && lentDefaults(hook, member) };
+  }
+
+  function keepConstructor(slot: Slot): KeptMember {
+    const callsOriginal = slot.replaced && usesOfOriginal(slot.member).length > 0;
+    return { ...keep(slot), original: callsOriginal ? inlineOriginal(slot, keepConstructor, draft) : undefined };
+  }
+
+  /** The member, after the replaced ones that it still calls. */
+  function keepWithOriginals(slot: Slot): KeptMember[] {
+    const kept = keep(slot);
+    const { replaced } = slot;
+    if (!replaced || usesOfOriginal(slot.member).length === 0) return [kept];
+    // A getter and a setter may share the field that they replace.
+    const earlier = symbolOf.has(replaced) ? [] : keepWithOriginals(replaced);
+    if (earlier.length > 0) {
+      const symbol = draft.names.fresh(`original_${replaced.member.name ?? "member"}`);
+      symbols.push(symbol);
+      symbolOf.set(replaced, Object.assign(earlier.at(-1)!, { symbol }));
+    }
+    callOriginal(kept, replaced.member, symbolOf.get(replaced)!.symbol!, type, draft);
+    return [...earlier, kept];
+  }
+
+  const members: MemberPlan[] = [];
+  const initializers: FieldInitializer[] = [];
+  const slots = inMemberOrder(type);
+  for (const slot of slots) {
+    const { member, signatures, hook } = slot;
+    const kept = member.kind === "constructor" ? [keepConstructor(slot)] : keepWithOriginals(slot);
+    const last = kept.pop()!;
+    const nested = type.nested.get(member);
+    last.nested = nested && planType(nested, symbols, draft);
+    last.declaration = hook?.declarations[0];
+    last.startsAtZero = member.kind === "enum-member" && member.index === 0 && !member.value && members.length > 0;
+    members.push(...kept, ...signatures.map((signature): KeptMember => ({ kind: "member", member: signature })), last);
+  }
+
+  for (const field of slots.flatMap(fieldBehindSetter)) {
+    if (symbolOf.has(field)) symbolOf.get(field)!.isBare = true;
+    survivors.add(field.member);
+    initializers.push({
+      kind: "initializer",
+      field: field.member,
+      privateName: privateNameFor(field.member, type, draft),
+    });
+  }
+
+  for (const { file, members: written } of type.parts) {
+    for (const member of written)
+      if (!survivors.has(member) && !member.nested && !member.tags.has("partial")) draft.noteRemoved(file, member);
+  }
+  return [...members, ...initializers];
+}
+
+/** The field with an initialiser that this setter replaces. */
+function fieldBehindSetter(slot: Slot): Slot[] {
+  const earlier = slot.member.kind === "set" ? chainOf(slot).find(({ member }) => !isAccessor(member)) : undefined;
+  return earlier?.member.kind === "field" && earlier.member.value ? [earlier] : [];
+}
+
+function privateNameFor(field: Member, { parts }: MergedType, { names }: Draft): string {
+  const isInUse = (name: string): boolean =>
+    parts.some(({ file, members }) => [...members, ...file.accesses].some((each) => each.name === name));
+  for (;;) {
+    const name = names.fresh(`initialize_${field.name ?? "field"}`);
+    if (!isInUse(`#${name}`)) return name;
+  }
+}
+
+/** A replacement stands where the first of its kind stood. */
+function inMemberOrder(type: MergedType): Slot[] {
+  const written = type.parts.flatMap((part) => part.members);
+  const positions = new Map(written.map((member, index) => [member, index]));
+  for (const [first, nested] of type.nested) positions.set(first, nestedPosition(nested, written));
+  const positionOf = (slot: Slot): number => positions.get(chainOf(slot).at(-1)!.member)!;
+  return type.slots.toSorted((a, b) => positionOf(a) - positionOf(b));
+}
+
+/** Where its last part stands if it runs code, unless a static member before that names it; else at its first. */
+function nestedPosition({ parts, name }: MergedType, written: Member[]): number {
+  const [first, last] = [parts[0], parts.at(-1)].map((part) =>
+    written.findIndex((member) => member.nested === part),
+  ) as [number, number];
+  const runsCode = (part: Part): boolean =>
+    Boolean(part.base) || part.decorators.length > 0 || part.members.some(runsAtDefinition);
+  if (!parts.some(runsCode)) return first;
+  const namesIt = (member: Member): boolean =>
+    within(member.part.file.accesses, member).some((access) => access.name === name);
+  const calls = (member: Member): boolean =>
+    within(member.part.file.accesses, member).some(({ use }) => typeof use === "object");
+  const mayNeedIt = (member: Member): boolean =>
+    namesIt(member) || (calls(member) && written.some((other) => other.body && namesIt(other)));
+  const user = written.findIndex(
+    (member, index) =>
+      first < index && index < last && runsAtDefinition(member) && !parts.includes(member.nested!) && mayNeedIt(member),
+  );
+  return user === -1 ? last : user - 0.5;
+}
+
+function runsAtDefinition({ isStatic, kind, value }: Member): boolean {
+  return kind === "static-block" || (isStatic && value !== undefined);
+}
+
+function lentDefaults({ declarations: [declaration, overload] }: Hook, implementation: Member): LentDefault[] {
+  const [declared, implemented] = [parametersOf(declaration), parametersOf(implementation)];
+  return (overload ? [] : declared).flatMap((from, index) => {
+    const to = implemented[index];
+    if (!from.default || !to || to.default) return [];
+    const renames = new Map<number, string>();
+    for (const { start, binding } of within(declaration.part.file.references, from.default)) {
+      const position = declared.findIndex(
+        (parameter) => parameter !== from && contains(parameter, binding?.span.start ?? -1),
+      );
+      if (implemented[position]?.name) renames.set(start, implemented[position].name);
+    }
+    return [{ from, declaration, to, renames }];
+  });
+}

@@ -1,0 +1,172 @@
+// Finds the files that share a type with a given one. Every step is symmetric, so each file finds the same group.
+import path from "node:path";
+import { missingPartial, oneWayLink } from "../diagnostics/catalogue";
+import { place, type Diagnostic } from "../diagnostics/diagnostic";
+import { groupBy } from "../model/multimap";
+import type { FileSummary, Part } from "../model/summary";
+import { isTypeScriptFile } from "../syntax/dialect";
+import { Links, type BareImport } from "./links";
+import type { NamespaceIndex } from "./namespace";
+import type { Source } from "./source";
+import { specifierFrom, withExtension, withoutExtension } from "./specifiers";
+import type { View } from "./view";
+
+export interface Discovery {
+  sources: Source[];
+  /** The parts of each top-level type, in no particular order. */
+  types: Part[][];
+  /** Files that could not be read or parsed. With any of these, the group is not known in full. */
+  failures: Diagnostic[];
+  diagnostics: Diagnostic[];
+}
+
+export const isMarked = (part: Part): boolean => part.tags.has("partial");
+
+export function discover(start: Source, view: View, joinsOthers: boolean): Discovery {
+  const links = new Links(view);
+  const sources = new Set([start]);
+  const types: Part[][] = [];
+  const failures = new Set<Diagnostic>();
+  const diagnostics: Diagnostic[] = [];
+  const claimed = new Set<Part>();
+  const declarations = new Map<Source, Map<string, Part[]>>();
+  const sourceByRealPath = new Map<string, Source>();
+
+  const isUnmarked = (source: Source): boolean => view.packageOf(source.path).unmarked.matches(source.path);
+  const isExcluded = (file: string): boolean => view.packageOf(file).excluded.matches(file);
+
+  function typesOf(source: Source): Map<string, Part[]> {
+    if (!declarations.has(source)) {
+      const parts = source.summary()?.top.statements.flatMap((statement) => statement.part ?? []) ?? [];
+      declarations.set(
+        source,
+        groupBy(parts, (part) => part.name),
+      );
+    }
+    return declarations.get(source)!;
+  }
+
+  function declarationsIn(source: Source, name: string): Part[] {
+    if (!source.typeNames.has(name) && source !== start) return [];
+    if (!source.summary() && (source.seemsToMark(name) || isUnmarked(source))) failures.add(source.problem!);
+    return typesOf(source).get(name) ?? [];
+  }
+
+  /** A file and a symbolic link to it are one file. */
+  function isAlias(source: Source): boolean {
+    const real = view.files.disk.realPath(source.path);
+    if (!sourceByRealPath.has(real)) sourceByRealPath.set(real, source);
+    return sourceByRealPath.get(real) !== source;
+  }
+
+  function collectType(name: string, first: Source): void {
+    const members = new Set([first]);
+    const strangers = new Set<Part>();
+    const searched = new Set<NamespaceIndex | Source[]>();
+
+    const consider = (source: Source | undefined): void => {
+      if (!source || members.has(source) || isExcluded(source.path) || isAlias(source)) return;
+      const parts = declarationsIn(source, name);
+      if (parts.some(isMarked) || (parts.length > 0 && isUnmarked(source))) members.add(source);
+      else for (const part of parts) if (isExported(part)) strangers.add(part);
+    };
+    for (const source of joinsOthers ? members : []) {
+      for (const index of view.namespacesOf(source.path)) {
+        if (searched.has(index)) continue;
+        searched.add(index);
+        for (const failure of index.failures) if (!isExcluded(failure.places[0]!.file.path)) failures.add(failure);
+        for (const { path: file } of index.byTypeName.get(name) ?? []) consider(view.source(file));
+      }
+      const component = links.componentOf(source);
+      if (!searched.has(component)) component.forEach(consider);
+      searched.add(component);
+    }
+
+    const found = [...members].flatMap((source) => typesOf(source).get(name)!);
+    for (const part of found) claimed.add(part);
+    const parts = found.filter(isMarked);
+    if (parts.length === 0 && !found.some(hasMarkedMember)) return;
+
+    const unmarked = [...members].flatMap((source) =>
+      unmarkedPartsIn(typesOf(source).get(name)!, parts[0], isUnmarked(source)),
+    );
+    const joining = unmarked.length === 1 && isUnmarked(view.source(unmarked[0]!.file.path) ?? start) ? unmarked : [];
+    if (joining.length === 0) for (const part of unmarked) strangers.add(part);
+    reportStrangers(name, [...parts, ...joining], [...strangers]);
+    if (parts.length + joining.length > 0) types.push([...parts, ...joining]);
+
+    for (const source of members) {
+      sources.add(source);
+      if (joinsOthers) for (const bare of links.bareImportsOf(source)) checkLink(name, bare, members);
+    }
+  }
+
+  function reportStrangers(name: string, parts: Part[], strangers: Part[]): void {
+    const stems = new Set(parts.filter(({ file }) => file.isTypeScript).map(({ file }) => withoutExtension(file.path)));
+    // `Person.js` beside `Person.ts` is its compiled output.
+    const real = strangers.filter(({ file }) => isTypeScriptFile(file.path) || !stems.has(withoutExtension(file.path)));
+    if (real.length === 0) return;
+    const places = [
+      ...inPathOrder(real).map((part) => at(part, "not marked")),
+      ...inPathOrder(parts).map((part) => at(part, "partial")),
+    ];
+    diagnostics.push(missingPartial(places, name));
+  }
+
+  function checkLink(name: string, { request, target }: BareImport, members: Set<Source>): void {
+    if (target.readFailure) failures.add(target.readFailure);
+    const part = members.has(target) || isAlias(target) ? undefined : declarationsIn(target, name).find(isMarked);
+    const importer = request.statement.file;
+    const { disk } = view.files;
+    if (!part || [...members].some((member) => disk.realPath(member.path) === disk.realPath(target.path))) return;
+    const places = [place(importer, request.statement, "imports it"), at(part, "does not import back")];
+    diagnostics.push(
+      oneWayLink(places, name, path.basename(target.path), linkLine(request.kind, request.specifier, target, importer)),
+    );
+  }
+
+  isAlias(start);
+  for (const source of sources) {
+    for (const [name, parts] of typesOf(source)) {
+      if (!claimed.has(parts[0]!) && (parts.some(isMarked) || isUnmarked(source))) collectType(name, source);
+    }
+  }
+  return { sources: [...sources], types, failures: [...failures], diagnostics };
+}
+
+/** The unmarked declarations in one file that have to be a part. TypeScript's own merging of an interface is left be. */
+function unmarkedPartsIn(declared: Part[], marked: Part | undefined, isListed: boolean): Part[] {
+  const unmarked = declared.filter((part) => !isMarked(part));
+  const kind = marked?.kind ?? "class";
+  if (unmarked.length < declared.length)
+    return unmarked.filter((part) => part.kind !== "interface" || kind === "interface");
+  const sameKind = unmarked.filter((part) => part.kind === kind);
+  return isListed ? [sameKind[0] ?? unmarked[0]!] : [];
+}
+
+function hasMarkedMember(part: Part): boolean {
+  return part.members.some((member) => member.tags.has("partial"));
+}
+
+function isExported({ file, binding, statement }: Part): boolean {
+  const isCommonJsExport = file.commonJsExports.some(({ value }) => value?.binding === binding);
+  return (
+    Boolean(statement?.exportForm) || isCommonJsExport || file.exports.some((exported) => exported.binding === binding)
+  );
+}
+
+function at(part: Part, label: string): ReturnType<typeof place> {
+  return place(part.file, part.nameSpan, label);
+}
+
+function inPathOrder(parts: Part[]): Part[] {
+  return parts.toSorted((a, b) => (a.file === b.file ? a.start - b.start : a.file.path < b.file.path ? -1 : 1));
+}
+
+/** The line that links back, in the style of the line that links forward. */
+function linkLine(kind: string, specifier: string, from: Source, to: FileSummary): string {
+  const style =
+    withoutExtension(specifier) === specifier ? "none" : isTypeScriptFile(specifier) ? "source" : "compiled";
+  const back = JSON.stringify(withExtension(specifierFrom(path.dirname(from.path), to.path), style));
+  return kind === "require" ? `require(${back});` : `import ${back};`;
+}

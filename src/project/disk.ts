@@ -1,0 +1,135 @@
+// The only reader of the file system. A snapshot is the same object for as long as its content is the same,
+// so whatever was worked out from one is fresh if `disk.file(path) === snapshot`.
+import fs from "node:fs";
+import path from "node:path";
+
+export const LARGEST_FILE = 64 * 1024 * 1024;
+export const TOO_LARGE = "too large";
+
+export interface FileSnapshot {
+  path: string;
+  /** One of the two. */
+  bytes?: Buffer;
+  failure?: string;
+}
+
+export interface FolderSnapshot {
+  path: string;
+  files: ReadonlySet<string>;
+  folders: readonly string[];
+  failure?: string;
+}
+
+interface Entry<Snapshot> {
+  snapshot: Snapshot | undefined;
+  /** Nothing if the timestamps could not be trusted. */
+  stamp: string | undefined;
+  checkedIn: number;
+}
+
+export class Disk {
+  private readonly files = new Map<string, Entry<FileSnapshot>>();
+  private readonly folders = new Map<string, Entry<FolderSnapshot>>();
+  private round = 0;
+  /** Goes up whenever something is seen, or suspected, to have changed. */
+  changes = 0;
+
+  constructor(private readonly onRemoved: (file: string) => void) {}
+
+  /** Each path is looked at once in a round, so that one compilation sees one state of it. */
+  startRound(): void {
+    this.round++;
+  }
+
+  suspectChange(): void {
+    this.changes++;
+  }
+
+  /** Nothing if there is no such file. */
+  file(file: string): FileSnapshot | undefined {
+    return this.check(this.files, file, (stats, previous) => {
+      if (stats instanceof Error) return unreadable(file, stats, previous);
+      if (!stats.isFile()) return undefined;
+      if (stats.size > LARGEST_FILE) return { path: file, failure: TOO_LARGE };
+      const bytes = attempt(() => fs.readFileSync(file));
+      if (bytes instanceof Error) return unreadable(file, bytes, previous);
+      return bytes && (previous?.bytes?.equals(bytes) ? previous : { path: file, bytes });
+    });
+  }
+
+  /** Nothing if there is no such folder. */
+  folder(folder: string): FolderSnapshot | undefined {
+    return this.check(this.folders, folder, (_stats, previous) => {
+      const snapshot = readFolder(folder);
+      if (previous && snapshot && listingOf(previous) === listingOf(snapshot)) return previous;
+      for (const name of previous?.files ?? []) if (!snapshot?.files.has(name)) this.forget(path.join(folder, name));
+      return snapshot;
+    });
+  }
+
+  realPath(file: string): string {
+    const real = attempt(() => fs.realpathSync.native(file));
+    if (typeof real === "string") return real;
+    const folder = path.dirname(file);
+    return folder === file ? file : path.join(this.realPath(folder), path.basename(file));
+  }
+
+  private forget(file: string): void {
+    this.files.delete(file);
+    this.onRemoved(file);
+  }
+
+  private check<Snapshot>(
+    entries: Map<string, Entry<Snapshot>>,
+    key: string,
+    read: (stats: fs.Stats | Error, previous: Snapshot | undefined) => Snapshot | undefined,
+  ): Snapshot | undefined {
+    const entry = entries.get(key);
+    if (entry?.checkedIn === this.round) return entry.snapshot;
+    const stats = attempt(() => fs.statSync(key, { throwIfNoEntry: false }));
+    const stamp = stats instanceof Error || !stats ? undefined : stampOf(stats);
+    const isUnchanged = stamp !== undefined && stamp === entry?.stamp;
+    const snapshot = isUnchanged ? entry.snapshot : stats && read(stats, entry?.snapshot);
+    if (entry && entry.snapshot !== snapshot) this.changes++;
+    entries.set(key, { snapshot, stamp, checkedIn: this.round });
+    return snapshot;
+  }
+}
+
+/** A second write within one tick of the file system's clock changes no timestamp, so a young stamp proves nothing. */
+function stampOf({ mtimeMs, ctimeMs, size, ino }: fs.Stats): string | undefined {
+  const tick = ctimeMs % 1000 === 0 ? 2100 : 25;
+  return Math.abs(Date.now() - ctimeMs) < tick ? undefined : `${mtimeMs} ${ctimeMs} ${size} ${ino}`;
+}
+
+/** Nothing if the path does not lead anywhere, as when a file disappears during a build. */
+function attempt<T>(action: () => T): T | Error | undefined {
+  try {
+    return action();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    return code === "ENOENT" || code === "ENOTDIR" ? undefined : new Error(message.split(",")[0]);
+  }
+}
+
+function unreadable(file: string, { message }: Error, previous: FileSnapshot | undefined): FileSnapshot {
+  return previous?.failure === message ? previous : { path: file, failure: message };
+}
+
+function readFolder(folder: string): FolderSnapshot | undefined {
+  const entries = attempt(() => fs.readdirSync(folder, { withFileTypes: true }));
+  if (!entries) return undefined;
+  if (entries instanceof Error) return { path: folder, files: new Set(), folders: [], failure: entries.message };
+
+  const files: string[] = [];
+  const folders: string[] = [];
+  for (const entry of entries) {
+    const target = entry.isSymbolicLink() ? attempt(() => fs.statSync(path.join(folder, entry.name))) : entry;
+    (target && !(target instanceof Error) && target.isDirectory() ? folders : files).push(entry.name);
+  }
+  return { path: folder, files: new Set(files.sort()), folders: folders.sort() };
+}
+
+function listingOf({ files, folders, failure }: FolderSnapshot): string {
+  return [failure, ...files, "", ...folders].join("/");
+}

@@ -1,0 +1,105 @@
+// The project's files as the language sees them: decoded, with their package, and with unsaved text laid over.
+import path from "node:path";
+import { SOURCE_FILE } from "../syntax/dialect";
+import { Disk, type FileSnapshot } from "./disk";
+import type { Options } from "./options";
+import { Package } from "./package";
+import { Source, type Parser } from "./source";
+
+const NEVER_JOINS = /\.(?:test|spec|stories)\.|\.d\.(?:[^.]+\.)?[cm]?ts$/;
+
+export interface FilesSettings {
+  parser: Parser;
+  /** Stands in for the package's root where there is no package.json. */
+  cwd: string;
+  overrides: Options;
+  /** The text of a file that is open in an editor. */
+  unsavedText?: (file: string) => string | undefined;
+}
+
+export function canJoin(file: string): boolean {
+  return SOURCE_FILE.test(file) && !NEVER_JOINS.test(path.basename(file));
+}
+
+export class Files {
+  readonly disk: Disk;
+  private readonly sources = new WeakMap<FileSnapshot, Source>();
+  private readonly packages = new WeakMap<FileSnapshot, Package>();
+  private readonly handed = new Map<string, Source>();
+  private readonly packagesThisRound = new Map<string, Package>();
+  private packageless?: Package;
+
+  constructor(
+    readonly settings: FilesSettings,
+    onRemoved: (file: string) => void,
+  ) {
+    this.disk = new Disk((file) => {
+      this.handed.delete(file);
+      onRemoved(file);
+    });
+  }
+
+  startRound(): void {
+    this.disk.startRound();
+    this.packagesThisRound.clear();
+  }
+
+  /** Nothing if there is no such file. */
+  source(file: string): Source | undefined {
+    const unsaved = this.settings.unsavedText?.(file);
+    return unsaved === undefined ? this.saved(file) : this.withText(file, unsaved);
+  }
+
+  /** The file with this text, whatever the disk holds. */
+  withText(file: string, handedText: string): Source {
+    const saved = this.saved(file);
+    const text = this.settings.parser.clean(handedText);
+    // The text of a file in a wrong encoding is not cleaned, and has to fail whichever way it comes.
+    if (saved && (saved.text === text || (saved.problem && this.settings.parser.clean(saved.text) === text)))
+      return saved;
+    if (this.handed.get(file)?.text !== text) this.handed.set(file, new Source(file, text, this.settings.parser));
+    return this.handed.get(file)!;
+  }
+
+  exists(file: string): boolean {
+    return this.disk.folder(path.dirname(file))?.files.has(path.basename(file)) ?? false;
+  }
+
+  packageOf(file: string): Package {
+    if (!path.isAbsolute(file)) return this.withoutPackage();
+    const folder = path.dirname(file);
+    let found = this.packagesThisRound.get(folder);
+    if (!found) {
+      const manifest = this.disk.file(path.join(folder, "package.json"));
+      found = manifest ? this.packageAt(manifest) : folder === file ? this.withoutPackage() : this.packageOf(folder);
+      this.packagesThisRound.set(folder, found);
+    }
+    return found;
+  }
+
+  /** Whether the file's top-level types may be parts without saying so. */
+  isUnmarked(file: string): boolean {
+    return this.packageOf(file).unmarked.matches(file);
+  }
+
+  isExcluded(file: string): boolean {
+    return this.packageOf(file).excluded.matches(file);
+  }
+
+  private withoutPackage(): Package {
+    return (this.packageless ??= new Package(this.settings.cwd, undefined, this.settings.overrides));
+  }
+
+  private packageAt(manifest: FileSnapshot): Package {
+    if (!this.packages.has(manifest)) {
+      this.packages.set(manifest, new Package(path.dirname(manifest.path), manifest, this.settings.overrides));
+    }
+    return this.packages.get(manifest)!;
+  }
+
+  private saved(file: string): Source | undefined {
+    const snapshot = this.disk.file(file);
+    if (snapshot && !this.sources.has(snapshot)) this.sources.set(snapshot, Source.of(snapshot, this.settings.parser));
+    return snapshot && this.sources.get(snapshot);
+  }
+}

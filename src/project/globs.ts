@@ -1,0 +1,65 @@
+import path from "node:path";
+import type { Disk, FolderSnapshot } from "./disk";
+
+const loadPicomatch = (): typeof import("picomatch") => require("picomatch") as typeof import("picomatch");
+
+const NEVER_ENTERED = new Set(["node_modules", ".git"]);
+
+/** Globs that are relative to one folder. One that starts with `!` takes files out again. */
+export class Globs {
+  private readonly included: string[];
+  private readonly excluded: string[];
+  private matcher?: (relative: string) => boolean;
+
+  constructor(
+    private readonly root: string,
+    globs: string | string[] = [],
+  ) {
+    const list = [globs].flat();
+    const isNegated = (glob: string): boolean => /^!(?!\()/.test(glob);
+    this.included = list.filter((glob) => !isNegated(glob)).flatMap(withContents);
+    this.excluded = list.filter(isNegated).flatMap((glob) => withContents(glob.slice(1)));
+  }
+
+  matches(file: string): boolean {
+    if (this.included.length === 0) return false;
+    this.matcher ??= this.compile();
+    return this.matcher(path.relative(this.root, file).replaceAll(path.sep, "/"));
+  }
+
+  /** The folders in which a match can be. It stays inside the package, and follows symbolic links once. */
+  folders(disk: Disk): { path: string; snapshot: FolderSnapshot | undefined }[] {
+    const found = new Map<string, FolderSnapshot | undefined>();
+    const entered = new Set<string>();
+    for (const glob of this.included) {
+      const { base, glob: rest } = loadPicomatch().scan(escapeLiterals(glob), { unescape: true });
+      const start = path.resolve(this.root, rest === "" ? path.dirname(base) : base);
+      const pending = [start];
+      for (const folder of pending) {
+        const snapshot = disk.folder(folder);
+        if (folder !== this.root && snapshot?.files.has("package.json")) continue;
+        found.set(folder, snapshot);
+        const real = disk.realPath(folder);
+        if (!/\*\*|\//.test(rest) || entered.has(real)) continue;
+        entered.add(real);
+        for (const name of snapshot?.folders ?? []) if (!NEVER_ENTERED.has(name)) pending.push(path.join(folder, name));
+      }
+    }
+    return Array.from(found, ([folder, snapshot]) => ({ path: folder, snapshot }));
+  }
+
+  private compile(): (relative: string) => boolean {
+    return loadPicomatch()(this.included.map(escapeLiterals), { dot: true, ignore: this.excluded.map(escapeLiterals) });
+  }
+}
+
+/** `src/generated` means what is in that folder too. */
+function withContents(glob: string): string[] {
+  const plain = glob.replace(/^\.\/|\/$/g, "");
+  return /\*[^/]*$|\.[cm]?[jt]sx?$/.test(plain) ? [plain] : [plain, `${plain}/**`];
+}
+
+/** Routers name folders `(shop)`, which picomatch would read as a group of a regular expression. */
+function escapeLiterals(glob: string): string {
+  return glob.replace(/(?<![@!?*+\\])\(([^()|]*)\)/g, "\\($1\\)");
+}

@@ -1,0 +1,66 @@
+import type { Diagnostic } from "../diagnostics/diagnostic";
+import type { FileSummary, Part } from "../model/summary";
+import { discover } from "./discover";
+import type { Package } from "./package";
+import { chooseHome, hasGeneratedName, inPartOrder } from "./part-order";
+import type { Source } from "./source";
+import type { Reads, View } from "./view";
+
+/** Files that share a type, directly or through another file. They compile to one module. */
+export interface Group {
+  /** In part order. Empty if the file that was asked about is itself broken. */
+  files: FileSummary[];
+  home: FileSummary | undefined;
+  /** The parts of each top-level type, in part order. */
+  types: Part[][];
+  /** Files or options that could not be read or parsed. With any of these, the group is not known in full. */
+  failures: Diagnostic[];
+  /** What is wrong with who is, and is not, in the group. */
+  diagnostics: Diagnostic[];
+  reads: Reads;
+  /** Looks at the rest of the project on the group's behalf. */
+  view: View;
+  /** Whether a template made the file and nothing wrote it, so that it has no output of its own. */
+  isInMemory(file: FileSummary): boolean;
+}
+
+export function formGroup(start: Source, view: View, joinsOthers: boolean): Group {
+  const packageOf = (file: string): Package => view.packageOf(file);
+  const { sources, types, failures, diagnostics } = discover(start, view, joinsOthers);
+  if (start.problem) failures.push(start.problem);
+  for (const found of new Set(sources.map((source) => packageOf(source.path)))) failures.push(...found.diagnostics);
+
+  const isGenerated = (file: FileSummary): boolean =>
+    hasGeneratedName(file.path) || packageOf(file.path).unmarked.matches(file.path);
+  const files = inPartOrder(
+    sources.flatMap((source) => source.summary() ?? []),
+    isGenerated,
+  );
+  const rank = new Map(files.map((file, index) => [file, index]));
+  const inOrder = (a: Part, b: Part): number => rank.get(a.file)! - rank.get(b.file)! || a.start - b.start;
+  for (const parts of types) parts.sort(inOrder);
+  types.sort((a, b) => inOrder(a[0]!, b[0]!));
+
+  const isInMemory: Group["isInMemory"] = () => false;
+  let reads: Reads | undefined;
+  return {
+    files,
+    home: chooseHome(files, (file) => !isInMemory(file)),
+    types,
+    failures: [...new Set(failures)],
+    diagnostics,
+    get reads() {
+      return (reads ??= view.reads());
+    },
+    view,
+    isInMemory,
+  };
+}
+
+/** False for a file that only mentions a marker, or is listed under `unmarked` and extended by nobody. */
+export function hasParts({ files, types, failures, diagnostics }: Group): boolean {
+  return (
+    types.length + failures.length + diagnostics.length > 0 ||
+    files.some((file) => file.hasMarker || file.deferredErrors.length > 0)
+  );
+}

@@ -1,0 +1,132 @@
+import { invalidOption } from "../diagnostics/catalogue";
+import type { Diagnostic, Place } from "../diagnostics/diagnostic";
+
+export type ImportExtension = "source" | "compiled" | "none";
+
+export interface GenerateOption {
+  template: string;
+  model: string;
+  output: string;
+  each?: string;
+  as?: string;
+  helpers?: string;
+}
+
+/** The `"partialClasses"` object of a package.json, and the options of the Babel entry. */
+export interface Options {
+  /** Each entry is a glob, or a list of globs, whose files form one namespace. */
+  namespaces?: (string | string[])[];
+  /** Globs of files whose top-level types may be a part without saying so. */
+  unmarked?: string | string[];
+  /** Globs of part files to leave out. */
+  exclude?: string | string[];
+  /** The extension in a facade's specifier. */
+  importExtension?: ImportExtension;
+  /** Templates that make parts during the build. */
+  generate?: GenerateOption[];
+}
+
+type Report = (key: string, problem: string, fix: string) => void;
+
+const EXTENSIONS = ["source", "compiled", "none"];
+const REQUIRED_GENERATE_KEYS = ["template", "model", "output"];
+const GENERATE_KEYS = [...REQUIRED_GENERATE_KEYS, "each", "as", "helpers"];
+
+const CHECKS: Record<keyof Options, (value: unknown, report: Report) => void> = {
+  namespaces(value, report) {
+    if (Array.isArray(value)) for (const entry of value) checkGlobs("namespaces", entry, report);
+    else
+      report(
+        "namespaces",
+        "`namespaces` must be a list",
+        'Write it like ["src/**"] or [["generated/**", "models/**"]].',
+      );
+  },
+  unmarked: (value, report) => checkGlobs("unmarked", value, report),
+  exclude: (value, report) => checkGlobs("exclude", value, report),
+  importExtension(value, report) {
+    if (EXTENSIONS.includes(value as string)) return;
+    report(
+      "importExtension",
+      `\`importExtension\` cannot be ${JSON.stringify(value)}`,
+      'Use "source", "compiled" or "none".',
+    );
+  },
+  generate(value, report) {
+    if (Array.isArray(value) && value.every(isObject)) for (const entry of value) checkGenerateEntry(entry, report);
+    else
+      report(
+        "generate",
+        "`generate` must be a list of objects",
+        'Write it like [{ "template": …, "model": …, "output": … }].',
+      );
+  },
+};
+
+/** `locate` gives the place where a key is written, if the options come from a file. */
+export function checkOptions(options: unknown, locate: (key: string) => Place[]): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  const report: Report = (key, problem, fix) => diagnostics.push(invalidOption(locate(key), problem, fix));
+  if (!isObject(options))
+    report("partialClasses", "`partialClasses` must be an object", "Write its options between braces.");
+  else {
+    for (const [key, value] of Object.entries(options)) {
+      if (!Object.hasOwn(CHECKS, key)) reportUnknown(key, Object.keys(CHECKS), report);
+      else if (value !== undefined) CHECKS[key as keyof Options](value, report);
+    }
+  }
+  return diagnostics;
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function checkGlobs(key: string, value: unknown, report: Report): void {
+  for (const glob of Array.isArray(value) ? value : [value]) {
+    if (typeof glob !== "string" || glob === "") {
+      report(key, `\`${key}\` takes globs, and ${JSON.stringify(glob)} is not one`, 'Write a string such as "src/**".');
+    } else if (/^!?(?:\/|[a-z]:[\\/])|(?:^!?|\/)\.\.(?:\/|$)/i.test(glob)) {
+      const fix = "Write it relative to package.json. Parts in two packages are joined by a link.";
+      report(key, `The glob "${glob}" in \`${key}\` leaves the package`, fix);
+    } else if (/\\[\w*]/.test(glob)) {
+      report(key, `The glob "${glob}" in \`${key}\` has a backslash`, "Separate folders with `/`, on Windows too.");
+    }
+  }
+}
+
+function checkGenerateEntry(entry: Record<string, unknown>, report: Report): void {
+  for (const [key, value] of Object.entries(entry)) {
+    if (!GENERATE_KEYS.includes(key)) reportUnknown(key, GENERATE_KEYS, report);
+    else if (typeof value !== "string" || value === "")
+      report(key, `\`${key}\` must be a string`, "Give it some text.");
+  }
+  for (const key of REQUIRED_GENERATE_KEYS) {
+    if (!(key in entry)) report("generate", `An entry of \`generate\` has no \`${key}\``, `Add "${key}" to it.`);
+  }
+}
+
+function reportUnknown(key: string, known: string[], report: Report): void {
+  report(
+    key,
+    `Unknown option \`${key}\``,
+    `Did you mean \`${nearestName(key, known)}\`? The options are ${known.join(", ")}.`,
+  );
+}
+
+export function nearestName(name: string, known: string[]): string {
+  const distanceTo = (other: string): number =>
+    editDistance(name.toLowerCase(), other.toLowerCase()) / Math.max(name.length, other.length);
+  return known.reduce((best, other) => (distanceTo(other) < distanceTo(best) ? other : best));
+}
+
+function editDistance(a: string, b: string): number {
+  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 0; i < a.length; i++) {
+    const next = [i + 1];
+    for (let j = 0; j < b.length; j++)
+      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + Number(a[i] !== b[j])));
+    row = next;
+  }
+  return row[b.length]!;
+}

@@ -1,0 +1,54 @@
+// Which file comes first, and which is the home. Neither may depend on the machine, or on the file being compiled.
+import path from "node:path";
+import type { FileSummary } from "../model/summary";
+import { withoutExtension } from "./specifiers";
+
+const GENERATED_NAME = /\.(?:generated|gen|g|designer)\./i;
+
+type Key = (number | string)[];
+
+export function hasGeneratedName(file: string): boolean {
+  return GENERATED_NAME.test(path.basename(file));
+}
+
+export function inPartOrder(files: FileSummary[], isGenerated: (file: FileSummary) => boolean): FileSummary[] {
+  return sortBy(files, (file) => [
+    Number(!isGenerated(file)),
+    withoutExtension(path.basename(file.path)),
+    portable(file),
+  ]);
+}
+
+export function chooseHome(files: FileSummary[], isReal: (file: FileSummary) => boolean): FileSummary {
+  return sortBy(files, (file) => [
+    Number(!isReal(file)),
+    Number(!file.path.endsWith("x")),
+    -countClasses(file),
+    [...path.basename(file.path)].length,
+    portable(file),
+  ])[0]!;
+}
+
+function countClasses({ top }: FileSummary): number {
+  return [...top.bindings.values()].filter((binding) => binding.kind === "class").length;
+}
+
+function portable(file: FileSummary): string {
+  return file.path.replaceAll(path.sep, "/");
+}
+
+function sortBy<T>(items: T[], keyOf: (item: T) => Key): T[] {
+  // UTF-8 sorts in code-point order, and JavaScript's strings do not. macOS may decompose accents.
+  const comparable = (value: number | string): number | Buffer =>
+    typeof value === "string" ? Buffer.from(value.normalize()) : value;
+  const keyed = items.map((item) => ({ item, key: keyOf(item).map(comparable) }));
+  keyed.sort((a, b) => {
+    for (const [index, left] of a.key.entries()) {
+      const right = b.key[index]!;
+      const difference = typeof left === "number" ? left - (right as number) : left.compare(right as Buffer);
+      if (difference !== 0) return difference;
+    }
+    return 0;
+  });
+  return keyed.map(({ item }) => item);
+}

@@ -1,0 +1,40 @@
+// Finds every group below a folder, for the commands that work on a whole project.
+import path from "node:path";
+import { SOURCE_FILE } from "../syntax/dialect";
+import { hasParts, type Group } from "./group";
+import type { Project } from "./project";
+import { markedNamesIn } from "./source";
+
+/** Hidden folders and `node_modules` are left out. */
+export function sourceFilesIn({ files }: Project, root: string): string[] {
+  const found: string[] = [];
+  const entered = new Set<string>();
+  const folders = [root];
+  files.startRound();
+  for (const folder of folders) {
+    const real = files.disk.realPath(folder);
+    const listing = entered.has(real) ? undefined : files.disk.folder(folder);
+    entered.add(real);
+    for (const name of listing?.files ?? []) if (SOURCE_FILE.test(name)) found.push(path.join(folder, name));
+    for (const name of listing?.folders ?? [])
+      if (!/^\.|^node_modules$/.test(name)) folders.push(path.join(folder, name));
+  }
+  return found;
+}
+
+/** The groups that these files are in, each once. A file that cannot be read or parsed gives a group with `failures`. */
+export function groupsOf(project: Project, paths: string[]): Group[] {
+  const groups: Group[] = [];
+  const covered = new Set<string>();
+  for (const file of paths) {
+    const source = covered.has(file) ? undefined : project.files.source(file);
+    if (!source || !(source.readFailure || project.mayHoldPart(file, source.text)) || project.files.isExcluded(file))
+      continue;
+    const group = project.groupOf(file);
+    const isOnlyBroken = !source.summary() && !source.readFailure && markedNamesIn(source.text).length === 0;
+    if (!group || isOnlyBroken || !hasParts(group)) continue;
+    groups.push(group);
+    for (const member of group.files) covered.add(member.path);
+  }
+  return groups;
+}

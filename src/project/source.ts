@@ -1,0 +1,115 @@
+import { limitExceeded, syntaxError, unreadableFile } from "../diagnostics/catalogue";
+import { place, wholeFile, type Diagnostic, type FileText } from "../diagnostics/diagnostic";
+import { summarize } from "../model/summarize";
+import type { FileSummary } from "../model/summary";
+import type { Babel, ParseError } from "../syntax/babel";
+import { decode, withoutMark } from "../syntax/decode";
+import { inDialect, type Dialect } from "../syntax/dialect";
+import { parseSource, type Origin, type ParsedSource } from "../syntax/parse";
+import { LARGEST_FILE, TOO_LARGE, type FileSnapshot } from "./disk";
+
+const TRIVIA = String.raw`(?:\s|/\*[^]*?\*/|//.*)`;
+const DECLARED_NAME = new RegExp(
+  String.raw`\b(?:class|interface|enum)(?=${TRIVIA}{1,200}?([\p{ID_Start}$_][\p{ID_Continue}$]*))`,
+  "gu",
+);
+const MARKED_NAME = new RegExp(
+  String.raw`(?:@partial\b[^]*?|\bpartial[^\S\n]+(?:\w+\s+)*)\b(?:class|interface|enum)\s+([\p{ID_Continue}$]+)`,
+  "gu",
+);
+
+/** How the files of one project are parsed. */
+export class Parser {
+  constructor(
+    readonly babel: Babel,
+    readonly dialect: Dialect,
+    /** For a tool that counts positions in the text as it is saved. */
+    private readonly keepsCrlf = false,
+  ) {}
+
+  /** The text as if it had been saved with no byte-order mark and LF, so that the output is the same either way. */
+  clean(text: string): string {
+    return this.keepsCrlf ? withoutMark(text) : withoutMark(text).replaceAll("\r\n", "\n");
+  }
+
+  parse({ path, text }: FileText, origin?: Origin): ParsedSource {
+    return inDialect(this.babel, this.dialect, path, (options) => parseSource(this.babel, text, options, origin));
+  }
+}
+
+/** One version of one file. All that is worked out from its text is worked out once, when first needed. */
+export class Source implements FileText {
+  /** Set if the text could not be read at all, so that nothing is known about it. */
+  readFailure?: Diagnostic;
+  private failure?: Diagnostic;
+  private summarized?: FileSummary;
+  private names?: Set<string>;
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+    private readonly parser: Parser,
+  ) {}
+
+  static of({ path, bytes, failure }: FileSnapshot, parser: Parser): Source {
+    const { text, problem } = bytes ? decode(bytes) : { text: "", problem: undefined };
+    const source = new Source(path, problem ? text : parser.clean(text), parser);
+    if (problem) {
+      const at = place(source, { start: problem.position, end: problem.position + 1 });
+      source.failure = unreadableFile(at, problem.cause, "Save it as UTF-8.");
+    } else if (failure === TOO_LARGE) {
+      const what = `A file that may hold a part is larger than ${LARGEST_FILE / 2 ** 20} MB`;
+      source.readFailure = limitExceeded(wholeFile(path), what, "Split it, or move it out of this namespace.");
+    } else if (failure) {
+      source.readFailure = unreadableFile(wholeFile(path), failure, "Make it readable, or list it under `exclude`.");
+    }
+    return source;
+  }
+
+  /** Every name that a type here may have. It only spares parsing the files that cannot matter. */
+  get typeNames(): ReadonlySet<string> {
+    return (this.names ??= new Set(Array.from(this.text.matchAll(DECLARED_NAME), (match) => match[1]!)));
+  }
+
+  /** For a file that does not parse, in which the text is all there is to go by. */
+  seemsToMark(name: string): boolean {
+    return markedNamesIn(this.text).includes(name);
+  }
+
+  /** Nothing if it is broken; `problem` then says how. A caller that has parsed the text already can pass that. */
+  summary(parsed?: ParsedSource): FileSummary | undefined {
+    if (this.summarized || this.problem) return this.summarized;
+    try {
+      this.summarized = summarize(this.parser.babel, this, parsed ?? this.parser.parse(this));
+    } catch (error) {
+      this.failure = describeParseFailure(this, error as ParseError);
+    }
+    return this.summarized;
+  }
+
+  get problem(): Diagnostic | undefined {
+    return this.readFailure ?? this.failure;
+  }
+}
+
+/** The names that the text seems to mark as partial. */
+export function markedNamesIn(text: string): string[] {
+  return Array.from(text.matchAll(MARKED_NAME), (match) => match[1]!);
+}
+
+/** Throws again what is not the file's fault. */
+export function describeParseFailure(file: FileText, error: ParseError): Diagnostic {
+  if (error.name === "RangeError") {
+    return limitExceeded(
+      wholeFile(file.path),
+      "This file nests too deeply to be parsed",
+      "Break up its longest expression.",
+    );
+  }
+  if (error.pos === undefined) throw error;
+  return syntaxError(place(file, { start: error.pos, end: error.pos + 1 }), withoutPosition(error.message));
+}
+
+export function withoutPosition(parserMessage: string): string {
+  return parserMessage.replace(/ \(\d+:\d+\)$/, "");
+}

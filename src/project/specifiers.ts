@@ -1,0 +1,43 @@
+import path from "node:path";
+import { isTypeScriptFile, SOURCE_FILE } from "../syntax/dialect";
+import type { ImportExtension } from "./options";
+
+const TYPESCRIPT_EXTENSIONS = [".ts", ".tsx", ".mts", ".cts"];
+const JAVASCRIPT_EXTENSIONS = [".js", ".jsx", ".mjs", ".cjs"];
+const SOURCES_OF: Record<string, string[]> = {
+  ".js": [".ts", ".tsx", ".jsx"],
+  ".jsx": [".tsx"],
+  ".mjs": [".mts"],
+  ".cjs": [".cts"],
+};
+
+/** The files that a relative specifier may mean, best first. TypeScript writes `./x.js` for `x.ts`. */
+export function filesMeantBy(specifier: string, importer: string): string[] {
+  const target = path.resolve(path.dirname(importer), specifier);
+  const prefersTypeScript = isTypeScriptFile(importer);
+  const extensions = prefersTypeScript
+    ? [...TYPESCRIPT_EXTENSIONS, ...JAVASCRIPT_EXTENSIONS]
+    : [...JAVASCRIPT_EXTENSIONS, ...TYPESCRIPT_EXTENSIONS];
+  const indexes = extensions.map((extension) => path.join(target, `index${extension}`));
+  if (/(?:^|\/)\.{0,2}$/.test(specifier)) return indexes;
+
+  const written = path.extname(target);
+  const sources = (SOURCES_OF[written] ?? []).map((extension) => target.slice(0, -written.length) + extension);
+  if (SOURCE_FILE.test(target)) return prefersTypeScript ? [...sources, target] : [target, ...sources];
+  return [target, ...extensions.map((extension) => target + extension), ...indexes];
+}
+
+export function withoutExtension(file: string): string {
+  return file.replace(SOURCE_FILE, "");
+}
+
+export function withExtension(file: string, style: ImportExtension): string {
+  if (style === "source") return file;
+  return style === "none" ? withoutExtension(file) : file.replace(/\.([cm]?)[jt]sx?$/, ".$1js");
+}
+
+/** A relative path from a folder, as a specifier writes it. */
+export function specifierFrom(folder: string, target: string): string {
+  const relative = path.relative(folder, target).replaceAll(path.sep, "/");
+  return /^\.\.(?:\/|$)/.test(relative) ? relative : `./${relative}`;
+}

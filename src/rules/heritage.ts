@@ -1,0 +1,83 @@
+// The parts of a type must agree on what it is.
+import { baseMismatch, kindMismatch, typeParameterMismatch } from "../diagnostics/catalogue";
+import { place, type Diagnostic, type Span } from "../diagnostics/diagnostic";
+import { areSame } from "../link/identity";
+import type { LinkedGroup } from "../link/link";
+import type { MergedType } from "../link/types";
+import type { FileSummary, Part } from "../model/summary";
+import { atPart } from "./places";
+
+export function* checkHeritage(linked: LinkedGroup): Generator<Diagnostic> {
+  for (const type of linked.types) {
+    if (type.parts.length === 1) continue;
+    if (new Set(type.parts.map(describeKind)).size > 1) {
+      yield kindMismatch(
+        type.parts.map((part) => atPart(part, describeKind(part))),
+        type.qualifiedName,
+      );
+      continue;
+    }
+    yield* checkBase(type, linked);
+    yield* checkTypeParameters(type, linked);
+    yield* checkExpressionNames(type);
+  }
+}
+
+function describeKind({ isAmbient, isConst, kind }: Part): string {
+  return `${isAmbient ? "declare " : ""}${isConst ? "const " : ""}${kind}`;
+}
+
+function stated({ parts }: MergedType, pick: (part: Part) => Span | undefined): { file: FileSummary; span: Span }[] {
+  return parts.flatMap((part) => (pick(part) ? [{ file: part.file, span: pick(part)! }] : []));
+}
+
+function* checkBase(type: MergedType, { definitions }: LinkedGroup): Generator<Diagnostic> {
+  const bases = stated(type, (part) => part.base);
+  if (
+    areSame(definitions, bases) &&
+    areSame(
+      definitions,
+      stated(type, (part) => part.base?.typeArguments),
+    )
+  )
+    return;
+  yield baseMismatch(
+    bases.map(({ file, span }) => place(file, span)),
+    type.qualifiedName,
+  );
+}
+
+function* checkTypeParameters(type: MergedType, { definitions }: LinkedGroup): Generator<Diagnostic> {
+  const listOf = (part: Part): string => `<${part.typeParameters.map(({ name }) => name).join(", ")}>`;
+  if (new Set(type.parts.map(listOf)).size > 1) {
+    const places = type.parts.map((part) => atPart(part, part.typeParameters.length > 0 ? listOf(part) : "none"));
+    yield typeParameterMismatch(places, type.qualifiedName, "their type parameters");
+    return;
+  }
+  for (const [index, { name }] of type.parts[0].typeParameters.entries()) {
+    for (const aspect of ["constraint", "default"] as const) {
+      const code = stated(type, (part) => part.typeParameters[index]![aspect]);
+      if (areSame(definitions, code)) continue;
+      yield typeParameterMismatch(
+        code.map(({ file, span }) => place(file, span)),
+        type.qualifiedName,
+        `the ${aspect} of \`${name}\``,
+      );
+    }
+  }
+}
+
+/** The one class expression can have one name, and that name is in scope in every part. */
+function* checkExpressionNames({ parts, qualifiedName }: MergedType): Generator<Diagnostic> {
+  const name = parts.find((part) => part.expressionName)?.expressionName;
+  if (!name) return;
+  const disagrees = (part: Part): boolean =>
+    part.expressionName
+      ? part.expressionName !== name
+      : part.file.references.some((each) => each.name === name && part.start <= each.start && each.start < part.end);
+  if (!parts.some(disagrees)) return;
+  yield kindMismatch(
+    parts.map((part) => atPart(part, `class ${part.expressionName ?? "with no name"}`)),
+    qualifiedName,
+  );
+}

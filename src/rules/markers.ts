@@ -1,0 +1,161 @@
+// Markers that stand where they mean nothing, and parser errors that the other parts turned out not to cure.
+import {
+  hookOutsidePartial,
+  importClash,
+  misplacedMarker,
+  missingPartial,
+  syntaxError,
+} from "../diagnostics/catalogue";
+import { contains, place, type Diagnostic } from "../diagnostics/diagnostic";
+import { isHookSide } from "../link/hooks";
+import { originOf } from "../link/identity";
+import type { LinkedGroup } from "../link/link";
+import { nameOfMember } from "../link/types";
+import { isRelative } from "../model/anchors";
+import type { FileSummary, Member, Part } from "../model/summary";
+import { withoutPosition } from "../project/source";
+import { withoutExtension } from "../project/specifiers";
+import { atMember, atPart } from "./places";
+
+export function* checkMarkers(linked: LinkedGroup): Generator<Diagnostic> {
+  const { files, types, typeOf } = linked;
+  for (const file of files) {
+    for (const stray of file.strayMarkers) {
+      const at = place(file, stray);
+      if (stray.kind === "member-of-plain-class") yield hookOutsidePartial(at, stray.name);
+      else if (stray.kind === "anonymous-class") yield misplacedMarker(at, "A partial class needs a name", "Name it.");
+      else
+        yield misplacedMarker(
+          at,
+          "A class expression cannot be partial",
+          "Declare the class, or nest it as `static partial Inner = class {}`.",
+        );
+    }
+    for (const part of file.parts) {
+      if (typeOf.has(part)) yield* checkOwnImport(part, linked);
+      else
+        for (const member of part.members)
+          if (member.keyword || isHookSide(member)) yield hookOutsidePartial(atMember(member), nameOfMember(member));
+    }
+    for (const block of file.localBlocks) {
+      for (const { part } of block.statements) {
+        const marked =
+          part?.kind !== "interface" &&
+          !typeOf.has(part) &&
+          part?.binding?.statements.find((each) => typeOf.has(each.part));
+        if (marked) yield missingPartial([atPart(part!, "not marked"), atPart(marked.part!, "partial")], part!.name);
+      }
+    }
+    for (const error of file.deferredErrors) {
+      if (isCured(error, file, linked)) continue;
+      yield syntaxError(
+        place(file, { start: error.position, end: error.position + 1 }),
+        withoutPosition(error.message),
+      );
+    }
+  }
+  for (const { parts } of types)
+    for (const part of parts) for (const member of part.members) yield* checkMember(member);
+}
+
+function* checkMember(member: Member): Generator<Diagnostic> {
+  const { tags, part } = member;
+  if (tags.has("partial") && !member.nested && !isHookSide(member)) {
+    const problem =
+      part.kind === "class"
+        ? "Only a method, accessor or constructor with a plain name, or a static class, can be partial"
+        : `A member of an ${part.kind} cannot be partial`;
+    yield misplacedMarker(atMember(member), problem, "Remove the marker.");
+  } else if (isHookSide(member) && member.isAbstract) {
+    yield misplacedMarker(atMember(member), "A hook cannot be abstract", "Remove `abstract` or `partial`.");
+  } else if (tags.has("replace") && tags.has("fallback")) {
+    yield misplacedMarker(
+      atMember(member),
+      "A member cannot be both `@replace` and `@fallback`",
+      "Keep one of the tags.",
+    );
+  } else if ((tags.has("replace") || tags.has("fallback")) && (part.kind === "enum" || member.nested)) {
+    const problem = member.nested
+      ? "A nested part cannot be replaced"
+      : "Replacing a member of an enum would renumber those after it";
+    yield misplacedMarker(atMember(member), problem, "Remove the tag.");
+  }
+}
+
+/** An editor adds `import { Pet } from "./client.js"` to a part of `Pet` by itself. Any other `Pet` is a clash. */
+function* checkOwnImport(part: Part, { definitions, typeOf }: LinkedGroup): Generator<Diagnostic> {
+  const { binding, file } = part;
+  if (!binding?.imported) return;
+  const { request, name, span } = binding.imported;
+  const { id } = definitions.of(binding)!;
+  if (definitions.importedBy(binding)?.id === id || originOf(definitions, request, name) === id) return;
+  // Only the bundler knows where an alias such as `@/client` leads, so the file's name has to do.
+  const stem = withoutExtension(request.specifier).split(/[/#]/).at(-1);
+  const namesAPart = typeOf
+    .get(part)!
+    .parts.some((other) => other.file !== file && withoutExtension(other.file.path).split(/[/\\]/).at(-1) === stem);
+  if (namesAPart && (!isRelative(request.specifier) || (request.kind === "require" && definitions.targetOf(request))))
+    return;
+  yield importClash([place(file, span, "imported here"), atPart(part, "declared here")], part.name);
+}
+
+function isCured(
+  { reason, position }: FileSummary["deferredErrors"][number],
+  file: FileSummary,
+  linked: LinkedGroup,
+): boolean {
+  const around = linked.types
+    .flatMap((type) => type.parts)
+    .filter((part) => part.file === file && contains(part, position));
+  const innermost = around.sort((a, b) => a.start - b.start).at(-1);
+  const parts = linked.typeOf.get(innermost)?.parts ?? [];
+  const member = innermost?.members.find((candidate) => contains(candidate, position));
+  const hasMarkedTwin = member && innermost!.members.some((other) => other.name === member.name && other.tags.size > 0);
+
+  switch (reason) {
+    case "SuperNotAllowed":
+      return member?.kind === "constructor" && parts.some((part) => part.base);
+    case "OverrideNotInSubClass":
+      return parts.some((part) => part.base);
+    case "NonAbstractClassHasAbstractMethod":
+      return parts.some((part) => part.isAbstract);
+    case "DuplicateConstructor":
+    case "PrivateNameRedeclaration":
+      return Boolean(hasMarkedTwin);
+    case "VarRedeclaration":
+      return (
+        Boolean(hasMarkedTwin && member.key && contains(member.key, position)) || redeclaresPart(file, position, linked)
+      );
+    case "DuplicateExport":
+    case "DuplicateDefaultExport": {
+      const statement = file.top.statements.find((candidate) => contains(candidate, position));
+      const names = file.exports
+        .filter(({ span }) => statement && contains(statement, span.start))
+        .map(({ name }) => name);
+      return names.every(
+        (name) =>
+          new Set(file.exports.filter((each) => each.name === name).map((each) => each.binding ?? each)).size === 1,
+      );
+    }
+    default:
+      // An unknown `#name` has a rule of its own.
+      return true;
+  }
+}
+
+/** Other parts and an import may share a part's name; an unmarked twin has a rule of its own. */
+function redeclaresPart(file: FileSummary, position: number, { typeOf }: LinkedGroup): boolean {
+  const binding = [file.top, ...file.localBlocks]
+    .flatMap((block) => block.statements.find((statement) => contains(statement, position))?.declares ?? [])
+    .find(({ span, references, imported }) =>
+      [span, ...references, imported?.span ?? span].some((each) => contains(each, position)),
+    );
+  const statements = binding?.statements ?? [];
+  const isAllowed = statements.every(
+    (statement) =>
+      statement.part ||
+      statement === binding!.imported?.request.statement ||
+      (statement.kind === "hoisted" && !binding!.callable),
+  );
+  return isAllowed && statements.some((statement) => typeOf.has(statement.part));
+}

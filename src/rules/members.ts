@@ -1,0 +1,111 @@
+import {
+  duplicateMember,
+  hookImplementedTwice,
+  hookNotDeclared,
+  hookSignatureMismatch,
+} from "../diagnostics/catalogue";
+import { misplacedMarker, nothingToReplace, unknownPrivateName } from "../diagnostics/catalogue";
+import { contains, place, type Diagnostic } from "../diagnostics/diagnostic";
+import { classDeclaring } from "../link/hook-uses";
+import { isHookSide } from "../link/hooks";
+import type { LinkedGroup } from "../link/link";
+import { chainOf, isAccessor, usesOfOriginal, type Conflict, type Slot } from "../link/members";
+import { nameOfMember, type MergedType } from "../link/types";
+import type { Member } from "../model/summary";
+import { atMember } from "./places";
+
+export function* checkMembers({ types, files, typeOf }: LinkedGroup): Generator<Diagnostic> {
+  for (const type of types) {
+    for (const conflict of type.conflicts) yield describeConflict(conflict, type);
+    yield* checkParameterProperties(type);
+    for (const slot of type.slots) if (slot.replaced) for (const link of chainOf(slot)) yield* checkOriginal(link);
+  }
+  for (const file of files) {
+    for (const access of file.accesses) {
+      if (!access.name.startsWith("#") || classDeclaring(access, typeOf)) continue;
+      const start = access.use === "brand-check" ? access.start : access.end - access.name.length;
+      yield unknownPrivateName(place(file, { start, end: start + access.name.length }), access.name);
+    }
+  }
+}
+
+function describeConflict({ kind, members }: Conflict, type: MergedType): Diagnostic {
+  const member = members.at(-1)!;
+  const name = nameOfMember(member);
+  const places = members.map((each) => atMember(each));
+  switch (kind) {
+    case "duplicate":
+      return duplicateMember(places, type.qualifiedName, name, adviceOnDuplicate(members, type));
+    case "implemented-twice":
+      return hookImplementedTwice(places, name);
+    case "nothing-to-replace":
+      return nothingToReplace(atMember(member), type.qualifiedName, name);
+    case "not-declared": {
+      const onOtherSide = type.hooks.find((hook) => hook.name === name && hook.isStatic !== member.isStatic);
+      if (!onOtherSide) return hookNotDeclared(atMember(member), type.qualifiedName, name);
+      return hookSignatureMismatch(
+        [atMember(onOtherSide.declarations[0], "declaration"), atMember(member, "implementation")],
+        name,
+        "`static`",
+      );
+    }
+  }
+}
+
+function adviceOnDuplicate(members: Member[], { kind }: MergedType): string {
+  if (kind === "enum") return "rename it";
+  const replace = "tag the later one `/** @replace */` so that it takes the place of the earlier";
+  if (members.some(isHookSide))
+    return "mark the ordinary member `partial` so that it implements the hook, which needs no `@replace`";
+  return members.some((member) => member.nested) ? `mark both \`static partial\`, or ${replace}` : replace;
+}
+
+/** `constructor(public id)` declares a member too. */
+function* checkParameterProperties(type: MergedType): Generator<Diagnostic> {
+  const constructor = type.slots.find((slot) => slot.member.kind === "constructor");
+  for (const { member } of constructor ? chainOf(constructor) : []) {
+    for (const parameter of member.parameters.filter(({ isProperty }) => isProperty)) {
+      const rival = type.slots.find(
+        ({ member: other }) => other.name === parameter.name && !other.isStatic && other.part !== member.part,
+      );
+      if (!rival) continue;
+      const places = [place(member.part.file, parameter), atMember(rival.member)];
+      yield duplicateMember(
+        places,
+        type.qualifiedName,
+        parameter.name!,
+        "`@replace` the constructor with one that has a plain parameter",
+      );
+    }
+    if (usesOfOriginal(member).length === 0) return;
+  }
+}
+
+function* checkOriginal({ member, replaced }: Slot): Generator<Diagnostic> {
+  for (const reference of replaced ? usesOfOriginal(member) : []) {
+    const at = place(member.part.file, reference);
+    const earlier = replaced!.member;
+    if (
+      !member.body ||
+      !(contains(member.body, reference.start) || (member.kind !== "constructor" && reference.thisOwner === member))
+    ) {
+      yield misplacedMarker(
+        at,
+        "`original` can only be used in the body of a method, an accessor or a constructor",
+        "Move the call there.",
+      );
+    } else if (isAccessor(earlier) && !isAccessor(member)) {
+      yield misplacedMarker(
+        at,
+        "`original` is ambiguous in a method that replaces accessors",
+        "Replace the getter and the setter with accessors.",
+      );
+    } else if (!earlier.body && (earlier.kind !== "field" || earlier.isAbstract)) {
+      yield misplacedMarker(
+        at,
+        "`original` has nothing to run, since the replaced member has no body",
+        "Remove the call.",
+      );
+    }
+  }
+}

@@ -1,0 +1,10 @@
+import { place, type Place } from "../diagnostics/diagnostic";
+import type { Member, Part } from "../model/summary";
+
+export function atPart(part: Part, label?: string): Place {
+  return place(part.file, part.nameSpan, label);
+}
+
+export function atMember(member: Member, label?: string): Place {
+  return place(member.part.file, member.key ?? member, label);
+}

@@ -1,0 +1,15 @@
+import type { Diagnostic } from "../diagnostics/diagnostic";
+import type { LinkedGroup } from "../link/link";
+import { checkEnums } from "./enums";
+import { checkFiles } from "./files";
+import { checkHeritage } from "./heritage";
+import { checkHooks } from "./hooks";
+import { checkImportCycles } from "./import-cycles";
+import { checkMarkers } from "./markers";
+import { checkMembers } from "./members";
+
+const RULES = [checkFiles, checkMarkers, checkHeritage, checkMembers, checkHooks, checkEnums, checkImportCycles];
+
+export function checkGroup(linked: LinkedGroup): Diagnostic[] {
+  return RULES.flatMap((rule) => [...rule(linked)]);
+}
