@@ -32,7 +32,8 @@ Options:
 
     if (values.json) console.log(JSON.stringify(types, withRelativePaths, 2));
     else console.log(types.length > 0 ? types.map(drawTree).join("\n\n") : "No partial types found.");
-    return report(plans.flatMap((plan) => plan.diagnostics));
+    const failures = project.files.generationOf(path.resolve("package.json"))?.outline.failures ?? [];
+    return report([...failures, ...plans.flatMap((plan) => plan.diagnostics)]);
   },
 };
 

@@ -119,3 +119,45 @@ export const cannotWrite = (at: Place, cause: string): Diagnostic =>
     `This file cannot be updated: ${cause}.`,
     "Check the permissions of its folder and the free space, then generate again.",
   );
+
+// Parts in memory
+
+export const missingHome = (at: Place, type: string): Diagnostic =>
+  diagnostic(
+    "missing-home",
+    [at],
+    `\`${type}\` has no hand-written part, so there is no file to compile it into.`,
+    "Run `partial-classes generate`, which creates an empty one.",
+  );
+
+export const homeTaken = (places: Place[], type: string, file: string): Diagnostic =>
+  diagnostic(
+    "missing-home",
+    places,
+    `\`${type}\` has no hand-written part, and ${file}, where an empty one would go, is taken.`,
+    `Declare a partial \`${type}\` in that file, or in another of its folder.`,
+  );
+
+export const homeWithoutJsx = (at: Place, home: string): Diagnostic =>
+  diagnostic(
+    "missing-home",
+    [at],
+    `This part is in a file with JSX, which its home ${home} cannot hold.`,
+    "Give one of the hand-written parts the extension `.tsx`.",
+  );
+
+export const inMemoryImport = (at: Place, file: string): Diagnostic =>
+  diagnostic(
+    "in-memory-import",
+    [at],
+    `${file} exists only in memory, so only the files that share a type with it can import it.`,
+    "Import from a hand-written part of its type, which can `export *` from it, or run `partial-classes generate --write`.",
+  );
+
+export const leftoverPart = (at: Place): Diagnostic =>
+  diagnostic(
+    "leftover-part",
+    [at],
+    "This part was written from a template, and no template gives it any more.",
+    "Run `partial-classes generate` to delete the file, or remove its `@generated` line to keep it as your own.",
+  );

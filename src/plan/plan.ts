@@ -30,7 +30,13 @@ const plans = new WeakMap<Group, Map<ImportExtension, Plan>>();
 export function planGroup(group: Group, hostExtension: ImportExtension = "compiled"): Plan {
   if (!plans.has(group)) plans.set(group, new Map());
   const known = plans.get(group)!;
-  if (!known.has(hostExtension)) known.set(hostExtension, makePlan(group, hostExtension));
+  if (!known.has(hostExtension)) {
+    const plan = makePlan(group, hostExtension);
+    known.set(hostExtension, {
+      ...plan,
+      diagnostics: plan.diagnostics.map((each) => group.view.files.withOrigins(each)),
+    });
+  }
   return known.get(hostExtension)!;
 }
 

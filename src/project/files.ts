@@ -1,7 +1,10 @@
-// The project's files as the language sees them: decoded, with their package, and with unsaved text laid over.
+// The project's files as the language sees them: decoded, with their package, and with unsaved text and the
+// outputs of templates laid over.
 import path from "node:path";
+import type { Diagnostic } from "../diagnostics/diagnostic";
 import { SOURCE_FILE } from "../syntax/dialect";
 import { Disk, type FileSnapshot } from "./disk";
+import type { Generation } from "./generation";
 import type { Options } from "./options";
 import { Package } from "./package";
 import { Source, type Parser } from "./source";
@@ -27,6 +30,8 @@ export class Files {
   private readonly packages = new WeakMap<FileSnapshot, Package>();
   private readonly handed = new Map<string, Source>();
   private readonly packagesThisRound = new Map<string, Package>();
+  private readonly generations = new WeakMap<Package, Generation>();
+  private readonly refreshedThisRound = new Set<Generation>();
   private packageless?: Package;
 
   constructor(
@@ -42,16 +47,19 @@ export class Files {
   startRound(): void {
     this.disk.startRound();
     this.packagesThisRound.clear();
+    this.refreshedThisRound.clear();
   }
 
   /** Nothing if there is no such file. */
   source(file: string): Source | undefined {
     const unsaved = this.settings.unsavedText?.(file);
-    return unsaved === undefined ? this.saved(file) : this.withText(file, unsaved);
+    return unsaved === undefined ? (this.output(file) ?? this.saved(file)) : this.withText(file, unsaved);
   }
 
-  /** The file with this text, whatever the disk holds. */
+  /** The file with this text, whatever the disk holds. Only a template's output wins over it. */
   withText(file: string, handedText: string): Source {
+    const output = this.output(file);
+    if (output?.hasPartialType) return output;
     const saved = this.saved(file);
     const text = this.settings.parser.clean(handedText);
     // The text of a file in a wrong encoding is not cleaned, and has to fail whichever way it comes.
@@ -62,7 +70,33 @@ export class Files {
   }
 
   exists(file: string): boolean {
-    return this.disk.folder(path.dirname(file))?.files.has(path.basename(file)) ?? false;
+    return this.disk.folder(path.dirname(file))?.files.has(path.basename(file)) || this.output(file) !== undefined;
+  }
+
+  /** The part that a template gives for this path, whether or not a copy of it is written. */
+  output(file: string): Source | undefined {
+    return this.generationOf(file)?.source(file);
+  }
+
+  /** The up-to-date outputs of the file's package. Nothing if it has no templates. */
+  generationOf(file: string): Generation | undefined {
+    const owner = this.packageOf(file);
+    if (!owner.options.generate?.length || !path.isAbsolute(file)) return undefined;
+    if (!this.generations.has(owner)) {
+      const { Generation } = require("./generation") as typeof import("./generation");
+      this.generations.set(owner, new Generation(this, owner));
+    }
+    const generation = this.generations.get(owner)!;
+    if (!this.refreshedThisRound.has(generation)) generation.refresh();
+    this.refreshedThisRound.add(generation);
+    return generation;
+  }
+
+  /** Nobody can open generated code to correct it, so the message says where it comes from. */
+  withOrigins(diagnostic: Diagnostic): Diagnostic {
+    const origins = new Set(diagnostic.places.flatMap(({ file }) => this.output(file.path)?.output?.origin ?? []));
+    if (origins.size === 0) return diagnostic;
+    return { ...diagnostic, message: [diagnostic.message.replace(/(?<![.?])$/, "."), ...origins].join(" ") };
   }
 
   packageOf(file: string): Package {

@@ -12,7 +12,7 @@ export class Globs {
   private matcher?: (relative: string) => boolean;
 
   constructor(
-    private readonly root: string,
+    readonly root: string,
     globs: string | string[] = [],
   ) {
     const list = [globs].flat();

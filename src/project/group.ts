@@ -28,10 +28,14 @@ export function formGroup(start: Source, view: View, joinsOthers: boolean): Grou
   const packageOf = (file: string): Package => view.packageOf(file);
   const { sources, types, failures, diagnostics } = discover(start, view, joinsOthers);
   if (start.problem) failures.push(start.problem);
-  for (const found of new Set(sources.map((source) => packageOf(source.path)))) failures.push(...found.diagnostics);
+  const onePerPackage = new Map(sources.map((source) => [packageOf(source.path), source.path]));
+  for (const [found, file] of onePerPackage)
+    failures.push(...found.diagnostics, ...(joinsOthers ? view.generationFailures(file) : []));
 
+  const outputs = new Map(sources.map((source) => [source.path, source.output]));
+  const isOutput = (file: FileSummary): boolean => outputs.get(file.path) !== undefined;
   const isGenerated = (file: FileSummary): boolean =>
-    hasGeneratedName(file.path) || packageOf(file.path).unmarked.matches(file.path);
+    isOutput(file) || hasGeneratedName(file.path) || packageOf(file.path).unmarked.matches(file.path);
   const files = inPartOrder(
     sources.flatMap((source) => source.summary() ?? []),
     isGenerated,
@@ -41,11 +45,10 @@ export function formGroup(start: Source, view: View, joinsOthers: boolean): Grou
   for (const parts of types) parts.sort(inOrder);
   types.sort((a, b) => inOrder(a[0]!, b[0]!));
 
-  const isInMemory: Group["isInMemory"] = () => false;
   let reads: Reads | undefined;
   return {
     files,
-    home: chooseHome(files, (file) => !isInMemory(file)),
+    home: chooseHome(files, (file) => !isOutput(file)),
     types,
     failures: [...new Set(failures)],
     diagnostics,
@@ -53,7 +56,7 @@ export function formGroup(start: Source, view: View, joinsOthers: boolean): Grou
       return (reads ??= view.reads());
     },
     view,
-    isInMemory,
+    isInMemory: (file) => outputs.get(file.path)?.isWritten === false,
   };
 }
 

@@ -3,14 +3,12 @@ import { limitExceeded, unreadableFile } from "../diagnostics/catalogue";
 import { wholeFile, type Diagnostic } from "../diagnostics/diagnostic";
 import { appendTo } from "../model/multimap";
 import { canJoin, type Files } from "./files";
+import type { Outline } from "./generation";
 import type { Globs } from "./globs";
 import type { Source } from "./source";
+import { Sweeps } from "./sweeps";
 
 const MOST_FILES = 100_000;
-/** Up to this many files and folders are looked at for every file that is compiled. */
-export const ALWAYS_CHECKED = 64;
-/** A larger namespace is swept again once this many times the cost of a sweep has passed. */
-const SWEEP_SPACING = 50;
 
 /** A namespace at one moment. It stays the same object until a file or a folder in it changes. */
 export interface NamespaceIndex {
@@ -25,35 +23,29 @@ export interface NamespaceIndex {
 /** A folder, or an entry of the `namespaces` option. */
 export class Namespace {
   private index?: NamespaceIndex;
-  private changesAtSweep = 0;
-  private nextSweep = 0;
+  private readonly sweeps: Sweeps;
 
   constructor(
     private readonly files: Files,
     private readonly extent: string | Globs,
-  ) {}
+  ) {
+    this.sweeps = new Sweeps(files.disk);
+  }
 
-  /**
-   * Any file can gain a part through an edit, which only looking at each file reveals. Doing so for each file
-   * compiled would cost the square of their number, so a large namespace is swept on any sign of change, and at intervals.
-   */
+  /** Any file can gain a part through an edit, which only looking at each file reveals. */
   current(): NamespaceIndex {
-    const { disk } = this.files;
-    if (typeof this.extent === "string") disk.folder(this.extent);
-    const started = performance.now();
-    if (this.index && disk.changes === this.changesAtSweep && started < this.nextSweep) return this.index;
+    const { files, extent, sweeps } = this;
+    if (typeof extent === "string") files.disk.folder(extent);
+    // This comes first, since a changed model is a sign of change.
+    const generation = files.generationOf(path.join(typeof extent === "string" ? extent : extent.root, "file"));
+    if (!sweeps.isDue() && this.index) return this.index;
 
-    const previous = this.index;
-    const index = this.sweep();
-    const isSmall = index.sources.length + index.folders.length <= ALWAYS_CHECKED;
-    // The first sweep reads every file, and says little about the cost of the next.
-    const cost = Math.min(performance.now() - started, previous ? Infinity : index.sources.length / 100);
-    this.nextSweep = isSmall ? 0 : performance.now() + cost * SWEEP_SPACING;
-    this.changesAtSweep = disk.changes;
+    const index = this.sweep(generation?.outline.parts);
+    sweeps.finish(index.sources.length + index.folders.length, !this.index);
     return (this.index = index);
   }
 
-  private sweep(): NamespaceIndex {
+  private sweep(outputs: Outline["parts"] = new Map()): NamespaceIndex {
     const { files, extent } = this;
     const folders =
       typeof extent === "string" ? [{ path: extent, snapshot: files.disk.folder(extent) }] : extent.folders(files.disk);
@@ -67,13 +59,18 @@ export class Namespace {
         if (canJoin(name) && (typeof extent === "string" || extent.matches(file))) paths.push(path.normalize(file));
       }
     }
+    paths.push(
+      ...(typeof extent === "string"
+        ? (outputs.get(extent) ?? [])
+        : [...outputs.values()].flat().filter((file) => extent.matches(file))),
+    );
     if (paths.length > MOST_FILES) {
       const what = `A namespace has more than ${MOST_FILES.toLocaleString("en")} source files`;
       failures.push(limitExceeded(wholeFile(folders[0]!.path), what, "Split it into smaller folders or namespaces."));
       paths.length = 0;
     }
 
-    const sources = paths.flatMap((file) => files.source(file) ?? []);
+    const sources = [...new Set(paths)].flatMap((file) => files.source(file) ?? []);
     const folderPaths = folders.map((folder) => folder.path);
     const { index } = this;
     const isSame = index && sameItems(index.sources, sources) && sameItems(index.folders, folderPaths);

@@ -11,6 +11,10 @@ export function hasGeneratedName(file: string): boolean {
   return GENERATED_NAME.test(path.basename(file));
 }
 
+export function withoutGeneratedSegment(file: string): string {
+  return path.join(path.dirname(file), path.basename(file).replace(GENERATED_NAME, "."));
+}
+
 export function inPartOrder(files: FileSummary[], isGenerated: (file: FileSummary) => boolean): FileSummary[] {
   return sortBy(files, (file) => [
     Number(!isGenerated(file)),
@@ -19,9 +23,9 @@ export function inPartOrder(files: FileSummary[], isGenerated: (file: FileSummar
   ]);
 }
 
-export function chooseHome(files: FileSummary[], isReal: (file: FileSummary) => boolean): FileSummary {
+export function chooseHome(files: FileSummary[], isHandWritten: (file: FileSummary) => boolean): FileSummary {
   return sortBy(files, (file) => [
-    Number(!isReal(file)),
+    Number(!isHandWritten(file)),
     Number(!file.path.endsWith("x")),
     -countClasses(file),
     [...path.basename(file.path)].length,

@@ -54,7 +54,7 @@ export class Project {
     const known = this.groups.get(file);
     if (known?.source === source && known.group.view.isFresh(known.group.home?.path === file)) return known.group;
 
-    source.summary(parsed);
+    if (!source.output) source.summary(parsed);
     const isHanded = source !== files.source(file);
     const view = new View(files, (member) => this.namespacesOf(member), isHanded ? source : undefined);
     const group = formGroup(source, view, canJoin(file));

@@ -1,25 +1,30 @@
 // Finds every group below a folder, for the commands that work on a whole project.
 import path from "node:path";
 import { SOURCE_FILE } from "../syntax/dialect";
+import type { Generation } from "./generation";
 import { hasParts, type Group } from "./group";
 import type { Project } from "./project";
 import { markedNamesIn } from "./source";
 
-/** Hidden folders and `node_modules` are left out. */
+/** With the parts that templates give. Hidden folders and `node_modules` are left out. */
 export function sourceFilesIn({ files }: Project, root: string): string[] {
   const found: string[] = [];
   const entered = new Set<string>();
   const folders = [root];
+  const generations = new Set<Generation | undefined>();
   files.startRound();
   for (const folder of folders) {
     const real = files.disk.realPath(folder);
     const listing = entered.has(real) ? undefined : files.disk.folder(folder);
     entered.add(real);
+    generations.add(files.generationOf(path.join(folder, "file")));
     for (const name of listing?.files ?? []) if (SOURCE_FILE.test(name)) found.push(path.join(folder, name));
     for (const name of listing?.folders ?? [])
       if (!/^\.|^node_modules$/.test(name)) folders.push(path.join(folder, name));
   }
-  return found;
+  const outputs = [...generations].flatMap((generation) => generation?.outputs ?? []).map((output) => output.path);
+  const isBelow = (file: string): boolean => file.startsWith(path.join(root, path.sep));
+  return [...found, ...outputs.filter((file) => isBelow(file) && files.output(file)?.output?.isWritten === false)];
 }
 
 /** The groups that these files are in, each once. A file that cannot be read or parsed gives a group with `failures`. */

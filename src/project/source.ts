@@ -41,6 +41,8 @@ export class Parser {
 export class Source implements FileText {
   /** Set if the text could not be read at all, so that nothing is known about it. */
   readFailure?: Diagnostic;
+  /** Set if a template gave the text. `origin` is a sentence that names the template and the model's item. */
+  output?: { origin: string; isWritten: boolean };
   private failure?: Diagnostic;
   private summarized?: FileSummary;
   private names?: Set<string>;
@@ -85,6 +87,11 @@ export class Source implements FileText {
       this.failure = describeParseFailure(this, error as ParseError);
     }
     return this.summarized;
+  }
+
+  get hasPartialType(): boolean {
+    const statements = this.summary()?.top.statements;
+    return statements?.some(({ part }) => part?.tags.has("partial")) ?? markedNamesIn(this.text).length > 0;
   }
 
   get problem(): Diagnostic | undefined {

@@ -1,11 +1,14 @@
 // The project as one group saw it. It remembers each answer, so that it can tell when the group is out of date.
 import path from "node:path";
+import type { Diagnostic } from "../diagnostics/diagnostic";
 import { isRelative } from "../model/anchors";
 import type { Files } from "./files";
-import { ALWAYS_CHECKED, type Namespace, type NamespaceIndex } from "./namespace";
+import type { Outline } from "./generation";
+import type { Namespace, NamespaceIndex } from "./namespace";
 import type { Package } from "./package";
 import type { Source } from "./source";
 import { filesMeantBy } from "./specifiers";
+import { ALWAYS_CHECKED } from "./sweeps";
 
 /** What a group's output depends on. A host must rebuild when one of the files changes, or a folder's listing. */
 export interface Reads {
@@ -19,6 +22,7 @@ export class View {
   private readonly listings = new Map<string, unknown>();
   private readonly packages = new Map<string, Package>();
   private readonly indexes = new Map<Namespace, NamespaceIndex>();
+  private readonly outlines = new Map<Package, Outline>();
   private readonly linkFiles = new Set<string>();
   private readonly linkFolders = new Set<string>();
 
@@ -49,6 +53,32 @@ export class View {
     });
   }
 
+  /** Whether the group has met a package that generates. */
+  get seesTemplates(): boolean {
+    return this.outlines.size > 0;
+  }
+
+  isInMemory(file: string): boolean {
+    return (
+      this.outlineOf(file) !== undefined &&
+      this.files.output(file) !== undefined &&
+      !this.source(file)!.output?.isWritten
+    );
+  }
+
+  /**
+   * Why templates may have failed to give this file's types a part. Any edit of a model can give any type one, so
+   * every group of a package depends on all of its templates.
+   */
+  generationFailures(file: string): Diagnostic[] {
+    const manifest = this.packageOf(file).manifest?.path;
+    // The templates of a package further up may be aiming at this one.
+    const aimedHere = this.manifestsAbove(manifest)
+      .flatMap((above) => this.outlineOf(above)?.failures ?? [])
+      .filter(({ places }) => places[0]?.file.path === manifest);
+    return [...(this.outlineOf(file)?.failures ?? []), ...aimedHere];
+  }
+
   /** The file that a relative specifier means, if there is one. */
   resolve(specifier: string, importer: string): string | undefined {
     if (!isRelative(specifier)) return undefined;
@@ -73,12 +103,17 @@ export class View {
   reads(): Reads {
     const indexes = [...this.indexes.values()];
     const manifests = Array.from(this.packages.values(), (found) => found.manifest?.path ?? []).flat();
+    const inputs = Array.from(this.outlines.values(), (outline) => outline.reads);
+    const sources = [
+      ...Array.from(this.linkFiles, (file) => ({ path: file, output: this.sources.get(file)?.output })),
+      ...indexes.flatMap((index) => index.sources),
+    ];
     const files = [
       ...manifests,
-      ...this.linkFiles,
-      ...indexes.flatMap((index) => index.sources.map((source) => source.path)),
+      ...sources.filter(({ output }) => !output || output.isWritten).map((source) => source.path),
+      ...inputs.flatMap((reads) => reads.files),
     ];
-    const folders = [...this.linkFolders, ...indexes.flatMap((index) => index.folders)];
+    const folders = [...this.linkFolders, ...[...indexes, ...inputs].flatMap((each) => each.folders)];
     return { files: [...new Set(files)].sort(), folders: [...new Set(folders)].sort() };
   }
 
@@ -86,6 +121,8 @@ export class View {
   isFresh(thorough: boolean): boolean {
     const { files } = this;
     for (const [folder, found] of this.packages) if (files.packageOf(path.join(folder, "file")) !== found) return false;
+    for (const [{ root }, outline] of this.outlines)
+      if (files.generationOf(path.join(root, "file"))?.outline !== outline) return false;
     for (const [namespace, index] of this.indexes) if (namespace.current() !== index) return false;
     for (const [folder, listing] of this.listings) if (files.disk.folder(folder) !== listing) return false;
     const checked = thorough || this.sources.size <= ALWAYS_CHECKED ? this.sources.keys() : this.linkFiles;
@@ -94,7 +131,20 @@ export class View {
     return true;
   }
 
+  private manifestsAbove(manifest: string | undefined): string[] {
+    if (!manifest || manifest.includes("node_modules")) return [];
+    const above = this.files.packageOf(path.join(manifest, "../../file")).manifest?.path;
+    return above && above !== manifest ? [above, ...this.manifestsAbove(above)] : [];
+  }
+
+  private outlineOf(file: string): Outline | undefined {
+    const outline = this.files.generationOf(file)?.outline;
+    if (outline) this.outlines.set(this.packageOf(file), outline);
+    return outline;
+  }
+
   private exists(file: string): boolean {
+    this.outlineOf(file);
     const folder = path.dirname(file);
     this.listings.set(folder, this.files.disk.folder(folder));
     return file === this.handed?.path || this.files.exists(file);

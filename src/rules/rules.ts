@@ -7,8 +7,18 @@ import { checkHooks } from "./hooks";
 import { checkImportCycles } from "./import-cycles";
 import { checkMarkers } from "./markers";
 import { checkMembers } from "./members";
+import { checkOutputs } from "./outputs";
 
-const RULES = [checkFiles, checkMarkers, checkHeritage, checkMembers, checkHooks, checkEnums, checkImportCycles];
+const RULES = [
+  checkFiles,
+  checkMarkers,
+  checkHeritage,
+  checkMembers,
+  checkHooks,
+  checkEnums,
+  checkImportCycles,
+  checkOutputs,
+];
 
 export function checkGroup(linked: LinkedGroup): Diagnostic[] {
   return RULES.flatMap((rule) => [...rule(linked)]);

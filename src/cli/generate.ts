@@ -1,0 +1,81 @@
+import path from "node:path";
+import { wholeFile, type Diagnostic } from "../diagnostics/diagnostic";
+import { displayPath } from "../diagnostics/print";
+import { homeTaken } from "../diagnostics/template-catalogue";
+import { identityOf } from "../generate/destination";
+import type { Output } from "../generate/generate";
+import { applyChanges, planChanges, type Change } from "../generate/write";
+import type { Project } from "../project/project";
+import { groupsOf } from "../project/scan";
+import { atPart } from "../rules/places";
+import { currentProject, ERRORS_FOUND, report, SUCCESS, UsageError, type Command } from "./command";
+import { emptyPartsFor } from "./empty-parts";
+
+const DONE = { missing: "created", stale: "updated", leftover: "deleted" };
+
+export const command: Command = {
+  help: `Usage: partial-classes generate [--write] [--check]
+
+Runs the templates of the nearest package.json. It writes the outputs that have no partial type,
+and starts an empty hand-written part for each generated type that has none.
+
+Options:
+  --write  Also write the outputs with partial types, which a build otherwise makes in memory
+  --check  Change nothing, and fail if a file is missing, stale or left over`,
+  options: { write: { type: "boolean" }, check: { type: "boolean" } },
+
+  run({ values, positionals }) {
+    if (positionals.length > 0) throw new UsageError("'generate' takes no file. Run it inside the package.");
+    const { changes, diagnostics } = plan(currentProject(), Boolean(values.write));
+    const errors = diagnostics.length > 0 || values.check ? diagnostics : applyChanges(changes);
+    if (errors.length > 0) return report(errors);
+
+    for (const { state, path: file } of changes)
+      console.log(`${(values.check ? state : DONE[state]).padEnd(9)}${displayPath(file, process.cwd())}`);
+    if (changes.length === 0) console.log("Everything is up to date.");
+    if (changes.length === 0 || !values.check) return SUCCESS;
+    console.error(`Run 'partial-classes generate${values.write ? " --write" : ""}' to bring these up to date.`);
+    return ERRORS_FOUND;
+  },
+};
+
+function plan(project: Project, writesParts: boolean): { changes: Change[]; diagnostics: Diagnostic[] } {
+  const { files } = project;
+  const manifest = path.resolve("package.json");
+  const { root, diagnostics: invalid } = files.packageOf(manifest);
+  const generation = files.generationOf(manifest);
+  // The outputs that failed would be taken for leftovers.
+  const failures = [...invalid, ...(generation?.outline.failures ?? [])];
+  if (failures.length > 0) return { changes: [], diagnostics: failures };
+
+  const outputs = generation?.outputs ?? [];
+  const holdsPart = (output: Output): boolean => generation!.source(output.path)?.hasPartialType ?? false;
+  const written = planChanges(root, outputs, (output) => writesParts || !holdsPart(output));
+  if (!generation && written.changes.length + written.diagnostics.length === 0)
+    throw new UsageError('The nearest package.json has no templates under "partialClasses": { "generate": […] }.');
+  if (written.diagnostics.length > 0) return written;
+
+  const homes = planHomes(project, outputs.filter(holdsPart), outputs);
+  return { changes: [...written.changes, ...homes.changes], diagnostics: homes.diagnostics };
+}
+
+function planHomes(project: Project, withParts: Output[], all: Output[]): ReturnType<typeof plan> {
+  const { files } = project;
+  const groups = groupsOf(
+    project,
+    withParts.map((output) => output.path),
+  );
+  // A file that is broken, or lacks its `partial`, may be the very part that seems to be missing.
+  const diagnostics = groups.flatMap((group) => [...group.failures, ...group.diagnostics]);
+  if (diagnostics.length > 0) return { changes: [], diagnostics: diagnostics.map((each) => files.withOrigins(each)) };
+
+  const changes: Change[] = [];
+  const taken = new Set(all.map((output) => identityOf(output.path)));
+  for (const { path: file, text, of } of groups.flatMap(emptyPartsFor)) {
+    if (taken.has(identityOf(file)) || files.exists(file))
+      diagnostics.push(files.withOrigins(homeTaken([atPart(of), wholeFile(file)], of.name, path.basename(file))));
+    taken.add(identityOf(file));
+    changes.push({ path: file, state: "missing", text });
+  }
+  return { changes, diagnostics };
+}

@@ -1,0 +1,31 @@
+import type { Disk } from "./disk";
+
+/** Up to this many files and folders are looked at for every file that is compiled. */
+export const ALWAYS_CHECKED = 64;
+/** More of them are swept again once this many times the cost of a sweep has passed. */
+const SWEEP_SPACING = 50;
+
+/**
+ * When to look again at a set of files. Looking at all of them for each file compiled would cost the square of
+ * their number, so a large set is swept on any sign of change, and at intervals.
+ */
+export class Sweeps {
+  private changesAtLast?: number;
+  private started = 0;
+  private next = 0;
+
+  constructor(private readonly disk: Disk) {}
+
+  /** If so, the caller sweeps and then calls `finish`. */
+  isDue(): boolean {
+    this.started = performance.now();
+    return this.disk.changes !== this.changesAtLast || this.started >= this.next;
+  }
+
+  /** A sweep that had to read every file says little about the cost of the next. */
+  finish(size: number, hasReadAll: boolean): void {
+    const cost = Math.min(performance.now() - this.started, hasReadAll ? size / 100 : Infinity);
+    this.next = size <= ALWAYS_CHECKED ? 0 : performance.now() + cost * SWEEP_SPACING;
+    this.changesAtLast = this.disk.changes;
+  }
+}
