@@ -60,7 +60,7 @@ function babelOptions(workspace, file, { format = "module", babel = BABEL_7, ...
     sourceType: file.endsWith(".cjs") ? "script" : "module",
     plugins: [
       [resolve("@babel/plugin-proposal-decorators"), { version: "2023-11" }],
-      ...(format === "commonjs" ? [resolve("@babel/plugin-transform-modules-commonjs")] : []),
+      ...(format === "commonjs" && !file.endsWith(".mjs") ? [resolve("@babel/plugin-transform-modules-commonjs")] : []),
       PACKAGE_ROOT,
     ],
     presets: [

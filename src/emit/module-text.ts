@@ -28,9 +28,14 @@ export function exportsText(clauses: ExportClause[]): string {
   return clauses.flatMap(clauseLines).join("\n");
 }
 
-function clauseLines(clause: ExportClause): string[] {
+function clauseLines(clause: ExportClause, index: number): string[] {
   const from = clause.from ? ` from ${sourceText(clause.from)}` : "";
   if (clause.kind === "star") {
+    // The shorter `export * as` needs a Babel plugin that the user's own code may never have called for.
+    if (clause.exported !== undefined && !clause.isTypeOnly) {
+      const local = `__partialNamespace${index}`;
+      return [`import * as ${local}${from};`, `export { ${renamingText(local, clause.exported)} };`];
+    }
     const as = clause.exported === undefined ? "" : ` as ${nameText(clause.exported)}`;
     return [`export ${clause.isTypeOnly ? "type " : ""}*${as}${from};`];
   }
@@ -47,6 +52,10 @@ export function headerText(shebang: string | undefined, { directives }: Layout):
   return (shebang === undefined ? "" : `#!${shebang}\n`) + quoted.join("");
 }
 
+function isErased(clause: ExportClause): boolean {
+  return clause.kind === "star" ? clause.isTypeOnly : clause.entries.every(({ isTypeOnly }) => isTypeOnly);
+}
+
 /** Loading a facade always loads the home, where the file's statements are. */
 export function facadeText(facade: Facade, layout: Layout): string {
   const { exports, commonJs } = facade;
@@ -59,11 +68,10 @@ export function facadeText(facade: Facade, layout: Layout): string {
     if (commonJs.names.length > 0)
       lines.push(`0 && (${commonJs.names.map((name) => `exports.${name} = `).join("")}0);`);
   } else {
-    const loadsHome = (clause: ExportClause): boolean =>
-      clause.kind === "named" &&
-      clause.from?.specifier === facade.home &&
-      clause.entries.some(({ isTypeOnly }) => !isTypeOnly);
+    const loadsHome = (clause: ExportClause): boolean => clause.from?.specifier === facade.home && !isErased(clause);
     if (!exports.some(loadsHome)) lines.push(`import ${home};`);
+    // With its types erased, it still has to be marked as an ES module when it is compiled to CommonJS.
+    if (exports.length > 0 && exports.every(isErased)) lines.push("export {};");
   }
   return `${headerText(facade.shebang, layout)}${lines.filter(Boolean).join("\n")}\n`;
 }

@@ -4,6 +4,9 @@ import type { LinkedGroup } from "../link/link";
 import { appendTo } from "../model/multimap";
 import { DEFAULT_BINDING, type Binding, type FileSummary } from "../model/summary";
 
+/** Node declares these around every CommonJS module, whether or not it uses them. */
+const COMMONJS_NAMES = new Set(["module", "exports", "require"]);
+
 export class Names {
   /** Every use of each top-level definition. */
   readonly uses = new Map<Definition, Use[]>();
@@ -54,7 +57,7 @@ export class Names {
   fresh(hint: string): string {
     const base = hint.replace(/[^\p{ID_Continue}$]/gu, "").replace(/^(?![\p{ID_Start}$_])|^default$/u, "_$&");
     let name = base;
-    while (this.taken.has(name) || this.isDeclared(name) || this.globalUsers.has(name)) {
+    while (this.taken.has(name) || COMMONJS_NAMES.has(name) || this.isDeclared(name) || this.globalUsers.has(name)) {
       this.suffixes.set(base, (this.suffixes.get(base) ?? 0) + 1);
       name = `${base}$${this.suffixes.get(base)}`;
     }

@@ -18,7 +18,7 @@ export function withoutTags(comment: string, tags: readonly Tag[]): string | und
     const isInner = index > 0 && index < lines.length - 1;
     return isInner && stripped !== line && isBlank(stripped) ? [] : [stripped];
   });
-  return kept.every(isBlank) ? undefined : kept.join("\n");
+  return kept.every(isBlank) ? undefined : kept.join("\n").replace(/(\n\s*)\* $/, "$1");
 }
 
 function isBlank(line: string): boolean {

@@ -33,6 +33,16 @@ export function gatherComments(target: t.Node, sources: t.Node[]): void {
       return unseen;
     });
   }
+  const [first] = target.leadingComments!;
+  const last = target.leadingComments!.at(-1);
+  const isInPlace = first === last && [0, 1].includes((target.loc?.start.line ?? NaN) - (last?.loc?.end.line ?? NaN));
+  if (!isInPlace) target.leadingComments!.forEach(detach);
+}
+
+/** Babel lays comments out by their lines. With no position, each gets a line of its own. */
+function detach(comment: t.Comment): void {
+  comment.value = comment.value.replace(new RegExp(`\\n[ \\t]{0,${comment.loc?.start.column ?? 0}}`, "g"), "\n");
+  comment.loc = undefined;
 }
 
 export function stripTags(comment: t.Comment, tags: readonly Tag[]): void {

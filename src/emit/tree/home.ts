@@ -36,7 +36,7 @@ export function emitHome(babel: Babel, layout: Layout, trees: ReadonlyMap<FileSu
   Object.assign(ast.program, emitter.header(layout, ast.program), {
     body: [
       ...layout.imports.flatMap((item) => emitter.import(item, nodeOf)),
-      ...emitter.items(layout.body, nodeOf),
+      ...withoutRepeatedAmbients(emitter.items(layout.body, nodeOf)),
       ...emitter.snippets.statements(exportsText(layout.exports)),
     ],
   });
@@ -44,6 +44,19 @@ export function emitHome(babel: Babel, layout: Layout, trees: ReadonlyMap<FileSu
   // Other plugins look here for pragmas.
   ast.comments = homeFirst.flatMap(({ comments }) => comments ?? []);
   return ast;
+}
+
+/** Two files may each say `declare const VERSION`, which Babel would take for a clash. */
+function withoutRepeatedAmbients(statements: t.Statement[]): t.Statement[] {
+  const declared = new Set<string>();
+  const isFirst = (id: t.Node | null | undefined): boolean =>
+    id?.type !== "Identifier" || (!declared.has(id.name) && Boolean(declared.add(id.name)));
+  return statements.filter((node) => {
+    if (!("declare" in node && node.declare)) return true;
+    if (node.type !== "VariableDeclaration") return node.type !== "ClassDeclaration" || isFirst(node.id);
+    node.declarations = node.declarations.filter(({ id }) => isFirst(id));
+    return node.declarations.length > 0;
+  });
 }
 
 function stripMarkers(part: Part, { ast, offset }: Tree): void {
