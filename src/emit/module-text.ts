@@ -4,12 +4,12 @@ import type { ExportClause, Facade, ImportItem, Layout, ModuleSource } from "../
 
 const quote = JSON.stringify;
 
-function sourceText({ specifier, attributes }: ModuleSource): string {
+export function sourceText({ specifier, attributes }: ModuleSource): string {
   const entries = attributes.map(([key, value]) => `${nameText(key)}: ${quote(value)}`);
   return entries.length > 0 ? `${quote(specifier)} with { ${entries.join(", ")} }` : quote(specifier);
 }
 
-function nameText(name: string): string {
+export function nameText(name: string): string {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? name : quote(name);
 }
 

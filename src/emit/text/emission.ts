@@ -1,0 +1,54 @@
+// What the steps that write a home share.
+import type { Hook } from "../../link/hooks";
+import { appendTo } from "../../model/multimap";
+import type { FileSummary } from "../../model/summary";
+import type { Layout } from "../../plan/layout";
+import type { Written } from "./mapped-text";
+import { Writer } from "./writer";
+
+export interface TextOptions {
+  /** Gives all that must not show in a `.d.ts` file a name by which `tracesIn` finds it there. */
+  forDeclarations?: boolean;
+  /** Free hooks to declare under another name, because a base class or a subclass has a member of theirs. */
+  hiddenHooks?: ReadonlySet<Hook>;
+}
+
+/** A kind of complaint that is false in some stretch of a part, because of how that is emitted. */
+export type Excuse = "unused" | "always-defined" | "super-call" | "readonly" | "overload" | "expected-error";
+
+/** Starts every name that exists only for the checker, and the home's extra exports. */
+export const RESERVED_PREFIX = "__partial";
+
+export class Emission {
+  readonly out: Writer;
+  readonly isTypeScript: boolean;
+  /** The name that the user wrote, for each that was made up. */
+  readonly writtenNames = new Map<string, string>();
+  readonly excuses = new Map<FileSummary, (Written & { excuse: Excuse })[]>();
+  /** The free hooks that are declared under another name. */
+  readonly hookNames = new Map<Hook, string>();
+
+  constructor(
+    readonly layout: Layout,
+    readonly options: TextOptions,
+  ) {
+    this.out = new Writer(layout.linked.home);
+    this.isTypeScript = layout.linked.home.isTypeScript;
+  }
+
+  /** The owner is part of it, so that it differs from the like names of a base class. */
+  reserve(owner: string, written: string): string {
+    const name = [RESERVED_PREFIX, owner, written, this.writtenNames.size].join("_").replace(/[^\w$]/g, "");
+    this.writtenNames.set(name, written);
+    return name;
+  }
+
+  excuse(excuse: Excuse, where: Written): void {
+    appendTo(this.excuses, where.file, { ...where, excuse });
+  }
+
+  /** An expression that fits anywhere. */
+  get anything(): string {
+    return this.isTypeScript ? "(null as any)" : "/** @type {any} */ (null)";
+  }
+}

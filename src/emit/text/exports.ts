@@ -1,0 +1,124 @@
+// The export lists of a home, and the facades. Each name leads back to the export that the file wrote.
+import path from "node:path";
+import type { Span } from "../../diagnostics/diagnostic";
+import { DEFAULT_BINDING, type Export, type FileSummary } from "../../model/summary";
+import type { ExportClause, Layout, ModuleSource } from "../../plan/layout";
+import { specifierFrom, withExtension, withoutExtension } from "../../project/specifiers";
+import { nameText, sourceText } from "../module-text";
+import { at, type MappedText, type Written } from "./mapped-text";
+import { writeSpecifier } from "./patches";
+import { tokenAt, tokensIn } from "./tokens";
+import { Writer } from "./writer";
+
+type Entry = Extract<ExportClause, { kind: "named" }>["entries"][number];
+
+/** The compiled extension resolves under every `moduleResolution`, whatever the build itself writes. */
+export function specifierOfFile(target: FileSummary, importer: FileSummary, { linked }: Layout): string {
+  const relative = specifierFrom(path.dirname(importer.path), target.path);
+  const hasNamesake = linked.files.some(
+    (file) => file !== target && withoutExtension(file.path) === withoutExtension(target.path),
+  );
+  return hasNamesake && relative.endsWith("x")
+    ? `${withoutExtension(relative)}.jsx`
+    : withExtension(relative, "compiled");
+}
+
+export function writeFacade(file: FileSummary, layout: Layout): MappedText {
+  const out = new Writer(file);
+  const facade = layout.facadeOf(file);
+  const home = specifierOfFile(layout.linked.home, file, layout);
+  if (facade.commonJs) {
+    out.scaffold(file.isTypeScript ? "export = null as any;" : "module.exports = /** @type {any} */ (null);");
+    return out.finish();
+  }
+  const clauses = facade.exports.map((clause) =>
+    clause.from?.specifier === facade.home ? { ...clause, from: { ...clause.from, specifier: home } } : clause,
+  );
+  // It brings the home into a program that only includes this file.
+  out.scaffold(`import ${JSON.stringify(home)};`);
+  writeExports(out, clauses, file, layout);
+  return out.finish();
+}
+
+export function writeExports(out: Writer, clauses: ExportClause[], file: FileSummary, layout: Layout): void {
+  const written = new Map(file.exports.map((exported) => [exported.name, exported]));
+  const ambientValues = ambientValuesOf(layout);
+
+  function writeSource(from: ModuleSource | undefined): void {
+    if (!from) return out.scaffold(";");
+    const request = file.requests.find(({ specifier }) => specifier === from.specifier);
+    out.scaffold(" from ");
+    if (!request || from.attributes.length > 0) return out.scaffold(`${sourceText(from)};`);
+    writeSpecifier(out, from.specifier, file, request.specifierSpan);
+    out.scaffold(";");
+  }
+
+  function writeName(name: string, source: Written | undefined, isTheUsers: boolean): void {
+    if (!source) out.scaffold(nameText(name));
+    else if (isTheUsers) out.name(nameText(name), source);
+    else out.synthesize(nameText(name), source);
+  }
+
+  function writeEntry({ local, exported, isTypeOnly }: Entry, from: ModuleSource | undefined): void {
+    const own = written.get(exported);
+    const spans = own && spansOf(own, file);
+    // A `declare const` has no value in the output, and yet it is one to the checker.
+    const isValue = own ? !own.isTypeOnly && own.binding?.isAmbient && own.binding.isValue : ambientValues.has(local);
+    out.scaffold(isTypeOnly && !isValue ? "\n  type " : "\n  ");
+    if (local !== exported) {
+      writeName(local, spans && at(file, spans.local), !own?.inline && (!from || Boolean(own?.from)));
+      out.scaffold(" as ");
+    }
+    writeName(exported, spans && at(file, spans.exported ?? spans.local), spans?.exported !== undefined);
+    out.scaffold(",");
+  }
+
+  for (const clause of clauses) {
+    out.newLine();
+    if (clause.kind === "star") {
+      const request = file.starExports.find(({ specifier }) => specifier === clause.from.specifier);
+      const star = `export ${clause.isTypeOnly ? "type " : ""}*`;
+      if (request) out.synthesize(star, at(file, request.statement));
+      else out.scaffold(star);
+      if (clause.exported !== undefined) {
+        const own = written.get(clause.exported);
+        out.scaffold(" as ");
+        writeName(clause.exported, own && at(file, spansOf(own, file).exported ?? own.span), true);
+      }
+    } else {
+      out.scaffold("export {");
+      for (const entry of clause.entries) writeEntry(entry, clause.from);
+      out.scaffold("\n}");
+    }
+    writeSource(clause.from);
+  }
+}
+
+function ambientValuesOf({ linked: { files } }: Layout): Set<string> {
+  const bindings = files.flatMap((file) => file.exports.flatMap(({ binding }) => binding ?? []));
+  return new Set(bindings.filter(({ isAmbient, isValue }) => isAmbient && isValue).map(({ name }) => name));
+}
+
+/** Where the file wrote the two names of an export. Nobody writes the `default` of `export default` as a name. */
+export function spansOf(
+  { name, span, binding, inline, from }: Export,
+  file: FileSummary,
+): {
+  local: Span;
+  exported?: Span;
+} {
+  if (from) {
+    const tokens = tokensIn(file, span);
+    return { local: tokens.at(tokens.length > 2 ? -3 : -1)!, exported: tokens.at(-1)! };
+  }
+  if (inline) {
+    const local =
+      binding!.name === DEFAULT_BINDING ? tokenAt(file, inline.start) : (inline.part?.nameSpan ?? binding!.span);
+    return { local, exported: name === "default" ? undefined : local };
+  }
+  const next = tokenAt(file, span.end);
+  return {
+    local: span,
+    exported: next.text === "as" ? tokenAt(file, next.end) : name === "default" ? undefined : span,
+  };
+}

@@ -1,0 +1,159 @@
+// Hooks stay for the checker whether they are implemented or not, and their calls are checked against the declaration.
+import { isFree, whyRequired, type Hook } from "../../link/hooks";
+import { textOf, within } from "../../model/spans";
+import type { Member } from "../../model/summary";
+import type { KeptMember, LentDefault } from "../../plan/layout";
+import { echoWords } from "./echoes";
+import type { Emission } from "./emission";
+import { writeEnd, writeHead, type NewHead } from "./heads";
+import { at } from "./mapped-text";
+import { renaming } from "./patches";
+import { compareSignatures, lendReturnType } from "./signatures";
+import { docCommentIn, headOf, optionalMarkOf, tokenAt, triviaOfMember } from "./tokens";
+import { omit, type Patch } from "./writer";
+
+/** A free hook is an optional method, so that an object needs none to fit the class. `!` lets a plain call pass. */
+export function patchHookUses(emission: Emission): void {
+  const { out, layout, options, isTypeScript, hookNames } = emission;
+  const { types, files, hookUses } = layout.linked;
+  const uncertain = new Set(hookUses.flatMap(({ hook, isCertain }) => (isCertain ? [] : [hook])));
+  for (const type of types) {
+    for (const hook of type.hooks.filter((each) => isFree(each) && !whyRequired(each))) {
+      if (options.forDeclarations || (options.hiddenHooks?.has(hook) && !uncertain.has(hook)))
+        hookNames.set(hook, emission.reserve(type.name, hook.name));
+    }
+  }
+
+  for (const { file, access, hook, isCertain } of hookUses) {
+    const { use, start, end } = access;
+    const name = isCertain ? hookNames.get(hook) : undefined;
+    if (use === "brand-check") {
+      if (name) out.patch(file, { ...tokenAt(file, start), write: () => out.scaffold(`"${name}"`) });
+      continue;
+    }
+    const isDotted = file.text.endsWith(hook.name, end);
+    const last = { start: end - (isDotted ? hook.name.length : 1), end };
+    const asserts = isTypeScript && typeof use === "object" && !use.isOptional && !hook.declarations[0].isOptional;
+    const write = (): void => {
+      if (name && isDotted) out.name(name, at(file, last));
+      else out.verbatim(file, last);
+      if (asserts) out.scaffold("!");
+    };
+    out.patch(file, { ...last, write });
+  }
+
+  const names = new Set(types.flatMap(({ hooks }) => hooks.map(({ name }) => name)));
+  for (const file of names.size > 0 ? files : []) {
+    for (const access of file.accesses)
+      if (access.use === "test" && names.has(access.name)) emission.excuse("always-defined", at(file, access));
+  }
+}
+
+/** What all the signatures of a hook have to agree in. */
+function sharedHead(hook: Hook, members: Member[]): NewHead {
+  const stated = members.find(({ accessibility }) => accessibility)?.accessibility;
+  const words = members.flatMap((member) => headOf(member).modifiers);
+  return {
+    accessibility: stated ?? (whyRequired(hook) ? undefined : "private"),
+    modifiers: words.filter((word) => ["static", "override", "get", "set"].includes(word)),
+    isOptional: members.some(({ isOptional }) => isOptional),
+  };
+}
+
+const runningWordsOf = (member: Member): string[] =>
+  headOf(member).modifiers.filter((word) => word === "async" || word === "*");
+
+export function writeFreeHook(hook: Hook, emission: Emission): void {
+  const { out, isTypeScript } = emission;
+  const { declarations } = hook;
+  const head = { ...sharedHead(hook, declarations), name: emission.hookNames.get(hook), standsForKey: true };
+  head.isOptional ||= !whyRequired(hook);
+  // A body allows defaults and gives a return type. Optional overloads can do without one.
+  const hasBody = (declarations.length === 1 || !isTypeScript) && !declarations[0].part.isAmbient;
+  for (const declaration of isTypeScript ? declarations : [declarations[0]]) {
+    const { file } = declaration.part;
+    const modifiers = [...head.modifiers, ...(hasBody ? runningWordsOf(declaration) : [])];
+    const isOptional = head.isOptional || !hasBody;
+    out.copy(file, writeHead(declaration, { ...head, modifiers, isOptional }, emission));
+    if (hasBody) out.scaffold(" { throw 0; }");
+    else out.scaffold(";");
+    out.newLine();
+    emission.excuse("unused", at(file, declaration));
+    if (declaration.kind === "constructor") emission.excuse("super-call", at(file, declaration));
+  }
+}
+
+/** The declarations become its overload signatures, where they can be. */
+export function writeImplementation(kept: KeptMember, hook: Hook, extra: Patch[], emission: Emission): void {
+  const { out, isTypeScript } = emission;
+  const { member } = kept;
+  const { file } = member.part;
+  const { declarations } = hook;
+  const [first] = declarations;
+  const head = sharedHead(hook, [member, ...declarations]);
+  const overloads = isTypeScript && canOverload(declarations, member);
+
+  for (const declaration of declarations) {
+    const { file: its } = declaration.part;
+    if (overloads) {
+      out.copy(its, writeHead(declaration, head, emission));
+      const isVoid = !declaration.returnType && declaration.kind === "method";
+      out.scaffold(isVoid ? `: ${declaration.isAsync ? "Promise<void>" : "void"};\n` : ";\n");
+      emission.excuse("unused", at(its, { start: declaration.key!.end, end: declaration.end }));
+    } else {
+      echoWords(at(its, headOf(declaration).rest), at(file, headOf(member).rest), emission);
+      out.echo(at(its, declaration.key!), at(file, member.key!));
+    }
+  }
+
+  const modifiers = [...head.modifiers, ...runningWordsOf(member)];
+  const commentedBy = !overloads && lendsComment(first, member) ? first : member;
+  const rest = writeHead(member, { ...head, modifiers, decoratedBy: [first, member], commentedBy }, emission);
+  out.copy(
+    file,
+    rest,
+    (kept.defaults ?? []).map((lent) => lendDefault(lent, member, emission)),
+  );
+  if (!member.body) return out.scaffold(";\n");
+
+  const isCompared = isTypeScript && declarations.length === 1;
+  if (isCompared) lendReturnType(first, member, emission);
+  const brace = { start: member.body.start, end: member.body.start + 1 };
+  out.copy(file, brace, extra);
+  if (isCompared) compareSignatures(first, member, emission);
+  out.copy(file, { start: brace.end, end: member.end }, extra);
+  writeEnd(member, emission);
+}
+
+function canOverload(declarations: Member[], implementation: Member): boolean {
+  const isPlain = ({ parameters, part }: Member): boolean =>
+    parameters.every((each) => !each.default && !each.isProperty && part.file.text[each.start] !== "@");
+  const hasDefault = implementation.parameters.some((parameter) => parameter.default);
+  const isCallable = implementation.kind === "method" || implementation.kind === "constructor";
+  return isCallable && declarations.every(isPlain) && (!hasDefault || declarations.length > 1);
+}
+
+/** In JavaScript that comment holds the types, by the names of the parameters. */
+function lendsComment(declaration: Member, implementation: Member): boolean {
+  const docOf = (member: Member): string => {
+    const doc = docCommentIn(member.part.file, triviaOfMember(member).before);
+    return doc ? textOf(member.part.file, doc).replace(/@(?:partial|required|replace|fallback)\b|\W/g, "") : "";
+  };
+  const namesOf = ({ parameters }: Member): string => parameters.map(({ name }) => name).join();
+  const fits = declaration.part.file.isTypeScript || namesOf(declaration) === namesOf(implementation);
+  return fits && docOf(implementation) === "" && docOf(declaration) !== "";
+}
+
+function lendDefault({ from, to, declaration, renames }: LentDefault, member: Member, { out }: Emission): Patch {
+  const [lender, { file }] = [declaration.part.file, member.part];
+  const renamed = within(lender.references, from.default!).flatMap((reference) =>
+    renames.has(reference.start) ? [renaming(out, lender, reference, renames.get(reference.start)!)] : [],
+  );
+  const mark = optionalMarkOf(to, file);
+  const write = (): void => {
+    out.copy(file, to, mark ? [omit(mark)] : []);
+    out.scaffold(" = ");
+    out.copy(lender, from.default!, renamed);
+  };
+  return { start: to.start, end: to.end, write };
+}

@@ -1,0 +1,127 @@
+// Writes the members of a merged type. A member that was replaced, or is a fallback that is not used, stays on as a
+// private and optional one under a reserved name: it is still checked, and `original` has its type.
+import { isFree } from "../../link/hooks";
+import { isAccessor, usesOfOriginal, chainOf, type Slot } from "../../link/members";
+import type { Member } from "../../model/summary";
+import type { FieldInitializer, KeptMember, TypePlan } from "../../plan/layout";
+import { inlineConstructors, writeLentProperties } from "./constructors";
+import { echoWords } from "./echoes";
+import type { Emission } from "./emission";
+import { writeEnd, writeHead } from "./heads";
+import { writeFreeHook, writeImplementation } from "./hooks";
+import { at } from "./mapped-text";
+import { headOf, triviaOfMember } from "./tokens";
+import type { Patch } from "./writer";
+
+export function writeMembers(plan: TypePlan, writeNested: (plan: TypePlan) => void, emission: Emission): void {
+  const { type } = plan;
+  const kept = plan.members.filter((each): each is KeptMember => each.kind === "member" && !each.symbol);
+  const slots = new Map(type.slots.map((slot) => [slot.member, slot]));
+  const staying = new Set([...kept.map(({ member }) => member), ...type.hooks.flatMap((hook) => hook.declarations)]);
+  const left = type.parts
+    .flatMap((part) => (part.kind === type.kind ? part.members : []))
+    .filter((member) => !staying.has(member) && !member.nested);
+  const hidden = hide(type.kind === "class" ? left : [], type.name, emission);
+  for (const slot of type.slots.flatMap(chainOf)) patchOriginal(slot, hidden, emission);
+  for (const member of left) echoSuccessor(member, kept, hidden.has(member), emission);
+
+  for (const each of kept) {
+    const { member } = each;
+    const hook = slots.get(member)?.hook;
+    if (each.nested) {
+      writeNested(each.nested);
+      continue;
+    }
+    const isConstructor = member.kind === "constructor" && member.body;
+    const extra = isConstructor ? inlineConstructors(each, left, plan, emission) : [];
+    if (hook) writeImplementation(each, hook, extra, emission);
+    else writeAsWritten(each, extra, emission);
+    if (isConstructor) writeLentProperties(each, emission);
+  }
+  const storing = new Set(plan.members.flatMap((each) => (each.kind === "member" && each.symbol ? [each.member] : [])));
+  for (const [member, name] of hidden) writeHidden(member, name, storing.has(member), emission);
+  for (const each of plan.members) if (each.kind === "initializer") writeInitializer(each, emission);
+  for (const hook of type.hooks.filter(isFree)) writeFreeHook(hook, emission);
+}
+
+function writeAsWritten({ member, startsAtZero }: KeptMember, extra: Patch[], emission: Emission): void {
+  const { out } = emission;
+  out.copy(member.part.file, { start: triviaOfMember(member).before.start, end: member.end }, extra);
+  if (startsAtZero) out.scaffold(" = 0");
+  writeEnd(member, emission);
+}
+
+/** Overload signatures share the name of their method. */
+function hide(members: Member[], owner: string, emission: Emission): Map<Member, string> {
+  const names = new Map<Member, string>();
+  for (const member of members.filter(({ key, kind }) => key && kind !== "constructor")) {
+    const previous = member.part.members[member.index - 1];
+    const isOverload = previous?.kind === "method" && !previous.body && previous.name === member.name;
+    names.set(member, (isOverload && names.get(previous)) || emission.reserve(owner, member.name ?? "member"));
+  }
+  return names;
+}
+
+function echoSuccessor(member: Member, kept: KeptMember[], isEmitted: boolean, emission: Emission): void {
+  const successor = kept.find(({ member: { name, isStatic } }) => name === member.name && isStatic === member.isStatic);
+  if (!successor || member.name === undefined) return;
+  const [from, to] = [member, successor.member];
+  if (isEmitted || member.kind === "constructor")
+    emission.out.echo(at(from.part.file, from.key!), at(to.part.file, to.key!));
+  else echoWords(at(from.part.file, from), at(to.part.file, to), emission);
+}
+
+function writeHidden(member: Member, name: string, isCalled: boolean, emission: Emission): void {
+  const { file } = member.part;
+  const modifiers = headOf(member).modifiers.filter((word) => ["static", "async", "*"].includes(word));
+  // A field that an accessor still reads must not gain `undefined`.
+  const isOptional = !(isCalled && member.kind === "field");
+  const rest = writeHead(member, { accessibility: "private", modifiers, name, isOptional }, emission);
+  emission.out.copy(file, { start: rest.start, end: member.end });
+  writeEnd(member, emission);
+  emission.excuse("unused", at(file, member.key!));
+}
+
+/** Only there to check the initialiser against the setter. */
+function writeInitializer({ field }: FieldInitializer, emission: Emission): void {
+  const { out, isTypeScript } = emission;
+  const { file } = field.part;
+  if (!isTypeScript || field.name === undefined || !/^#?[\w$]+$/.test(field.name)) return;
+  out.scaffold(
+    `\nprivate ${field.isStatic ? "static " : ""}${emission.reserve(field.part.name, field.name)}? = () => `,
+  );
+  out.synthesize(`this.${field.name} = `, at(file, field.key!));
+  out.repeating(() => out.copy(file, field.value!));
+  out.scaffold(";\n");
+}
+
+/** `original(a)` becomes `this.reserved!(a)`. */
+function patchOriginal({ member, replaced }: Slot, hidden: Map<Member, string>, emission: Emission): void {
+  const { out, isTypeScript } = emission;
+  const { file } = member.part;
+  const name = replaced && hidden.get(replaced.member);
+  if (!name) return;
+  const uses = usesOfOriginal(member);
+  const self = member.body && uses.some(({ thisOwner }) => thisOwner !== member) && emission.reserve("", "this");
+  if (self) {
+    const brace = { start: member.body!.start, end: member.body!.start + 1 };
+    out.patch(file, { ...brace, write: () => out.scaffold(`{ const ${self} = this;`) });
+  }
+
+  const isStorage = replaced.member.kind === "field" && isAccessor(member);
+  for (const use of uses) {
+    const holder = self && use.thisOwner !== member ? self : "this";
+    const parameter = isTypeScript ? `value: typeof ${holder}.${name}` : "value";
+    // A line that starts with `(` would run on from one with no semicolon.
+    const storage: [string, string] =
+      member.kind === "get" ? ["(() => ", ")"] : [`${use.call ? "void " : ""}((${parameter}) => void (`, " = value))"];
+    const [before, after] = isStorage ? storage : ["", isTypeScript ? "!" : ""];
+    const write = (): void => {
+      if (use.form === "shorthand") out.scaffold("original: ");
+      out.synthesize(`${before}${holder}.`, at(file, use));
+      out.name(name, at(file, use));
+      out.scaffold(after);
+    };
+    out.patch(file, { start: use.start, end: use.end, write });
+  }
+}

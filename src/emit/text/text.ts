@@ -1,0 +1,109 @@
+// A group as text for a type checker: the merged home, and a facade for each other file. It applies the same plan as
+// the Babel output, and adds only what it takes to check hooks and replaced members.
+import { contains, type Span } from "../../diagnostics/diagnostic";
+import { textOf } from "../../model/spans";
+import type { Layout } from "../../plan/layout";
+import { Emission, RESERVED_PREFIX, type Excuse, type TextOptions } from "./emission";
+import { writeFacade } from "./exports";
+import { asksForChecking } from "./header";
+import { writeHome } from "./home";
+import type { MappedText, Origin } from "./mapped-text";
+
+export { RESERVED_PREFIX, type TextOptions };
+export { MappedText, type Origin, type Segment, type Written } from "./mapped-text";
+
+/** What TypeScript says about a span of an emitted text. */
+export interface Complaint extends Span {
+  code: number;
+}
+
+const EXCUSED_CODES: Record<Excuse, number[]> = {
+  unused: [6133, 6138, 6192, 6196, 6198, 6205],
+  "always-defined": [2774],
+  "super-call": [2337, 2376, 2377, 2401, 2674],
+  readonly: [2540],
+  overload: [2394],
+  "expected-error": [2578],
+};
+
+const NAME = /[\p{ID_Continue}$]+/gu;
+const EXTRA_EXPORT = new RegExp(`^${RESERVED_PREFIX}_[\\da-f]{8}_`);
+const TRACE = new RegExp(
+  String.raw`^(?:[ \t]*/\*\*(?:(?!\*/)[^])*\*/\s*)*[ \t]*private (?:static )?${RESERVED_PREFIX}[\w$]*\??;\r?\n`,
+  "gm",
+);
+
+export class GroupText {
+  readonly home: MappedText;
+  /** By path: the home, and a facade for each other file that is on disk. */
+  readonly texts = new Map<string, MappedText>();
+  /** The name that the user wrote, for each that was made up. */
+  readonly writtenNames: ReadonlyMap<string, string>;
+  private readonly excuses: Emission["excuses"];
+
+  constructor(
+    readonly layout: Layout,
+    options: TextOptions = {},
+  ) {
+    const { files, home, group } = layout.linked;
+    const emission = new Emission(layout, options);
+    this.home = writeHome(emission);
+    this.writtenNames = emission.writtenNames;
+    this.excuses = emission.excuses;
+    this.texts.set(home.path, this.home);
+    for (const file of files)
+      if (file !== home && !group.isInMemory(file)) this.texts.set(file.path, writeFacade(file, layout));
+  }
+
+  /** Where a position in a part is emitted, best first. An exported name is both in the home and in the facade. */
+  locate(path: string, position: number): { text: MappedText; position: number }[] {
+    return [...new Set([this.home, this.texts.get(path) ?? this.home])].flatMap((text) =>
+      text.fromSource(path, position).map((emitted) => ({ text, position: emitted })),
+    );
+  }
+
+  /** Where to report a semantic complaint; nothing if the user's code is not at fault, or asks not to be checked. */
+  place(text: MappedText, complaint: Complaint, { checkJs = false } = {}): Origin | undefined {
+    const origin = text.toSource(complaint);
+    const { file, start, segment } = origin;
+    const isExcused = (this.excuses.get(file) ?? []).some(
+      (each) => contains(each, start) && EXCUSED_CODES[each.excuse].includes(complaint.code),
+    );
+    // A JavaScript part that does not ask for checking gets it only because another part does.
+    const isDragged = !file.isTypeScript && !checkJs && this.layout.linked.files.some(asksForChecking);
+    return !segment.isSilent && !isExcused && (asksForChecking(file) ?? !isDragged) ? origin : undefined;
+  }
+
+  /** A message or a hover with the names that the user wrote. `about` is what it speaks of, if that is known. */
+  restoreNames(message: string, about?: Origin): string {
+    const { segment } = about ?? {};
+    const own = segment?.kind === "renamed" && this.home.segments.includes(segment) ? segment : undefined;
+    const emitted = own && this.home.text.slice(own.start, own.end);
+    return message.replace(NAME, (name) =>
+      name === emitted ? textOf(own!.source.file, own!.source) : writtenNameOf(name, this.writtenNames),
+    );
+  }
+}
+
+export function writtenNameOf(name: string, writtenNames: ReadonlyMap<string, string>): string {
+  const local = name.replace(EXTRA_EXPORT, "");
+  return writtenNames.get(local) ?? local;
+}
+
+const emitted = new WeakMap<Layout, GroupText>();
+
+/** It also works on a layout whose plan has diagnostics. With no options, one layout always gives the same object. */
+export function emitText(layout: Layout, options?: TextOptions): GroupText {
+  if (options) return new GroupText(layout, options);
+  if (!emitted.has(layout)) emitted.set(layout, new GroupText(layout));
+  return emitted.get(layout)!;
+}
+
+/** The whole lines to take out of a `.d.ts` file that was made from a text `forDeclarations`. */
+export function tracesIn(declarations: string): Span[] {
+  if (!declarations.includes(RESERVED_PREFIX)) return [];
+  return Array.from(declarations.matchAll(TRACE), ({ index, 0: lines }) => ({
+    start: index,
+    end: index + lines.length,
+  }));
+}
