@@ -9,6 +9,8 @@ module.exports = defineConfig(
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["__tests__/**"], languageOptions: { globals: globals.jest } },
+  { files: ["examples/**/*.ts"], extends: [typescript.configs.recommended] },
+  { files: ["examples/**/*.{js,ts}"], extends: [require("./dist/hosts/eslint")] },
   {
     files: ["src/**/*.{ts,mts}"],
     extends: [typescript.configs.recommended],
