@@ -74,7 +74,7 @@ export class Steps {
 
     for (const use of loadTime.direct(statements)) {
       const at = place(use.file, use, `needs \`${use.reference.name}\``);
-      for (const other of this.providers(step, use)) {
+      for (const other of this.providers(step, use, step.statements.length > 1)) {
         if (use.isCertain) needs.certain.set(other, at);
         else needs.likely.push(other);
       }
@@ -89,7 +89,7 @@ export class Steps {
     if (!statements.some((statement) => statement.kind === "effects")) return needs;
     let likely: Set<Definition> | undefined;
     for (const [definition, use] of loadTime.possible(statements)) {
-      for (const other of this.providers(step, use)) {
+      for (const other of this.providers(step, use, false)) {
         if (!isWaiting(other) || this.staysAfter(other, step)) continue;
         likely ??= loadTime.likely(statements);
         (likely.has(definition) ? needs.likely : needs.possible).push(other);
@@ -141,8 +141,11 @@ export class Steps {
     }
   }
 
-  /** The steps that give a value to what is used, as far as it is the merge's business to put them first. */
-  private providers(step: Step, { definition, file }: Use): Step[] {
+  /**
+   * The steps that give a value to what is used, as far as it is the merge's business to put them first.
+   * A merged type `mayMoveDown`: it has no one place in its files to be held to.
+   */
+  private providers(step: Step, { definition, file }: Use, mayMoveDown: boolean): Step[] {
     const declarations = this.loadTime
       .statementsBehind(definition)
       .filter(({ kind }) => kind !== "hoisted" && kind !== "module");
@@ -155,8 +158,8 @@ export class Steps {
       // A use before the declaration, in one file and with no part after it, would fail without any merging too.
       const own = step.statements.findLast((statement) => statement.file === declaration.file);
       const isVar = declaration.declares.some(({ kind }) => kind === "var");
-      const precedesPart = !isVar && declaration.index < (this.lastMergedPart.get(declaration.file) ?? -1);
-      return own && file === declaration.file && !precedesPart ? [] : [other];
+      const precedesPart = declaration.index < (this.lastMergedPart.get(declaration.file) ?? -1);
+      return own && file === declaration.file && (isVar || !(precedesPart || mayMoveDown)) ? [] : [other];
     });
   }
 

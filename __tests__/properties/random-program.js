@@ -1,0 +1,193 @@
+// A random program, which can be written as one file with distinct names, or as parts in files whose names clash.
+const FILES_IN_PART_ORDER = ["b.gen", "z.generated", "A", "A.more", "a"];
+const CLASHING_NAMES = ["a", "a$1", "b", "Row", "value", "Math", "_default", "module$1"];
+
+/** Code is a list of text and of the declarations that it names. Every declaration gives a number. */
+function randomProgram({ below, pick, some }) {
+  const chosen = FILES_IN_PART_ORDER.filter(() => below(2));
+  const files = (chosen.length > 0 ? chosen : ["A"]).map((name, index) => ({ name, usesMath: index % 2 === 1 }));
+  const driver = pick(files);
+  const items = [];
+
+  /** Only code that the driver's statements run may change anything, so that there is one right output. */
+  function term(file, { mayChange, locals = [] }) {
+    const usable = items.filter((item) => item.use && (mayChange || !item.changes));
+    const choices = [
+      () => [`${below(9)}`],
+      ...locals.map((local) => () => [local]),
+      ...usable.map((item) => () => item.use(mayChange)),
+    ];
+    const code = pick(choices)();
+    const wrappers = [
+      code,
+      code,
+      ["[0].map(() => ", ...code, ")[0]"],
+      ["(1 ? ", ...code, " : 0)"],
+      ["Number(", ...code, ")"],
+    ];
+    return pick(file.usesMath ? [...wrappers, ["Math.abs(", ...code, ")"]] : wrappers);
+  }
+  const sum = (file, context) => ["(", ...term(file, context), " + 2 * ", ...term(file, context), ") % 997"];
+
+  const makers = {
+    constant: (self, file) => ({ code: ["const ", self, " = ", ...sum(file, {}), ";"], use: () => [self] }),
+    shorthand: (self, file) => ({
+      code: ["const ", self, " = ", ...sum(file, {}), ";"],
+      use: () => ["Object.values({ ", self, " })[0]"],
+    }),
+    counter: (self) => ({ changes: true, code: ["let ", self, " = 0;"], use: () => [self] }),
+    function(self, file) {
+      const counter = items.findLast((item) => item.kind === "counter" && item.file === file);
+      const changes = Boolean(counter) && below(2) === 1;
+      const body = [
+        ...(changes ? ["++", counter, " + "] : []),
+        ...sum(file, { mayChange: changes, locals: [PARAMETER] }),
+      ];
+      const code = below(2)
+        ? ["function ", self, "(", PARAMETER, ") { return ", ...body, "; }"]
+        : ["const ", self, " = (", PARAMETER, ") => ", ...body, ";"];
+      return { changes, code, use: () => [self, `(${below(9)})`] };
+    },
+    plainClass: (self, file) => ({
+      code: ["class ", self, " { static own = ", self, "; size = ", ...sum(file, {}), "; }"],
+      use: () => ["new ", self, ".own().size"],
+    }),
+    statement: () => ({ file: driver, code: ["print(", ...sum(driver, { mayChange: true }), ");"] }),
+    partialClass(self) {
+      const base = below(3) === 0 ? items.findLast((item) => item.parts) : undefined;
+      const uses = [];
+      const known = { instance: [], static: [] };
+      // The first class has a part in every file, which makes them one group.
+      const isFirst = !items.some((item) => item.parts);
+      const owners = files.flatMap((file) => [
+        ...(isFirst ? [file] : []),
+        ...some(1, () => file),
+        ...(below(4) ? [] : [file]),
+      ]);
+      const parts = (owners.length > 0 ? owners : [driver]).map((file) => ({
+        file,
+        members: some(2, () => member(self, file, known, uses)),
+      }));
+      pick(parts).base = base;
+      const keys = [
+        "Object.keys(new ",
+        self,
+        "()).join().split('').reduce((hash, letter) => (hash * 31 + letter.charCodeAt()) % 997, 0)",
+      ];
+      return { parts, className: `Class${items.length}`, use: () => pick([keys, [self, ".name.length"], ...uses]) };
+    },
+  };
+
+  let members = 0;
+  function member(self, file, known, uses) {
+    const side = pick(["instance", "instance", "static"]);
+    const isPrivate = below(4) === 0;
+    const name = `${isPrivate ? "#" : ""}m${members++}`;
+    const kind = pick(["field", "method", "getter"]);
+    const value = sum(file, { locals: [...known[side], ...(kind === "method" ? [PARAMETER] : [])] });
+    const access = `.${name}${kind === "method" ? "(3)" : ""}`;
+    known[side].push(`this${access}`);
+    if (!isPrivate) uses.push(side === "static" ? [self, access] : ["new ", self, `()${access}`]);
+    const head = side === "static" ? "static " : "";
+    if (kind === "field") return [`${head}${name} = `, ...value, ";"];
+    return [
+      ...(kind === "getter" ? [`${head}get ${name}(`] : [`${head}${name}(`, PARAMETER]),
+      ") { return ",
+      ...value,
+      "; }",
+    ];
+  }
+
+  const kinds = [...Object.keys(makers), "statement", "partialClass"];
+  for (const kind of [
+    ...some(4, () => pick(kinds)),
+    "partialClass",
+    ...some(12, () => pick(kinds)),
+    "statement",
+    "statement",
+  ]) {
+    const item = { kind, file: pick(files), index: items.length };
+    items.push(Object.assign(item, makers[kind](item, item.file)));
+  }
+  return { files, items };
+}
+
+/** Stands for a function's parameter, which is given any name that the function does not otherwise need. */
+const PARAMETER = Symbol("parameter");
+
+function write(code, nameOf, pick) {
+  const named = code.map((piece) => (typeof piece === "object" ? nameOf(piece) : piece));
+  const free = CLASHING_NAMES.filter((name) => name !== "Math" && !named.includes(name));
+  const parameter = pick([...free, "parameter"]);
+  return named.map((piece) => (piece === PARAMETER ? parameter : piece)).join("");
+}
+
+function writeClass(head, base, members, nameOf, pick) {
+  return `${head}${base ? ` extends ${nameOf(base)}` : ""} {\n${members.map((code) => `  ${write(code, nameOf, pick)}\n`).join("")}}`;
+}
+
+function asOneFile({ items }, { pick }) {
+  const nameOf = (item) => item.className ?? `name${item.index}`;
+  return items
+    .map((item) => {
+      if (!item.parts) return write(item.code, nameOf, pick);
+      const { base } = item.parts.find((part) => part.base) ?? {};
+      return writeClass(
+        `class ${nameOf(item)}`,
+        base,
+        item.parts.flatMap((part) => part.members),
+        nameOf,
+        pick,
+      );
+    })
+    .join("\n");
+}
+
+function asParts({ files, items }, { below, pick }, extension) {
+  const scopes = new Map(files.map((file) => [file, { names: new Map(), imports: [], exports: new Set() }]));
+  const isDeclaredIn = (item, file) =>
+    item.parts ? item.parts.some((part) => part.file === file) : item.file === file;
+
+  function nameIn(file, item) {
+    const { names, imports } = scopes.get(file);
+    if (names.has(item)) return names.get(item);
+    const free = CLASHING_NAMES.filter(
+      (name) => ![...names.values()].includes(name) && !(name === "Math" && file.usesMath),
+    );
+    names.set(item, item.parts && isDeclaredIn(item, file) ? item.className : pick([...free, `name${item.index}`]));
+    if (isDeclaredIn(item, file)) return names.get(item);
+    const source = item.parts ? pick(item.parts).file : item.file;
+    scopes.get(source).exports.add(`export { ${nameIn(source, item)} as item${item.index} };`);
+    imports.push(`import { item${item.index} as ${names.get(item)} } from "./${source.name}.js";`);
+    return names.get(item);
+  }
+
+  const bodies = files.map((file) => {
+    const nameOf = (item) => nameIn(file, item);
+    const lines = [];
+    for (const item of items) {
+      if (!item.parts && item.file === file) lines.push(write(item.code, nameOf, pick));
+      const parts = (item.parts ?? []).filter((part) => part.file === file);
+      const marker = () => pick(["partial", "/** @partial */"]);
+      const written = parts.map(({ base, members }) =>
+        writeClass(`${marker()} class ${nameOf(item)}`, base, members, nameOf, pick),
+      );
+      // Some parts stand further up than the class did, so that the files disagree on the order.
+      const hasStaticField = parts.some(({ members }) => members.some(([head]) => /^static .* = $/.test(head)));
+      lines.splice(
+        hasStaticField || item.parts?.length === 1 || below(3) ? lines.length : below(lines.length + 1),
+        0,
+        ...written,
+      );
+    }
+    return lines;
+  });
+  return Object.fromEntries(
+    files.map((file, index) => [
+      `${file.name}${extension}`,
+      [...scopes.get(file).imports, ...bodies[index], ...scopes.get(file).exports].join("\n"),
+    ]),
+  );
+}
+
+module.exports = { asOneFile, asParts, randomProgram };

@@ -1,0 +1,12 @@
+const { asOneFile, asParts, randomProgram } = require("./random-program");
+const { holds, printedBy } = require("./settings");
+
+test("a program split into parts and files prints what it prints in one piece", () => {
+  holds(100, (random) => {
+    const program = randomProgram(random);
+    const expected = printedBy({ "whole.js": asOneFile(program, random) }, "whole.js");
+    const files = asParts(program, random, random.pick([".js", ".ts"]));
+    expect(expected.length).toBeGreaterThan(1);
+    expect({ files, printed: printedBy(files, random.pick(Object.keys(files))) }).toEqual({ files, printed: expected });
+  });
+});
