@@ -1,4 +1,5 @@
 import type { PluginObj } from "@babel/core";
+import { projectKey } from "./hosts/babel/freshness/tracker";
 import { createPlugin, type PluginApi } from "./hosts/babel/plugin";
 import type { Metadata as PartialClassesMetadata } from "./plan/report";
 import type { Options as PartialClassesOptions } from "./project/options";
@@ -7,6 +8,9 @@ import type { Options as PartialClassesOptions } from "./project/options";
 function partialClasses(api: object, options: PartialClassesOptions = {}): PluginObj {
   return createPlugin(api as PluginApi, options);
 }
+
+// babel-jest's cache key holds its plugins as JSON.
+Object.defineProperty(partialClasses, "toJSON", { value: () => projectKey().keyOfProject() });
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`
 declare namespace partialClasses {

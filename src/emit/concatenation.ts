@@ -9,9 +9,18 @@ import type { Origin } from "../syntax/parse";
 export interface SourceMap {
   version: 3;
   sources: string[];
-  sourcesContent: string[];
+  sourcesContent: (string | null)[];
   names: string[];
   mappings: string;
+}
+
+/** The map of a file that some other tool wrote, back to what it was written from. */
+export interface IncomingMap {
+  /** The home's are as its host names them. Those of another file are absolute paths, or URLs. */
+  sources: string[];
+  sourcesContent: (string | null)[];
+  names: string[];
+  lines(): readonly Readonly<SourceMapSegment>[][];
 }
 
 const TOKEN_EDGE = /[\p{ID_Continue}$]+|\s+|[^]/gu;
@@ -33,32 +42,80 @@ export class Concatenation<File extends FileText> {
     this.text = files.map((file) => file.text).join("\n");
   }
 
-  /** `homeName` is what the host calls the home in a map. The mappings are only worked out if they are read. */
-  sourceMap(homeName: string): SourceMap {
+  /** The file that holds a line of the text. */
+  fileAt(line: number): File {
+    return this.files.findLast((file) => this.origins.get(file)!.line <= line) ?? this.files[0]!;
+  }
+
+  /**
+   * `homeName` is what the host calls the home in a map. The lines of `unmapped` files lead nowhere.
+   * The mappings are only worked out if they are read.
+   */
+  sourceMap(
+    homeName: string,
+    incoming: ReadonlyMap<File, IncomingMap | undefined>,
+    unmapped?: ReadonlySet<File>,
+  ): SourceMap {
     const { files } = this;
     const homeFolder = path.dirname(files[0]!.path);
-    const nameOf = (file: File): string =>
-      path.join(path.dirname(homeName), path.relative(homeFolder, file.path)).replaceAll(path.sep, "/");
+    const nameOf = (source: string): string =>
+      path.isAbsolute(source)
+        ? path.join(path.dirname(homeName), path.relative(homeFolder, source)).replaceAll(path.sep, "/")
+        : source;
+
+    const sources: string[] = [];
+    const sourcesContent: (string | null)[] = [];
+    const names: string[] = [];
+    const pieces = files.map((file, index) => {
+      const map = incoming.get(file);
+      const piece = { file, map, firstSource: sources.length, firstName: names.length };
+      const own = map?.sources ?? [index === 0 ? homeName : file.path];
+      for (const [position, source] of own.entries()) {
+        sources.push(index === 0 ? source : nameOf(source));
+        sourcesContent.push(map ? (map.sourcesContent[position] ?? null) : file.text);
+      }
+      for (const name of map?.names ?? []) names.push(name);
+      return piece;
+    });
+
     let mappings: string | undefined;
     return {
       version: 3,
-      sources: [homeName, ...files.slice(1).map(nameOf)],
-      sourcesContent: files.map((file) => file.text),
-      names: [],
+      sources,
+      sourcesContent,
+      names,
       get mappings() {
         const { encode } = require("@jridgewell/sourcemap-codec") as typeof import("@jridgewell/sourcemap-codec");
-        return (mappings ??= encode(files.flatMap(segmentsOf)));
+        return (mappings ??= encode(
+          pieces.flatMap((piece) =>
+            linesOf(piece.file).map((text, line) => (unmapped?.has(piece.file) ? [] : segmentsOf(piece, text, line))),
+          ),
+        ));
       },
     };
   }
 }
 
-function segmentsOf({ text }: FileText, source: number): SourceMapSegment[][] {
-  return `${text}\n`
-    .split(/\r\n|[\n\r\u2028\u2029]/)
-    .slice(0, -1)
-    .map((content, line) => {
-      const columns = [...Array.from(content.matchAll(TOKEN_EDGE), (match) => match.index), content.length];
-      return columns.map((column): SourceMapSegment => [column, source, line, column]);
-    });
+/** One file's share of the map. */
+interface Piece {
+  map: IncomingMap | undefined;
+  firstSource: number;
+  firstName: number;
+}
+
+function linesOf({ text }: FileText): string[] {
+  return `${text}\n`.split(/\r\n|[\n\r\u2028\u2029]/).slice(0, -1);
+}
+
+function segmentsOf({ map, firstSource, firstName }: Piece, text: string, line: number): SourceMapSegment[] {
+  if (!map) {
+    const columns = [...Array.from(text.matchAll(TOKEN_EDGE), (match) => match.index), text.length];
+    return columns.map((column) => [column, firstSource, line, column]);
+  }
+  return (map.lines()[line] ?? []).map((segment) => {
+    const moved: SourceMapSegment = [...segment];
+    if (moved.length !== 1) moved[1] += firstSource;
+    if (moved.length === 5) moved[4] += firstName;
+    return moved;
+  });
 }

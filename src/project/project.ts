@@ -65,6 +65,14 @@ export class Project {
     return group;
   }
 
+  /** For a host that asks before or after it compiles the file, which is no sign of a new build. */
+  peekAtGroupOf(file: string, text?: string): Group | undefined {
+    this.seenInBuild.delete(file);
+    const group = this.groupOf(file, text);
+    this.seenInBuild.delete(file);
+    return group;
+  }
+
   /** A host that knows of a change calls this, so that even the largest namespace is looked at again. */
   startBuild(): void {
     this.seenInBuild.clear();

@@ -8,21 +8,24 @@ import type { FileSummary } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
 import { planGroup } from "../../plan/plan";
 import { reportOf } from "../../plan/report";
-import { hasParts } from "../../project/group";
+import { hasParts, type Group } from "../../project/group";
 import { checkSymlinks } from "../../rules/symlinks";
 import { extensionFor, loadsSources } from "./callers";
+import { frameErrorsInParts } from "./code-frames";
+import { leaveCoverageToHome, unmeasuredFiles } from "./coverage";
+import { ownMapOf, takeMapOf } from "./incoming-maps";
 import type { Input } from "./input";
 
-export function compile(file: BabelFile, input: Input, caller: string | undefined): void {
-  const { project, path, text, parsed } = input;
+/** A file with no group is one that the `exclude` option leaves out. */
+export function compile(file: BabelFile, input: Input, group: Group | undefined, caller: string | undefined): void {
+  const { project, path, text } = input;
   const { babel } = project.files.settings.parser;
-  project.files.startRound();
-  if (project.files.isExcluded(path)) {
+  if (!group) {
     replaceProgram(babel, file.ast, file.ast.program.body.some(isModuleSyntax) ? "export {};" : "");
+    leaveCoverageToHome(file);
     return refreshScope(file);
   }
 
-  const group = project.groupOf(path, text, parsed)!;
   file.code = text;
   if (!hasParts(group)) return;
   const { diagnostics, layout } = planGroup(group, extensionFor(caller));
@@ -37,7 +40,7 @@ export function compile(file: BabelFile, input: Input, caller: string | undefine
 
 function compileHome(file: BabelFile, { project, parsed }: Input, layout: Layout): void {
   const { parser } = project.files.settings;
-  const { home, files } = layout.linked;
+  const { home, files, group } = layout.linked;
   const others = files.filter((each) => each !== home);
   const concatenation = new Concatenation([home, ...others]);
   const trees = new Map<FileSummary, Tree>([[home, { ast: parsed.ast, offset: 0 }]]);
@@ -46,13 +49,35 @@ function compileHome(file: BabelFile, { project, parsed }: Input, layout: Layout
     trees.set(other, { ast: parser.parse(other, origin).ast, offset: origin.index });
   }
 
+  if (others.length > 0) traceToParts(file, group, concatenation, trees);
+
   const { program, comments } = emitHome(parser.babel, layout, trees);
   Object.assign(file.ast.program, program);
   file.ast.comments = comments;
-  if (others.length === 0) return;
+}
 
-  const sourcemap = concatenation.sourceMap(file.opts.generatorOpts!.sourceFileName!);
-  Object.assign(file, { code: concatenation.text, inputMap: { sourcemap, toObject: () => sourcemap } });
+/** From here on, Babel takes the concatenation for the file's text. The first tree is the home's. */
+function traceToParts(
+  file: BabelFile,
+  group: Group,
+  concatenation: Concatenation<FileSummary>,
+  trees: Map<FileSummary, Tree>,
+): void {
+  const { files } = group.view;
+  const readsMaps = (file.opts.inputSourceMap as unknown) !== false;
+  const incoming = new Map(
+    Array.from(readsMaps ? trees : [], ([part, { ast }], index) => [
+      part,
+      index === 0 ? ownMapOf(file) : takeMapOf(part, ast, files.disk),
+    ]),
+  );
+  const homeName = file.opts.generatorOpts!.sourceFileName!;
+  const whole = concatenation.sourceMap(homeName, incoming);
+  const unmeasured = unmeasuredFiles(file, group, trees);
+  // istanbul reads `sourcemap`, and reports nothing that it cannot map. The generator calls `toObject`.
+  const sourcemap = unmeasured.size > 0 ? concatenation.sourceMap(homeName, incoming, unmeasured) : whole;
+  Object.assign(file, { code: concatenation.text, inputMap: { sourcemap, toObject: () => whole } });
+  frameErrorsInParts(files.settings.parser.babel, file, concatenation);
 }
 
 function compileFacade(file: BabelFile, { project, path }: Input, layout: Layout): void {
@@ -62,6 +87,7 @@ function compileFacade(file: BabelFile, { project, path }: Input, layout: Layout
   const isScript = file.ast.program.sourceType === "script" && !files.some(({ hasModuleSyntax }) => hasModuleSyntax);
   if (isScript) facade.commonJs ??= { lendsModule: false, names: [] };
   emitFacade(project.files.settings.parser.babel, facade, layout, file.ast);
+  leaveCoverageToHome(file);
 }
 
 function isModuleSyntax({ type }: t.Node): boolean {

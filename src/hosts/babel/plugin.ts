@@ -1,13 +1,20 @@
+import { isAbsolute } from "node:path";
 import type * as BabelCore from "@babel/core";
 import type { BabelFile, ConfigAPI, ParserOptions, PluginObj, TransformOptions, types as t } from "@babel/core";
 import { PartialClassesError } from "../../diagnostics/print";
+import type { Group } from "../../project/group";
 import { checkOptions, type Options } from "../../project/options";
+import type { Project } from "../../project/project";
 import { babelOf } from "../../syntax/babel";
 import { dialectOf } from "../../syntax/dialect";
+import { Dependencies, mayHaveDependencies } from "../dependencies";
 import { projectFor } from "../projects";
+import { Tracker } from "./freshness/tracker";
 import { disguiseParts, NO_FILE, printInput, readInput, recordKeywords, revealParts, type Input } from "./input";
 
-export type PluginApi = typeof BabelCore & ConfigAPI;
+export type PluginApi = typeof BabelCore & ConfigAPI & { addExternalDependency(paths: unknown): void };
+
+export const PLUGIN_NAME = "partial-classes";
 
 /** The options of each compilation, by its parser options. */
 const compilations = new WeakMap<ParserOptions, TransformOptions>();
@@ -20,10 +27,24 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
   if (invalid.length > 0) throw new PartialClassesError(invalid);
   const babel = babelOf(api);
   const caller = api.caller((data) => data?.name);
+  const tracker = new Tracker(api, caller, { babel, options });
 
-  function read(code: string, { filename, cwd, parserOpts }: TransformOptions): Input | undefined {
-    const path = filename ?? NO_FILE;
-    const input = readInput(projectFor(babel, dialectOf(parserOpts!, path), cwd!, options), path, code, parserOpts!);
+  function track(opts: TransformOptions, project: Project, code: string, group?: Group): void {
+    const path = opts.filename ?? NO_FILE;
+    if (isAbsolute(path)) tracker.start(opts, new Dependencies({ project, path, code, caller }, group));
+  }
+
+  function read(code: string, opts: TransformOptions): Input | undefined {
+    if (!mayHaveDependencies(code)) return undefined;
+    const path = opts.filename ?? NO_FILE;
+    const project = projectFor(babel, dialectOf(opts.parserOpts!, path), opts.cwd!, options);
+    let input: Input | undefined;
+    try {
+      input = readInput(project, path, code, opts.parserOpts!);
+    } finally {
+      // The options decide whether it has a part, and they can change.
+      if (!input) track(opts, project, code);
+    }
     if (input) recordKeywords(input.parsed);
     if (input) disguiseParts(input.parsed);
     return input;
@@ -38,7 +59,7 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
   }
 
   return {
-    name: "partial-classes",
+    name: PLUGIN_NAME,
 
     manipulateOptions(opts: TransformOptions, parserOpts: ParserOptions): void {
       compilations.set(parserOpts, opts);
@@ -57,8 +78,20 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
       inputs.set(file.opts.parserOpts!, "compiled");
       if (typeof input !== "object") return;
       revealParts(input.parsed);
+      const { project, path, text, parsed } = input;
+      project.files.startRound();
+      const group = project.files.isExcluded(path) ? undefined : project.groupOf(path, text, parsed);
+      track(file.opts, project, text, group);
       // Most files have no part, and a build with none never loads the compiler.
-      (require("./compile") as typeof import("./compile")).compile(file, input, caller);
+      (require("./compile") as typeof import("./compile")).compile(file, input, group, caller);
+    },
+
+    post(file: BabelFile): void {
+      tracker.finish(file.opts, file.ast);
+    },
+
+    generatorOverride(ast: t.File): void {
+      tracker.declare(ast);
     },
 
     visitor: {},

@@ -1,0 +1,152 @@
+// Every way in which an output can go stale, each in a folder of its own, so that no change hides another.
+const path = require("node:path");
+const { createWorkspace } = require("../../support/workspace");
+
+const part = (method, value = method, header = "") =>
+  `${header}export partial class Person {\n  ${method}(): string { return "${value}"; }\n}\n`;
+const LINK_OUT = 'import "../data/P";\n';
+const LINK_BACK = 'import "../models/Person";\n';
+const UNMARKED = 'export class Person { raw(): string { return "raw"; } }\n';
+const TEMPLATE = {
+  "package.json": {
+    partialClasses: {
+      generate: [{ template: "person.ts.vm", model: "model/*.json", output: "models/Person.${method}.g.ts" }],
+    },
+  },
+  "person.ts.vm": part("${method}"),
+  "model/person.json": { method: "made" },
+};
+
+/** `files` are added to Person.ts and Person.generated.ts. `change` is written over them, and `null` deletes. */
+const CHANGES = {
+  "part edited": {
+    files: { "models/Person.extra.ts": part("extra", "old") },
+    change: { "models/Person.extra.ts": part("extra", "new") },
+    before: "generated home old",
+    after: "generated home new",
+  },
+  "part added": {
+    change: { "models/Person.extra.ts": part("extra") },
+    after: "extra generated home",
+  },
+  "part deleted": {
+    files: { "models/Person.extra.ts": part("extra") },
+    change: { "models/Person.extra.ts": null },
+    before: "extra generated home",
+  },
+  "home added": {
+    change: { "models/P.ts": part("first") },
+    after: "first generated home",
+  },
+  "home deleted": {
+    files: { "models/P.ts": part("first") },
+    change: { "models/P.ts": null },
+    before: "first generated home",
+  },
+  "neighbour gains a part": {
+    files: { "models/neighbour.ts": "export const unrelated = 1;\n" },
+    change: { "models/neighbour.ts": part("neighbour") },
+    after: "generated home neighbour",
+  },
+  "link added": {
+    files: { "data/P.ts": part("linked", "linked", LINK_BACK) },
+    change: { "models/Person.ts": part("home", "home", LINK_OUT) },
+    after: "generated home linked",
+  },
+  "link removed": {
+    files: { "data/P.ts": part("linked", "linked", LINK_BACK), "models/Person.ts": part("home", "home", LINK_OUT) },
+    change: { "models/Person.ts": part("home") },
+    before: "generated home linked",
+  },
+  "file listed as unmarked": {
+    files: {
+      "package.json": {},
+      "more/P.ts": part("more"),
+      "models/client.ts": UNMARKED,
+      "entry.ts": 'export { Person } from "./models/client";',
+    },
+    // Until it is listed, the class would be an error beside its namesakes.
+    without: ["models/Person.ts", "models/Person.generated.ts"],
+    change: { "package.json": { partialClasses: { unmarked: "models/client.ts", namespaces: ["{models,more}/*"] } } },
+    before: "raw",
+    after: "more raw",
+  },
+  "part excluded": {
+    files: { "package.json": {}, "models/Person.debug.ts": part("debug") },
+    change: { "package.json": { partialClasses: { exclude: "**/*.debug.ts" } } },
+    before: "debug generated home",
+  },
+  "folder added to a namespace": {
+    files: { "package.json": { partialClasses: { namespaces: ["models/**"] } } },
+    change: { "models/deep/Person.deep.ts": part("deep") },
+    after: "deep generated home",
+  },
+  "model edited": {
+    files: TEMPLATE,
+    change: { "model/person.json": { method: "renamed" } },
+    before: "generated home made",
+    after: "generated home renamed",
+  },
+  "template edited": {
+    files: TEMPLATE,
+    change: { "person.ts.vm": part("${method}", "${method}Anew") },
+    before: "generated home made",
+    after: "generated home madeAnew",
+  },
+  "model added": {
+    files: TEMPLATE,
+    change: { "model/second.json": { method: "second" } },
+    before: "generated home made",
+    after: "generated home made second",
+  },
+};
+
+const BASE = {
+  "entry.ts": 'export { Person } from "./models/Person.generated";\n',
+  "models/Person.ts": part("home"),
+  "models/Person.generated.ts": part("generated"),
+};
+
+const BABEL_CONFIG = {
+  presets: [["@babel/preset-env", { targets: { node: "current" } }], "@babel/preset-typescript"],
+  plugins: ["partial-classes"],
+};
+
+const folderOf = (name) => `src/${name.replaceAll(" ", "-")}`;
+
+function inFolder(name, files) {
+  return Object.entries(files).map(([file, content]) => [`${folderOf(name)}/${file}`, content]);
+}
+
+/** `src/report.ts` exports what the methods of each class return, and `src/main.ts` prints that as JSON. */
+function createChangingProject(more = {}, names = Object.keys(CHANGES)) {
+  const files = names.flatMap((name) => {
+    const { files: own, without = [] } = CHANGES[name];
+    return inFolder(name, { ...BASE, ...own }).filter(([file]) => !without.some((each) => file.endsWith(each)));
+  });
+  const workspace = createWorkspace({
+    ...Object.fromEntries(files),
+    "babel.config.json": BABEL_CONFIG,
+    "src/report.ts": `
+      ${names.map((name, index) => `import { Person as P${index} } from "./${path.basename(folderOf(name))}/entry";`).join("\n")}
+      const describe = ({ prototype }: any) =>
+        Object.getOwnPropertyNames(prototype).slice(1).map((name) => prototype[name]()).sort().join(" ");
+      export default { ${names.map((name, index) => `"${name}": describe(P${index})`).join(", ")} };`,
+    "src/main.ts": 'import report from "./report";\nconsole.log(JSON.stringify(report));\n',
+    ...more,
+  });
+
+  const expected = Object.fromEntries(names.map((name) => [name, CHANGES[name].before ?? "generated home"]));
+  function change(...changed) {
+    for (const name of changed) {
+      for (const [file, content] of inFolder(name, CHANGES[name].change)) {
+        if (content === null) workspace.remove(file);
+        else workspace.write({ [file]: content });
+      }
+      expected[name] = CHANGES[name].after ?? "generated home";
+    }
+  }
+  return { ...workspace, names, expected, change };
+}
+
+module.exports = { BABEL_CONFIG, createChangingProject, folderOf, part };

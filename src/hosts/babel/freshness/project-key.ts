@@ -1,0 +1,95 @@
+// babel-jest and @babel/register look in their cache before any plugin learns which file is wanted. All that a plugin
+// can do is add to the key of every file, so this key stands for all the parts in the project.
+import path from "node:path";
+import { displayPath } from "../../../diagnostics/print";
+import type { Options } from "../../../project/options";
+import type { Project } from "../../../project/project";
+import { sourceFilesIn } from "../../../project/scan";
+import type { Source } from "../../../project/source";
+import { installedBabel, type Babel } from "../../../syntax/babel";
+import { STANDARD_DIALECT } from "../../../syntax/dialect";
+import { mayHaveMarker } from "../../../syntax/parse";
+import type { Dependencies } from "../../dependencies";
+import { digestOf } from "../../digest";
+import { projectFor } from "../../projects";
+
+/** What the plugin was started with. babel-jest asks for the key before it starts any. */
+export interface EntrySettings {
+  babel: Babel;
+  options: Options;
+}
+
+const BARE_IMPORT = /\b(?:import|require\s*\()(?:\s|\/\*.*?\*\/)*["'`]\.[^"'`]*/g;
+/** The project is scanned again once this many times the cost of a scan has passed. */
+const SCAN_SPACING = 50;
+
+let latest: { key: string; sources: Set<string>; expires: number } | undefined;
+let adapterCalls = 0;
+let hasWarned = false;
+
+export function keyOfProject(settings?: EntrySettings): string {
+  if (adapterCalls > 0) return "";
+  const started = performance.now();
+  if (latest && started < latest.expires) return latest.key;
+
+  const project = projectFor(
+    settings?.babel ?? installedBabel(),
+    STANDARD_DIALECT,
+    process.cwd(),
+    settings?.options ?? {},
+  );
+  project.startBuild();
+  const sources = sourceFilesIn(project, rootOf(project)).flatMap((file) => project.files.source(file) ?? []);
+  const key = digestOf(inputsOf(project, sources));
+  const ended = performance.now();
+  latest = {
+    key,
+    sources: new Set(sources.map((source) => source.path)),
+    expires: ended + (ended - started) * SCAN_SPACING,
+  };
+  return key;
+}
+
+/** An adapter has a key for the one file, and calls the host's own key function through this. */
+export function withoutProjectKey<Key extends string | Promise<string>>(getKey: () => Key): Key {
+  const release = (): void => void adapterCalls--;
+  let key: Key | undefined;
+  adapterCalls++;
+  try {
+    return (key = getKey());
+  } finally {
+    if (typeof key === "object") key.then(release, release);
+    else release();
+  }
+}
+
+/** Says so, once, if the host may be about to cache a part that its key does not stand for. */
+export function checkCovered({ group, compilation }: Dependencies): void {
+  const uncovered = group!.files.find((file) => !latest?.sources.has(file.path));
+  const isJest = compilation.caller === "babel-jest";
+  const isCaching = isJest ? process.env.JEST_WORKER_ID !== undefined : latest !== undefined;
+  if (!uncovered || !isCaching || hasWarned || group!.files.length === 1) return;
+  hasWarned = true;
+  const fix = isJest ? 'Add `preset: "babel-plugin-partial-classes"` to the Jest config' : "Pass it `cache: false`";
+  const file = displayPath(uncovered.path, process.cwd());
+  console.warn(`partial-classes: the cache of ${compilation.caller} will not notice a change to ${file}. ${fix}.`);
+}
+
+function rootOf({ files }: Project): string {
+  files.startRound();
+  return files.packageOf(path.join(process.cwd(), "file")).root;
+}
+
+/** It goes by the text alone, since parsing every part would cost each process more than the cache saves it. */
+function* inputsOf({ files }: Project, sources: Source[]): Generator<string> {
+  const marked = new Set(sources.filter((source) => mayHaveMarker(source.text)));
+  const names = new Set([...marked].flatMap((source) => [...source.typeNames]));
+  for (const source of sources) {
+    const { path: file, text } = source;
+    const mayBePart = marked.has(source) || [...source.typeNames].some((name) => names.has(name));
+    const links = text.match(BARE_IMPORT);
+    if (mayBePart || links) yield* [file, ...(mayBePart ? [text] : links!)];
+  }
+  for (const { name, options, diagnostics } of new Set(sources.map((source) => files.packageOf(source.path))))
+    yield JSON.stringify([name, options, diagnostics.length]);
+}

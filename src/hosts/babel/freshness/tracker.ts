@@ -1,0 +1,81 @@
+// Keeps a host that has no adapter up to date, by whatever that host pays attention to.
+import type { TransformOptions } from "@babel/core";
+import type { Dependencies } from "../../dependencies";
+import { isRequireHook, type AdapterCaller } from "../callers";
+import type { EntrySettings } from "./project-key";
+
+const reminders = (): typeof import("./reminders") => require("./reminders") as typeof import("./reminders");
+const stamps = (): typeof import("./stamps") => require("./stamps") as typeof import("./stamps");
+export const projectKey = (): typeof import("./project-key") =>
+  require("./project-key") as typeof import("./project-key");
+
+/** The command line compiles, or copies, any dependency that changes. Outside its input, that overwrites sources. */
+const compiledByCommandLine = new Set<string>();
+
+export class Tracker {
+  /**
+   * Babel keeps one list of dependencies for all the files that a plugin instance compiles, so each would depend on
+   * every part. It flattens nested lists once a file is done, and this one is refilled just before.
+   */
+  private readonly declared: string[] = [];
+  private readonly started = new WeakMap<TransformOptions, Dependencies>();
+  private readonly finished = new WeakMap<object, string[]>();
+  private readonly isCommandLineWatching: boolean;
+
+  constructor(
+    api: { addExternalDependency(paths: unknown): void },
+    private readonly caller: string | undefined,
+    settings: EntrySettings,
+  ) {
+    this.isCommandLineWatching =
+      caller === "@babel/cli" && process.argv.some((each) => /^(?:--watch|-\w*w\w*)$/.test(each));
+    // A require hook's cache key is its plugins as JSON.
+    if (isRequireHook(caller)) Object.assign(this.declared, { toJSON: () => projectKey().keyOfProject(settings) });
+    api.addExternalDependency(this.declared);
+  }
+
+  /** Called before anything can fail. Until the file is done, the host knows of no file to watch but itself. */
+  start(options: TransformOptions, dependencies: Dependencies): void {
+    const { partialClasses: adapterKey } = (options.caller ?? {}) as AdapterCaller;
+    // If they differ, a part changed since the adapter looked, and the output must not be trusted under its key.
+    if (adapterKey === dependencies.fingerprint) return;
+    this.started.set(options, dependencies);
+    if (adapterKey !== undefined) return;
+
+    const { group, compilation } = dependencies;
+    if (this.isCommandLineWatching || (group && this.caller === "babel-loader"))
+      reminders().remind(dependencies, compilation.path);
+    if (group && (this.caller === "babel-jest" || isRequireHook(this.caller))) projectKey().checkCovered(dependencies);
+  }
+
+  finish(options: TransformOptions, tree: object): void {
+    const dependencies = this.started.get(options);
+    if (dependencies) this.finished.set(tree, this.pathsFor(dependencies));
+    // With no code to print there is no later moment, and other files may finish first. Too many is safer than too few.
+    if (options.code === false) this.declare(tree, new Set(this.declared));
+  }
+
+  /** Called as the code is printed. From there to its result, Babel works on no other file. */
+  declare(tree: object, kept = new Set<string>()): void {
+    for (const each of this.finished.get(tree) ?? []) kept.add(each);
+    this.declared.length = 0;
+    for (const each of kept) this.declared.push(each);
+  }
+
+  private pathsFor(dependencies: Dependencies): string[] {
+    const { files, folders, group, compilation } = dependencies;
+    if (this.isCommandLineWatching) {
+      compiledByCommandLine.add(compilation.path);
+      const followed = files.filter((file) => compiledByCommandLine.has(file));
+      reminders().remind(dependencies, compilation.path, followed);
+      return followed;
+    }
+    if (!group) return files;
+    if (this.caller !== "babel-loader") return [...files, ...group.reads.files, ...folders];
+
+    const stamp = stamps().stampFor(compilation.path);
+    reminders().remind(dependencies, stamp ?? compilation.path, files);
+    // A folder has no timestamp for `cacheDirectory` to compare, so the loader compiles again, and is watched again.
+    return [...files, ...folders, ...(stamp ? [stamp] : [])];
+  }
+}

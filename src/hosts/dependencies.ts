@@ -1,0 +1,128 @@
+// What one file's output depends on besides its own text, in the terms that caches and watchers use.
+import path from "node:path";
+import { PartialClassesError } from "../diagnostics/print";
+import type { Plan } from "../plan/plan";
+import { canJoin } from "../project/files";
+import { hasParts, type Group } from "../project/group";
+import type { Package } from "../project/package";
+import type { Project } from "../project/project";
+import { looksMisdecoded } from "../syntax/decode";
+import { extensionFor } from "./babel/callers";
+
+/** One file, as a host hands it to Babel. */
+export interface Compilation {
+  project: Project;
+  path: string;
+  code: string;
+  caller: string | undefined;
+}
+
+const MAY_BE_PART = /partial|\b(?:class|interface|enum)\b/;
+
+/** False means that no option, and no other file, can change what becomes of this code. */
+export function mayHaveDependencies(code: string): boolean {
+  return MAY_BE_PART.test(code) || looksMisdecoded(code);
+}
+
+/** It throws no diagnostic: the compilation will. */
+export function dependenciesOf(compilation: Compilation): Dependencies {
+  const { project, path: file, code } = compilation;
+  project.files.startRound();
+  const text = looksMisdecoded(code) ? (project.files.source(file)?.text ?? code) : code;
+  const isPart = mayHoldPart(project, file, text) && !project.files.isExcluded(file);
+  return new Dependencies(compilation, isPart ? project.peekAtGroupOf(file, text) : undefined);
+}
+
+/** Comes before `refreshed`. All of them then share one look at each file. */
+export function lookAgain(all: Dependencies[]): void {
+  for (const project of new Set(all.map(({ compilation }) => compilation.project))) {
+    project.startBuild();
+    project.files.startRound();
+  }
+}
+
+function mayHoldPart(project: Project, file: string, text: string): boolean {
+  try {
+    return project.mayHoldPart(file, text);
+  } catch (error) {
+    if (error instanceof PartialClassesError) return false;
+    throw error;
+  }
+}
+
+export class Dependencies {
+  /** The files to follow one by one. Those that merely lie in one of `folders` are left out. */
+  readonly files: string[];
+  /** Any file in these, old or new, may gain a part. */
+  readonly folders: string[];
+  private readonly owner: Package;
+  private readonly plan?: Plan;
+
+  constructor(
+    readonly compilation: Compilation,
+    readonly group: Group | undefined,
+  ) {
+    const { project, path: file, caller } = compilation;
+    this.owner = project.files.packageOf(file);
+    const { manifest } = this.owner;
+    if (group && hasParts(group)) this.plan = planOf(group, caller);
+    this.folders = group?.reads.folders ?? [];
+    const files = new Set([...(manifest ? [manifest.path] : []), ...(group ? namedFilesOf(group, this.plan) : [])]);
+    files.delete(file);
+    this.files = [...files];
+  }
+
+  /** For the same code, it changes only if the output or the errors may. */
+  get fingerprint(): string {
+    if (this.plan) return fingerprintOf(this.plan);
+    if (this.owner.diagnostics.length > 0) return "invalid options";
+    return this.owner.excluded.matches(this.compilation.path) ? "excluded" : "no parts";
+  }
+
+  /** The same object if nothing that it was worked out from has changed, as far as the current round has seen. */
+  refreshed(): Dependencies {
+    const { project, path: file } = this.compilation;
+    const isFresh = project.files.packageOf(file) === this.owner && (this.group?.view.isFresh(true) ?? true);
+    return isFresh ? this : dependenciesOf(this.compilation);
+  }
+}
+
+function planOf(group: Group, caller: string | undefined): Plan {
+  // A build with no parts never loads the compiler.
+  return (require("../plan/plan") as typeof import("../plan/plan")).planGroup(group, extensionFor(caller));
+}
+
+const namedFiles = new WeakMap<Group, string[]>();
+
+/** Listing every file of a namespace for each of its parts would cost the square of their number. */
+function namedFilesOf(group: Group, plan: Plan | undefined): string[] {
+  if (!namedFiles.has(group)) {
+    const folders = new Set(group.reads.folders);
+    const isNeighbour = (file: string): boolean => folders.has(path.dirname(file)) && canJoin(file);
+    const blamed = plan?.diagnostics.flatMap(({ places }) => places.map((place) => place.file)) ?? [];
+    const written = [...group.files, ...blamed].map((file) => file.path);
+    namedFiles.set(group, [
+      ...written.filter((file) => path.isAbsolute(file) && group.view.files.disk.file(file)),
+      ...group.reads.files.filter((file) => !isNeighbour(file)),
+    ]);
+  }
+  return namedFiles.get(group)!;
+}
+
+const fingerprints = new WeakMap<Plan, string>();
+
+function fingerprintOf(plan: Plan): string {
+  const { digestOf } = require("./digest") as typeof import("./digest");
+  if (!fingerprints.has(plan)) fingerprints.set(plan, digestOf(inputsOf(plan)));
+  return fingerprints.get(plan)!;
+}
+
+function* inputsOf({ group: { files, home, view }, diagnostics }: Plan): Generator<string> {
+  yield home?.path ?? "";
+  for (const { path: file, text, requests } of files) {
+    const owner = view.packageOf(file);
+    yield* [file, text, owner.idOf(file), JSON.stringify(owner.options)];
+    for (const { specifier } of requests) yield view.resolve(specifier, file) ?? "";
+  }
+  for (const { message, places } of diagnostics) yield* [message, ...places.map((at) => `${at.file.path}:${at.start}`)];
+}

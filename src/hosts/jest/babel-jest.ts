@@ -1,0 +1,23 @@
+// babel-jest, and the Babel configuration as it resolves it.
+import { createRequire } from "node:module";
+import type * as BabelCore from "@babel/core";
+import type { TransformOptions } from "@babel/core";
+
+export const CALLER = "babel-jest";
+
+export type TransformerConfig = TransformOptions & { excludeJestPreset?: boolean };
+
+/** The copy that babel-jest compiles with, which need not be the project's. */
+export function babelOfJest(): typeof BabelCore {
+  return createRequire(require.resolve("babel-jest"))("@babel/core") as typeof BabelCore;
+}
+
+export function babelOptionsFor(
+  filename: string,
+  { cwd, rootDir }: { cwd: string; rootDir: string },
+  config: TransformerConfig = {},
+): TransformOptions {
+  const options = { cwd, root: rootDir, ...config, caller: { name: CALLER, ...config.caller }, filename };
+  delete options.excludeJestPreset;
+  return options;
+}
