@@ -121,7 +121,7 @@ function* inputsOf({ group: { files, home, view }, diagnostics }: Plan): Generat
   yield home?.path ?? "";
   for (const { path: file, text, requests } of files) {
     const owner = view.packageOf(file);
-    yield* [file, text, owner.idOf(file), JSON.stringify(owner.options)];
+    yield* [file, text, owner.idOf(file), JSON.stringify(owner.options), String(view.isInMemory(file))];
     for (const { specifier } of requests) yield view.resolve(specifier, file) ?? "";
   }
   for (const { message, places } of diagnostics) yield* [message, ...places.map((at) => `${at.file.path}:${at.start}`)];

@@ -1,0 +1,24 @@
+// Between the hosts' module ids and paths.
+import path from "node:path";
+import { SOURCE_FILE } from "../../syntax/dialect";
+
+/** These ask for the file's text or address, and not for the module that it is. */
+const ASSET_QUERY = /(?:^|&)(?:raw|url|worker|sharedworker)(?:&|$)/;
+
+/** Lets a host skip the call for most other modules. Older ones ignore it. */
+export const SOURCE_FILTER = { id: /\.(?:[cm]?[jt]s|[jt]sx)(?:\?|$)/ };
+
+/** Nothing unless the module is one of the project's own source files. */
+export function fileOf(id: string): string | undefined {
+  const [file = "", query = ""] = id.split("?");
+  const isOwn = path.isAbsolute(file) && !/\0|[\\/]node_modules[\\/]/.test(file);
+  return isOwn && SOURCE_FILE.test(file) && !ASSET_QUERY.test(query) ? path.normalize(file) : undefined;
+}
+
+export function idOf(file: string): string {
+  return file.replaceAll(path.sep, "/");
+}
+
+export function isWithin(folder: string, file: string): boolean {
+  return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
+}
