@@ -53,8 +53,11 @@ const JAVASCRIPT = {
   export default partial class C { d = 1; }
   export default partial class C { e = 1; }
   partial class NotExported { f = 1; }
+  partial class NotExported { k = 1; }
+  new NotExported();
+  partial class UnusedPart { l = UnusedPart; } //! no-unused-vars
   class Unused { g = 1; } //! no-unused-vars
-  export function h() { partial class D { i = 1; } partial class D { j = 1; } }`,
+  export function h() { partial class D { i = 1; } partial class D { j = 1; } return D; }`,
   "what rests on another part": `/** @partial */ export class A {
     constructor() { super(); this.#x = #y in this && this?.#z(); }
     partial onX(a = this.#w);
@@ -105,6 +108,7 @@ const TYPESCRIPT_ONLY = `export partial class A<T> {
   f<U>(): void { this.e(); } //! no-unused-vars
 }
 export partial class A<T> { g?: T; }
+export type Both = I | E;
 partial interface I {}
 partial interface I { (): void }
 partial interface I { [key: string]: unknown }
@@ -154,9 +158,9 @@ describe.each(Object.entries(SETUPS))("with %s", (setup, config) => {
   test("layout fixes keep the keyword and settle", () => {
     const rules = { indent: [2, 2], semi: 2, "no-multi-spaces": 2, "no-extra-semi": 2, "space-before-blocks": 2, "brace-style": 2, "space-in-parens": 2, "no-trailing-spaces": 2 }; // prettier-ignore
     const written =
-      "  partial   class A {\nx = 1\n      partial *a( b ){\nyield b\n}\npartial   c(d);\n static  partial e();\n}\n";
+      "  export partial   class A {\nx = 1\n      partial *a( b ){\nyield b\n}\npartial   c(d);\n static  partial e();\n}\n";
     const fixed =
-      "partial class A {\n  x = 1;\n  partial *a(b) {\n    yield b;\n  }\n  partial c(d);\n  static partial e();\n}\n";
+      "export partial class A {\n  x = 1;\n  partial *a(b) {\n    yield b;\n  }\n  partial c(d);\n  static partial e();\n}\n";
     expect(linter.verifyAndFix(written, [...config, { rules }], "a.js")).toMatchObject({ output: fixed, messages: [] });
   });
 

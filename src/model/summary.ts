@@ -186,6 +186,8 @@ export interface Access extends Span {
   name: string;
   receiver: Receiver;
   use: Call | "test" | "brand-check" | "value";
+  /** It is assigned to, or updated. */
+  isWritten?: boolean;
   enclosingClass?: EnclosingClass;
 }
 

@@ -49,10 +49,13 @@ export function visitPattern(
       return visitPattern(node.argument, context, collector, inner);
     case "TSParameterProperty":
       return visitPattern(node.parameter, context, collector, inner);
-    default:
+    default: {
       if (isWrapper(node)) return visitPattern(node.expression, context, collector, inner);
       collector.visit(node, context);
+      const access = collector.file.accesses.at(-1);
+      if (access && access.start === node.start && access.end === node.end) access.isWritten = true;
       return undefined;
+    }
   }
 }
 

@@ -2,6 +2,7 @@
 import type { Linter, Rule } from "eslint";
 import { walk, type HostNode } from "../standard-text/host-tree";
 import { closest, enclosingMember, enclosingType, isMember, type LintedFile } from "./linted-file";
+import { declareName, readMember, writeMember, type OtherParts } from "./linted-group";
 
 /** Whether a report that starts at `node` is false. */
 type Excuse = (node: HostNode, file: LintedFile) => boolean;
@@ -14,15 +15,25 @@ const inHookDeclaration: Excuse = (node, file) => file.declaresHook(enclosingMem
 
 const isNameOfPart: Excuse = (node, file) => file.isPart(node.parent) && node.parent!.id === node;
 
-/** As opposed to one of an object literal inside it. */
-const inAccessorOfPart: Excuse = (node, file) =>
-  closest(node, (owner) => isMember(owner) || owner.type === "Property")?.type !== "Property" && inPart(node, file);
+/** A report on a member of a part is false if the other parts pass the test, or cannot be known. */
+function inOtherParts(test: (others: OtherParts) => boolean): Excuse {
+  return (node, file) => {
+    const owner = closest(node, (outer) => isMember(outer) || outer.type === "Property");
+    if (owner?.type === "Property" || !inPart(node, file)) return false;
+    const others = file.group.otherPartsAt(node.range[0]);
+    return !others || test(others);
+  };
+}
 
 const namesPart: Excuse = (node, file) => {
   const definitions = file.variableOf(node)?.defs ?? [];
   const others = definitions.filter((definition) => !file.isPart(definition.node as HostNode));
   return others.length < definitions.length && others.every(({ type }) => type === "ImportBinding");
 };
+
+const namesUsedPart: Excuse = (node, file) => namesPart(node, file) && file.group.mayUseType(node.name!);
+
+const testsForHook: Excuse = (node, file) => file.group.mayLackHookAt(node.range[0]);
 
 /** Every part must repeat the type parameters, whether it uses them or not. */
 const isTypeParameterOfPart: Excuse = ({ parent }, file) =>
@@ -60,7 +71,7 @@ const mergesWithNamesakes: Excuse = (node, file) => {
 /** By rule name. A rule of typescript-eslint shares the entry of the core rule that it extends. */
 const EXCUSES: Record<string, Excuse[]> = {
   "no-redeclare": [namesPart],
-  "no-unused-vars": [namesPart, isTypeParameterOfPart, inHookDeclaration],
+  "no-unused-vars": [namesUsedPart, isTypeParameterOfPart, inHookDeclaration],
   "no-undef": [isOriginal],
   "no-dupe-class-members": [mergesWithNamesakes],
   "constructor-super": [
@@ -71,6 +82,7 @@ const EXCUSES: Record<string, Excuse[]> = {
 
   "class-methods-use-this": [inHook],
   "getter-return": [inHookDeclaration],
+  "no-unnecessary-condition": [testsForHook],
   "no-empty-function": [inHookDeclaration],
   "no-useless-constructor": [inHookDeclaration],
   "adjacent-overload-signatures": [inHook, (node, file) => file.hasTag(enclosingMember(node), "replace")],
@@ -84,12 +96,13 @@ const EXCUSES: Record<string, Excuse[]> = {
   "prefer-function-type": [(node, file) => node.parent?.type === "TSInterfaceBody" && inPart(node, file)],
 
   // What these miss may be in another part.
-  "accessor-pairs": [inAccessorOfPart],
+  "accessor-pairs": [inOtherParts(declareName)],
   "no-empty-interface": [isNameOfPart],
   "no-empty-object-type": [isNameOfPart],
   "no-extraneous-class": [inPart],
-  "no-unused-private-class-members": [inPart],
-  "prefer-readonly": [inPart],
+  "no-unnecessary-type-parameters": [isTypeParameterOfPart, (node, file) => file.isPart(node.parent?.parent)],
+  "no-unused-private-class-members": [inOtherParts(readMember)],
+  "prefer-readonly": [inOtherParts(writeMember)],
 };
 
 export function withoutFalseReports(reports: Linter.LintMessage[], file: LintedFile): Linter.LintMessage[] {

@@ -6,6 +6,7 @@ import type { HostNode, HostToken } from "../standard-text/host-tree";
 import { mayHaveKeywordOnLine, readMarkedFile, type MarkedFile } from "../standard-text/marked-file";
 import { fitTokens, fitTree, removeBody, standardTexts } from "../standard-text/standard-text";
 import { LintedFile } from "./linted-file";
+import { LintedGroup } from "./linted-group";
 
 interface File {
   path: string;
@@ -54,7 +55,7 @@ export function createLanguage(onMarkedFile: (file: LintedFile) => void): Langua
       if (parsed.marked) {
         // Only now, since the scope analysis needs a function to put the parameters in.
         parsed.marked.bodyless.forEach(removeBody);
-        onMarkedFile(new LintedFile(parsed.marked.file, sourceCode));
+        onMarkedFile(new LintedFile(parsed.marked.file, sourceCode, new LintedGroup(file.path, file.body)));
       }
       return sourceCode;
     },

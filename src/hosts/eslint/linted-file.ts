@@ -2,6 +2,7 @@ import type { Rule, Scope, SourceCode } from "eslint";
 import type { Tag } from "../../syntax/tags";
 import { anchorOf, functionOf, type HostNode } from "../standard-text/host-tree";
 import type { MarkedFile } from "../standard-text/marked-file";
+import type { LintedGroup } from "./linted-group";
 
 const TYPE = /^(?:ClassDeclaration|ClassExpression|TSInterfaceDeclaration|TSEnumDeclaration)$/;
 
@@ -13,6 +14,7 @@ export class LintedFile {
   constructor(
     readonly marked: MarkedFile,
     readonly sourceCode: SourceCode,
+    readonly group: LintedGroup,
   ) {
     this.#tags = new Map(Array.from(marked.markers, ([node, { tags }]) => [anchorOf(node), tags]));
     this.#parts = new Set(marked.parts.map(anchorOf));

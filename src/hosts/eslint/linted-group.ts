@@ -1,0 +1,106 @@
+// What the rest of a file's group has to say about a report. It is looked at only if a report needs it.
+import { contains } from "../../diagnostics/diagnostic";
+import type { LinkedGroup } from "../../link/link";
+import { isAccessor } from "../../link/members";
+import { within } from "../../model/spans";
+import type { Access, FileSummary, Member, Part } from "../../model/summary";
+import { planGroup } from "../../plan/plan";
+import { Project } from "../../project/project";
+import { Parser } from "../../project/source";
+import { installedBabel } from "../../syntax/babel";
+import { STANDARD_DIALECT } from "../../syntax/dialect";
+import { skipTrivia } from "../../syntax/signature";
+
+/** A member, and the parts of its type that it is not in. */
+export interface OtherParts {
+  member: Member;
+  /** That of the parameter, for `constructor(private name)`. */
+  name: string | undefined;
+  parts: Part[];
+}
+
+let project: Project | undefined;
+
+export class LintedGroup {
+  #found?: { linked?: LinkedGroup; file?: FileSummary };
+
+  constructor(
+    private readonly path: string,
+    private readonly text: string,
+  ) {}
+
+  /** Nothing if a part is broken. */
+  otherPartsAt(position: number): OtherParts | undefined {
+    const { linked, file } = this.#find();
+    const members = file?.parts.flatMap((part) => part.members.filter((member) => contains(member, position)));
+    const member = members?.sort((a, b) => a.start - b.start).at(-1);
+    const type = member && linked?.typeOf.get(member.part);
+    if (!type) return undefined;
+    const property = member.parameters.find((parameter) => parameter.isProperty && contains(parameter, position));
+    return { member, name: (property ?? member).name, parts: type.parts.filter((part) => part !== member.part) };
+  }
+
+  /** Whether some file exports the partial type of this name, or names it outside its own parts. */
+  mayUseType(name: string): boolean {
+    const { linked, file } = this.#find();
+    const types = linked?.types.filter((type) => type.name === name && type.parts.some((part) => part.file === file));
+    const parts = types?.flatMap((type) => type.parts);
+    return !parts?.length || parts.some((part) => isUsedBeside(part, parts));
+  }
+
+  /** Whether a hook that may be absent is named here. The type checker is always shown it. */
+  mayLackHookAt(position: number): boolean {
+    const { linked, file } = this.#find();
+    const names = new Set(linked?.types.flatMap(({ hooks }) => hooks.map((hook) => hook.name)));
+    return file?.accesses.some((access) => names.has(access.name) && isNear(access, position, file)) ?? false;
+  }
+
+  #find(): { linked?: LinkedGroup; file?: FileSummary } {
+    if (this.#found) return this.#found;
+    project ??= new Project({
+      parser: new Parser(installedBabel(), STANDARD_DIALECT, true),
+      cwd: process.cwd(),
+      overrides: {},
+    });
+    const group = project.groupOf(this.path, this.text);
+    const linked = group && planGroup(group).layout?.linked;
+    return (this.#found = { linked, file: linked?.files.find((file) => file.path === this.path) });
+  }
+}
+
+/** At the access, or at the `?.` after it. */
+function isNear({ start, end }: Access, position: number, { text }: FileSummary): boolean {
+  return position === start || position === skipTrivia(text, end);
+}
+
+function isUsedBeside({ binding, statement, file, decorators }: Part, parts: Part[]): boolean {
+  if (statement?.exportForm || decorators.length > 0 || file.exports.some((entry) => entry.binding === binding))
+    return true;
+  const isInPart = (position: number): boolean => parts.some((part) => part.file === file && contains(part, position));
+  return binding?.references.some(({ role, start }) => role !== "declaration" && !isInPart(start)) ?? true;
+}
+
+export function declareName({ member, name, parts }: OtherParts): boolean {
+  const isNamesake = (other: Member): boolean => other.name === name && other.isStatic === member.isStatic;
+  return parts.some((part) => part.members.some(isNamesake));
+}
+
+export function readMember(others: OtherParts): boolean {
+  return someAccess(others, ({ end }, { text }) => {
+    const next = skipTrivia(text, end);
+    return isAccessor(others.member) || !/^=[^=]/.test(text.slice(next, next + 2));
+  });
+}
+
+/** A member that another part replaces may become one that is written. */
+export function writeMember(others: OtherParts): boolean {
+  const isDeleted = ({ start }: Access, { text }: FileSummary): boolean =>
+    /\bdelete[\s(]+$/.test(text.slice(Math.max(0, start - 20), start));
+  return declareName(others) || someAccess(others, (access, file) => access.isWritten || isDeleted(access, file));
+}
+
+function someAccess({ name, parts }: OtherParts, test: (access: Access, file: FileSummary) => boolean): boolean {
+  return parts.some((part) =>
+    within(part.file.accesses, part).some((access) => access.name === name && test(access, part.file)),
+  );
+}
