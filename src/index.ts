@@ -6,6 +6,8 @@ import type { Options as PartialClassesOptions } from "./project/options";
 
 /** The Babel plugin. Its options override those under `"partialClasses"` in package.json, key by key. */
 function partialClasses(api: object, options: PartialClassesOptions = {}): PluginObj {
+  // tsserver calls the same export, if tsconfig.json names the package as a plugin.
+  if ("typescript" in api) return require("./hosts/typescript/service")(api) as PluginObj;
   return createPlugin(api as PluginApi, options);
 }
 

@@ -1,0 +1,184 @@
+// What the compiler is shown in place of each part, kept in step with the text in the editor.
+import { createHash } from "node:crypto";
+import path from "node:path";
+import type { Span } from "../../../diagnostics/diagnostic";
+import { emitText, type GroupText, type MappedText } from "../../../emit/text/text";
+import { planGroup, type Plan } from "../../../plan/plan";
+import type { FileSnapshot, FolderSnapshot } from "../../../project/disk";
+import { canJoin } from "../../../project/files";
+import { hasParts, type Group } from "../../../project/group";
+import { Project } from "../../../project/project";
+import { Parser } from "../../../project/source";
+import type { Reads } from "../../../project/view";
+import { installedBabel } from "../../../syntax/babel";
+import { SOURCE_FILE, STANDARD_DIALECT } from "../../../syntax/dialect";
+import { mayHaveMarker } from "../../../syntax/parse";
+import { Draft } from "./draft";
+import type { TypeScript } from "./typescript";
+
+const NOT_OURS = /[\\/]node_modules[\\/]|\.d\.[cm]?ts$/;
+
+/** Both give nothing for a file that the host has not read. */
+export interface TextHost {
+  versionOf(file: string): string | undefined;
+  textOf(file: string): string | undefined;
+}
+
+/** A file of a group. */
+export interface Document {
+  path: string;
+  group: Group;
+  /** Nothing if the parts cannot be merged, and each is shown on its own. */
+  merged?: GroupText;
+  mapped?: MappedText;
+  shown: string;
+  /** Of `shown`. Projects share a parsed file by its version, so the same text must give the same one. */
+  version: string;
+}
+
+export class Documents {
+  readonly project: Project;
+  private readonly drafts = new Map<string, Draft>();
+  private readonly documents = new Map<string, Document>();
+  /** The version at which each file was last given its document, or found to need none. */
+  private readonly examined = new Map<string, string | undefined>();
+  /** What the groups rest on that the host does not follow: options, models, templates and listings. */
+  private readonly otherFiles = new Map<string, FileSnapshot | undefined>();
+  private readonly folders = new Map<string, FolderSnapshot | undefined>();
+  private roots = new Set<string>();
+
+  constructor(
+    readonly typescript: TypeScript,
+    private readonly host: TextHost,
+    cwd: string,
+  ) {
+    const parser = new Parser(installedBabel(), STANDARD_DIALECT, true);
+    this.project = new Project({ parser, cwd, overrides: {}, unsavedText: (file) => this.draftOf(file)?.planned });
+  }
+
+  get all(): Document[] {
+    return [...this.documents.values()];
+  }
+
+  get isEmpty(): boolean {
+    return this.documents.size === 0;
+  }
+
+  get reads(): Reads {
+    return { files: [...this.otherFiles.keys()], folders: [...this.folders.keys()] };
+  }
+
+  /** As of the last `refresh`. Nothing for an ordinary file. */
+  get(fileName: string): Document | undefined {
+    return this.documents.get(path.normalize(fileName));
+  }
+
+  /** Like `get`, for a file that the compiler may have just come upon. */
+  find(fileName: string): Document | undefined {
+    const file = path.normalize(fileName);
+    if (!this.examined.has(file)) this.examine(file);
+    return this.documents.get(file);
+  }
+
+  /** The file as it is now, even between two refreshes. Nothing if the host has not read it. */
+  draftOf(fileName: string): Draft | undefined {
+    const file = path.normalize(fileName);
+    const version = SOURCE_FILE.test(file) && !NOT_OURS.test(file) ? this.host.versionOf(file) : undefined;
+    if (version === undefined) return void this.drafts.delete(file);
+    if (this.drafts.get(file)?.version !== version) {
+      const text = this.host.textOf(file) ?? "";
+      const { files } = this.project;
+      const mayBePart = mayHaveMarker(text) || (canJoin(file) && files.isUnmarked(file));
+      this.drafts.set(file, new Draft(this.typescript, file, version, text, mayBePart ? files : undefined));
+    }
+    return this.drafts.get(file);
+  }
+
+  /** The plan with diagnostics that are up to date, since those can also change with a file outside the group. */
+  planOf(document: Document): Plan {
+    return planGroup(this.project.groupOf(document.path) ?? document.group);
+  }
+
+  /** Whether something has changed that the host does not follow. */
+  isOutdated(): boolean {
+    const { files } = this.project;
+    files.startRound();
+    for (const [file, snapshot] of this.otherFiles) if (files.disk.file(file) !== snapshot) return true;
+    for (const [folder, snapshot] of this.folders) if (files.disk.folder(folder) !== snapshot) return true;
+    return false;
+  }
+
+  /** Plans again only the groups that a changed file was in, or is in now. */
+  refresh(rootNames: readonly string[]): void {
+    this.project.startBuild();
+    const isOutdated = this.isOutdated();
+    if (isOutdated) {
+      this.otherFiles.clear();
+      this.folders.clear();
+      for (const [file, draft] of this.drafts) if (!draft.mayBePart) this.drafts.delete(file);
+    }
+    this.roots = new Set(rootNames.map((name) => path.normalize(name)));
+    const stale = new Set([...this.roots].filter((file) => !this.examined.has(file)));
+    for (const [file, version] of this.examined) {
+      const document = this.documents.get(file);
+      if (!isOutdated && version === this.versionOf(file) && (!document || document.merged)) continue;
+      stale.add(file);
+      for (const member of document?.group.files ?? []) stale.add(member.path);
+    }
+    for (const file of stale) {
+      this.examined.delete(file);
+      this.documents.delete(file);
+    }
+    for (const file of stale) if (!this.examined.has(file)) this.examine(file);
+  }
+
+  private versionOf(file: string): string | undefined {
+    return NOT_OURS.test(file) ? undefined : this.host.versionOf(file);
+  }
+
+  private examine(file: string): void {
+    const { files } = this.project;
+    const draft = this.draftOf(file);
+    this.examined.set(file, this.versionOf(file));
+    // A file that was deleted while it is open is no longer a part.
+    if (!draft?.mayBePart || !(this.roots.has(file) || files.exists(file))) return;
+    const group = this.project.groupOf(file);
+    if (!group) return;
+    this.follow(group.reads);
+    if (!hasParts(group) || (!draft.isMarked && group.failures.length > 0 && !files.isUnmarked(file))) return;
+
+    const { layout } = planGroup(group);
+    const merged = layout && emitText(layout);
+    const members = files.isExcluded(file) ? [] : group.files.filter((member) => !group.isInMemory(member));
+    for (const member of new Set([file, ...members.map((each) => each.path)])) {
+      const mapped = files.isExcluded(file) ? undefined : merged?.texts.get(member);
+      const shown = mapped ? this.asTyped(mapped) : this.draftOf(member)?.own;
+      this.examined.set(member, this.versionOf(member));
+      if (shown === undefined) continue;
+      const version = createHash("sha1").update(shown).digest("base64");
+      this.documents.set(member, { path: member, group, merged: mapped && merged, mapped, shown, version });
+    }
+  }
+
+  private follow({ files, folders }: Reads): void {
+    const { disk } = this.project.files;
+    for (const file of files) if (!this.drafts.has(file)) this.otherFiles.set(file, disk.file(file));
+    for (const folder of folders) this.folders.set(folder, disk.folder(folder));
+  }
+
+  /** Puts what the user typed back in place of its stand-ins. */
+  private asTyped({ text, segments }: MappedText): string {
+    let typed = "";
+    for (const { kind, start, source } of segments) {
+      const draft = kind === "copied" ? this.drafts.get(source.file.path) : undefined;
+      if (!draft?.standIns.length || draft.planned !== source.file.text) continue;
+      if (!draft.standIns.some((standIn) => overlap(standIn, source))) continue;
+      typed += text.slice(typed.length, start) + draft.typed.slice(source.start, source.end);
+    }
+    return typed + text.slice(typed.length);
+  }
+}
+
+export function overlap(a: Span, b: Span): boolean {
+  return a.start < b.end && b.start < a.end;
+}

@@ -1,0 +1,53 @@
+import type * as ts from "typescript";
+import type { Span } from "../../../diagnostics/diagnostic";
+import type { Files } from "../../../project/files";
+import { mend } from "./mend";
+import { withoutKeywords } from "./own-text";
+import { parseAlone, type TypeScript } from "./typescript";
+
+/** One version of a file in the editor. Every position means the same in each of its texts. */
+export class Draft {
+  readonly mayBePart: boolean;
+  /** With the keywords hidden. */
+  readonly own: string;
+  /** What the plan is made from, and what the compiler is shown in place of its stand-ins. */
+  readonly planned: string;
+  readonly typed: string;
+  readonly standIns: Span[] = [];
+  readonly keywords: Span[] = [];
+  readonly isBroken: boolean = false;
+  readonly isMarked: boolean = false;
+  private parsed?: ts.SourceFile;
+
+  /** Only a file that may be a part is given `files`, and is parsed. */
+  constructor(
+    private readonly typescript: TypeScript,
+    readonly path: string,
+    readonly version: string,
+    readonly written: string,
+    files?: Files,
+  ) {
+    // The project would drop a byte-order mark, and with it move every position.
+    const text = written.replace(/^\uFEFF/, " ");
+    this.mayBePart = files !== undefined;
+    this.own = written;
+    this.planned = this.typed = text;
+    if (!files) return;
+
+    const mended = mend(this.typescript, files.settings.parser, path, text);
+    const source = files.withText(path, mended.text);
+    if (source.text === mended.text) source.summary(mended.parsed);
+    this.own = withoutKeywords(written, mended.keywords);
+    this.planned = mended.text;
+    this.typed = mended.typed;
+    this.standIns = mended.standIns;
+    this.keywords = mended.keywords;
+    this.isBroken = !mended.parsed || mended.text !== text;
+    this.isMarked = mended.keywords.length > 0 || text.includes("@partial");
+  }
+
+  /** The compiler's tree of `own`. */
+  get tree(): ts.SourceFile {
+    return (this.parsed ??= parseAlone(this.typescript, this.path.replaceAll("\\", "/"), this.own));
+  }
+}

@@ -1,0 +1,33 @@
+// The TypeScript language service plugin.
+import type * as ts from "typescript";
+import { fileNameOf } from "./mapping";
+import { takeOver, type ServerProject } from "./server-project";
+import { createService } from "./service";
+import type { TypeScript } from "./typescript";
+
+/** tsserver enables a project's plugins again each time that its tsconfig.json changes. */
+const servers = new WeakMap<ts.server.Project, ServerProject>();
+
+function init({ typescript }: { typescript: TypeScript }): ts.server.PluginModule {
+  return {
+    create(info) {
+      if (servers.has(info.project)) return info.languageService;
+      const server = takeOver(typescript, info);
+      servers.set(info.project, server);
+      return createService(info, server);
+    },
+
+    /** A part belongs to its type whether or not tsconfig.json includes its file. */
+    getExternalFiles(project) {
+      const roots = new Set<string>(project.getRootFiles());
+      return (
+        servers
+          .get(project)
+          ?.documents.all.map(fileNameOf)
+          .filter((part) => !roots.has(part)) ?? []
+      );
+    },
+  };
+}
+
+export = init;

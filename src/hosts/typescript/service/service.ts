@@ -1,0 +1,177 @@
+// The language service that tsserver gets. Every method of TypeScript's own is accounted for here: one that is not,
+// as in a later version, gives no answer for a part, since its positions would be those of another text.
+import type * as ts from "typescript";
+import { actions } from "./actions";
+import { completions } from "./completions";
+import type { Context, Features } from "./context";
+import { diagnostics } from "./diagnostics";
+import { keepingKeywords, textToFormat } from "./formatting";
+import { Mapping } from "./mapping";
+import { navigation } from "./navigation";
+import { occurrences } from "./occurrences";
+import { createOwnService, createSyntaxService } from "./own-service";
+import type { ServerProject } from "./server-project";
+
+/**
+ * - `feature`: has its own code.
+ * - `unchanged`: is about no place in a file.
+ * - `syntax`, `format`: need only the text of one file, and no program.
+ * - `lexical`: goes by tokens and comments, so it reads the text as it is written.
+ * - `own`: is answered from the files' own texts.
+ * - `refused`: has no answer for a part.
+ */
+type Route = "feature" | "unchanged" | "syntax" | "format" | "lexical" | "own" | "refused";
+
+const ROUTES: Record<keyof ts.LanguageService, Route> & Record<string, Route> = {
+  findReferences: "feature",
+  findRenameLocations: "feature",
+  getApplicableRefactors: "feature",
+  getCodeFixesAtPosition: "feature",
+  getCombinedCodeFix: "feature",
+  getCompletionEntryDetails: "feature",
+  getCompletionsAtPosition: "feature",
+  getDefinitionAndBoundSpan: "feature",
+  getDefinitionAtPosition: "feature",
+  getDocumentHighlights: "feature",
+  getEditsForFileRename: "feature",
+  getEditsForRefactor: "feature",
+  getEmitOutput: "feature",
+  getEncodedSemanticClassifications: "feature",
+  getImplementationAtPosition: "feature",
+  getPasteEdits: "feature",
+  getQuickInfoAtPosition: "feature",
+  getReferencesAtPosition: "feature",
+  getRenameInfo: "feature",
+  getSemanticDiagnostics: "feature",
+  getSignatureHelpItems: "feature",
+  getSuggestionDiagnostics: "feature",
+  getSyntacticDiagnostics: "feature",
+  getTypeDefinitionAtPosition: "feature",
+  organizeImports: "feature",
+  prepareCallHierarchy: "feature",
+  provideCallHierarchyIncomingCalls: "feature",
+  provideCallHierarchyOutgoingCalls: "feature",
+  provideInlayHints: "feature",
+  toLineColumnOffset: "feature",
+  updateIsDefinitionOfReferencedSymbols: "feature",
+
+  applyCodeActionCommand: "unchanged",
+  cleanupSemanticCache: "unchanged",
+  clearSourceMapperCache: "unchanged",
+  dispose: "unchanged",
+  getAutoImportProvider: "unchanged",
+  getCompilerOptionsDiagnostics: "unchanged",
+  getCurrentProgram: "unchanged",
+  getProgram: "unchanged",
+  getSourceMapper: "unchanged",
+  getSupportedCodeFixes: "unchanged",
+
+  getBraceMatchingAtPosition: "syntax",
+  getBreakpointStatementAtPosition: "syntax",
+  getDocCommentTemplateAtPosition: "syntax",
+  getIndentationAtPosition: "syntax",
+  getJsxClosingTagAtPosition: "syntax",
+  getLinkedEditingRangeAtPosition: "syntax",
+  getNameOrDottedNameSpan: "syntax",
+  getNavigationBarItems: "syntax",
+  getNavigationTree: "syntax",
+  getNonBoundSourceFile: "syntax",
+  getOutliningSpans: "syntax",
+  getSmartSelectionRange: "syntax",
+  isValidBraceCompletionAtPosition: "syntax",
+
+  getFormattingEditsAfterKeystroke: "format",
+  getFormattingEditsForDocument: "format",
+  getFormattingEditsForRange: "format",
+
+  commentSelection: "lexical",
+  getEncodedSyntacticClassifications: "lexical",
+  getSpanOfEnclosingComment: "lexical",
+  getSyntacticClassifications: "lexical",
+  toggleLineComment: "lexical",
+  toggleMultilineComment: "lexical",
+  uncommentSelection: "lexical",
+
+  getFileReferences: "own",
+  getMoveToRefactoringFileSuggestions: "own",
+  getNavigateToItems: "own",
+  getSemanticClassifications: "own",
+  getTodoComments: "own",
+  preparePasteEditsForFile: "own",
+
+  getCompletionEntrySymbol: "refused",
+  getRegionSemanticDiagnostics: "refused",
+  mapCode: "refused",
+};
+
+type Method = (...args: unknown[]) => unknown;
+type Methods = Record<string, Method>;
+
+export function createService(
+  { languageService: merged, project }: ts.server.PluginCreateInfo,
+  server: ServerProject,
+): ts.LanguageService {
+  const { documents } = server;
+  const currentProgram = (merged as unknown as { getCurrentProgram(): ts.Program | undefined }).getCurrentProgram;
+  const own = createOwnService(documents, project, currentProgram, server.stateVersion);
+  const forOneFile = {
+    syntax: own,
+    format: createSyntaxService(documents, project, textToFormat),
+    lexical: createSyntaxService(documents, project, (draft) => draft.written),
+  };
+  const context: Context = {
+    typescript: documents.typescript,
+    documents,
+    mapping: new Mapping(documents),
+    merged,
+    own,
+  };
+  const features = featuresOf(context);
+
+  function routed(name: string, route: Route): Method {
+    const call = (service: object, args: unknown[]): unknown => (service as Methods)[name]!(...args);
+    if (route === "unchanged") return (...args) => call(merged, args);
+    if (route === "syntax" || route === "format" || route === "lexical") {
+      return (...args) => {
+        const fileName = args[0] as string;
+        const draft = documents.draftOf(fileName);
+        if (!draft || !(draft.mayBePart || documents.get(fileName))) return call(merged, args);
+        const answer = call(forOneFile[route], args);
+        return route === "format" ? keepingKeywords(draft, answer as ts.TextChange[]) : answer;
+      };
+    }
+    return (...args) => {
+      server.synchronize();
+      if (documents.isEmpty) return call(merged, args);
+      if (route !== "refused") return call(route === "own" ? own : features, args);
+      // Its answer for any other file could still point into a part.
+      return name === "mapCode" ? [] : undefined;
+    };
+  }
+
+  const names = Object.keys(merged).filter((name) => typeof (merged as unknown as Methods)[name] === "function");
+  const service = Object.fromEntries(names.map((name) => [name, routed(name, ROUTES[name] ?? "refused")]));
+  service.dispose = () => [server, ...Object.values(forOneFile), merged].forEach((each) => each.dispose());
+  return service as unknown as ts.LanguageService;
+}
+
+function featuresOf(context: Context): Features {
+  const { documents, merged } = context;
+  const internal = {
+    /** It only tidies `isDefinition` across projects, and would look for our positions in the merged text. */
+    updateIsDefinitionOfReferencedSymbols: () => false,
+  };
+  return {
+    ...internal,
+    ...actions(context),
+    ...completions(context),
+    ...diagnostics(context),
+    ...navigation(context),
+    ...occurrences(context),
+    // The text that the compiler is shown is not meant to run.
+    getEmitOutput: (fileName, ...rest) =>
+      documents.get(fileName)
+        ? { outputFiles: [], emitSkipped: true, diagnostics: [] }
+        : merged.getEmitOutput(fileName, ...rest),
+  };
+}

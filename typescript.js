@@ -1,0 +1,2 @@
+// tsserver ignores "exports", and looks for this file.
+module.exports = require("./dist/hosts/typescript/service");
