@@ -7,6 +7,7 @@ import { mayHaveKeywordOnLine, readMarkedFile, type MarkedFile } from "../standa
 import { fitTokens, fitTree, removeBody, standardTexts } from "../standard-text/standard-text";
 import { LintedFile } from "./linted-file";
 import { LintedGroup } from "./linted-group";
+import type { ParserServices } from "./typed-services";
 
 interface File {
   path: string;
@@ -22,6 +23,7 @@ interface Parsed {
   ast: HostNode;
   visitorKeys: Record<string, string[]>;
   scopeManager?: unknown;
+  parserServices?: ParserServices;
   marked?: { file: MarkedFile; bodyless: HostNode[] };
 }
 
@@ -51,7 +53,7 @@ export function createLanguage(onMarkedFile: (file: LintedFile) => void): Langua
     },
 
     createSourceCode(file, parsed, context) {
-      const sourceCode = javascript.createSourceCode(file, parsed, context);
+      const sourceCode = javascript.createSourceCode(file, withTypesOfAllParts(file, parsed), context);
       if (parsed.marked) {
         // Only now, since the scope analysis needs a function to put the parameters in.
         parsed.marked.bodyless.forEach(removeBody);
@@ -77,6 +79,13 @@ function parsePart(file: MarkedFile, parse: (text: string) => ParseResult): Pars
     };
   }
   return result;
+}
+
+/** For any file, since an ordinary one may import a partial type. */
+function withTypesOfAllParts(file: File, parsed: Parsed): Parsed {
+  if (!parsed.parserServices?.program || !path.isAbsolute(file.path)) return parsed;
+  const { withMergedTypes } = require("./typed-services") as typeof import("./typed-services");
+  return { ...parsed, parserServices: withMergedTypes(parsed.parserServices, parsed.ast, file.path, file.body) };
 }
 
 /** In a single run with `project`, typescript-eslint would read the file from disk and not take the text it is given. */

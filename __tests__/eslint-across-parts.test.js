@@ -1,0 +1,152 @@
+const { spawnSync } = require("node:child_process");
+const path = require("node:path");
+const { createWorkspace, PACKAGE_ROOT } = require("./support/workspace");
+
+function eslint(workspace, ...args) {
+  const command = path.join(PACKAGE_ROOT, "node_modules/eslint/bin/eslint.js");
+  const options = { cwd: workspace.root, encoding: "utf8" };
+  const { stdout, stderr } = spawnSync(process.execPath, [command, "--format=json", "src", ...args], options);
+  expect(stderr).toBe("");
+  const reports = JSON.parse(stdout).flatMap(({ filePath, messages }) =>
+    messages.map(
+      ({ line, ruleId, message }) => `${path.basename(filePath)}:${line} ${ruleId?.replace(/.*\//, "") ?? message}`,
+    ),
+  );
+  return [...new Set(reports)].sort();
+}
+
+/** The reports that the files ask for, with `//! rule` at the end of each line that has one. */
+function expectedIn(files) {
+  const inFile = ([name, text]) =>
+    text
+      .split("\n")
+      .flatMap((line, index) =>
+        (line.split("//! ")[1]?.split(" ") ?? []).map((rule) => `${path.basename(name)}:${index + 1} ${rule}`),
+      );
+  return Object.entries(files).flatMap(inFile).sort();
+}
+
+function typedWorkspace(files, configs, parserOptions = "projectService: true") {
+  return createWorkspace({
+    ...files,
+    "tsconfig.json": {
+      compilerOptions: { strict: true, target: "es2022", module: "preserve", lib: ["es2015"], types: [] },
+    },
+    "eslint.config.js": `const typescript = require("typescript-eslint");
+      module.exports = [
+        require("babel-plugin-partial-classes/eslint"),
+        { languageOptions: { parserOptions: { ${parserOptions} } } },
+        ${configs},
+      ];`,
+  });
+}
+
+test("a member or a type is unused only if no part uses it", () => {
+  const files = {
+    "src/A.js": `export partial class A {
+      #read = 1;
+      #assigned = 1; //! no-unused-private-class-members
+      #never = 1; //! no-unused-private-class-members
+      #called() {}
+      partial #onX();
+      set paired(value) {}
+      set alone(value) {} //! accessor-pairs
+    }
+    partial class Used {}
+    partial class Unused {} //! no-unused-vars`,
+    "src/A.more.js": `partial class A {
+      get paired() { this.#assigned = 2; this.#called(); this.#onX(); return this.#read; }
+    }
+    partial class Used {}
+    export const used = new Used();`,
+  };
+  const rules = { "no-unused-private-class-members": 2, "accessor-pairs": 2, "no-unused-vars": [2, { args: "none" }] };
+  const config = `module.exports = [require("babel-plugin-partial-classes/eslint"), ${JSON.stringify({ rules })}];`;
+  expect(eslint(createWorkspace({ ...files, "eslint.config.js": config }))).toEqual(expectedIn(files));
+});
+
+const ORDERS = {
+  "src/Order.generated.ts": `const format = (value: number): string => value.toFixed();
+
+export partial class Order<T> {
+  #lines: string[] = [];
+  private count = 0;
+  private limit = 10; //! prefer-readonly
+  loose: any; //! no-explicit-any
+  item?: T;
+  partial onSaving(line: string): void;
+  partial onSaved(): Promise<void>;
+
+  async save(): Promise<string> {
+    this.onSaving(this.title().trim());
+    if (this.onSaved) await this.onSaved();
+    this.onSaving?.("");
+    return format(this.count + this.limit);
+  }
+  clear(): void {
+    this.#lines = [];
+  }
+}
+`,
+  "src/Order.ts": `const format = (value: string): string[] => value.split("");
+
+export partial class Order<T> {
+  partial onSaving(line: string): void {
+    this.#lines.push(...format(line));
+    this.count++;
+  }
+  /** @replace */
+  clear(): void {
+    original();
+  }
+  title(): string {
+    this.save(); //! no-floating-promises
+    this.loose.run(); //! no-unsafe-call no-unsafe-member-access
+    if (this.#lines) this.clear(); //! no-unnecessary-condition
+    return this.#lines.join(String(this.item!)) as string; //! no-unnecessary-type-assertion
+  }
+}
+`,
+  "src/main.ts": `import { Order } from "./Order.generated";
+
+const order = new Order<string>();
+export const title: string = order.title().trim();
+order.save(); //! no-floating-promises
+`,
+};
+const RECOMMENDED = `...typescript.configs.recommendedTypeChecked,
+  { rules: { "@typescript-eslint/prefer-readonly": 2, "@typescript-eslint/no-unnecessary-condition": 2 } }`;
+
+test.each(["projectService", "project"])("typed rules see every part, with %s", (option) => {
+  expect(eslint(typedWorkspace(ORDERS, RECOMMENDED, `${option}: true`))).toEqual(expectedIn(ORDERS));
+});
+
+test("typed fixes change only what they report, and settle", () => {
+  const workspace = typedWorkspace(ORDERS, RECOMMENDED);
+  const fixed = {
+    ...ORDERS,
+    "src/Order.ts": ORDERS["src/Order.ts"].replace(" as string", ""),
+    "src/Order.generated.ts": ORDERS["src/Order.generated.ts"].replace("private limit", "private readonly limit"),
+  };
+  const left = expectedIn(ORDERS).filter((report) => !/readonly|assertion/.test(report));
+  for (let run = 0; run < 2; run++) {
+    expect(eslint(workspace, "--fix")).toEqual(left);
+    for (const name in fixed) expect(workspace.read(name)).toBe(fixed[name]);
+  }
+});
+
+test("typed rules see a part that a template makes", () => {
+  const files = {
+    "src/User.ts":
+      "export partial class User {\n  key() {\n    this.load(); //! no-floating-promises\n    return this.id.trim();\n  }\n}\n",
+  };
+  const workspace = typedWorkspace(files, RECOMMENDED);
+  workspace.write({
+    "package.json": {
+      partialClasses: { generate: [{ template: "user.vm", model: "user.json", output: "src/User.g.ts" }] },
+    },
+    "user.json": { key: "id" },
+    "user.vm": `export partial class User { $key = ""; async load() {} }`,
+  });
+  expect(eslint(workspace)).toEqual(expectedIn(files));
+});
