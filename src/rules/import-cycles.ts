@@ -1,95 +1,182 @@
 // Merging gives each file of a group the imports of all. That can close a cycle which the sources did not have.
+// Loading is played through twice, merged and as written: a fault is a read that comes too early only in the first.
 import path from "node:path";
 import { importCycle } from "../diagnostics/catalogue";
-import { place, type Diagnostic, type Place } from "../diagnostics/diagnostic";
+import { contains, place, type Diagnostic } from "../diagnostics/diagnostic";
 import { Definitions, type Use } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
 import { LoadTime } from "../link/load-time";
 import { runsAtLoad } from "../model/requests";
 import type { FileSummary, ModuleRequest } from "../model/summary";
 import { withoutExtension } from "../project/specifiers";
+import type { View } from "../project/view";
 import { SOURCE_FILE } from "../syntax/dialect";
+import { traceImport, type ModuleBehind, type Trace } from "./trace";
 
-/** The requests that lead from a file of the group to a module outside it. */
-type Route = ModuleRequest[];
+/** The part of a project in which to look for cycles. */
+export interface Neighbourhood {
+  /** The imports of any other file are not followed. */
+  files: FileSummary[];
+  groupOf(file: FileSummary): LinkedGroup | undefined;
+  /** The path of the source file that a request means. */
+  resolve(request: ModuleRequest): string | undefined;
+  view: View;
+}
 
-/** `depth` is how many imports away from the group to look. */
-export function* checkImportCycles(linked: LinkedGroup, depth = 1): Generator<Diagnostic> {
+/** What happens when one module is loaded first. Modules go by their paths, and a merged group by that of its home. */
+interface Loading {
+  /** When each module runs. */
+  turns: Map<string, number>;
+  /** The requests that lead to it. */
+  routeTo(module: string): ModuleRequest[];
+}
+
+/** What a build can afford: the modules that the group imports directly, and that may import it back. */
+export function checkImportCycles(linked: LinkedGroup): Iterable<Diagnostic> {
   const { files, definitions } = linked;
-  if (files.length === 1) return;
+  if (files.length === 1) return [];
   const { view } = definitions;
+  const resolve = ({ specifier, statement }: ModuleRequest): string | undefined => {
+    const target = view.resolve(specifier, statement.file.path);
+    return target && SOURCE_FILE.test(target) && !target.includes("node_modules") ? target : undefined;
+  };
   const stems = [...new Set(files.map((file) => withoutExtension(path.basename(file.path))))];
   const mayImportGroup = (text: string): boolean => stems.some((stem) => stem === "index" || text.includes(stem));
 
-  function moduleBehind(request: ModuleRequest, isLastStep: boolean): FileSummary | undefined {
-    const target = runsAtLoad(request) ? view.resolve(request.specifier, request.statement.file.path) : undefined;
-    const source =
-      target && SOURCE_FILE.test(target) && !target.includes("node_modules") ? view.source(target) : undefined;
-    return source && (!isLastStep || mayImportGroup(source.text)) ? source.summary() : undefined;
-  }
+  const outward = files
+    .flatMap(({ requests }) => requests)
+    .filter((each) => !definitions.targetOf(each) && runsAtLoad(each));
+  const importers = [...new Set(outward.map(resolve))]
+    .flatMap((target) => (target && view.source(target)) || [])
+    .flatMap((source) => (mayImportGroup(source.text) && source.summary()) || [])
+    .filter(({ requests }) => requests.some((back) => definitions.targetOf(back) && runsAtLoad(back)));
+  if (importers.length === 0) return [];
+  const members = new Set(files);
+  const groupOf = (file: FileSummary): LinkedGroup | undefined => (members.has(file) ? linked : undefined);
+  return checkCyclesIn({ files: [...importers, ...files], groupOf, resolve, view });
+}
 
-  /** The modules that the sources load when this file is loaded, not counting links. */
-  function routesFrom(starts: FileSummary[]): Map<FileSummary, Route> {
-    const routes = new Map(starts.map((file): [FileSummary, Route] => [file, []]));
-    for (const [module, route] of routes) {
-      for (const request of route.length < depth ? module.requests : []) {
-        const inGroup = definitions.targetOf(request);
-        if (inGroup && (request.isBare || route.length > 0 || !runsAtLoad(request))) continue;
-        const next = inGroup ?? moduleBehind(request, route.length + 1 === depth);
-        if (next && !routes.has(next)) routes.set(next, inGroup ? [] : [...route, request]);
-      }
-    }
-    return routes;
-  }
+export function* checkCyclesIn(neighbourhood: Neighbourhood): Generator<Diagnostic> {
+  const { files, groupOf, resolve, view } = neighbourhood;
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  const groupAt = (module: string): LinkedGroup | undefined => byPath.get(module) && groupOf(byPath.get(module)!);
+  const homeOf = (module: string): string => groupAt(module)?.home.path ?? module;
+  const moduleBehind: ModuleBehind = (request) => {
+    const target = resolve(request);
+    return target ? (byPath.get(target) ?? view.source(target)?.summary()) : undefined;
+  };
 
-  const routes = routesFrom(files);
-  for (const [module, route] of routes) {
-    for (const back of route.length > 0 ? module.requests : []) {
-      const target = runsAtLoad(back) ? definitions.targetOf(back) : undefined;
-      if (!target || routesFrom([target]).has(module)) continue;
-      const modules = [...route.slice(1).map((request) => request.statement.file), module];
-      const use = earlyUse(route, back, modules, linked);
-      if (!use) continue;
-      const chain = [route[0]!.statement.file, ...modules, target].map((file) => path.basename(file.path));
-      const imports = [...route, back].map((request): Place =>
-        place(request.statement.file, request.statement, "imports"),
+  const isLink = (request: ModuleRequest): boolean =>
+    request.isBare && groupOf(request.statement.file)?.definitions.targetOf(request) !== undefined;
+  const importsOf = remembering((module) =>
+    (byPath.get(module)?.requests ?? []).filter((each) => runsAtLoad(each) && !isLink(each)),
+  );
+  const written = remembering((entry) => load(entry, importsOf, resolve));
+  const merged = remembering((entry) =>
+    load(
+      entry,
+      (module) => groupAt(module)?.files.flatMap((file) => importsOf(file.path)) ?? importsOf(module),
+      (request) => resolve(request) && homeOf(resolve(request)!),
+    ),
+  );
+
+  for (const reader of files) {
+    const reported = new Set<ModuleRequest>();
+    for (const { use, request, name } of readsAtLoad(reader, groupOf(reader), view)) {
+      const first = resolve(request);
+      if (!first || !byPath.has(first) || reported.has(request)) continue;
+      const trace = (name && traceImport(request, name, moduleBehind)) || { modules: [byPath.get(first)!] };
+      const origin = trace.modules.at(-1)!.path;
+      if (homeOf(origin) === homeOf(reader.path) || isHoisted(trace, view)) continue;
+
+      const entry = trace.modules.find(
+        ({ path: module }) =>
+          runsBefore(merged(homeOf(module)), homeOf(reader.path), homeOf(origin)) &&
+          !runsBefore(written(module), reader.path, origin),
       );
-      yield importCycle([place(use.file, use, "read while loading"), ...imports], chain, use.reference.name);
+      const route = entry && merged(homeOf(entry.path)).routeTo(homeOf(reader.path));
+      if (!route) continue;
+      reported.add(request);
+      const steps = [...route, request];
+      const chain = steps.flatMap((step) => [step.statement.file.path, resolve(step)!]);
+      yield importCycle(
+        [
+          place(use.file, use, "read while loading"),
+          ...steps.map(({ statement }) => place(statement.file, statement, "imports")),
+        ],
+        chain.filter((module, index) => module !== chain[index - 1]).map((module) => path.basename(module)),
+        use.reference.name,
+      );
     }
   }
 }
 
-/** A module of the cycle that reads, while it loads, what the next one exports. Which is next depends on the entry. */
-function earlyUse(
-  route: Route,
-  back: ModuleRequest,
-  modules: FileSummary[],
-  { definitions, files }: LinkedGroup,
-): Use | undefined {
-  const { view } = definitions;
-  const readsFrom = (
-    own: Definitions,
-    readers: FileSummary[],
-    isSource: (request: ModuleRequest) => boolean,
-  ): Use | undefined => {
-    const uses = new LoadTime(own).direct(readers.flatMap((file) => file.top.statements));
-    return uses.find(({ definition, reference }) => {
-      const request = definition.kind === "external" ? definition.request : reference.binding?.imported?.request;
-      return request && isSource(request);
-    });
-  };
-  const alone = (module: FileSummary): Definitions => new Definitions([module], [], view);
-  const leadsTo = (step: ModuleRequest) => (request: ModuleRequest) =>
-    definitions.moduleId(request) === definitions.moduleId(step);
+function remembering<Value>(compute: (key: string) => Value): (key: string) => Value {
+  const known = new Map<string, Value>();
+  return (key) => known.get(key) ?? known.set(key, compute(key)).get(key)!;
+}
 
-  // `const { a } = require(…)` copies at once.
-  const copied = back.kind === "require" ? back.bindings[0]?.references[0] : undefined;
-  const last = modules.at(-1)!;
-  if (copied) return alone(last).useOf(copied, last);
-  const steps = [...route.slice(1), back];
-  for (const [index, module] of [...modules.entries()].reverse()) {
-    const use = readsFrom(alone(module), [module], leadsTo(steps[index]!));
-    if (use) return use;
+/** Depth first, as JavaScript does it: a module runs after its imports, but for those that are already under way. */
+function load(
+  entry: string,
+  importsOf: (module: string) => ModuleRequest[],
+  targetOf: (request: ModuleRequest) => string | undefined,
+): Loading {
+  const turns = new Map<string, number>();
+  const reached = new Map<string, { by: ModuleRequest; from: string } | undefined>([[entry, undefined]]);
+  const underWay = [{ module: entry, rest: importsOf(entry).values() }];
+  for (let top; (top = underWay.at(-1));) {
+    const { value: request } = top.rest.next();
+    const target = request && targetOf(request);
+    if (!request) turns.set(underWay.pop()!.module, turns.size);
+    else if (target && !reached.has(target)) {
+      reached.set(target, { by: request, from: top.module });
+      underWay.push({ module: target, rest: importsOf(target).values() });
+    }
   }
-  return readsFrom(definitions, files, leadsTo(route[0]!));
+
+  function routeTo(module: string): ModuleRequest[] {
+    const route: ModuleRequest[] = [];
+    for (let step = reached.get(module); step; step = reached.get(step.from)) route.unshift(step.by);
+    return route;
+  }
+  return { turns, routeTo };
+}
+
+function runsBefore({ turns }: Loading, reader: string, origin: string): boolean {
+  return (turns.get(reader) ?? Infinity) < (turns.get(origin) ?? -1);
+}
+
+/** The imports that a file's statements read while they run. With no `name`, it is the module as a whole. */
+function* readsAtLoad(
+  file: FileSummary,
+  linked: LinkedGroup | undefined,
+  view: View,
+): Generator<{ use: Use; request: ModuleRequest; name?: string }> {
+  const definitions = linked?.definitions ?? new Definitions([file], [], view);
+  // `const { a } = require(…)` copies at once.
+  for (const request of file.requests.filter(({ kind }) => kind === "require")) {
+    const [copied] = request.bindings[0]?.references ?? [];
+    const use = copied && definitions.useOf(copied, file);
+    if (use) yield { use, request };
+  }
+
+  const isInRemovedCall = (where: FileSummary, position: number): boolean =>
+    (linked?.hookUses ?? []).some(
+      ({ file: caller, isCertain, access: { use } }) =>
+        caller === where && isCertain && typeof use === "object" && contains(use, position),
+    );
+  for (const use of new LoadTime(definitions, isInRemovedCall).direct(file.top.statements)) {
+    if (use.definition.kind !== "external") continue;
+    const { request, name } = use.definition;
+    yield { use, request, name: name === "*" ? use.reference.member?.name : name };
+  }
+}
+
+/** A function exists before its module runs, and is safe to call if all that it reaches is like it. */
+function isHoisted({ modules, binding }: Trace, view: View): boolean {
+  const module = modules.at(-1)!;
+  if (binding?.kind !== "function" || !module.hasModuleSyntax) return false;
+  const reached = new LoadTime(new Definitions([module], [], view)).possible(binding.statements);
+  return [...reached.keys()].every((each) => each.kind === "local" && each.bindings[0]!.kind === "function");
 }

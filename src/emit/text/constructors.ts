@@ -35,7 +35,6 @@ export function inlineConstructors(kept: KeptMember, left: Member[], plan: TypeP
     for (const each of unused) writeUncalled({ kind: "member", member: each });
     if (!original) return;
     out.scaffold(` const ${original.variable} = `);
-    emission.writtenNames.set(original.variable, "original");
     out.repeating(() => writeParameters(original.constructor.member, emission));
     out.scaffold(" => {};");
     if (calls.length === 0) writeUncalled(original.constructor);
@@ -74,8 +73,6 @@ function writeArrow(kept: KeptMember, plan: TypePlan, emission: Emission): void 
   out.scaffold(")");
   emission.excuse("super-call", at(file, member));
   for (const parameter of member.parameters) if (parameter.isProperty) emission.excuse("unused", at(file, parameter));
-  const { argumentsVariable } = kept.original ?? {};
-  if (argumentsVariable) emission.writtenNames.set(argumentsVariable, "arguments");
 }
 
 function writeParameters(member: Member, { out, isTypeScript }: Emission): void {
@@ -121,7 +118,9 @@ export function writeLentProperties(kept: KeptMember, { out }: Emission): void {
       const prefix = prefixOf(parameter, member);
       const modifiers = textOf(file, prefix).match(/\b(?:public|protected|private|readonly)(?=\s)/g) ?? [];
       out.scaffold(`\n${[...(parameter.type ? ["declare"] : []), ...modifiers].join(" ")} `);
-      out.repeating(() => out.copy(file, { start: prefix.end, end: parameter.type?.end ?? parameter.end }));
+      const name = { start: prefix.end, end: prefix.end + parameter.name!.length };
+      out.verbatim(file, name);
+      out.repeating(() => out.copy(file, { start: name.end, end: parameter.type?.end ?? parameter.end }));
       out.scaffold(";\n");
     }
   }

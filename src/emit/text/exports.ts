@@ -5,6 +5,7 @@ import { DEFAULT_BINDING, type Export, type FileSummary } from "../../model/summ
 import type { ExportClause, Layout, ModuleSource } from "../../plan/layout";
 import { specifierFrom, withExtension, withoutExtension } from "../../project/specifiers";
 import { nameText, sourceText } from "../module-text";
+import { commonJsFacadeText } from "./commonjs";
 import { at, type MappedText, type Written } from "./mapped-text";
 import { writeSpecifier } from "./patches";
 import { tokenAt, tokensIn } from "./tokens";
@@ -28,7 +29,7 @@ export function writeFacade(file: FileSummary, layout: Layout): MappedText {
   const facade = layout.facadeOf(file);
   const home = specifierOfFile(layout.linked.home, file, layout);
   if (facade.commonJs) {
-    out.scaffold(file.isTypeScript ? "export = null as any;" : "module.exports = /** @type {any} */ (null);");
+    out.scaffold(commonJsFacadeText(file, home, layout));
     return out.finish();
   }
   const clauses = facade.exports.map((clause) =>

@@ -2,6 +2,7 @@
 import type { Span } from "../../diagnostics/diagnostic";
 import { DEFAULT_BINDING, type Block, type FileSummary, type Statement } from "../../model/summary";
 import type { Item, StatementItem } from "../../plan/layout";
+import { declareExportsOf } from "./commonjs";
 import { echoDroppedNames } from "./echoes";
 import type { Emission } from "./emission";
 import { writeExports } from "./exports";
@@ -24,6 +25,7 @@ export function writeHome(emission: Emission): MappedText {
   patchHookUses(emission);
 
   writeImports(emission);
+  for (const file of format === "commonjs" ? files : []) if (file !== home) declareExportsOf(file, emission);
   writeItems(layout.body, (statement) => statement.file.top, emission);
   for (const file of files) {
     const { statements } = file.top;
@@ -60,15 +62,28 @@ function writeItems(items: Item[], blockOf: (statement: Statement) => Block, emi
     return triviaOf(statement.file, block.statements, statement.index, from);
   };
 
+  const { definitions } = emission.layout.linked;
+  const exportedTypes = new Set(
+    items.flatMap((item) =>
+      item.kind === "statement" && item.type && item.exportForm === "named"
+        ? [definitions.of(item.statement.part!.binding)]
+        : [],
+    ),
+  );
+  /** A namespace or interface merges with a class only if both are exported, or neither. */
+  const joinsExportedType = ({ declares }: Statement): boolean =>
+    declares.some((binding) => exportedTypes.has(definitions.of(binding)));
+
   for (const item of items) {
     if (item.kind === "code") {
-      if (item.purpose === "namespace" || item.purpose === "commonjs") out.scaffold(`\n${item.code}\n`);
+      if (item.purpose === "namespace") out.scaffold(`\n${item.code}\n`);
     } else if (item.type) {
       writeType(item.type, item.exportForm, (part) => triviaOfStatement(part.statement!), emission);
     } else {
       const { file, end, part } = item.statement;
       const { before, after } = triviaOfStatement(item.statement);
       out.copy(file, before);
+      if (!item.exportForm && joinsExportedType(item.statement)) out.scaffold("export ");
       out.copy(file, item.statement, exportPatches(item, emission));
       // What follows it now may not be what followed it.
       const isFunction = item.statement.kind === "hoisted" && file.text[end - 1] === "}";

@@ -109,11 +109,7 @@ export function writeImplementation(kept: KeptMember, hook: Hook, extra: Patch[]
   const modifiers = [...head.modifiers, ...runningWordsOf(member)];
   const commentedBy = !overloads && lendsComment(first, member) ? first : member;
   const rest = writeHead(member, { ...head, modifiers, decoratedBy: [first, member], commentedBy }, emission);
-  out.copy(
-    file,
-    rest,
-    (kept.defaults ?? []).map((lent) => lendDefault(lent, member, emission)),
-  );
+  out.copy(file, rest, lentDefaults(kept, emission));
   if (!member.body) return out.scaffold(";\n");
 
   const isCompared = isTypeScript && declarations.length === 1;
@@ -142,6 +138,10 @@ function lendsComment(declaration: Member, implementation: Member): boolean {
   const namesOf = ({ parameters }: Member): string => parameters.map(({ name }) => name).join();
   const fits = declaration.part.file.isTypeScript || namesOf(declaration) === namesOf(implementation);
   return fits && docOf(implementation) === "" && docOf(declaration) !== "";
+}
+
+export function lentDefaults({ member, defaults = [] }: KeptMember, emission: Emission): Patch[] {
+  return defaults.map((lent) => lendDefault(lent, member, emission));
 }
 
 function lendDefault({ from, to, declaration, renames }: LentDefault, member: Member, { out }: Emission): Patch {

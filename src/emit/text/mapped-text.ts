@@ -31,6 +31,8 @@ export interface Origin extends Written {
   isExact: boolean;
 }
 
+const NAME_CHARACTER = /[\p{ID_Continue}$]/u;
+
 export class MappedText {
   private bySource?: Map<string, Segment[]>;
 
@@ -77,9 +79,10 @@ export class MappedText {
       ({ source }) => source.start <= position && position <= source.end,
     );
     // A cursor at the end of a name belongs to that name, and not to the text after it.
-    const isInWord = /[\p{ID_Continue}$]/u.test(touching[0]?.source.file.text[position] ?? "");
-    const rank = ({ source, isRepeat, kind }: Segment): number =>
-      (isRepeat ? 4 : 0) + (position < source.end ? 1 : !isInWord && kind === "renamed" ? 0 : 2);
+    const text = touching[0]?.source.file.text ?? "";
+    const endsName = NAME_CHARACTER.test(text[position - 1] ?? "") && !NAME_CHARACTER.test(text[position] ?? "");
+    const rank = ({ source, isRepeat }: Segment): number =>
+      ((endsName ? position > source.start : position < source.end) ? 0 : 2) + (isRepeat ? 1 : 0);
     const positions = touching
       .sort((a, b) => rank(a) - rank(b))
       .map(({ start, end, source }) =>

@@ -8,7 +8,7 @@ import { inlineConstructors, writeLentProperties } from "./constructors";
 import { echoWords } from "./echoes";
 import type { Emission } from "./emission";
 import { writeEnd, writeHead } from "./heads";
-import { writeFreeHook, writeImplementation } from "./hooks";
+import { lentDefaults, writeFreeHook, writeImplementation } from "./hooks";
 import { at } from "./mapped-text";
 import { headOf, triviaOfMember } from "./tokens";
 import type { Patch } from "./writer";
@@ -38,8 +38,10 @@ export function writeMembers(plan: TypePlan, writeNested: (plan: TypePlan) => vo
     else writeAsWritten(each, extra, emission);
     if (isConstructor) writeLentProperties(each, emission);
   }
-  const storing = new Set(plan.members.flatMap((each) => (each.kind === "member" && each.symbol ? [each.member] : [])));
-  for (const [member, name] of hidden) writeHidden(member, name, storing.has(member), emission);
+  const called = new Map(
+    plan.members.flatMap((each) => (each.kind === "member" && each.symbol ? [[each.member, each]] : [])),
+  );
+  for (const [member, name] of hidden) writeHidden(member, name, called.get(member), emission);
   for (const each of plan.members) if (each.kind === "initializer") writeInitializer(each, emission);
   for (const hook of type.hooks.filter(isFree)) writeFreeHook(hook, emission);
 }
@@ -71,13 +73,13 @@ function echoSuccessor(member: Member, kept: KeptMember[], isEmitted: boolean, e
   else echoWords(at(from.part.file, from), at(to.part.file, to), emission);
 }
 
-function writeHidden(member: Member, name: string, isCalled: boolean, emission: Emission): void {
+function writeHidden(member: Member, name: string, called: KeptMember | undefined, emission: Emission): void {
   const { file } = member.part;
   const modifiers = headOf(member).modifiers.filter((word) => ["static", "async", "*"].includes(word));
   // A field that an accessor still reads must not gain `undefined`.
-  const isOptional = !(isCalled && member.kind === "field");
+  const isOptional = !(called && member.kind === "field");
   const rest = writeHead(member, { accessibility: "private", modifiers, name, isOptional }, emission);
-  emission.out.copy(file, { start: rest.start, end: member.end });
+  emission.out.copy(file, { start: rest.start, end: member.end }, called ? lentDefaults(called, emission) : []);
   writeEnd(member, emission);
   emission.excuse("unused", at(file, member.key!));
 }

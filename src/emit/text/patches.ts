@@ -22,16 +22,15 @@ export function patchFile(file: FileSummary, emission: Emission): void {
   if (file.path.endsWith(".ts") && !layout.linked.home.path.endsWith(".ts")) patchAngleBrackets(file, emission);
 }
 
-function patchOf(edit: Edit, file: FileSummary, { out }: Emission): Patch | undefined {
-  const { start, end } = edit;
-  if (edit.kind === "rename") return renaming(out, file, edit, edit.name);
+function patchOf(edit: Edit, file: FileSummary, { out, writtenNames }: Emission): Patch | undefined {
+  const { start, end, purpose } = edit;
   if (edit.kind === "specifier" && file.text[start] !== "`")
     return { start, end, write: () => writeSpecifier(out, edit.specifier, file, edit) };
-  if (edit.purpose !== "commonjs") return undefined;
-  if (edit.kind === "expression") return { start, end, write: () => out.synthesize(edit.code, at(file, edit)) };
-  if (edit.kind === "remove") return withComma(file, edit);
-  if (edit.kind === "export-assignment") return { ...tokenAt(file, start), write: () => out.scaffold(edit.target) };
-  return undefined;
+  if (purpose === "commonjs") return edit.kind === "remove" ? withComma(file, edit) : undefined;
+  // A replaced constructor is inlined as an arrow function, in which `arguments` has the right type as it is.
+  if (edit.kind !== "rename" || textOf(file, edit) === "arguments") return undefined;
+  if (purpose === "original") writtenNames.set(edit.name, textOf(file, edit));
+  return renaming(out, file, edit, edit.name);
 }
 
 export function renaming(out: Writer, file: FileSummary, { start, end }: Span, name: string): Patch {

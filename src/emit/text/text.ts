@@ -18,13 +18,17 @@ export interface Complaint extends Span {
 }
 
 const EXCUSED_CODES: Record<Excuse, number[]> = {
-  unused: [6133, 6138, 6192, 6196, 6198, 6205],
+  unused: [6133, 6138, 6192, 6196, 6198, 6199, 6205],
   "always-defined": [2774],
   "super-call": [2337, 2376, 2377, 2401, 2674],
   readonly: [2540],
   overload: [2394],
   "expected-error": [2578],
 };
+
+/** TypeScript reports these at the name of the class. */
+const ABOUT_INTERFACES = [2420, 2430, 2720];
+const ABOUT_BASE = [2415, 2417, 2515, 2654, 2655];
 
 const NAME = /[\p{ID_Continue}$]+/gu;
 const EXTRA_EXPORT = new RegExp(`^${RESERVED_PREFIX}_[\\da-f]{8}_`);
@@ -64,7 +68,7 @@ export class GroupText {
 
   /** Where to report a semantic complaint; nothing if the user's code is not at fault, or asks not to be checked. */
   place(text: MappedText, complaint: Complaint, { checkJs = false } = {}): Origin | undefined {
-    const origin = text.toSource(complaint);
+    const origin = this.inStatingPart(text.toSource(complaint), complaint.code);
     const { file, start, segment } = origin;
     const isExcused = (this.excuses.get(file) ?? []).some(
       (each) => contains(each, start) && EXCUSED_CODES[each.excuse].includes(complaint.code),
@@ -82,6 +86,16 @@ export class GroupText {
     return message.replace(NAME, (name) =>
       name === emitted ? textOf(own!.source.file, own!.source) : writtenNameOf(name, this.writtenNames),
     );
+  }
+
+  /** Every part has the name, but only some say `extends` or `implements`. */
+  private inStatingPart(origin: Origin, code: number): Origin {
+    const isAboutBase = ABOUT_BASE.includes(code);
+    if (!isAboutBase && !ABOUT_INTERFACES.includes(code)) return origin;
+    const stating = this.layout.linked.types
+      .find(({ parts: [{ file, nameSpan }] }) => file === origin.file && nameSpan.start === origin.start)
+      ?.parts.find(({ base, interfaces }) => (isAboutBase ? base : interfaces.length > 0));
+    return stating ? { ...origin, ...stating.nameSpan, file: stating.file } : origin;
   }
 }
 

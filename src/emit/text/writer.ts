@@ -79,7 +79,7 @@ export class Writer {
     this.manner = manner;
   }
 
-  /** Lets a name that is not emitted share the place of one that is. */
+  /** Lets a name that is not emitted share the place of one that is. The first place that it is given counts. */
   echo(echo: Written, emitted: Written): void {
     this.twins.push([echo, emitted]);
   }
@@ -104,11 +104,11 @@ export class Writer {
     const locate = this.locator();
     const echoes = new Map<string, Segment>();
     for (const [source, emitted] of this.twins) {
-      const span = locate(emitted);
-      if (!span) continue;
+      const [key, span] = [`${source.file.path}@${source.start}`, locate(emitted)];
+      if (!span || echoes.has(key)) continue;
       const kind = text.slice(span.start, span.end) === textOf(source.file, source) ? "copied" : "renamed";
       const echo: Segment = { start: span.start, end: span.end, kind, source, isRepeat: true, isSilent: false };
-      echoes.set(`${source.file.path}@${source.start}`, echo);
+      echoes.set(key, echo);
     }
     return new MappedText(this.file, text, this.segments, [...echoes.values()]);
   }

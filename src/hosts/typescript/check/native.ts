@@ -1,0 +1,83 @@
+// TypeScript 7, which runs as a process of its own and reads the emitted texts from a layer over the disk.
+import path from "node:path";
+import type * as FileSystem from "typescript-7/fs" with { "resolution-mode": "import" };
+import type * as Native from "typescript-7/sync" with { "resolution-mode": "import" };
+import type { Compiler, Problem, Stage } from "./compiler";
+
+function problemOf(diagnostic: Native.Diagnostic): Problem {
+  const { fileName, startPosition, code } = diagnostic;
+  const message = linesOf(diagnostic, "").join("\n");
+  if (!fileName || !startPosition) return { code, message };
+  const { line, character } = startPosition;
+  return { at: { path: path.resolve(fileName), line: line + 1, column: character }, code, message };
+}
+
+function linesOf({ text, messageChain }: Native.Diagnostic, indent: string): string[] {
+  return [indent + text, ...(messageChain ?? []).flatMap((next) => linesOf(next, `${indent}  `))];
+}
+
+/** The API does not tell which files a tsconfig extends. Those of a package need no watching. */
+function withExtended(tsconfig: string, api: Native.API): string[] {
+  const files = new Set([tsconfig]);
+  for (const file of files) {
+    const { extends: bases } = (api.readConfigFile(file).config ?? {}) as { extends?: unknown };
+    for (const base of [bases].flat()) {
+      if (typeof base !== "string" || !base.startsWith(".")) continue;
+      files.add(path.resolve(file, "..", base.endsWith(".json") ? base : `${base}.json`));
+    }
+  }
+  return [...files];
+}
+
+export function nativeCompiler(apiModule: unknown, fileSystemModule: unknown): Compiler {
+  const { API } = apiModule as typeof Native;
+  const { createFileSystemLayer } = fileSystemModule as typeof FileSystem;
+
+  return (tsconfig) => {
+    // A new process for each run, so that it remembers no file.
+    const api = new API({ cwd: process.cwd() });
+    const config = api.parseConfigFile(tsconfig);
+    let resolver: Native.ModuleResolver | undefined;
+    return {
+      roots: config.fileNames.map((name) => path.resolve(name)),
+      files: withExtended(tsconfig, api),
+      options: config.options,
+      createProgram({ roots, texts, overrides }) {
+        const { projectReferences, errors } = config;
+        const snapshot = api.createSnapshot({
+          fileSystem: createFileSystemLayer([...texts]),
+          createPrograms: [
+            {
+              rootFiles: roots,
+              compilerOptions: { ...config.options, ...overrides },
+              options: { projectReferences },
+            },
+          ],
+        });
+        const { program } = snapshot.getProjects()[0]!;
+        const stages: Record<Stage, () => readonly Native.Diagnostic[]> = {
+          config: () => errors,
+          syntax: () => program.getSyntacticDiagnostics(),
+          options: () => [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()],
+          types: () => program.getSemanticDiagnostics(),
+          declarations: () => program.getDeclarationDiagnostics(),
+        };
+        return {
+          paths: program
+            .getSourceFileNames()
+            .filter((name) => path.isAbsolute(name))
+            .map((name) => path.resolve(name)),
+          problems: (stage) => stages[stage]().map(problemOf),
+          emit: () =>
+            new Map(Array.from(program.emitToString().outputFiles, ([name, { text }]) => [path.resolve(name), text])),
+        };
+      },
+      resolve(specifier, importer) {
+        resolver ??= api.createModuleResolver(config.options);
+        const { resolvedModule } = resolver.resolveModuleName(specifier, path.dirname(importer));
+        return resolvedModule && path.resolve(resolvedModule.resolvedFileName);
+      },
+      close: () => api.close(),
+    };
+  };
+}

@@ -1,0 +1,107 @@
+// Carries the compiler's problems back to the parts, and prints both kinds of diagnostic the way `tsc` does.
+import type { Diagnostic, FileText } from "../../../diagnostics/diagnostic";
+import { lineAndColumn, lineStarts } from "../../../diagnostics/lines";
+import { displayPath, printDiagnostics } from "../../../diagnostics/print";
+import { writtenNameOf } from "../../../emit/text/text";
+import { isFree } from "../../../link/hooks";
+import type { Files } from "../../../project/files";
+import type { Problem } from "./compiler";
+import type { StandIns } from "./survey";
+
+/** Tools that read `tsc`'s output expect a number. The diagnostic's name follows it. */
+const LANGUAGE_CODE = 90000;
+
+/** "Cannot find name", with a suggestion and without. */
+const [MISSPELLED_NAME, UNKNOWN_NAME] = [2552, 2304];
+const [PRIVATE_MEMBER, MAY_BE_UNDEFINED] = [2341, 2722];
+
+const starts = new WeakMap<object, number[]>();
+
+export function linesOf(file: { text: string }): number[] {
+  if (!starts.has(file)) starts.set(file, lineStarts(file.text));
+  return starts.get(file)!;
+}
+
+export function positionIn(file: FileText, offset: number): NonNullable<Problem["at"]> {
+  return { path: file.path, ...lineAndColumn(linesOf(file), offset) };
+}
+
+/** Leaves out those that are not the user's. Nothing excuses a fault of syntax. */
+export function asWritten(
+  problems: Problem[],
+  { mapped }: StandIns,
+  options: { checkJs?: boolean; areSyntactic?: boolean },
+): Problem[] {
+  if (problems.length === 0) return [];
+  // A renamed class shows in the messages about any file that uses it.
+  const groups = new Set(Array.from(mapped.values(), ({ group }) => group));
+  const writtenNames = new Map([...groups].flatMap((group) => [...group.writtenNames]));
+  const restore = (message: string): string =>
+    message.replace(/[\p{ID_Continue}$]+/gu, (name) => writtenNameOf(name, writtenNames));
+
+  // A free hook is declared as optional. Where it is private, that it may be undefined is beside the point.
+  const lineOf = ({ at }: Problem): string => `${at?.path}:${at?.line}`;
+  const hooks = [...groups].flatMap(({ layout }) => layout.linked.types).flatMap((type) => type.hooks.filter(isFree));
+  const namesHook = ({ message }: Problem): boolean => hooks.some(({ name }) => message.includes(`'${name}'`));
+  const trespasses = new Set(problems.filter((each) => each.code === PRIVATE_MEMBER && namesHook(each)).map(lineOf));
+  const relevant = problems.filter((each) => each.code !== MAY_BE_UNDEFINED || !trespasses.has(lineOf(each)));
+
+  return relevant.flatMap(({ at, code, message }): Problem[] => {
+    const standIn = at && mapped.get(at.path);
+    if (!standIn) return [{ at, code, message: restore(message) }];
+    const { text, group } = standIn;
+    const start = linesOf(text)[at.line - 1]! + at.column;
+    const complaint = { code, start, end: start + 1 };
+    const origin = options.areSyntactic ? text.toSource(complaint) : group.place(text, complaint, options);
+    if (!origin) return [];
+    const restored = {
+      at: positionIn(origin.file, origin.start),
+      code,
+      message: restore(group.restoreNames(message, origin)),
+    };
+    return [withoutSelfSuggestion(restored)];
+  });
+}
+
+/** Another part's `helper`, renamed so as not to be captured, is not what the user meant by `helper`. */
+function withoutSelfSuggestion(problem: Problem): Problem {
+  const message = problem.message.replace(/^(Cannot find name ('[^']+')\.) Did you mean \2\?/, "$1");
+  return problem.code === MISSPELLED_NAME && message !== problem.message
+    ? { ...problem, code: UNKNOWN_NAME, message }
+    : problem;
+}
+
+/** In `tsc`'s order, each once. */
+export function printProblems(problems: Problem[], files: Files): string[] {
+  const compare = <T>(a: T, b: T): number => (a < b ? -1 : a > b ? 1 : 0);
+  const sorted = problems.toSorted(
+    ({ at: a, ...first }, { at: b, ...second }) =>
+      compare(a?.path ?? "", b?.path ?? "") ||
+      compare(a?.line, b?.line) ||
+      compare(a?.column, b?.column) ||
+      compare(first.code, second.code),
+  );
+  return [...new Set(sorted.map((problem) => [print(problem), ...generatedLine(problem, files)].join("\n")))];
+}
+
+export function printLanguageDiagnostic(diagnostic: Diagnostic, color: boolean): string {
+  const [first] = diagnostic.places;
+  const at = first && positionIn(first.file, first.start);
+  return print({ at, code: LANGUAGE_CODE, message: printDiagnostics([diagnostic], { color }) });
+}
+
+function print({ at, code, message }: Problem): string {
+  const where = at ? `${displayPath(at.path, process.cwd())}(${at.line},${at.column + 1}): ` : "";
+  return `${where}error TS${code}: ${message}`;
+}
+
+/** Nobody can open a part that a template made. */
+function generatedLine({ at }: Problem, files: Files): string[] {
+  const source = at && files.output(at.path);
+  if (!source?.output) return [];
+  const lines = linesOf(source);
+  return [
+    `  ${at!.line} | ${source.text.slice(lines[at!.line - 1], lines[at!.line]).trimEnd()}`,
+    `  ${source.output.origin}`,
+  ];
+}
