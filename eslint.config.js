@@ -5,7 +5,7 @@ const typescript = require("typescript-eslint");
 
 module.exports = defineConfig(
   // Fixtures are exact inputs, some of them broken on purpose.
-  { ignores: ["**/dist/", "**/coverage/", "fixtures/"] },
+  { ignores: ["**/dist/", "**/coverage/", "fixtures/", "examples/protobuf/src/generated/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["__tests__/**"], languageOptions: { globals: globals.jest } },

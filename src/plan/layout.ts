@@ -62,12 +62,14 @@ export type MemberPlan = KeptMember | FieldInitializer;
 export interface KeptMember {
   kind: "member";
   member: Member;
-  /** It was replaced, and lives on under this symbol for `original` to call. An accessor becomes a method. */
+  /** It was replaced, and lives on under this symbol for `original` to call. It loses its decorators, and an accessor becomes a method. */
   symbol?: string;
   /** A field whose initialiser goes through a setter instead. */
   isBare?: boolean;
   /** The hook's declaration, which lends its decorators, doc comment and accessibility. */
   declaration?: Member;
+  /** A replaced member that lives on, whose decorators this one takes over as it has none of its own. */
+  decoratedLike?: Member;
   defaults?: LentDefault[];
   /** Variable to set to `this`, for an `original` inside a nested function. */
   thisVariable?: string;

@@ -67,6 +67,8 @@ function planMembers(type: MergedType, symbols: string[], draft: Draft): MemberP
     const last = kept.pop()!;
     const nested = type.nested.get(member);
     last.nested = nested && planType(nested, symbols, draft);
+    last.decoratedLike =
+      member.decorators.length > 0 ? undefined : kept.findLast((each) => each.member.decorators.length > 0)?.member;
     last.declaration = hook?.declarations[0];
     last.startsAtZero = member.kind === "enum-member" && member.index === 0 && !member.value && members.length > 0;
     members.push(...kept, ...signatures.map((signature): KeptMember => ({ kind: "member", member: signature })), last);

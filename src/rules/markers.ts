@@ -104,9 +104,11 @@ function isCured(
   file: FileSummary,
   linked: LinkedGroup,
 ): boolean {
-  const around = linked.types
-    .flatMap((type) => type.parts)
-    .filter((part) => part.file === file && contains(part, position));
+  // An unknown `#name` has a rule of its own.
+  if (reason === "InvalidPrivateFieldResolution") return true;
+  const withNested = (part: Part): Part[] =>
+    contains(part, position) ? [part, ...part.members.flatMap(({ nested }) => (nested ? withNested(nested) : []))] : [];
+  const around = file.parts.flatMap(withNested);
   const innermost = around.sort((a, b) => a.start - b.start).at(-1);
   const parts = linked.typeOf.get(innermost)?.parts ?? [];
   const member = innermost?.members.find((candidate) => contains(candidate, position));
@@ -119,6 +121,8 @@ function isCured(
       return parts.some((part) => part.base);
     case "NonAbstractClassHasAbstractMethod":
       return parts.some((part) => part.isAbstract);
+    case "UnexpectedParameterInitializer":
+      return member !== undefined && isHookSide(member);
     case "DuplicateConstructor":
     case "PrivateNameRedeclaration":
       return Boolean(hasMarkedTwin);
@@ -138,8 +142,7 @@ function isCured(
       );
     }
     default:
-      // An unknown `#name` has a rule of its own.
-      return true;
+      return false;
   }
 }
 

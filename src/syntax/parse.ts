@@ -36,6 +36,8 @@ const CURABLE_ERRORS = new Set([
   "DuplicateExport",
   "DuplicateDefaultExport",
   "DuplicateConstructor",
+  // Babel 8 refuses a default in a signature, which a hook's declaration may have.
+  "UnexpectedParameterInitializer",
 ]);
 
 /** False means certainly not; true means that only parsing can tell. */

@@ -71,6 +71,8 @@ function mergeClassHead(node: t.Class, { type: { parts }, base }: TypePlan, node
 }
 
 class MemberBuilder {
+  private readonly takenDecorators = new Map<Member, MemberNode["decorators"]>();
+
   constructor(
     private readonly babel: Babel,
     private readonly nodeOf: (member: Member) => MemberNode,
@@ -83,6 +85,7 @@ class MemberBuilder {
     if (kept.startsAtZero) (node as t.TSEnumMember).initializer = types.numericLiteral(0);
     if (kept.isBare) node.value = null;
     for (const lent of kept.defaults ?? []) this.lendDefault(lent, kept.member, node as t.ClassMethod);
+    if (kept.decoratedLike) node.decorators = this.takenDecorators.get(kept.decoratedLike);
     if (kept.declaration) this.takeFromDeclaration(node, this.nodeOf(kept.declaration));
     if (kept.original)
       inlineOriginalConstructor(this.babel, node as t.ClassMethod, kept, (original) => this.member(original));
@@ -90,7 +93,10 @@ class MemberBuilder {
       const declarator = types.variableDeclarator(types.identifier(kept.thisVariable), types.thisExpression());
       (node as t.ClassMethod).body.body.unshift(types.variableDeclaration("const", [declarator]));
     }
-    if (kept.symbol) this.moveToSymbol(node, kept.symbol);
+    if (kept.symbol) {
+      this.takenDecorators.set(kept.member, node.decorators);
+      this.moveToSymbol(node, kept.symbol);
+    }
     return node;
   }
 
@@ -157,7 +163,13 @@ class MemberBuilder {
 
   private moveToSymbol(node: MemberNode, symbol: string): void {
     const type = node.type.replace("Private", "");
-    Object.assign(node, { type, key: this.babel.types.identifier(symbol), computed: true, override: false });
+    Object.assign(node, {
+      type,
+      key: this.babel.types.identifier(symbol),
+      computed: true,
+      override: false,
+      decorators: null,
+    });
     if (node.kind) node.kind = "method";
   }
 }
