@@ -6,6 +6,7 @@ import { canJoin } from "../project/files";
 import { hasParts, type Group } from "../project/group";
 import type { Package } from "../project/package";
 import type { Project } from "../project/project";
+import type { Reads } from "../project/reads";
 import { looksMisdecoded } from "../syntax/decode";
 import { extensionFor } from "./babel/callers";
 
@@ -97,16 +98,27 @@ const namedFiles = new WeakMap<Group, string[]>();
 /** Listing every file of a namespace for each of its parts would cost the square of their number. */
 function namedFilesOf(group: Group, plan: Plan | undefined): string[] {
   if (!namedFiles.has(group)) {
-    const folders = new Set(group.reads.folders);
-    const isNeighbour = (file: string): boolean => folders.has(path.dirname(file)) && canJoin(file);
     const blamed = plan?.diagnostics.flatMap(({ places }) => places.map((place) => place.file)) ?? [];
     const written = [...group.files, ...blamed].map((file) => file.path);
     namedFiles.set(group, [
       ...written.filter((file) => path.isAbsolute(file) && group.view.files.disk.file(file)),
-      ...group.reads.files.filter((file) => !isNeighbour(file)),
+      ...distantFilesIn(group.reads),
     ]);
   }
   return namedFiles.get(group)!;
+}
+
+const distantFiles = new WeakMap<Reads, string[]>();
+
+function distantFilesIn(reads: Reads): string[] {
+  if (!distantFiles.has(reads)) {
+    const folders = new Set(reads.folders);
+    distantFiles.set(
+      reads,
+      reads.files.filter((file) => !folders.has(path.dirname(file)) || !canJoin(file)),
+    );
+  }
+  return distantFiles.get(reads)!;
 }
 
 const fingerprints = new WeakMap<Plan, string>();
@@ -117,11 +129,12 @@ function fingerprintOf(plan: Plan): string {
   return fingerprints.get(plan)!;
 }
 
-function* inputsOf({ group: { files, home, view }, diagnostics }: Plan): Generator<string> {
+function* inputsOf({ group: { files, home, view, isInMemory }, diagnostics }: Plan): Generator<string> {
   yield home?.path ?? "";
+  yield files.map(isInMemory).join();
   for (const { path: file, text, requests } of files) {
     const owner = view.packageOf(file);
-    yield* [file, text, owner.idOf(file), JSON.stringify(owner.options), String(view.isInMemory(file))];
+    yield* [file, text, owner.idOf(file), JSON.stringify(owner.options)];
     for (const { specifier } of requests) yield view.resolve(specifier, file) ?? "";
   }
   for (const { message, places } of diagnostics) yield* [message, ...places.map((at) => `${at.file.path}:${at.start}`)];

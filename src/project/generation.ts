@@ -13,7 +13,7 @@ import type { Package } from "./package";
 import { markedNamesIn, Source } from "./source";
 import { Sweeps } from "./sweeps";
 import { TemplateInputs } from "./template-inputs";
-import type { Reads } from "./view";
+import type { Reads } from "./reads";
 
 /** All that a group needs to know besides the texts. It stays the same object for as long as that does. */
 export interface Outline {

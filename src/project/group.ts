@@ -3,8 +3,9 @@ import type { FileSummary, Part } from "../model/summary";
 import { discover } from "./discover";
 import type { Package } from "./package";
 import { chooseHome, hasGeneratedName, inPartOrder } from "./part-order";
+import type { Reads } from "./reads";
 import type { Source } from "./source";
-import type { Reads, View } from "./view";
+import type { View } from "./view";
 
 /** Files that share a type, directly or through another file. They compile to one module. */
 export interface Group {

@@ -3,7 +3,7 @@ import path from "node:path";
 import type { Inputs } from "../generate/inputs";
 import type { Disk, FileSnapshot, FolderSnapshot } from "./disk";
 import { Globs } from "./globs";
-import type { Reads } from "./view";
+import type { Reads } from "./reads";
 
 export class TemplateInputs implements Inputs {
   private readonly files = new Map<string, FileSnapshot | undefined>();

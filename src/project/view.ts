@@ -6,15 +6,10 @@ import type { Files } from "./files";
 import type { Outline } from "./generation";
 import type { Namespace, NamespaceIndex } from "./namespace";
 import type { Package } from "./package";
+import { readsOf, type Reads } from "./reads";
 import type { Source } from "./source";
 import { filesMeantBy } from "./specifiers";
 import { ALWAYS_CHECKED } from "./sweeps";
-
-/** What a group's output depends on. A host must rebuild when one of the files changes, or a folder's listing. */
-export interface Reads {
-  files: string[];
-  folders: string[];
-}
 
 export class View {
   private readonly sources = new Map<string, Source | undefined>();
@@ -101,20 +96,14 @@ export class View {
 
   /** The modules read only to look for errors are left out: a change to one of them changes no output. */
   reads(): Reads {
-    const indexes = [...this.indexes.values()];
     const manifests = Array.from(this.packages.values(), (found) => found.manifest?.path ?? []).flat();
-    const inputs = Array.from(this.outlines.values(), (outline) => outline.reads);
-    const sources = [
-      ...Array.from(this.linkFiles, (file) => ({ path: file, output: this.sources.get(file)?.output })),
-      ...indexes.flatMap((index) => index.sources),
-    ];
-    const files = [
-      ...manifests,
-      ...sources.filter(({ output }) => !output || output.isWritten).map((source) => source.path),
-      ...inputs.flatMap((reads) => reads.files),
-    ];
-    const folders = [...this.linkFolders, ...[...indexes, ...inputs].flatMap((each) => each.folders)];
-    return { files: [...new Set(files)].sort(), folders: [...new Set(folders)].sort() };
+    const linked = [...this.linkFiles].filter((file) => this.sources.get(file)?.output?.isWritten !== false);
+    const own = { files: [...new Set([...manifests, ...linked])], folders: [...this.linkFolders] };
+    return readsOf(
+      [...this.indexes.values()],
+      Array.from(this.outlines.values(), (outline) => outline.reads),
+      own,
+    );
   }
 
   /** Unless `thorough`, the files of a very large group are left to the sweeps of their namespaces. */
@@ -139,7 +128,8 @@ export class View {
 
   private outlineOf(file: string): Outline | undefined {
     const outline = this.files.generationOf(file)?.outline;
-    if (outline) this.outlines.set(this.packageOf(file), outline);
+    // The first answer is the one that the group was formed from.
+    if (outline && !this.outlines.has(this.files.packageOf(file))) this.outlines.set(this.packageOf(file), outline);
     return outline;
   }
 

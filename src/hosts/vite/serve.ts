@@ -27,8 +27,8 @@ export function servePlugin(createCompiler: () => Compiler): Plugin {
   }
 
   async function takeOutdated(id: string): Promise<string[]> {
-    await untilWritten(id);
     compiler.forget(path.normalize(id));
+    await untilWritten(id);
     const outdated = compiler.takeOutdated(path.normalize(id)).map(idOf);
     // A group may have come to depend on more, though its result is the same.
     compiler.allDependencies().forEach(watch);

@@ -9,7 +9,7 @@ import { canJoin } from "../../../project/files";
 import { hasParts, type Group } from "../../../project/group";
 import { Project } from "../../../project/project";
 import { Parser } from "../../../project/source";
-import type { Reads } from "../../../project/view";
+import type { Reads } from "../../../project/reads";
 import { installedBabel } from "../../../syntax/babel";
 import { SOURCE_FILE, STANDARD_DIALECT } from "../../../syntax/dialect";
 import { mayHaveMarker } from "../../../syntax/parse";

@@ -1,0 +1,25 @@
+import type { NamespaceIndex } from "./namespace";
+
+/** What a group's output depends on. A host must rebuild when one of the files changes, or a folder's listing. */
+export interface Reads {
+  files: string[];
+  folders: string[];
+}
+
+const latest = new WeakMap<NamespaceIndex, { basis: unknown[]; reads: Reads }>();
+
+/** Most groups of a namespace read the same, and listing that for each would cost the square of their number. */
+export function readsOf(indexes: NamespaceIndex[], templates: Reads[], own: Reads): Reads {
+  const [first] = indexes;
+  const basis = [...indexes, ...templates, JSON.stringify(own)];
+  const known = first && latest.get(first);
+  if (known?.basis.length === basis.length && known.basis.every((each, index) => each === basis[index]))
+    return known.reads;
+
+  const onDisk = indexes.flatMap((index) => index.sources).filter(({ output }) => output?.isWritten !== false);
+  const files = [...onDisk.map((source) => source.path), ...[own, ...templates].flatMap((each) => each.files)];
+  const folders = [own, ...templates, ...indexes].flatMap((each) => each.folders);
+  const reads = { files: [...new Set(files)].sort(), folders: [...new Set(folders)].sort() };
+  if (first) latest.set(first, { basis, reads });
+  return reads;
+}
