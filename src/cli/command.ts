@@ -4,7 +4,7 @@ import { withoutRepeats, type Diagnostic } from "../diagnostics/diagnostic";
 import { printDiagnostics } from "../diagnostics/print";
 import { projectFor } from "../hosts/projects";
 import type { Project } from "../project/project";
-import { installedBabel } from "../syntax/babel";
+import { lightBabel } from "../syntax/babel";
 import { STANDARD_DIALECT } from "../syntax/dialect";
 
 export const SUCCESS = 0;
@@ -28,7 +28,7 @@ export interface Command {
 export class UsageError extends Error {}
 
 export function currentProject(): Project {
-  return projectFor(installedBabel(), STANDARD_DIALECT, process.cwd(), {});
+  return projectFor(lightBabel(), STANDARD_DIALECT, process.cwd(), {});
 }
 
 export function hasColor(stream: NodeJS.WriteStream): boolean {

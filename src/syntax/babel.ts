@@ -1,4 +1,5 @@
 // All that differs between Babel 7 and 8. The source is typed against Babel 7's nodes.
+import { createRequire } from "node:module";
 import type * as BabelCore from "@babel/core";
 import type { ParserOptions, types as t } from "@babel/core";
 
@@ -46,6 +47,24 @@ export function babelOf(api: BabelApi): Babel {
 /** For tools that run outside Babel. */
 export function installedBabel(): Babel {
   return babelOf(require("@babel/core") as BabelApi);
+}
+
+let lightest: Babel | undefined;
+
+/** The installed Babel's own parser and node types. Loading all the rest would be much of a short command's time. */
+export function lightBabel(): Babel {
+  if (lightest) return lightest;
+  const load = createRequire(require.resolve("@babel/core/package.json"));
+  let types: typeof t | undefined;
+  let parse: ParseFunction | undefined;
+  return (lightest = {
+    version: (load("./package.json") as { version: string }).version,
+    get types() {
+      return (types ??= load("@babel/types") as typeof t);
+    },
+    parse: (code, options) => (parse ??= (load("@babel/parser") as { parse: ParseFunction }).parse)(code, options),
+    print: (ast, options) => installedBabel().print(ast, options),
+  });
 }
 
 /** `parseSync` resolves a whole configuration on each call; the parser that it hands to an override does not. */

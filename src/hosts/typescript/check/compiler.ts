@@ -1,5 +1,5 @@
 // What `check` needs of a compiler, and how the project's own is found.
-import { createRequire } from "node:module";
+import Module, { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 
 /** One of the compiler's diagnostics. */
@@ -57,6 +57,8 @@ export async function findCompiler(tsconfig: string): Promise<Compiler | undefin
   };
   if (!locate("typescript")) return undefined;
 
+  // As `tsc` does on Node 22 and later, where it spares compiling the compiler each time.
+  (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
   const main = load("typescript") as { version?: string; createProgram?: unknown };
   if (typeof main.createProgram === "function")
     return (require("./classic") as typeof import("./classic")).classicCompiler(main);
