@@ -121,7 +121,9 @@ const helper = () => new Row(), «6133»spare = 1;
 export partial class A { two() { return [helper().«2339»a, { shared }.shared.trim(), missing, «2304»secret]; } }
 export { Row as OtherRow };
 export { «2305»absent } from "./one.js";`,
-  "names/one.ts": "export const value = 1;",
+  "names/A.types.ts": `import type { Kind } from "./one.js";\npartial class A { kind?: Kind }`,
+  "names/A.unaware.ts": "partial class A { other?: «2304»Kind }",
+  "names/one.ts": "export const value = 1;\nexport type Kind = 1;",
   "names/two.ts": `export const value = "";`,
   "names/use.ts": `import { OtherRow } from "./A.more.js";\nnew OtherRow().«2339»c;`,
 
@@ -144,6 +146,32 @@ export declare const injected: number;`,
 import { Box, Color, injected, type Alias, type Options } from "./barrel.js";
 export const options: Options & Alias = { a: Color.Red + Color.Blue + injected, b: "" };
 «2511»new Box();`,
+
+  "kinds/Tree.ts": `
+export partial class Tree<K = string> {
+  static partial Node = class { a = 1 };
+  partial constructor(size: number);
+  protected partial onKey(key: K): K;
+  partial onVisit<V>(value: V, visit: (value: V) => void): void;
+  walk() { this.onVisit(1, (value) => value.«2339»trim()); }
+}
+export function local() {
+  partial class Leaf { a = 1 }
+  const step = 2
+  partial class Leaf { «2322»b: string = this.a + step }
+  return new Leaf()
+}`,
+  "kinds/Tree.more.ts": `
+partial class Tree<K> {
+  static partial Node = class { b() { return this.a.«2339»trim(); } };
+  readonly size: number
+  partial constructor(size: number) { this.size = size }
+  partial onKey(other: K): K { return other }
+  partial onVisit<W>(item: W, call: (value: W) => void): void { call(item) }
+}`,
+  "kinds/Queue.cts": "partial class Queue { a = 1 }\nexport = Queue;",
+  "kinds/Queue.more.cts": "partial class Queue { b = 1 }\nexport = Queue;",
+  "kinds/use.cts": `import Queue = require("./Queue.more.cjs");\nnew Queue().a.«2339»trim();`,
 
   "jsx/Button.ts": `
 export partial class Button {

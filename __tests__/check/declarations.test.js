@@ -86,3 +86,19 @@ test("nothing is written while there is an error", () => {
   expect(project.check("--declaration", "--outDir", "types").status).toBe(1);
   expect(fs.existsSync(project.path("types"))).toBe(false);
 });
+
+test("a second run writes over the first, though the tsconfig now lists its output", () => {
+  const project = createProject({ "A.ts": "export partial class A { a = 1; }" }, "7.1");
+  for (const value of ["1", "true"]) {
+    project.write({ "A.more.ts": `partial class A { b = ${value}; }` });
+    expect(project.check("--declaration", "--outDir", "types")).toEqual({ status: 0, stdout: "", stderr: "" });
+  }
+  expect(project.read("types/A.d.ts")).toContain("b: boolean");
+});
+
+test("an outDir that cannot be written to is a clear error", () => {
+  const project = createProject({ "A.ts": "export partial class A {}", types: "a file" }, "7.1");
+  const { status, stderr } = project.check("--declaration", "--outDir", "types");
+  expect(stderr).toMatch(/^partial-classes: The declarations could not be written: .*types/);
+  expect(status).toBe(2);
+});

@@ -1,4 +1,5 @@
 // The diagnostics that take a look at the whole project.
+const { compileAndRun } = require("../support/fixture");
 const { OPTIONS, createProject, errorsIn, withoutExpectations } = require("./project");
 
 const SEALED = {
@@ -76,4 +77,23 @@ test.each(["6", "7.1"])("sealed-base and import-cycle, with the aliases of TypeS
   expect(errorsIn(stdout)).toEqual(expected);
   expect(stdout).toContain("(Order.ts -> User.generated.ts -> User.ts -> labels.ts -> api.generated.ts)");
   expect(stdout).toContain("sealed/Money.ts:2:22 - sealed here");
+});
+
+describe("once compiled", () => {
+  const load = (folder, entry) => {
+    const files = Object.entries(withoutExpectations(CYCLES).files).filter(([name]) => name.startsWith(`${folder}/`));
+    return compileAndRun({ ...Object.fromEntries(files), "main.ts": `import "./${folder}/${entry}.js";` });
+  };
+
+  test.each([
+    ["deep", "index"],
+    ["through-a-group", "api.generated"],
+    ["read-by-the-group", "text"],
+  ])("the cycle in %s, which the build misses, does crash", (folder, entry) => {
+    expect(() => load(folder, entry)).toThrow(/Cannot access '\w+' before initialization|of undefined/);
+  });
+
+  test.each(["index", "text", "Order"])("the harmless cycle loads from %s", (entry) => {
+    expect(load("harmless", entry)).toBe("");
+  });
 });

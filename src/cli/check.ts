@@ -85,7 +85,11 @@ function checkAndReport(task: Task): { errors: number; outcome: Outcome } {
   if (outcome.declarations.size > 0) {
     const { writeDeclarations } =
       require("../hosts/typescript/check/declarations") as typeof import("../hosts/typescript/check/declarations");
-    writeDeclarations(outcome.declarations);
+    try {
+      writeDeclarations(outcome.declarations);
+    } catch (error) {
+      throw new UsageError(`The declarations could not be written: ${(error as Error).message}`);
+    }
   }
   return { errors: messages.length, outcome };
 }

@@ -99,7 +99,7 @@ export function writeImplementation(kept: KeptMember, hook: Hook, extra: Patch[]
       out.copy(its, writeHead(declaration, head, emission));
       const isVoid = !declaration.returnType && declaration.kind === "method";
       out.scaffold(isVoid ? `: ${declaration.isAsync ? "Promise<void>" : "void"};\n` : ";\n");
-      emission.excuse("unused", at(its, { start: declaration.key!.end, end: declaration.end }));
+      emission.excuse("unused", at(its, declaration));
     } else {
       echoWords(at(its, headOf(declaration).rest), at(file, headOf(member).rest), emission);
       out.echo(at(its, declaration.key!), at(file, member.key!));

@@ -59,12 +59,16 @@ function filesBeside(roots: string[], root: string, { files }: Project): string[
 }
 
 function checkWithCompiler(survey: Survey, config: Configuration, outDir: string | undefined, outcome: Outcome): void {
-  const isIncluded = new Set(config.roots);
+  // With `outDir` not in the tsconfig, that may list what an earlier run wrote.
+  const wasWritten = (file: string): boolean =>
+    outDir !== undefined && file.startsWith(path.join(outDir, path.sep)) && survey.project.files.exists(`${file}.map`);
+  const roots = config.roots.filter((file) => !wasWritten(file));
+  const isIncluded = new Set(roots);
   const compile = (standIns: StandIns, overrides: Record<string, string | boolean | undefined>): Program => {
     const homes = survey.layouts
       .filter(({ linked }) => linked.files.some((file) => isIncluded.has(file.path)))
       .map(({ linked }) => linked.home.path);
-    return config.createProgram({ roots: [...new Set([...config.roots, ...homes])], texts: standIns.texts, overrides });
+    return config.createProgram({ roots: [...new Set([...roots, ...homes])], texts: standIns.texts, overrides });
   };
 
   // An import can lead to parts that the tsconfig does not list.
