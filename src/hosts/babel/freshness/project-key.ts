@@ -20,7 +20,9 @@ export interface EntrySettings {
 }
 
 const BARE_IMPORT = /\b(?:import|require\s*\()(?:\s|\/\*.*?\*\/)*["'`]\.[^"'`]*/g;
-/** The project is scanned again once this many times the cost of a scan has passed. */
+/** A project of more files than this is not scanned for each one. */
+const ALWAYS_SCANNED = 64;
+/** It is scanned again once this many times the cost of a scan has passed. */
 const SCAN_SPACING = 50;
 
 let latest: { key: string; sources: Set<string>; expires: number } | undefined;
@@ -45,7 +47,7 @@ export function keyOfProject(settings?: EntrySettings): string {
   latest = {
     key,
     sources: new Set(sources.map((source) => source.path)),
-    expires: ended + (ended - started) * SCAN_SPACING,
+    expires: sources.length > ALWAYS_SCANNED ? ended + (ended - started) * SCAN_SPACING : 0,
   };
   return key;
 }
@@ -82,14 +84,27 @@ function rootOf({ files }: Project): string {
 
 /** It goes by the text alone, since parsing every part would cost each process more than the cache saves it. */
 function* inputsOf({ files }: Project, sources: Source[]): Generator<string> {
-  const marked = new Set(sources.filter((source) => mayHaveMarker(source.text)));
-  const names = new Set([...marked].flatMap((source) => [...source.typeNames]));
+  const names = new Set(sources.flatMap((source) => (traitsOf(source).isMarked ? [...source.typeNames] : [])));
   for (const source of sources) {
-    const { path: file, text } = source;
-    const mayBePart = marked.has(source) || [...source.typeNames].some((name) => names.has(name));
-    const links = text.match(BARE_IMPORT);
-    if (mayBePart || links) yield* [file, ...(mayBePart ? [text] : links!)];
+    const traits = traitsOf(source);
+    const mayBePart = traits.isMarked || [...source.typeNames].some((name) => names.has(name));
+    if (mayBePart) yield* [source.path, (traits.digest ??= digestOf([source.text]))];
+    else if (traits.links.length > 0) yield* [source.path, ...traits.links];
   }
   for (const { name, options, diagnostics } of new Set(sources.map((source) => files.packageOf(source.path))))
     yield JSON.stringify([name, options, diagnostics.length]);
+}
+
+interface Traits {
+  isMarked: boolean;
+  links: string[];
+  digest?: string;
+}
+
+const knownTraits = new WeakMap<Source, Traits>();
+
+function traitsOf(source: Source): Traits {
+  if (!knownTraits.has(source))
+    knownTraits.set(source, { isMarked: mayHaveMarker(source.text), links: source.text.match(BARE_IMPORT) ?? [] });
+  return knownTraits.get(source)!;
 }

@@ -29,6 +29,8 @@ function watch(folder: string, file: string): void {
       const watcher = fs.watch(folder, { persistent: false }, (_event, name) => notice(folder, name));
       watcher.on("error", () => unwatch(folder));
       watchers.set(folder, { watcher, files: new Set() });
+      // The folder was read a moment before it was watched.
+      schedule(file, folder);
     } catch (error) {
       // A folder that cannot be watched leaves the host with the files that it follows.
       if ((error as NodeJS.ErrnoException).code === "ENOENT") watch(path.dirname(folder), file);
@@ -44,11 +46,14 @@ function unwatch(folder: string): void {
 }
 
 function notice(folder: string, name: string | null): void {
-  if (pending.size === 0) setImmediate(review).unref();
-  for (const file of watchers.get(folder)?.files ?? [])
-    pending.set(file, (pending.get(file) ?? new Set<string>()).add(path.join(folder, name ?? "")));
+  for (const file of watchers.get(folder)?.files ?? []) schedule(file, path.join(folder, name ?? ""));
   // The folder itself was removed or renamed. One that takes its place needs a new watcher.
   if (name === path.basename(folder)) unwatch(folder);
+}
+
+function schedule(file: string, changed: string): void {
+  if (pending.size === 0) setImmediate(review);
+  pending.set(file, (pending.get(file) ?? new Set<string>()).add(changed));
 }
 
 function review(): void {
