@@ -1,6 +1,6 @@
 const babel = require("@babel/core");
 const { PACKAGE_ROOT, createWorkspace } = require("../support/workspace");
-const { BABEL_CONFIG, createChangingProject, folderOf, part } = require("./support/changes");
+const { BABEL_CONFIG, CHANGE_NAMES, createChangingProject, folderOf, part } = require("./support/changes");
 const { jsonLines, runNode, startNode } = require("./support/processes");
 
 const CLI = require.resolve("@babel/cli/bin/babel.js");
@@ -56,10 +56,25 @@ describe("@babel/register", () => {
     expect(run(project)).toEqual({ output: project.expected, stderr: expect.stringContaining("Person.ts") });
     project.write({ "src/unrelated.ts": "export class Unrelated {}" });
     expect(run(project)).toEqual({ output: project.expected, stderr: expect.not.stringContaining("Person.ts") });
-    for (const name of project.names) {
-      project.change(name);
-      expect(run(project).output).toEqual(project.expected);
-    }
+    project.change(...project.names);
+    expect(run(project).output).toEqual(project.expected);
+  });
+});
+
+// One change renews this key for every file, so a build that makes them all cannot show that each is noticed.
+describe("the key that plain babel-jest and @babel/register share", () => {
+  const start = process.cwd();
+  afterEach(() => process.chdir(start));
+
+  test.each(CHANGE_NAMES)("changes with: %s", (name) => {
+    const project = createChangingProject({}, [name]);
+    process.chdir(project.root);
+    const key = () => JSON.stringify(require(PACKAGE_ROOT));
+    const before = key();
+    project.write({ "src/unrelated.ts": "export class Unrelated {}" });
+    expect(key()).toBe(before);
+    project.change(name);
+    expect(key()).not.toBe(before);
   });
 });
 
@@ -81,7 +96,7 @@ describe("@babel/cli", () => {
     expect(outputOf(project)).toEqual(project.expected);
     for (const name of project.names) {
       project.change(name);
-      await watcher.until((printed) => printed && outputOf(project), project.expected);
+      await watcher.until((printed) => printed.includes("Successfully") && outputOf(project), project.expected);
     }
 
     const models = `${folderOf("part edited")}/models`;

@@ -103,7 +103,7 @@ describe.each([
         "whole/Account.ts": classOf(Object.values(MEMBERS).join("")),
         "whole/account.test.ts": testOf("./Account"),
       },
-      { ...config, collectCoverageFrom: config.coverageProvider ? undefined : ["**/*.ts"] },
+      { ...config, collectCoverageFrom: ["**/*.ts"] },
     );
     const whole = countsOf(coverage["whole/Account.ts"]);
     expect(whole).toContain('      throw new RangeError("overdrawn"); | statement | 0');

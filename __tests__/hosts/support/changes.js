@@ -101,6 +101,8 @@ const CHANGES = {
   },
 };
 
+const CHANGE_NAMES = Object.keys(CHANGES);
+
 const BASE = {
   "entry.ts": 'export { Person } from "./models/Person.generated";\n',
   "models/Person.ts": part("home"),
@@ -119,7 +121,7 @@ function inFolder(name, files) {
 }
 
 /** `src/report.ts` exports what the methods of each class return, and `src/main.ts` prints that as JSON. */
-function createChangingProject(more = {}, names = Object.keys(CHANGES)) {
+function createChangingProject(more = {}, names = CHANGE_NAMES) {
   const files = names.flatMap((name) => {
     const { files: own, without = [] } = CHANGES[name];
     return inFolder(name, { ...BASE, ...own }).filter(([file]) => !without.some((each) => file.endsWith(each)));
@@ -149,4 +151,4 @@ function createChangingProject(more = {}, names = Object.keys(CHANGES)) {
   return { ...workspace, names, expected, change };
 }
 
-module.exports = { BABEL_CONFIG, createChangingProject, folderOf, part };
+module.exports = { BABEL_CONFIG, CHANGE_NAMES, createChangingProject, folderOf, part };
