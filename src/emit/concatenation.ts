@@ -2,7 +2,7 @@
 // from that text leads back to each file. Stack traces, coverage and debuggers all follow it.
 import path from "node:path";
 import type { SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import type { FileText } from "../diagnostics/diagnostic";
+import type { FileText, Span } from "../diagnostics/diagnostic";
 import { lineStarts } from "../diagnostics/lines";
 import type { Origin } from "../syntax/parse";
 
@@ -23,9 +23,11 @@ export interface IncomingMap {
   lines(): readonly Readonly<SourceMapSegment>[][];
 }
 
-const TOKEN_EDGE = /[\p{ID_Continue}$]+|\s+|[^]/gu;
+type Commented = FileText & { comments: readonly Span[] };
 
-export class Concatenation<File extends FileText> {
+const [WORD, SPACE, COMMENT, OTHER] = [0, 1, 2, 3];
+
+export class Concatenation<File extends Commented> {
   readonly text: string;
   readonly origins = new Map<File, Origin>();
 
@@ -49,13 +51,13 @@ export class Concatenation<File extends FileText> {
 
   /**
    * `homeName` is what the host calls the home in a map. The lines of `unmapped` files lead nowhere.
-   * The mappings are only worked out if they are read.
+   * The mappings are only worked out if they are read, and only encoded for a reader that needs that.
    */
   sourceMap(
     homeName: string,
     incoming: ReadonlyMap<File, IncomingMap | undefined>,
     unmapped?: ReadonlySet<File>,
-  ): SourceMap {
+  ): { encoded: SourceMap; decoded: Omit<SourceMap, "mappings"> & { mappings: SourceMapSegment[][] } } {
     const { files } = this;
     const homeFolder = path.dirname(files[0]!.path);
     const nameOf = (source: string): string =>
@@ -78,19 +80,26 @@ export class Concatenation<File extends FileText> {
       return piece;
     });
 
+    let lines: SourceMapSegment[][] | undefined;
+    const decode = (): SourceMapSegment[][] =>
+      (lines ??= pieces.flatMap((piece) =>
+        unmapped?.has(piece.file) ? linesOf(piece.file).map(() => []) : segmentsOf(piece),
+      ));
+    const head = { version: 3 as const, sources, sourcesContent, names };
     let mappings: string | undefined;
     return {
-      version: 3,
-      sources,
-      sourcesContent,
-      names,
-      get mappings() {
-        const { encode } = require("@jridgewell/sourcemap-codec") as typeof import("@jridgewell/sourcemap-codec");
-        return (mappings ??= encode(
-          pieces.flatMap((piece) =>
-            linesOf(piece.file).map((text, line) => (unmapped?.has(piece.file) ? [] : segmentsOf(piece, text, line))),
-          ),
-        ));
+      encoded: {
+        ...head,
+        get mappings() {
+          const { encode } = require("@jridgewell/sourcemap-codec") as typeof import("@jridgewell/sourcemap-codec");
+          return (mappings ??= encode(decode()));
+        },
+      },
+      decoded: {
+        ...head,
+        get mappings() {
+          return decode();
+        },
       },
     };
   }
@@ -98,6 +107,7 @@ export class Concatenation<File extends FileText> {
 
 /** One file's share of the map. */
 interface Piece {
+  file: Commented;
   map: IncomingMap | undefined;
   firstSource: number;
   firstName: number;
@@ -107,15 +117,41 @@ function linesOf({ text }: FileText): string[] {
   return `${text}\n`.split(/\r\n|[\n\r\u2028\u2029]/).slice(0, -1);
 }
 
-function segmentsOf({ map, firstSource, firstName }: Piece, text: string, line: number): SourceMapSegment[] {
-  if (!map) {
-    const columns = [...Array.from(text.matchAll(TOKEN_EDGE), (match) => match.index), text.length];
-    return columns.map((column) => [column, firstSource, line, column]);
-  }
-  return (map.lines()[line] ?? []).map((segment) => {
-    const moved: SourceMapSegment = [...segment];
-    if (moved.length !== 1) moved[1] += firstSource;
-    if (moved.length === 5) moved[4] += firstName;
-    return moved;
+function segmentsOf({ file, map, firstSource, firstName }: Piece): SourceMapSegment[][] {
+  if (!map) return identitySegments(file, firstSource);
+  return linesOf(file).map((_, line) =>
+    (map.lines()[line] ?? []).map((segment) => {
+      const moved: SourceMapSegment = [...segment];
+      if (moved.length !== 1) moved[1] += firstSource;
+      if (moved.length === 5) moved[4] += firstName;
+      return moved;
+    }),
+  );
+}
+
+/** A segment wherever a node can start or end: at each edge of a word, of white space, and of any other character. */
+function identitySegments({ text, comments }: Commented, source: number): SourceMapSegment[][] {
+  const starts = lineStarts(`${text}\n`);
+  let nextComment = 0;
+  return starts.slice(0, -1).map((start, line) => {
+    const segments: SourceMapSegment[] = [];
+    let previous = OTHER;
+    for (let index = start; index < starts[line + 1]!; index++) {
+      while (nextComment < comments.length && comments[nextComment]!.end <= index) nextComment++;
+      const isInComment = nextComment < comments.length && comments[nextComment]!.start < index;
+      const kind = isInComment ? COMMENT : kindOf(text.charCodeAt(index));
+      if (kind === OTHER || kind !== previous) segments.push([index - start, source, line, index - start]);
+      previous = kind;
+    }
+    return segments;
   });
+}
+
+function kindOf(code: number): number {
+  const isLetter = (code | 32) >= 97 && (code | 32) <= 122;
+  return isLetter || (code >= 48 && code <= 57) || code === 36 || code === 95
+    ? WORD
+    : code === 32 || code === 9
+      ? SPACE
+      : OTHER;
 }

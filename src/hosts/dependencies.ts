@@ -52,12 +52,11 @@ function mayHoldPart(project: Project, file: string, text: string): boolean {
 }
 
 export class Dependencies {
-  /** The files to follow one by one. Those that merely lie in one of `folders` are left out. */
-  readonly files: string[];
   /** Any file in these, old or new, may gain a part. */
   readonly folders: string[];
   private readonly owner: Package;
   private readonly plan?: Plan;
+  private named?: string[];
 
   constructor(
     readonly compilation: Compilation,
@@ -65,12 +64,18 @@ export class Dependencies {
   ) {
     const { project, path: file, caller } = compilation;
     this.owner = project.files.packageOf(file);
-    const { manifest } = this.owner;
     if (group && hasParts(group)) this.plan = planOf(group, caller);
     this.folders = group?.reads.folders ?? [];
-    const files = new Set([...(manifest ? [manifest.path] : []), ...(group ? namedFilesOf(group, this.plan) : [])]);
-    files.delete(file);
-    this.files = [...files];
+  }
+
+  /** The files to follow one by one. Those that merely lie in one of `folders` are left out. */
+  get files(): string[] {
+    const { group, owner, compilation } = this;
+    const named = (): string[] => [
+      ...(owner.manifest ? [owner.manifest.path] : []),
+      ...(group ? namedFilesOf(group, this.plan) : []),
+    ];
+    return (this.named ??= [...new Set(named())].filter((file) => file !== compilation.path));
   }
 
   /** For the same code, it changes only if the output or the errors may. */

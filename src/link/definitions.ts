@@ -69,9 +69,13 @@ export class Definitions {
     }
   }
 
+  fileAt(path: string): FileSummary | undefined {
+    return this.filesByPath.get(path);
+  }
+
   /** The file of the group that a specifier means, if it means one. */
   fileMeantBy(specifier: string, importer: FileSummary): FileSummary | undefined {
-    return this.filesByPath.get(this.view.resolve(specifier, importer.path) ?? "");
+    return this.fileAt(this.view.resolve(specifier, importer.path) ?? "");
   }
 
   targetOf(request: ModuleRequest): FileSummary | undefined {
@@ -228,7 +232,12 @@ export function hasValue(definition: Definition): boolean {
 const exportIndexes = new WeakMap<FileSummary, Map<string, Export>>();
 
 function exportsByName(file: FileSummary): Map<string, Export> {
-  if (!exportIndexes.has(file))
-    exportIndexes.set(file, new Map(file.exports.map((exported) => [exported.name, exported])));
+  if (!exportIndexes.has(file)) {
+    // A function and an interface can both be the default export, and it is the function that has to be kept.
+    const typesFirst = file.exports.toSorted(
+      (a, b) => Number(b.binding?.kind === "type") - Number(a.binding?.kind === "type"),
+    );
+    exportIndexes.set(file, new Map(typesFirst.map((exported) => [exported.name, exported])));
+  }
   return exportIndexes.get(file)!;
 }

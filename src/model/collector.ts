@@ -24,7 +24,7 @@ type Visit<Node> = (node: Node, context: Context, collector: Collector) => void;
 /** A node with no visitor has its children visited. */
 export type Visitors = { [Type in t.Node["type"]]?: Visit<Extract<t.Node, { type: Type }>> };
 
-const OTHER: Receiver = { kind: "other" };
+export const OTHER_RECEIVER: Receiver = { kind: "other" };
 
 export class Collector {
   /** From the root to the parent of the node being visited, and that node while its visitor visits others. */
@@ -96,7 +96,7 @@ export class Collector {
     if (node.type === "Super") return { kind: "super" };
     if (node.type === "Identifier") return { kind: "name", reference: this.referenceTo(node)! };
     const name = isMember(node) ? keyName(node.property, node.computed) : undefined;
-    if (name === undefined || !isMember(node)) return OTHER;
+    if (name === undefined || !isMember(node)) return OTHER_RECEIVER;
     return { kind: "member", of: this.receiverOf(node.object, context), name };
   }
 

@@ -1,13 +1,14 @@
 import type { types as t } from "@babel/core";
-import type { FileText } from "../diagnostics/diagnostic";
+import type { FileText, Span } from "../diagnostics/diagnostic";
+import { lowerBound } from "../diagnostics/lines";
 import type { Babel } from "../syntax/babel";
 import { isTypeScriptFile } from "../syntax/dialect";
 import { spanOf } from "../syntax/nodes";
 import type { ParsedSource } from "../syntax/parse";
-import { Collector, type Visitors } from "./collector";
+import { Collector, OTHER_RECEIVER, type Visitors } from "./collector";
 import { Scope } from "./scope";
 import { byStart } from "./spans";
-import { MODULE_LOAD, type Directive, type FileSummary } from "./summary";
+import { MODULE_LOAD, type Binding, type Directive, type FileSummary, type Reference } from "./summary";
 import { classVisitors } from "./visit-classes";
 import { expressionVisitors } from "./visit-expressions";
 import { moduleVisitors, noteCommonJs } from "./visit-modules";
@@ -36,7 +37,9 @@ export function summarize(
     text,
     isTypeScript: isTypeScriptFile(path),
     hasModuleSyntax: false,
+    isScript: program.sourceType === "script",
     hasJsx: false,
+    hasDecorators: false,
     hasMarker: Array.from(markers.values()).some((marker) => marker.tags.has("partial")),
     shebang: program.interpreter ? { ...spanOf(program.interpreter), value: program.interpreter.value } : undefined,
     directives: program.directives.map((directive) => ({ ...spanOf(directive), value: directive.value.value })),
@@ -66,13 +69,32 @@ export function summarize(
   const runner = { start: MODULE_LOAD, exits: 0 };
   collector.visit(program, { scope: new Scope(), runner, conditions: 0, thisOwner: "module" });
   collector.resolve();
-  file.references.sort(byStart);
+  file.references = withoutPlainLocals(file).sort(byStart);
   file.accesses.sort(byStart);
 
   for (const statement of file.top.statements) noteCommonJs(program.body[statement.index]!, statement, collector);
   for (const binding of file.top.bindings.values()) if (binding.isAmbient) file.globals.add(binding.name);
   file.exports.sort((a, b) => byStart(a.span, b.span));
   return file;
+}
+
+/** Most references are of no use to a merge, and a summary lives for as long as its file is unchanged. */
+function withoutPlainLocals({ references, accesses, localBlocks, parts }: FileSummary): Reference[] {
+  for (const access of accesses) {
+    const { binding } = access.receiver.kind === "name" ? access.receiver.reference : {};
+    if (binding && isLocal(binding) && !binding.aliasOf && !binding.nestedPart) access.receiver = OTHER_RECEIVER;
+  }
+  if (localBlocks.length > 0) return references;
+  const near = parts.flatMap((part): Span[] =>
+    part.kind === "class" ? part.members.filter(({ tags, kind }) => tags.size > 0 || kind === "constructor") : [part],
+  );
+  const isNear = ({ start }: Span): boolean =>
+    (near[lowerBound(near, start + 1, ({ end }) => end)]?.start ?? Infinity) <= start;
+  return references.filter((reference) => !reference.binding || !isLocal(reference.binding) || isNear(reference));
+}
+
+function isLocal(binding: Binding): boolean {
+  return binding.statements.length === 0;
 }
 
 function pragmasIn(comments: t.Comment[]): Map<string, Directive> {

@@ -5,7 +5,11 @@ import type { Tag } from "../syntax/tags";
 export interface FileSummary extends FileText {
   isTypeScript: boolean;
   hasModuleSyntax: boolean;
+  /** It does not parse as a module. */
+  isScript: boolean;
   hasJsx: boolean;
+  /** Or `accessor` fields, which need a parser plugin as well. */
+  hasDecorators: boolean;
   hasMarker: boolean;
   shebang?: Directive;
   directives: Directive[];
@@ -21,7 +25,7 @@ export interface FileSummary extends FileText {
   exports: Export[];
   starExports: ModuleRequest[];
   commonJsExports: CommonJsExport[];
-  /** In source order, as are `accesses`. */
+  /** In source order, as are `accesses`. Those to a function's own variables are left out unless a marker is near. */
   references: Reference[];
   accesses: Access[];
   anchors: Anchor[];

@@ -91,6 +91,7 @@ function visitMember(
     if (member) member.locals = locals;
     return;
   }
+  if (node.type === "ClassAccessorProperty") collector.file.hasDecorators = true;
   if (member?.nested) collector.parts.set(node.value!, member.nested);
   const timed = node.static ? context : deferred(context, node);
   collector.visitIn(node, [node.typeAnnotation, node.value], { ...timed, thisOwner });
@@ -113,6 +114,10 @@ function noteStrayMarkers(node: t.Class, part: Part | undefined, { file, markers
 }
 
 export const classVisitors: Visitors = {
+  Decorator(node, context, collector) {
+    collector.file.hasDecorators = true;
+    collector.visitChildren(node, context);
+  },
   ClassDeclaration: visitClass,
   ClassExpression: visitClass,
   FunctionDeclaration: visitFunctionDeclaration,

@@ -1,6 +1,14 @@
 import type { types as t } from "@babel/core";
 import { declarationOf, isTypeDeclaration, spanOf, unwrap } from "../syntax/nodes";
-import { conditionally, inNewScope, timingOf, type Collector, type Context, type Visitors } from "./collector";
+import {
+  conditionally,
+  inNewScope,
+  OTHER_RECEIVER,
+  timingOf,
+  type Collector,
+  type Context,
+  type Visitors,
+} from "./collector";
 import { statementKind } from "./effects";
 import { describePart } from "./parts";
 import type { Block, Statement } from "./summary";
@@ -75,7 +83,7 @@ export const statementVisitors: Visitors = {
       const use = { declares, isAmbient: Boolean(node.declare), value: init, receiver } as const;
       const binding = visitPattern(id, context, collector, use)?.binding;
       if (!binding || !init) continue;
-      binding.aliasOf = receiver;
+      if (receiver !== OTHER_RECEIVER) binding.aliasOf = receiver;
       if (/^(?:Arrow)?FunctionExpression$/.test(unwrap(init).type)) binding.callable = spanOf(unwrap(init));
     }
   },

@@ -1,6 +1,7 @@
 // The way in to the project layer: which group a file is in, right now.
 import path from "node:path";
 import { PartialClassesError } from "../diagnostics/print";
+import type { FileSummary } from "../model/summary";
 import { SOURCE_FILE } from "../syntax/dialect";
 import { mayHaveMarker, type ParsedSource } from "../syntax/parse";
 import { canJoin, Files, type FilesSettings } from "./files";
@@ -63,6 +64,12 @@ export class Project {
     for (const { path: member } of isHanded ? [] : group.files)
       this.groups.set(member, { source: view.source(member)!, group });
     return group;
+  }
+
+  /** The summary of this very text, if there is one already. It looks at no file. */
+  lastSummaryOf(file: string, text: string): FileSummary | undefined {
+    const source = this.groups.get(file)?.source;
+    return source?.text === text ? source.summary() : undefined;
   }
 
   /** For a host that asks before or after it compiles the file, which is no sign of a new build. */

@@ -1,9 +1,6 @@
 import type { types as t } from "@babel/core";
 import { withoutTags, type Tag } from "../../syntax/tags";
 
-/** Licences, and the pragmas that later tools read. */
-const MUST_SURVIVE = /^!|@license|@preserve|@copyright|\bcopyright\b|SPDX-License-Identifier|@jsx/i;
-
 /**
  * The parser gives a comment between two nodes to both. Once nodes move or go, it has to belong to one: to the node
  * whose line it ends, or else to the node after it.
@@ -49,15 +46,6 @@ export function stripTags(comment: t.Comment, tags: readonly Tag[]): void {
   const value = withoutTags(comment.value, tags);
   comment.value = value ?? "*";
   if (value === undefined) comment.ignore = true;
-}
-
-/** Those of a program's outermost comments that have to head the output, whatever becomes of their statements. */
-export function headerComments({ directives, body, innerComments }: t.Program): t.Comment[] {
-  const around = [...directives, ...body].flatMap((node) => [
-    ...(node.leadingComments ?? []),
-    ...(node.trailingComments ?? []),
-  ]);
-  return [...new Set([...around, ...(innerComments ?? [])])].filter(({ value }) => MUST_SURVIVE.test(value));
 }
 
 export function putAtTop(program: t.Program, comments: t.Comment[]): void {

@@ -1,5 +1,7 @@
 // Builds the home's program out of the trees of all the files of its group.
 import type { types as t } from "@babel/core";
+import type { Span } from "../../diagnostics/diagnostic";
+import { noticesOf } from "../../model/notices";
 import type { FileSummary, Part, Statement } from "../../model/summary";
 import type { Edit } from "../../plan/edits";
 import type { ImportItem, Item, Layout, StatementItem } from "../../plan/layout";
@@ -8,7 +10,7 @@ import type { Babel } from "../../syntax/babel";
 import { commentAt } from "../../syntax/markers";
 import { declarationOf, type TypeNode } from "../../syntax/nodes";
 import { addedImportText, exportsText, headerText } from "../module-text";
-import { gatherComments, headerComments, putAtTop, stripTags } from "./comments";
+import { gatherComments, putAtTop, stripTags } from "./comments";
 import { Rewriter } from "./rewrite";
 import { Snippets } from "./snippets";
 import { buildType } from "./types";
@@ -27,8 +29,8 @@ export function emitHome(babel: Babel, layout: Layout, trees: ReadonlyMap<FileSu
   const { files, home, types } = layout.linked;
   const emitter = new HomeEmitter(babel);
   for (const part of types.flatMap((type) => type.parts)) stripMarkers(part, trees.get(part.file)!);
-  const homeFirst = [home, ...files.filter((file) => file !== home)].map((file) => trees.get(file)!.ast);
-  const header = homeFirst.flatMap(({ program }) => headerComments(program));
+  const homeFirst = [home, ...files.filter((file) => file !== home)];
+  const notices = homeFirst.flatMap((file) => noticesOf(file).map((span) => commentOf(span, trees.get(file)!)));
 
   const written = new Map(files.map((file) => [file, emitter.rewrite(trees.get(file)!, layout.edits.of(file))]));
   const nodeOf: NodeOf = ({ file, index }) => written.get(file)![index]!;
@@ -40,9 +42,9 @@ export function emitHome(babel: Babel, layout: Layout, trees: ReadonlyMap<FileSu
       ...emitter.snippets.statements(exportsText(layout.exports)),
     ],
   });
-  putAtTop(ast.program, header);
+  putAtTop(ast.program, notices);
   // Other plugins look here for pragmas.
-  ast.comments = homeFirst.flatMap(({ comments }) => comments ?? []);
+  ast.comments = homeFirst.flatMap((file) => trees.get(file)!.ast.comments ?? []);
   return ast;
 }
 
@@ -59,10 +61,14 @@ function withoutRepeatedAmbients(statements: t.Statement[]): t.Statement[] {
   });
 }
 
-function stripMarkers(part: Part, { ast, offset }: Tree): void {
+function commentOf({ start }: Span, { ast, offset }: Tree): t.Comment {
+  return commentAt(ast.comments!, start + offset)!;
+}
+
+function stripMarkers(part: Part, tree: Tree): void {
   for (const { tags, tagComments } of [part, ...part.members]) {
-    for (const { start } of tagComments) {
-      const comment = commentAt(ast.comments!, start + offset)!;
+    for (const span of tagComments) {
+      const comment = commentOf(span, tree);
       stripTags(
         comment,
         tags.has("partial") ? ["partial", "required", "replace", "fallback"] : ["replace", "fallback"],

@@ -1,13 +1,13 @@
 // Babel names the file that it is compiling in every error. One about another part's code names that part as well.
 import type { BabelFile, types as t } from "@babel/core";
-import type { FileText } from "../../diagnostics/diagnostic";
 import { displayPath } from "../../diagnostics/print";
 import type { Concatenation } from "../../emit/concatenation";
+import type { FileSummary } from "../../model/summary";
 import type { Babel } from "../../syntax/babel";
 
 type BuildError = (node: Pick<t.Node, "loc"> | undefined, message: string, kind?: ErrorConstructor) => Error;
 
-export function frameErrorsInParts(babel: Babel, file: BabelFile, concatenation: Concatenation<FileText>): void {
+export function frameErrorsInParts(babel: Babel, file: BabelFile, concatenation: Concatenation<FileSummary>): void {
   const { buildCodeFrameError: original } = file as unknown as { buildCodeFrameError: BuildError };
 
   const buildError: BuildError = (node, message, kind) => {

@@ -21,13 +21,16 @@ export function compile(file: BabelFile, input: Input, group: Group | undefined,
   const { project, path, text } = input;
   const { babel } = project.files.settings.parser;
   if (!group) {
-    replaceProgram(babel, file.ast, file.ast.program.body.some(isModuleSyntax) ? "export {};" : "");
+    replaceProgram(babel, file.ast, input.parse().ast.program.body.some(isModuleSyntax) ? "export {};" : "");
     leaveCoverageToHome(file);
     return refreshScope(file);
   }
 
   file.code = text;
-  if (!hasParts(group)) return;
+  if (!hasParts(group)) {
+    adopt(file, input.parse().ast);
+    return refreshScope(file);
+  }
   const { diagnostics, layout } = planGroup(group, extensionFor(caller));
   const errors = layout && loadsSources(caller) ? [...diagnostics, ...checkSymlinks(layout.linked)] : diagnostics;
   if (!layout || errors.length > 0) throw new PartialClassesError(errors, project.files.settings);
@@ -38,12 +41,12 @@ export function compile(file: BabelFile, input: Input, group: Group | undefined,
   refreshScope(file);
 }
 
-function compileHome(file: BabelFile, { project, parsed }: Input, layout: Layout): void {
-  const { parser } = project.files.settings;
+function compileHome(file: BabelFile, input: Input, layout: Layout): void {
+  const { parser } = input.project.files.settings;
   const { home, files, group } = layout.linked;
   const others = files.filter((each) => each !== home);
   const concatenation = new Concatenation([home, ...others]);
-  const trees = new Map<FileSummary, Tree>([[home, { ast: parsed.ast, offset: 0 }]]);
+  const trees = new Map<FileSummary, Tree>([[home, { ast: input.parse().ast, offset: 0 }]]);
   for (const other of others) {
     const origin = concatenation.origins.get(other)!;
     trees.set(other, { ast: parser.parse(other, origin).ast, offset: origin.index });
@@ -51,9 +54,13 @@ function compileHome(file: BabelFile, { project, parsed }: Input, layout: Layout
 
   if (others.length > 0) traceToParts(file, group, concatenation, trees);
 
-  const { program, comments } = emitHome(parser.babel, layout, trees);
-  Object.assign(file.ast.program, program);
-  file.ast.comments = comments;
+  adopt(file, emitHome(parser.babel, layout, trees));
+}
+
+/** Babel's paths point at the `Program` node that it has, so that node stays. */
+function adopt({ ast }: BabelFile, { program, ...rest }: t.File): void {
+  Object.assign(ast.program, program);
+  Object.assign(ast, rest);
 }
 
 /** From here on, Babel takes the concatenation for the file's text. The first tree is the home's. */
@@ -75,18 +82,19 @@ function traceToParts(
   const whole = concatenation.sourceMap(homeName, incoming);
   const unmeasured = unmeasuredFiles(file, group, trees);
   // istanbul reads `sourcemap`, and reports nothing that it cannot map. The generator calls `toObject`.
-  const sourcemap = unmeasured.size > 0 ? concatenation.sourceMap(homeName, incoming, unmeasured) : whole;
-  Object.assign(file, { code: concatenation.text, inputMap: { sourcemap, toObject: () => whole } });
+  const sourcemap = (unmeasured.size > 0 ? concatenation.sourceMap(homeName, incoming, unmeasured) : whole).encoded;
+  Object.assign(file, { code: concatenation.text, inputMap: { sourcemap, toObject: () => whole.decoded } });
   frameErrorsInParts(files.settings.parser.babel, file, concatenation);
 }
 
 function compileFacade(file: BabelFile, { project, path }: Input, layout: Layout): void {
-  const { files } = layout.linked;
-  const facade = layout.facadeOf(files.find((each) => each.path === path)!);
+  const { files, definitions } = layout.linked;
+  const own = definitions.fileAt(path)!;
+  const facade = layout.facadeOf(own);
   // Files that neither import nor export are whatever the host takes them for.
   const isScript = file.ast.program.sourceType === "script" && !files.some(({ hasModuleSyntax }) => hasModuleSyntax);
   if (isScript) facade.commonJs ??= { lendsModule: false, names: [] };
-  emitFacade(project.files.settings.parser.babel, facade, layout, file.ast);
+  emitFacade(project.files.settings.parser.babel, own, facade, layout, file.ast);
   leaveCoverageToHome(file);
 }
 

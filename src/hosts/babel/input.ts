@@ -1,10 +1,12 @@
 // What Babel was handed: its text, and its tree with the markers found.
 import type { ParserOptions, types as t } from "@babel/core";
 import { PartialClassesError } from "../../diagnostics/print";
+import type { FileSummary } from "../../model/summary";
 import type { Project } from "../../project/project";
 import { describeParseFailure, markedNamesIn } from "../../project/source";
 import type { Babel, ParseError } from "../../syntax/babel";
 import { looksMisdecoded } from "../../syntax/decode";
+import { hasPlugin } from "../../syntax/dialect";
 import { isTypeDeclaration } from "../../syntax/nodes";
 import { parseSource, type ParsedSource } from "../../syntax/parse";
 
@@ -15,7 +17,14 @@ export interface Input {
   project: Project;
   path: string;
   text: string;
-  parsed: ParsedSource;
+  sourceType: t.Program["sourceType"];
+  /** Nothing until `parse` is called, if another compilation has summarised the text: a facade needs no more. */
+  parsed?: ParsedSource;
+  parse(): ParsedSource;
+}
+
+export function parsedInput(project: Project, path: string, text: string, parsed: ParsedSource): Input {
+  return { project, path, text, sourceType: parsed.ast.program.sourceType, parsed, parse: () => parsed };
 }
 
 /** Nothing if the file is no business of this plugin's. */
@@ -25,6 +34,17 @@ export function readInput(project: Project, path: string, code: string, options:
   if (isMisdecoded) project.files.startRound();
   const saved = isMisdecoded ? project.files.source(path) : undefined;
   const raw = saved?.text ?? code;
+  const known = project.lastSummaryOf(path, raw);
+  if (known?.hasMarker && isSureToParse(known, options)) {
+    const input: Input = {
+      project,
+      path,
+      text: known.text,
+      sourceType: "module",
+      parse: () => (input.parsed ??= parseSource(parser.babel, known.text, options)),
+    };
+    return input;
+  }
   if (!project.mayHoldPart(path, raw)) return undefined;
   if (saved?.problem) throw new PartialClassesError([saved.problem], project.files.settings);
 
@@ -32,13 +52,27 @@ export function readInput(project: Project, path: string, code: string, options:
   try {
     const parsed = parseSource(parser.babel, text, options);
     const isMarked = Array.from(parsed.markers.values()).some(({ tags }) => tags.has("partial"));
-    return isMarked || saved || project.files.isUnmarked(path) ? { project, path, text, parsed } : undefined;
+    return isMarked || saved || project.files.isUnmarked(path) ? parsedInput(project, path, text, parsed) : undefined;
   } catch (error) {
     // Babel says which plugin is missing, and words the errors of files that only mention a marker.
     if ((error as ParseError).missingPlugin) throw error;
     if (markedNamesIn(text).length === 0 && !saved) return undefined;
     throw new PartialClassesError([describeParseFailure({ path, text }, error as ParseError)], project.files.settings);
   }
+}
+
+/** The summary may come from a more lenient parser than the host's, whose errors must not be lost. */
+function isSureToParse(
+  { isScript, hasJsx, hasDecorators, isTypeScript }: FileSummary,
+  options: ParserOptions,
+): boolean {
+  const isModule = options.sourceType === "module" && !isScript;
+  return (
+    isModule &&
+    !hasDecorators &&
+    (!hasJsx || hasPlugin(options, "jsx")) &&
+    (!isTypeScript || hasPlugin(options, "typescript"))
+  );
 }
 
 const DISGUISE = /\$partial\$\d+$/;

@@ -10,7 +10,8 @@ import { dialectOf } from "../../syntax/dialect";
 import { Dependencies, mayHaveDependencies } from "../dependencies";
 import { projectFor } from "../projects";
 import { Tracker } from "./freshness/tracker";
-import { disguiseParts, NO_FILE, printInput, readInput, recordKeywords, revealParts, type Input } from "./input";
+import { disguiseParts, NO_FILE, printInput, readInput, revealParts, type Input } from "./input";
+import { standInFor } from "./stand-in";
 
 export type PluginApi = typeof BabelCore & ConfigAPI & { addExternalDependency(paths: unknown): void };
 
@@ -45,15 +46,14 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
       // The options decide whether it has a part, and they can change.
       if (!input) track(opts, project, code);
     }
-    if (input) recordKeywords(input.parsed);
-    if (input) disguiseParts(input.parsed);
     return input;
   }
 
   /** `transformFromAst` skips the parser. Its tree is read again from text: the code, if that is still the same. */
   function readTree({ ast, code, opts }: BabelFile): Input | undefined {
     const input = code ? read(code, opts) : undefined;
-    if (code && (!input || babel.types.isNodesEquivalent(input.parsed.ast.program, ast.program))) return input;
+    if (input) disguiseParts(input.parse());
+    if (code && (!input || babel.types.isNodesEquivalent(input.parse().ast.program, ast.program))) return input;
     const text = printInput(babel, ast, Boolean(input));
     return text === undefined ? undefined : read(text, opts);
   }
@@ -67,9 +67,10 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
 
     parserOverride(code: string, parserOpts: ParserOptions): t.File | undefined {
       if (inputs.has(parserOpts)) return undefined;
-      const input = read(code, compilations.get(parserOpts)!);
+      const opts = compilations.get(parserOpts)!;
+      const input = read(code, opts);
       inputs.set(parserOpts, input ?? "no parts");
-      return input?.parsed.ast;
+      return input && standInFor(input, opts);
     },
 
     // `pre` runs before any plugin's visitor, so the others see one ordinary class wherever this plugin is listed.
@@ -77,8 +78,8 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
       const input = inputs.get(file.opts.parserOpts!) ?? readTree(file);
       inputs.set(file.opts.parserOpts!, "compiled");
       if (typeof input !== "object") return;
-      revealParts(input.parsed);
       const { project, path, text, parsed } = input;
+      if (parsed) revealParts(parsed);
       project.files.startRound();
       const group = project.files.isExcluded(path) ? undefined : project.groupOf(path, text, parsed);
       track(file.opts, project, text, group);

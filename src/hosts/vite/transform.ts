@@ -9,7 +9,7 @@ import { markedNamesIn } from "../../project/source";
 import { looksMisdecoded } from "../../syntax/decode";
 import { extensionFor } from "../babel/callers";
 import { compile } from "../babel/compile";
-import { disguiseParts, revealParts } from "../babel/input";
+import { disguiseParts, parsedInput, revealParts } from "../babel/input";
 import type { Dependencies } from "../dependencies";
 import { idOf } from "./ids";
 
@@ -32,7 +32,7 @@ export function transform({ compilation, group }: Dependencies): Transformed | u
   const parsed = files.settings.parser.parse(source);
   const pre = (file: BabelCore.BabelFile): void => {
     revealParts(parsed);
-    compile(file, { project, path, text: source.text, parsed }, group, caller);
+    compile(file, parsedInput(project, path, source.text, parsed), group, caller);
   };
   disguiseParts(parsed);
   const result = (require("@babel/core") as typeof BabelCore).transformFromAstSync(parsed.ast, source.text, {

@@ -12,6 +12,8 @@ export const projectKey = (): typeof import("./project-key") =>
 /** The command line compiles, or copies, any dependency that changes. Outside its input, that overwrites sources. */
 const compiledByCommandLine = new Set<string>();
 
+const MOST_LISTED = 200;
+
 export class Tracker {
   /**
    * Babel keeps one list of dependencies for all the files that a plugin instance compiles, so each would depend on
@@ -38,7 +40,7 @@ export class Tracker {
   start(options: TransformOptions, dependencies: Dependencies): void {
     const { partialClasses: adapterKey } = (options.caller ?? {}) as AdapterCaller;
     // If they differ, a part changed since the adapter looked, and the output must not be trusted under its key.
-    if (adapterKey === dependencies.fingerprint) return;
+    if (adapterKey !== undefined && adapterKey === dependencies.fingerprint) return;
     this.started.set(options, dependencies);
     if (adapterKey !== undefined) return;
 
@@ -63,7 +65,14 @@ export class Tracker {
   }
 
   private pathsFor(dependencies: Dependencies): string[] {
-    const { files, folders, group, compilation } = dependencies;
+    const { folders, group, compilation } = dependencies;
+    if (group && this.caller !== "babel-loader" && !this.isCommandLineWatching) {
+      // Babel copies the list for every file, so for a crowded folder, the folder has to stand for its files.
+      if (group.reads.files.length <= MOST_LISTED) return [...dependencies.files, ...group.reads.files, ...folders];
+      const isFacadeOfMany = group.files.length > MOST_LISTED && group.home!.path !== compilation.path;
+      return [...(isFacadeOfMany ? [group.home!.path] : dependencies.files), ...folders];
+    }
+    const { files } = dependencies;
     if (this.isCommandLineWatching) {
       compiledByCommandLine.add(compilation.path);
       const followed = files.filter((file) => compiledByCommandLine.has(file));
@@ -71,7 +80,6 @@ export class Tracker {
       return followed;
     }
     if (!group) return files;
-    if (this.caller !== "babel-loader") return [...files, ...group.reads.files, ...folders];
 
     const stamp = stamps().stampFor(compilation.path);
     reminders().remind(dependencies, stamp ?? compilation.path, files);
