@@ -75,7 +75,7 @@ export function discover(start: Source, view: View, joinsOthers: boolean): Disco
         if (searched.has(index)) continue;
         searched.add(index);
         for (const failure of index.failures) if (!isExcluded(failure.places[0]!.file.path)) failures.add(failure);
-        for (const { path: file } of index.byTypeName.get(name) ?? []) consider(view.source(file));
+        view.mayDeclare(index, name).forEach(consider);
       }
       const component = links.componentOf(source);
       if (!searched.has(component)) component.forEach(consider);

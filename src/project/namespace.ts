@@ -14,6 +14,8 @@ const MOST_FILES = 100_000;
 export interface NamespaceIndex {
   sources: Source[];
   folders: string[];
+  /** The same object for as long as the same files exist, whatever is in them. */
+  listing: object;
   /** The files that may declare a type of each name. */
   byTypeName: ReadonlyMap<string, Source[]>;
   /** What could not be read, and so may hide a part. */
@@ -81,8 +83,16 @@ export class Namespace {
       if (source.readFailure) failures.push(source.readFailure);
       for (const name of source.typeNames) appendTo(byTypeName, name, source);
     }
-    return { sources, folders: folderPaths, byTypeName, failures };
+    const entryOf = ({ path: file, output }: Source): string => `${output?.isWritten} ${file}`;
+    const hasSameFiles = index && sameItems(index.sources.map(entryOf), sources.map(entryOf)) && sameItems(index.folders, folderPaths);
+    return { sources, folders: folderPaths, listing: hasSameFiles ? index.listing : {}, byTypeName, failures };
   }
+}
+
+/** Whether a group that looked up only these names would find in `now` what it found in `before`. */
+export function answersAlike(before: NamespaceIndex, now: NamespaceIndex, names: Iterable<string>): boolean {
+  if (before.listing !== now.listing || before.failures.length + now.failures.length > 0) return false;
+  return Array.from(names).every((name) => sameItems(before.byTypeName.get(name) ?? [], now.byTypeName.get(name) ?? []));
 }
 
 function sameItems<T>(a: T[], b: T[]): boolean {

@@ -4,7 +4,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic";
 import { isRelative } from "../model/anchors";
 import type { Files } from "./files";
 import type { Outline } from "./generation";
-import type { Namespace, NamespaceIndex } from "./namespace";
+import { answersAlike, type Namespace, type NamespaceIndex } from "./namespace";
 import type { Package } from "./package";
 import { readsOf, type Reads } from "./reads";
 import type { Source } from "./source";
@@ -18,6 +18,7 @@ export class View {
   private readonly packages = new Map<string, Package>();
   private readonly indexes = new Map<Namespace, NamespaceIndex>();
   private readonly outlines = new Map<Package, Outline>();
+  private readonly typeNames = new Set<string>();
   private readonly linkFiles = new Set<string>();
   private readonly linkFolders = new Set<string>();
 
@@ -46,6 +47,12 @@ export class View {
       if (!this.indexes.has(namespace)) this.indexes.set(namespace, namespace.current());
       return this.indexes.get(namespace)!;
     });
+  }
+
+  /** The files of a namespace that may declare a type of this name. */
+  mayDeclare(index: NamespaceIndex, name: string): Source[] {
+    this.typeNames.add(name);
+    return (index.byTypeName.get(name) ?? []).flatMap(({ path: file }) => this.source(file) ?? []);
   }
 
   /** Whether the group has met a package that generates. */
@@ -112,7 +119,11 @@ export class View {
     for (const [folder, found] of this.packages) if (files.packageOf(path.join(folder, "file")) !== found) return false;
     for (const [{ root }, outline] of this.outlines)
       if (files.generationOf(path.join(root, "file"))?.outline !== outline) return false;
-    for (const [namespace, index] of this.indexes) if (namespace.current() !== index) return false;
+    for (const [namespace, index] of this.indexes) {
+      const current = namespace.current();
+      if (current !== index && !answersAlike(index, current, this.typeNames)) return false;
+      this.indexes.set(namespace, current);
+    }
     for (const [folder, listing] of this.listings) if (files.disk.folder(folder) !== listing) return false;
     const checked = thorough || this.sources.size <= ALWAYS_CHECKED ? this.sources.keys() : this.linkFiles;
     for (const file of checked)

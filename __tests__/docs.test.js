@@ -1,0 +1,55 @@
+const fs = require("node:fs");
+const path = require("node:path");
+const { compileAll, filesIn, fixtureNames, readFixture } = require("./support/fixture");
+const { PACKAGE_ROOT, createWorkspace } = require("./support/workspace");
+
+const read = (file) => fs.readFileSync(path.join(PACKAGE_ROOT, file), "utf8");
+const PAGES = ["README.md", ...filesIn(path.join(PACKAGE_ROOT, "docs")).map((name) => `docs/${name}`)];
+
+/** A sample that starts with a path is that file. The others each get a folder of their own. */
+function projectOf(page) {
+  const files = {};
+  for (const [index, [, language, code]] of [...read(page).matchAll(/^```(js|ts|tsx|json)\n([^]*?)^```/gm)].entries()) {
+    if (language === "json") files["package.json"] ??= JSON.parse(code).partialClasses?.unmarked && code;
+    else files[/^\/\/ ([\w./-]+\.\w+)\n/.exec(code)?.[1] ?? `sample${index}/sample.${language}`] = code;
+  }
+  const sources = Object.keys(files).filter((name) => name !== "package.json");
+  return { sources, workspace: createWorkspace({ ...files, "package.json": files["package.json"] ?? {} }) };
+}
+
+describe.each(PAGES)("%s", (page) => {
+  test("its samples compile", () => {
+    const { sources, workspace } = projectOf(page);
+    expect(Object.values(compileAll(workspace, sources)).join("\n")).not.toMatch(/\bpartial class\b|\boriginal\(/);
+  });
+
+  test("its links lead somewhere", () => {
+    const headingsOf = (file) => Array.from(read(file).matchAll(/^#+ (.*)/gm), ([, text]) => text.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+    const broken = Array.from(read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)).filter(([, target, heading]) => {
+      const file = target ? path.join(path.dirname(page), target) : page;
+      return !fs.existsSync(path.join(PACKAGE_ROOT, file)) || (heading && !headingsOf(file).includes(heading));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+});
+
+test("the README's parts become the class that it shows", () => {
+  const { sources, workspace } = projectOf("README.md");
+  const outputs = compileAll(workspace, sources);
+  expect(`${outputs["Product.ts"]}\n`).toBe(workspace.read(sources.find((name) => name.endsWith(".js"))));
+});
+
+describe("each diagnostic of the language", () => {
+  const names = [...new Set(Array.from(read("src/diagnostics/catalogue.ts").matchAll(/diagnostic\(\s*"([\w-]+)"/g), ([, name]) => name))].sort();
+
+  test("has an entry in the reference", () => {
+    expect(Array.from(read("docs/diagnostics.md").matchAll(/^### `(.+)`/gm), ([, name]) => name).sort()).toEqual(names);
+  });
+
+  test("has a fixture, unless it takes more than a folder of sources", () => {
+    const expected = fixtureNames().flatMap((name) => readFixture(name).error ?? []);
+    const missing = names.filter((name) => !expected.some((line) => line.includes(`[${name}]`)));
+    // These are in files.test.js, and in the tests of `check`.
+    expect(missing).toEqual(["limit-exceeded", "sealed-base", "symlinked-part"]);
+  });
+});
