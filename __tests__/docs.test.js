@@ -17,30 +17,42 @@ function projectOf(page) {
   return { sources, workspace: createWorkspace({ ...files, "package.json": files["package.json"] ?? {} }) };
 }
 
-describe.each(PAGES)("%s", (page) => {
-  test("its samples compile", () => {
-    const { sources, workspace } = projectOf(page);
-    expect(Object.values(compileAll(workspace, sources)).join("\n")).not.toMatch(/\bpartial class\b|\boriginal\(/);
-  });
+test.each(PAGES.filter((page) => /^```[jt]s$/m.test(read(page))))("the samples of %s compile", (page) => {
+  const { sources, workspace } = projectOf(page);
+  expect(Object.values(compileAll(workspace, sources)).join("\n")).not.toMatch(/\bpartial class\b|\boriginal\(/);
+});
 
+describe.each(PAGES)("%s", (page) => {
   test("its links lead somewhere", () => {
-    const headingsOf = (file) => Array.from(read(file).matchAll(/^#+ (.*)/gm), ([, text]) => text.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
-    const broken = Array.from(read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)).filter(([, target, heading]) => {
-      const file = target ? path.join(path.dirname(page), target) : page;
-      return !fs.existsSync(path.join(PACKAGE_ROOT, file)) || (heading && !headingsOf(file).includes(heading));
-    });
+    const headingsOf = (file) =>
+      Array.from(read(file).matchAll(/^#+ (.*)/gm), ([, text]) =>
+        text
+          .toLowerCase()
+          .replace(/[^\w -]/g, "")
+          .replaceAll(" ", "-"),
+      );
+    const broken = Array.from(read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)).filter(
+      ([, target, heading]) => {
+        const file = target ? path.join(path.dirname(page), target) : page;
+        return !fs.existsSync(path.join(PACKAGE_ROOT, file)) || (heading && !headingsOf(file).includes(heading));
+      },
+    );
     expect(broken.map(([link]) => link)).toEqual([]);
   });
 });
 
 test("the README's parts become the class that it shows", () => {
   const { sources, workspace } = projectOf("README.md");
-  const outputs = compileAll(workspace, sources);
+  const outputs = compileAll(workspace, sources, { comments: false });
   expect(`${outputs["Product.ts"]}\n`).toBe(workspace.read(sources.find((name) => name.endsWith(".js"))));
 });
 
 describe("each diagnostic of the language", () => {
-  const names = [...new Set(Array.from(read("src/diagnostics/catalogue.ts").matchAll(/diagnostic\(\s*"([\w-]+)"/g), ([, name]) => name))].sort();
+  const names = [
+    ...new Set(
+      Array.from(read("src/diagnostics/catalogue.ts").matchAll(/diagnostic\(\s*"([\w-]+)"/g), ([, name]) => name),
+    ),
+  ].sort();
 
   test("has an entry in the reference", () => {
     expect(Array.from(read("docs/diagnostics.md").matchAll(/^### `(.+)`/gm), ([, name]) => name).sort()).toEqual(names);

@@ -40,7 +40,7 @@ function readFixture(name) {
   const lines = (text) => text?.toString().split("\n").filter(Boolean);
   return {
     name,
-    files: { ...files, "package.json": { name: "fixture", partialClasses: JSON.parse(options) } },
+    files: { "package.json": { name: "fixture", partialClasses: JSON.parse(options) }, ...files },
     sources: Object.keys(files).filter((file) => SOURCE_FILE.test(file)),
     stdout: stdout?.toString(),
     error: lines(error),

@@ -2,7 +2,7 @@
 import path from "node:path";
 import { PartialClassesError } from "../diagnostics/print";
 import type { Plan } from "../plan/plan";
-import { canJoin } from "../project/files";
+import { canJoin } from "../project/joining";
 import { hasParts, type Group } from "../project/group";
 import type { Package } from "../project/package";
 import type { Project } from "../project/project";
@@ -134,13 +134,14 @@ function fingerprintOf(plan: Plan): string {
   return fingerprints.get(plan)!;
 }
 
-function* inputsOf({ group: { files, home, view, isInMemory }, diagnostics }: Plan): Generator<string> {
+function* inputsOf({ group: { files, home, view, isInMemory }, layout, diagnostics }: Plan): Generator<string> {
   yield home?.path ?? "";
   yield files.map(isInMemory).join();
   for (const { path: file, text, requests } of files) {
     const owner = view.packageOf(file);
     yield* [file, text, owner.idOf(file), JSON.stringify(owner.options)];
-    for (const { specifier } of requests) yield view.resolve(specifier, file) ?? "";
+    for (const request of requests)
+      yield layout?.linked.definitions.targetOf(request)?.path ?? view.resolve(request.specifier, file) ?? "";
   }
   for (const { message, places } of diagnostics) yield* [message, ...places.map((at) => `${at.file.path}:${at.start}`)];
 }

@@ -5,7 +5,7 @@ import type { Span } from "../diagnostics/diagnostic";
 import { isRelative } from "../model/anchors";
 import { within } from "../model/spans";
 import type { Binding, Export, FileSummary, ModuleRequest, Part, Reference, Statement } from "../model/summary";
-import { withoutExtension } from "../project/specifiers";
+import { stemOf, withoutExtension } from "../project/specifiers";
 import type { View } from "../project/view";
 
 export type Definition = LocalDefinition | ExternalDefinition | NamespaceDefinition;
@@ -49,6 +49,8 @@ export interface Use extends Span {
 
 export class Definitions {
   private readonly filesByPath: Map<string, FileSummary>;
+  /** How a specifier of one of the files can end. */
+  private readonly stems: Set<string>;
   private readonly byBinding = new Map<Binding, Definition>();
   private readonly byId = new Map<string, Definition>();
   private readonly tables = new Map<FileSummary, ExportTable>();
@@ -61,6 +63,7 @@ export class Definitions {
     readonly view: View,
   ) {
     this.filesByPath = new Map(files.map((file) => [file.path, file]));
+    this.stems = new Set(files.length > 1 ? files.map((file) => stemOf(file.path)) : []);
     for (const parts of types) {
       const bindings = [...new Set(parts.map((part) => part.binding!))];
       const definition = this.local(bindings);
@@ -75,7 +78,8 @@ export class Definitions {
 
   /** The file of the group that a specifier means, if it means one. */
   fileMeantBy(specifier: string, importer: FileSummary): FileSummary | undefined {
-    return this.fileAt(this.view.resolve(specifier, importer.path) ?? "");
+    const mayBeAlias = this.stems.has(stemOf(specifier));
+    return this.fileAt(this.view[mayBeAlias ? "resolveAlias" : "resolve"](specifier, importer.path) ?? "");
   }
 
   targetOf(request: ModuleRequest): FileSummary | undefined {

@@ -4,6 +4,7 @@ import { textOf, within } from "../model/spans";
 import type { FileSummary, ModuleRequest } from "../model/summary";
 import { SOURCE_FILE } from "../syntax/dialect";
 import type { Definition, Definitions } from "./definitions";
+import { traceImport } from "./trace";
 
 const TOKEN = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\[^]|[^`\\])*`|\/\*[^]*?\*\/|\/\/.*|[\w$]+|\S/g;
 
@@ -64,31 +65,16 @@ function importOf(definition: Definition): { request: ModuleRequest; name: strin
 }
 
 /** The id of the declaration that an import leads to, through any number of barrels. */
-export function originOf(
-  definitions: Definitions,
-  request: ModuleRequest,
-  name: string,
-  seen = new Set<string>(),
-): string | undefined {
+export function originOf(definitions: Definitions, request: ModuleRequest, name: string): string | undefined {
   const { view } = definitions;
-  const target = view.resolve(request.specifier, request.statement.file.path);
-  const id = `${definitions.moduleId(request)}#${name}`;
-  const module = target && SOURCE_FILE.test(target) && !seen.has(id) ? view.source(target)?.summary() : undefined;
-  if (!module) return undefined;
-  seen.add(id);
-
-  const exported = module.exports.find((candidate) => candidate.name === name);
-  const binding =
-    exported?.binding ?? module.commonJsExports.findLast((candidate) => candidate.name === name)?.value?.binding;
-  const from =
-    exported?.from ?? (binding?.statements.some((statement) => statement.part) ? undefined : binding?.imported);
-  if (from)
-    return originOf(definitions, from.request, from.name, seen) ?? `${definitions.moduleId(from.request)}#${from.name}`;
-  if (binding)
-    return definitions.files.includes(module) ? definitions.of(binding)!.id : `${module.path}@${binding.span.start}`;
-  for (const star of module.starExports) {
-    const origin = originOf(definitions, star, name, seen);
-    if (origin) return origin;
-  }
-  return undefined;
+  const trace = traceImport(request, name, ({ specifier, statement }) => {
+    const target = view.resolveAlias(specifier, statement.file.path);
+    return target && SOURCE_FILE.test(target) ? view.source(target)?.summary() : undefined;
+  });
+  if (trace?.beyond) return `${definitions.moduleId(trace.beyond.request)}#${trace.beyond.name}`;
+  const module = trace?.modules.at(-1);
+  if (!module || !trace?.binding) return module && `${module.path}#${name}`;
+  return definitions.fileAt(module.path)
+    ? definitions.of(trace.binding)!.id
+    : `${module.path}@${trace.binding.span.start}`;
 }

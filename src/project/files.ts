@@ -2,14 +2,11 @@
 // outputs of templates laid over.
 import path from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic";
-import { SOURCE_FILE } from "../syntax/dialect";
 import { Disk, type FileSnapshot } from "./disk";
 import type { Generation } from "./generation";
 import type { Options } from "./options";
 import { Package } from "./package";
 import { Source, type Parser } from "./source";
-
-const NEVER_JOINS = /\.(?:test|spec|stories)\.|\.d\.(?:[^.]+\.)?[cm]?ts$/;
 
 export interface FilesSettings {
   parser: Parser;
@@ -18,10 +15,6 @@ export interface FilesSettings {
   overrides: Options;
   /** The text of a file that is open in an editor. */
   unsavedText?: (file: string) => string | undefined;
-}
-
-export function canJoin(file: string): boolean {
-  return SOURCE_FILE.test(file) && !NEVER_JOINS.test(path.basename(file));
 }
 
 export class Files {

@@ -1,5 +1,5 @@
 import type { ModuleRequest } from "../model/summary";
-import { canJoin } from "./files";
+import { canJoin } from "./joining";
 import type { Source } from "./source";
 import type { View } from "./view";
 

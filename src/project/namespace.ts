@@ -2,7 +2,8 @@ import path from "node:path";
 import { limitExceeded, unreadableFile } from "../diagnostics/catalogue";
 import { wholeFile, type Diagnostic } from "../diagnostics/diagnostic";
 import { appendTo } from "../model/multimap";
-import { canJoin, type Files } from "./files";
+import type { Files } from "./files";
+import { canJoin } from "./joining";
 import type { Outline } from "./generation";
 import type { Globs } from "./globs";
 import type { Source } from "./source";
@@ -84,7 +85,8 @@ export class Namespace {
       for (const name of source.typeNames) appendTo(byTypeName, name, source);
     }
     const entryOf = ({ path: file, output }: Source): string => `${output?.isWritten} ${file}`;
-    const hasSameFiles = index && sameItems(index.sources.map(entryOf), sources.map(entryOf)) && sameItems(index.folders, folderPaths);
+    const hasSameFiles =
+      index && sameItems(index.sources.map(entryOf), sources.map(entryOf)) && sameItems(index.folders, folderPaths);
     return { sources, folders: folderPaths, listing: hasSameFiles ? index.listing : {}, byTypeName, failures };
   }
 }
@@ -92,7 +94,9 @@ export class Namespace {
 /** Whether a group that looked up only these names would find in `now` what it found in `before`. */
 export function answersAlike(before: NamespaceIndex, now: NamespaceIndex, names: Iterable<string>): boolean {
   if (before.listing !== now.listing || before.failures.length + now.failures.length > 0) return false;
-  return Array.from(names).every((name) => sameItems(before.byTypeName.get(name) ?? [], now.byTypeName.get(name) ?? []));
+  return Array.from(names).every((name) =>
+    sameItems(before.byTypeName.get(name) ?? [], now.byTypeName.get(name) ?? []),
+  );
 }
 
 function sameItems<T>(a: T[], b: T[]): boolean {

@@ -31,6 +31,11 @@ export function withoutExtension(file: string): string {
   return file.replace(SOURCE_FILE, "");
 }
 
+/** The last name in a path or a specifier, where an index file goes by the name of its folder. */
+export function stemOf(target: string): string {
+  return /([^/\\#]*)(?:[/\\]index)?$/.exec(withoutExtension(target))![1]!;
+}
+
 export function withExtension(file: string, style: ImportExtension): string {
   if (style === "source") return file;
   return style === "none" ? withoutExtension(file) : file.replace(/\.([cm]?)[jt]sx?$/, ".$1js");

@@ -93,6 +93,19 @@ export class View {
     return this.resolutions.get(key);
   }
 
+  /** Like `resolve`, and follows aliases too. That reads configuration, so it is kept for when it may matter. */
+  resolveAlias(specifier: string, importer: string): string | undefined {
+    if (isRelative(specifier) || !path.isAbsolute(importer)) return this.resolve(specifier, importer);
+    const read = (file: string): string | undefined => {
+      const text = this.source(file)?.text;
+      if (text !== undefined) this.linkFiles.add(file);
+      return text;
+    };
+    const { aliasTargets } = require("./aliases") as typeof import("./aliases");
+    const targets = aliasTargets(specifier, importer, this.packageOf(importer).root, read);
+    return targets.flatMap((target) => filesMeantBy(target, importer)).find((file) => this.exists(file));
+  }
+
   /** Like `resolve`, where the answer decides who is in the group. */
   resolveLink(specifier: string, importer: string): string | undefined {
     const file = this.resolve(specifier, importer);

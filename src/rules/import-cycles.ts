@@ -11,7 +11,7 @@ import type { FileSummary, ModuleRequest } from "../model/summary";
 import { withoutExtension } from "../project/specifiers";
 import type { View } from "../project/view";
 import { SOURCE_FILE } from "../syntax/dialect";
-import { traceImport, type ModuleBehind, type Trace } from "./trace";
+import { traceImport, type ModuleBehind, type Trace } from "../link/trace";
 
 /** The part of a project in which to look for cycles. */
 export interface Neighbourhood {

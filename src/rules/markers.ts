@@ -14,7 +14,7 @@ import { nameOfMember } from "../link/types";
 import { isRelative } from "../model/anchors";
 import type { FileSummary, Member, Part } from "../model/summary";
 import { withoutPosition } from "../project/source";
-import { withoutExtension } from "../project/specifiers";
+import { stemOf } from "../project/specifiers";
 import { atMember, atPart } from "./places";
 
 export function* checkMarkers(linked: LinkedGroup): Generator<Diagnostic> {
@@ -89,11 +89,10 @@ function* checkOwnImport(part: Part, { definitions, typeOf }: LinkedGroup): Gene
   const { request, name, span } = binding.imported;
   const { id } = definitions.of(binding)!;
   if (definitions.importedBy(binding)?.id === id || originOf(definitions, request, name) === id) return;
-  // Only the bundler knows where an alias such as `@/client` leads, so the file's name has to do.
-  const stem = withoutExtension(request.specifier).split(/[/#]/).at(-1);
+  // Only the bundler knows where an alias of its own leads, so the file's name has to do.
   const namesAPart = typeOf
     .get(part)!
-    .parts.some((other) => other.file !== file && withoutExtension(other.file.path).split(/[/\\]/).at(-1) === stem);
+    .parts.some((other) => other.file !== file && stemOf(other.file.path) === stemOf(request.specifier));
   if (namesAPart && (!isRelative(request.specifier) || (request.kind === "require" && definitions.targetOf(request))))
     return;
   yield importClash([place(file, span, "imported here"), atPart(part, "declared here")], part.name);

@@ -1,5 +1,5 @@
 // The preset's `dependencyExtractor`.
-import { canJoin } from "../../project/files";
+import { canJoin } from "../../project/joining";
 import { mayHaveMarker } from "../../syntax/parse";
 import { mayHaveDependencies } from "../dependencies";
 import { digestOf } from "../digest";

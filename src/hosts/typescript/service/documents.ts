@@ -5,7 +5,7 @@ import type { Span } from "../../../diagnostics/diagnostic";
 import { emitText, type GroupText, type MappedText } from "../../../emit/text/text";
 import { planGroup, type Plan } from "../../../plan/plan";
 import type { FileSnapshot, FolderSnapshot } from "../../../project/disk";
-import { canJoin } from "../../../project/files";
+import { canJoin } from "../../../project/joining";
 import { hasParts, type Group } from "../../../project/group";
 import { Project } from "../../../project/project";
 import { Parser } from "../../../project/source";

@@ -9,6 +9,8 @@ export interface Trace {
   modules: FileSummary[];
   /** Nothing for a whole module, or a value with no name. */
   binding?: Binding;
+  /** Where the last module has the name from, if that cannot be followed. */
+  beyond?: { request: ModuleRequest; name: string };
 }
 
 /** `name` is `*` for the whole module. */
@@ -40,7 +42,7 @@ export function traceExport(
   const assigned = module.commonJsExports.findLast((each) => each.name === name);
   const binding = exported?.binding ?? assigned?.value?.binding;
   const from = exported?.from ?? (binding && importBehind(binding));
-  if (from) return onward(from.request, from.name);
+  if (from) return onward(from.request, from.name) ?? { modules: [module], beyond: from };
   if (exported || assigned || name === "*") return { modules: [module], binding };
   for (const star of name === "default" ? [] : module.starExports) {
     const trace = onward(star, name);

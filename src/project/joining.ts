@@ -1,0 +1,9 @@
+import path from "node:path";
+import { SOURCE_FILE } from "../syntax/dialect";
+
+const NEVER_JOINS = /\.(?:test|spec|stories)\.|\.d\.(?:[^.]+\.)?[cm]?ts$/;
+
+/** Whether a file of this name can share a type with another file. */
+export function canJoin(file: string): boolean {
+  return SOURCE_FILE.test(file) && !NEVER_JOINS.test(path.basename(file));
+}
