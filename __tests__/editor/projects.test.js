@@ -137,6 +137,30 @@ export partial class Box<T> {
   expect(await editor.rename("Box.ts", "orig|inal()", "other")).toEqual(expect.any(String));
 });
 
+test("a subclass may use the name of a free hook", async () => {
+  editor = new Editor(server, {
+    "Base.ts": "export partial class Base {\n  partial onMade(): void;\n  make() { this.onMade(); }\n}\n",
+    "Derived.ts": `import { Base } from "./Base";\nexport class Derived extends Base {}\n`,
+  });
+  await editor.replace("Derived.ts", "{}", "{ onMade(count: number) { return count; } }");
+  expect(await editor.errors("Base.ts", "Derived.ts")).toEqual([]);
+  expect((await editor.ask("quickinfo", "Base.ts", "this.onM|ade")).displayString).toContain("Base.onMade");
+  expect(await editor.rename("Base.ts", "this.onM|ade", "onBuilt")).toEqual(["Base.ts"]);
+  expect(await editor.errors("Base.ts", "Derived.ts")).toEqual([]);
+});
+
+test("an excluded variant is no part, and is not left behind by a rename", async () => {
+  editor = new Editor(server, {
+    "package.json": { partialClasses: { exclude: ["*.android.ts"] } },
+    "Button.android.ts": "export partial class Button { partial draw(): void { this.size; } }\n",
+    "Button.ios.ts": "export partial class Button { partial draw(): void {} }\n",
+    "Button.ts": "export partial class Button { size = 1; color = 1; partial draw(): void; }\n",
+  });
+  expect(await editor.errors("Button.android.ts", "Button.ios.ts", "Button.ts")).toEqual([]);
+  expect(await editor.rename("Button.ts", "si|ze", "area")).toContain("is not merged");
+  expect(await editor.rename("Button.ts", "co|lor", "tint")).toEqual(["Button.ts"]);
+});
+
 test("JavaScript", async () => {
   const generated =
     "export partial class Cart {\n  items = [1];\n  partial onAdd(item, count = 1);\n  add(item) { this.onAdd(item); }\n}\n";

@@ -1,9 +1,10 @@
 // Quick fixes, refactorings, and the other requests whose answer is edits.
 import type * as ts from "typescript";
+import type { Part } from "../../../model/summary";
 import { carryOver } from "./carry-over";
 import { isInModuleStatement, type Context, type Features } from "./context";
 import { overlap } from "./documents";
-import { distinct, spanOf, type FilePosition } from "./mapping";
+import { distinct, fileNameOf, spanOf, type FilePosition } from "./mapping";
 import { applyChanges, safely } from "./safety";
 
 /** "Cannot find name" and its like, whose cure lies in the file's own scope. */
@@ -12,7 +13,8 @@ const SCOPE_FIXES = new Set(["import", "fixImportNonExportedMember"]);
 /** These need no member of another part, so the file's own text will do if the merged one does not. */
 const LOCAL_FIXES = new Set(["fixMissingFunctionDeclaration"]);
 const SCOPE_FIX_ALL = new Set<unknown>(["fixMissingImport", "unusedIdentifier_deleteImports"]);
-const MODULE_REFACTORS = new Set(["Move to a new file", "Move to file", "Convert export", "Convert import"]);
+const MOVES = ["Move to a new file", "Move to file"];
+const MODULE_REFACTORS = new Set([...MOVES, "Convert export", "Convert import"]);
 const LOCAL_REFACTORS = new Set(["Extract Symbol", "Extract type", "Inline variable"]);
 
 /** The compiler makes each of these unique in the file. */
@@ -106,6 +108,16 @@ export function actions(context: Context): Features {
 
   const rangeOf = (at: number | ts.TextRange): ts.TextRange => (typeof at === "number" ? { pos: at, end: at } : at);
 
+  /** The compiler would take the part for the whole type, and send its importers after it. */
+  function movesPart(fileName: string, refactorName: string, at: number | ts.TextRange): boolean {
+    const { pos, end } = rangeOf(at);
+    const file = documents.get(fileName)?.group.files.find((each) => fileNameOf(each) === fileName);
+    const isShared = (part?: Part): boolean =>
+      part?.tags.has("partial") || documents.get(fileName)!.group.types.flat().includes(part!);
+    const moved = file?.top.statements.filter((statement) => statement.start <= end && pos <= statement.end) ?? [];
+    return MOVES.includes(refactorName) && moved.some(({ part }) => isShared(part));
+  }
+
   return {
     getCodeFixesAtPosition: codeFixes,
 
@@ -130,12 +142,15 @@ export function actions(context: Context): Features {
         ? merged.getApplicableRefactors(range.fileName, typeof at === "number" ? range.pos : range, ...rest)
         : [];
       return [
-        ...own.getApplicableRefactors(fileName, at, ...rest).filter(isOwn),
+        ...own
+          .getApplicableRefactors(fileName, at, ...rest)
+          .filter((each) => isOwn(each) && !movesPart(fileName, each.name, at)),
         ...mapping.restoreAll(fromMerged.filter((each) => !isOwn(each))),
       ];
     },
 
     getEditsForRefactor(fileName, format, at, refactorName, ...rest) {
+      if (movesPart(fileName, refactorName, at)) return { edits: [], notApplicableReason: REFUSAL };
       const range = MODULE_REFACTORS.has(refactorName) ? undefined : shownRange(fileName, rangeOf(at));
       const info =
         range &&

@@ -5,10 +5,11 @@ import { carryOver } from "./carry-over";
 import { isInModuleStatement, type Context, type Features } from "./context";
 import { HOOK_SOURCE, hookCompletions } from "./hook-completions";
 import type { FilePosition } from "./mapping";
+import { membersForPlainName, THIS_MEMBER_SOURCE } from "./plain-name";
 import { safely } from "./safety";
 
 /** Offered among the names in scope, though they rest on types. */
-const FROM_TYPES = new Set(["ThisProperty/", "SwitchCases/"]);
+const FROM_TYPES = new Set([THIS_MEMBER_SOURCE, "SwitchCases/"]);
 const PATHS = new Set(["script", "directory", "external module name"]);
 
 export function completions(context: Context): Features {
@@ -37,6 +38,13 @@ export function completions(context: Context): Features {
     const shown = shownAt(fileName, position);
     if (!shown) return own.getCompletionsAtPosition(fileName, position, options, format);
     const isMerged = documents.get(fileName)?.merged !== undefined;
+    const inScope = (fromTypes: ts.CompletionEntry[]): ts.CompletionInfo | undefined => {
+      const names = own.getCompletionsAtPosition(fileName, position, options, format);
+      return names && { ...names, entries: [...names.entries.filter((entry) => !isFromTypes(entry)), ...fromTypes] };
+    };
+    const members = isMerged ? membersForPlainName(context, shown) : undefined;
+    if (members) return inScope(options?.includeCompletionsWithInsertText ? members : []);
+
     const withoutExports = {
       ...options,
       includeCompletionsForModuleExports: false,
@@ -50,15 +58,7 @@ export function completions(context: Context): Features {
     );
     if (!info || !isMerged || !restsOnFile(info)) return info && toWritten(info, fileName, shown.fileName);
 
-    const inScope = own.getCompletionsAtPosition(fileName, position, options, format);
-    const isFromTypes = ({ source }: ts.CompletionEntry): boolean => FROM_TYPES.has(source ?? "");
-    const fromTypes = toWritten({ ...info, entries: info.entries.filter(isFromTypes) }, fileName, shown.fileName);
-    return (
-      inScope && {
-        ...inScope,
-        entries: [...inScope.entries.filter((entry) => !isFromTypes(entry)), ...fromTypes.entries],
-      }
-    );
+    return inScope(toWritten({ ...info, entries: info.entries.filter(isFromTypes) }, fileName, shown.fileName).entries);
   };
 
   return {
@@ -108,4 +108,8 @@ export function completions(context: Context): Features {
 /** Whether it lists the names in scope, or paths. */
 function restsOnFile({ entries, isMemberCompletion }: ts.CompletionInfo): boolean {
   return !isMemberCompletion && entries.some(({ name, kind }) => name === "globalThis" || PATHS.has(kind));
+}
+
+function isFromTypes({ source = "", kind }: ts.CompletionEntry): boolean {
+  return FROM_TYPES.has(source) || kind === "string";
 }

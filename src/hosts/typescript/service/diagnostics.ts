@@ -20,7 +20,7 @@ type Located = ts.DiagnosticWithLocation;
 export function diagnostics({ typescript, documents, mapping, merged }: Context): Features {
   const treeOf = ({ path, text }: FileText): ts.SourceFile => {
     const draft = documents.draftOf(path);
-    return draft?.planned === text ? draft.tree : parseAlone(typescript, fileNameOf({ path }), text);
+    return draft?.planned === text ? draft.tree : parseAlone(typescript, path, text);
   };
   const at = (file: FileText, span: Span): Pick<Located, "file" | "start" | "length"> => ({
     file: treeOf(file),
@@ -114,7 +114,7 @@ export function diagnostics({ typescript, documents, mapping, merged }: Context)
   function languages(fileName: string): Located[] {
     const document = documents.get(fileName);
     const draft = documents.draftOf(fileName);
-    if (!document || !draft) return [];
+    if (!document || !draft || document.isExcluded) return [];
     if (draft.isBroken) {
       // The compiler's parser lets through some of what the build refuses.
       const source = new Source(draft.path, draft.written, documents.project.files.settings.parser);

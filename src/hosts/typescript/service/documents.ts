@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import path from "node:path";
 import type { Span } from "../../../diagnostics/diagnostic";
 import { emitText, type GroupText, type MappedText } from "../../../emit/text/text";
+import { isFree } from "../../../link/hooks";
 import { planGroup, type Plan } from "../../../plan/plan";
 import type { FileSnapshot, FolderSnapshot } from "../../../project/disk";
 import { canJoin } from "../../../project/joining";
@@ -18,10 +19,15 @@ import type { TypeScript } from "./typescript";
 
 const NOT_OURS = /[\\/]node_modules[\\/]|\.d\.[cm]?ts$/;
 
-/** Both give nothing for a file that the host has not read. */
+/** TypeScript's names are paths already, but for their slashes on Windows. */
+const pathOf = (fileName: string): string => (path.sep === "/" ? fileName : path.normalize(fileName));
+
 export interface TextHost {
+  /** Both give nothing for a file that the host has not read. */
   versionOf(file: string): string | undefined;
   textOf(file: string): string | undefined;
+  /** With this, a fault of the package's own costs one file its merging, and is not thrown. */
+  onFault?(file: string, error: Error): void;
 }
 
 /** A file of a group. */
@@ -31,6 +37,8 @@ export interface Document {
   /** Nothing if the parts cannot be merged, and each is shown on its own. */
   merged?: GroupText;
   mapped?: MappedText;
+  /** Listed under `exclude`, so that it is in no build. */
+  isExcluded?: boolean;
   shown: string;
   /** Of `shown`. Projects share a parsed file by its version, so the same text must give the same one. */
   version: string;
@@ -46,6 +54,7 @@ export class Documents {
   private readonly otherFiles = new Map<string, FileSnapshot | undefined>();
   private readonly folders = new Map<string, FolderSnapshot | undefined>();
   private roots = new Set<string>();
+  private takenHooks = new Set<string>();
 
   constructor(
     readonly typescript: TypeScript,
@@ -70,26 +79,27 @@ export class Documents {
 
   /** As of the last `refresh`. Nothing for an ordinary file. */
   get(fileName: string): Document | undefined {
-    return this.documents.get(path.normalize(fileName));
+    return this.documents.get(pathOf(fileName));
   }
 
   /** Like `get`, for a file that the compiler may have just come upon. */
   find(fileName: string): Document | undefined {
-    const file = path.normalize(fileName);
+    const file = pathOf(fileName);
     if (!this.examined.has(file)) this.examine(file);
     return this.documents.get(file);
   }
 
   /** The file as it is now, even between two refreshes. Nothing if the host has not read it. */
   draftOf(fileName: string): Draft | undefined {
-    const file = path.normalize(fileName);
+    const file = pathOf(fileName);
     const version = SOURCE_FILE.test(file) && !NOT_OURS.test(file) ? this.host.versionOf(file) : undefined;
     if (version === undefined) return void this.drafts.delete(file);
     if (this.drafts.get(file)?.version !== version) {
       const text = this.host.textOf(file) ?? "";
       const { files } = this.project;
       const mayBePart = mayHaveMarker(text) || (canJoin(file) && files.isUnmarked(file));
-      this.drafts.set(file, new Draft(this.typescript, file, version, text, mayBePart ? files : undefined));
+      const isEdited = this.drafts.has(file);
+      this.drafts.set(file, new Draft(this.typescript, file, version, text, mayBePart ? files : undefined, isEdited));
     }
     return this.drafts.get(file);
   }
@@ -117,7 +127,7 @@ export class Documents {
       this.folders.clear();
       for (const [file, draft] of this.drafts) if (!draft.mayBePart) this.drafts.delete(file);
     }
-    this.roots = new Set(rootNames.map((name) => path.normalize(name)));
+    this.roots = new Set(rootNames.map(pathOf));
     const stale = new Set([...this.roots].filter((file) => !this.examined.has(file)));
     for (const [file, version] of this.examined) {
       const document = this.documents.get(file);
@@ -130,6 +140,24 @@ export class Documents {
       this.documents.delete(file);
     }
     for (const file of stale) if (!this.examined.has(file)) this.examine(file);
+    this.hideTakenHooks();
+  }
+
+  /** A free hook is no member, so a subclass may use its name. The compiler is then shown it under another. */
+  private hideTakenHooks(): void {
+    const types = [...new Set(this.all.flatMap(({ merged }) => merged?.layout ?? []))].flatMap(
+      ({ linked }) => linked.types,
+    );
+    const hooks = new Set(types.flatMap((type) => type.hooks.filter(isFree).map(({ name }) => name)));
+    const subclasses = hooks.size > 0 ? types.filter(({ parts }) => parts.some(({ base }) => base)) : [];
+    const names = [
+      ...subclasses.flatMap(({ parts }) => parts.flatMap(({ members }) => members.flatMap(({ name }) => name ?? []))),
+      ...(hooks.size > 0 ? [...this.drafts.values()].flatMap((draft) => draft.membersOfSubclasses) : []),
+    ];
+    const taken = new Set(names.filter((name) => hooks.has(name)));
+    if (taken.size === this.takenHooks.size && [...taken].every((name) => this.takenHooks.has(name))) return;
+    this.takenHooks = taken;
+    for (const group of new Set(this.all.flatMap(({ merged, group }) => (merged ? [group] : [])))) this.show(group);
   }
 
   private versionOf(file: string): string | undefined {
@@ -137,27 +165,53 @@ export class Documents {
   }
 
   private examine(file: string): void {
+    try {
+      this.assign(file);
+    } catch (error) {
+      if (!this.host.onFault) throw error;
+      this.examined.set(file, this.versionOf(file));
+      this.host.onFault(file, error as Error);
+    }
+  }
+
+  private assign(file: string): void {
     const { files } = this.project;
     const draft = this.draftOf(file);
     this.examined.set(file, this.versionOf(file));
     // A file that was deleted while it is open is no longer a part.
     if (!draft?.mayBePart || !(this.roots.has(file) || files.exists(file))) return;
+    if (files.isExcluded(file)) {
+      // Code with no file stands alone.
+      const group = this.project.groupOf(path.basename(file), draft.planned)!;
+      return this.add({ path: file, group, shown: draft.own, isExcluded: true });
+    }
     const group = this.project.groupOf(file);
     if (!group) return;
     this.follow(group.reads);
     if (!hasParts(group) || (!draft.isMarked && group.failures.length > 0 && !files.isUnmarked(file))) return;
 
-    const { layout } = planGroup(group);
-    const merged = layout && emitText(layout);
-    const members = files.isExcluded(file) ? [] : group.files.filter((member) => !group.isInMemory(member));
-    for (const member of new Set([file, ...members.map((each) => each.path)])) {
-      const mapped = files.isExcluded(file) ? undefined : merged?.texts.get(member);
-      const shown = mapped ? this.asTyped(mapped) : this.draftOf(member)?.own;
-      this.examined.set(member, this.versionOf(member));
-      if (shown === undefined) continue;
-      const version = createHash("sha1").update(shown).digest("base64");
-      this.documents.set(member, { path: member, group, merged: mapped && merged, mapped, shown, version });
+    if (this.show(group)) return;
+    for (const member of [file, ...group.files.map((each) => each.path)]) {
+      const shown = this.draftOf(member)?.own;
+      if (shown !== undefined) this.add({ path: member, group, shown });
     }
+  }
+
+  /** False if the group is not known in full. */
+  private show(group: Group): boolean {
+    const { layout } = planGroup(group);
+    if (!layout) return false;
+    const hooks = layout.linked.types.flatMap((type) => type.hooks.filter(({ name }) => this.takenHooks.has(name)));
+    const merged = emitText(layout, hooks.length > 0 ? { hiddenHooks: new Set(hooks) } : undefined);
+    for (const [file, mapped] of merged.texts)
+      this.add({ path: file, group, merged, mapped, shown: this.asTyped(mapped) });
+    return true;
+  }
+
+  private add(document: Omit<Document, "version">): void {
+    const version = createHash("sha1").update(document.shown).digest("base64");
+    this.examined.set(document.path, this.versionOf(document.path));
+    this.documents.set(document.path, { ...document, version });
   }
 
   private follow({ files, folders }: Reads): void {

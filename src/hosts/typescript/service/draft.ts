@@ -18,6 +18,7 @@ export class Draft {
   readonly isBroken: boolean = false;
   readonly isMarked: boolean = false;
   private parsed?: ts.SourceFile;
+  private subclassMembers?: string[];
 
   /** Only a file that may be a part is given `files`, and is parsed. */
   constructor(
@@ -26,6 +27,7 @@ export class Draft {
     readonly version: string,
     readonly written: string,
     files?: Files,
+    isBeingTyped = false,
   ) {
     // The project would drop a byte-order mark, and with it move every position.
     const text = written.replace(/^\uFEFF/, " ");
@@ -34,7 +36,8 @@ export class Draft {
     this.planned = this.typed = text;
     if (!files) return;
 
-    const mended = mend(this.typescript, files.settings.parser, path, text);
+    const mended = mend(this.typescript, files.settings.parser, path, text, isBeingTyped);
+    this.parsed = mended.tree;
     const source = files.withText(path, mended.text);
     if (source.text === mended.text) source.summary(mended.parsed);
     this.own = withoutKeywords(written, mended.keywords);
@@ -46,8 +49,19 @@ export class Draft {
     this.isMarked = mended.keywords.length > 0 || text.includes("@partial");
   }
 
-  /** The compiler's tree of `own`. */
+  /** The names of the members of each top-level class that extends another. */
+  get membersOfSubclasses(): string[] {
+    const { typescript, own } = this;
+    return (this.subclassMembers ??= !/\bclass\b[^]*\bextends\b/.test(own)
+      ? []
+      : (this.parsed ?? parseAlone(typescript, this.path, own)).statements
+          .filter(typescript.isClassDeclaration)
+          .filter(({ heritageClauses }) => heritageClauses?.[0]?.token === typescript.SyntaxKind.ExtendsKeyword)
+          .flatMap(({ members }) => members.flatMap(({ name }) => name?.getText() ?? [])));
+  }
+
+  /** The compiler's tree of this file alone, without its keywords. */
   get tree(): ts.SourceFile {
-    return (this.parsed ??= parseAlone(this.typescript, this.path.replaceAll("\\", "/"), this.own));
+    return (this.parsed ??= parseAlone(this.typescript, this.path, this.own));
   }
 }

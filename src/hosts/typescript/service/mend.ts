@@ -12,7 +12,7 @@ import type { ParsedSource } from "../../../syntax/parse";
 import { withPairedBraces } from "./braces";
 import { overwrite, withoutKeywords } from "./own-text";
 import { standInsAt, type StandIn } from "./stand-ins";
-import { codeOnly, parseAlone, type TypeScript } from "./typescript";
+import { codeOnly, parseAlone, syntaxErrorsOf, type TypeScript } from "./typescript";
 
 const MOST_STAND_INS = 30;
 
@@ -25,6 +25,8 @@ export interface Mended {
   typed: string;
   standIns: Span[];
   keywords: Span[];
+  /** The compiler's tree of the text as written, if one was needed. */
+  tree?: ts.SourceFile;
 }
 
 interface Attempt {
@@ -32,31 +34,39 @@ interface Attempt {
   errorAt: number;
 }
 
-export function mend(typescript: TypeScript, parser: Parser, path: string, written: string): Mended {
-  let attempt = tryParse(parser, path, written);
+/** A text that `isBeingTyped` is likely to be broken, which the compiler's parser finds out at less cost. */
+export function mend(
+  typescript: TypeScript,
+  parser: Parser,
+  path: string,
+  written: string,
+  isBeingTyped = false,
+): Mended {
+  const candidates = findCandidates(written, false);
+  const likely = candidates.filter((candidate) => candidate.likely);
+  const treeOf = (text: string): ts.SourceFile => {
+    const remaining = likely.filter(({ start }) => text.startsWith("partial", start));
+    return parseAlone(typescript, path, withoutKeywords(text, remaining, " ".repeat("partial".length)));
+  };
+  let tree = isBeingTyped && likely.length === candidates.length ? treeOf(written) : undefined;
+  const fault = tree && syntaxErrorsOf(tree)[0];
+  let attempt: Attempt = fault ? { errorAt: fault.start } : tryParse(parser, path, written);
   if (attempt.parsed) {
-    return {
-      text: written,
-      parsed: attempt.parsed,
-      typed: written,
-      standIns: [],
-      keywords: keywordsIn(attempt.parsed),
-    };
+    const { parsed } = attempt;
+    return { text: written, parsed, typed: written, standIns: [], keywords: keywordsIn(parsed), tree };
   }
 
-  const guessed = likelyKeywords(typescript, path, written);
-  const treeOf = (text: string): ts.SourceFile => {
-    const remaining = guessed.filter(({ start }) => text.startsWith("partial", start));
-    return parseAlone(typescript, path, withoutKeywords(text, remaining));
-  };
-  let text = withPairedBraces(written, codeOnly(typescript, treeOf(written)));
+  tree ??= treeOf(written);
+  const code = codeOnly(typescript, tree);
+  const guessed = likely.filter(({ next }) => code[next] !== " ");
+  let text = withPairedBraces(written, code);
   const typed = withoutKeywords(text, guessed);
   const standIns: Span[] = [];
   if (text !== written) attempt = tryParse(parser, path, text);
 
   while (!attempt.parsed && standIns.length < MOST_STAND_INS) {
     let best: { standIn: StandIn; attempt: Attempt } | undefined;
-    for (const standIn of standInsAt(typescript, treeOf(text), attempt.errorAt)) {
+    for (const standIn of standInsAt(typescript, text === written ? tree : treeOf(text), attempt.errorAt)) {
       if (text.startsWith(standIn.code, standIn.start)) continue;
       const next = { standIn, attempt: tryParse(parser, path, overwrite(text, standIn.start, standIn.code)) };
       best ??= next;
@@ -70,9 +80,9 @@ export function mend(typescript: TypeScript, parser: Parser, path: string, writt
     attempt = best.attempt;
   }
   const { parsed } = attempt;
-  if (!parsed) return { text: written, typed, standIns: [], keywords: guessed };
+  if (!parsed) return { text: written, typed, standIns: [], keywords: guessed, tree };
   const keywords = new Map([...guessed, ...keywordsIn(parsed)].map((keyword) => [keyword.start, keyword]));
-  return { text, parsed, typed, standIns, keywords: [...keywords.values()] };
+  return { text, parsed, typed, standIns, keywords: [...keywords.values()], tree };
 }
 
 function tryParse(parser: Parser, path: string, text: string): Attempt {
@@ -85,11 +95,4 @@ function tryParse(parser: Parser, path: string, text: string): Attempt {
 
 function keywordsIn({ markers }: ParsedSource): Span[] {
   return Array.from(markers.values(), ({ keyword }) => keyword ?? []).flat();
-}
-
-/** The candidates that the compiler's parser, which gets through anything, finds among the code. */
-function likelyKeywords(typescript: TypeScript, path: string, text: string): Span[] {
-  const candidates = findCandidates(text, false).filter(({ likely }) => likely);
-  const code = codeOnly(typescript, parseAlone(typescript, path, withoutKeywords(text, candidates, "declare")));
-  return candidates.filter(({ start }) => code[start] !== " ");
 }

@@ -4,6 +4,7 @@ import type * as ts from "typescript";
 import { contains } from "../../../diagnostics/diagnostic";
 import { textOf } from "../../../model/spans";
 import { isInModuleStatement, type Context, type Features } from "./context";
+import type { Document } from "./documents";
 import { distinct, fileNameOf, placeKey, spanOf, type FilePosition } from "./mapping";
 import { nodesAround } from "./typescript";
 
@@ -92,17 +93,24 @@ export function occurrences(context: Context): Features {
     return result.length > 0 ? result : undefined;
   }
 
+  const wordsIn = (file: string): string[] => documents.draftOf(file)?.written.match(/#?[\p{ID_Continue}$]+/gu) ?? [];
+
   function rename(start: FilePosition, name: string, search: Search<ts.RenameLocation>): Rename {
     const { items, counts } = searchMerged(start, search, (location) => [location]);
     const origins = items.flatMap(({ fileName, textSpan }) => mapping.originsOf(fileName, textSpan) ?? []);
     if (origins.some(({ file }) => !mapping.isReachable(file)))
       return { refusal: `A template writes \`${name}\` too. Change the model or the template.` };
-    const unknown = documents.all.find(
-      ({ path, merged }) => !merged && documents.draftOf(path)?.written.includes(name),
+    // A part that is shown on its own cannot tell the uses of the other parts' members.
+    const isShared = origins.some(
+      ({ file, start }) => counts || file.parts.some((part) => contains(part.nameSpan, start)),
     );
+    const isInDoubt = ({ path, merged, isExcluded }: Document): boolean =>
+      !merged && (isShared || !isExcluded || fileNameOf({ path }) === start.fileName) && wordsIn(path).includes(name);
+    const inDoubt = documents.all.filter(isInDoubt);
+    const unknown = inDoubt.find(({ path }) => documents.draftOf(path)?.isBroken) ?? inDoubt[0];
     if (unknown)
       return {
-        refusal: `\`${name}\` may be used in ${fileNameOf(unknown)}, which is not merged with its other parts now.`,
+        refusal: `\`${name}\` may be used in ${fileNameOf(unknown)}, which is not merged with the other parts.`,
       };
 
     if (!counts) {

@@ -25,6 +25,7 @@ export function takeOver(typescript: TypeScript, info: ts.server.PluginCreateInf
     typescript,
     {
       versionOf: (file) => scriptOf(file)?.getLatestVersion(),
+      onFault: (file, { stack }) => project.projectService.logger.info(`partial-classes failed on ${file}: ${stack}`),
       textOf(file) {
         const snapshot = scriptOf(file)?.getSnapshot();
         return snapshot?.getText(0, snapshot.getLength());

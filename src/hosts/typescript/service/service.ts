@@ -1,5 +1,5 @@
 // The language service that tsserver gets. Every method of TypeScript's own is accounted for here: one that is not,
-// as in a later version, gives no answer for a part, since its positions would be those of another text.
+// as in a later version, gives no answer in a project with parts, since its positions could be those of another text.
 import type * as ts from "typescript";
 import { actions } from "./actions";
 import { completions } from "./completions";
@@ -18,7 +18,7 @@ import type { ServerProject } from "./server-project";
  * - `syntax`, `format`: need only the text of one file, and no program.
  * - `lexical`: goes by tokens and comments, so it reads the text as it is written.
  * - `own`: is answered from the files' own texts.
- * - `refused`: has no answer for a part.
+ * - `refused`: has no answer.
  */
 type Route = "feature" | "unchanged" | "syntax" | "format" | "lexical" | "own" | "refused";
 
@@ -47,6 +47,7 @@ const ROUTES: Record<keyof ts.LanguageService, Route> & Record<string, Route> = 
   getSuggestionDiagnostics: "feature",
   getSyntacticDiagnostics: "feature",
   getTypeDefinitionAtPosition: "feature",
+  mapCode: "feature",
   organizeImports: "feature",
   prepareCallHierarchy: "feature",
   provideCallHierarchyIncomingCalls: "feature",
@@ -101,7 +102,6 @@ const ROUTES: Record<keyof ts.LanguageService, Route> & Record<string, Route> = 
 
   getCompletionEntrySymbol: "refused",
   getRegionSemanticDiagnostics: "refused",
-  mapCode: "refused",
 };
 
 type Method = (...args: unknown[]) => unknown;
@@ -145,7 +145,7 @@ export function createService(
       if (documents.isEmpty) return call(merged, args);
       if (route !== "refused") return call(route === "own" ? own : features, args);
       // Its answer for any other file could still point into a part.
-      return name === "mapCode" ? [] : undefined;
+      return undefined;
     };
   }
 
@@ -160,6 +160,8 @@ function featuresOf(context: Context): Features {
   const internal = {
     /** It only tidies `isDefinition` across projects, and would look for our positions in the merged text. */
     updateIsDefinitionOfReferencedSymbols: () => false,
+    mapCode: (fileName: string, ...rest: unknown[]) =>
+      documents.get(fileName) ? [] : (merged as unknown as Methods).mapCode!(fileName, ...rest),
   };
   return {
     ...internal,

@@ -4,7 +4,7 @@ import type * as ts from "typescript";
 export type TypeScript = typeof ts;
 
 export function parseAlone(typescript: TypeScript, path: string, text: string): ts.SourceFile {
-  return typescript.createSourceFile(path, text, typescript.ScriptTarget.Latest, true);
+  return typescript.createSourceFile(path.replaceAll("\\", "/"), text, typescript.ScriptTarget.Latest, true);
 }
 
 /** The nodes that a position is in, or in the trivia of, innermost first. */
