@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { displayPath } from "../diagnostics/print";
 import { check, type Outcome, type Task } from "../hosts/typescript/check/check";
 import { findCompiler, UnsupportedCompiler, type Compiler } from "../hosts/typescript/check/compiler";
 import { printLanguageDiagnostic, printProblems } from "../hosts/typescript/check/problems";
@@ -77,6 +78,10 @@ function compilerFor(tsconfig: string): Promise<Compiler | undefined> {
 
 function checkAndReport(task: Task): { errors: number; outcome: Outcome } {
   const outcome = check(task);
+  if (task.types?.outDir && outcome.members.length > 0) {
+    const names = outcome.members.map((file) => displayPath(file, process.cwd())).join(", ");
+    throw new UsageError(`--declaration needs a tsconfig with files of its own. Name one with -p: ${names}.`);
+  }
   const messages = [
     ...outcome.diagnostics.map((diagnostic) => printLanguageDiagnostic(diagnostic, hasColor(process.stdout))),
     ...printProblems(outcome.problems, task.project.files),

@@ -31,7 +31,7 @@ function print(text: string): number {
 }
 
 async function run([name, ...args]: string[]): Promise<number> {
-  if (name === "--help" || name === "-h") return print(HELP);
+  if (name === "--help" || name === "-h" || name === "help") return print(HELP);
   if (name === "--version" || name === "-v")
     return print((require("../../package.json") as { version: string }).version);
   if (name === undefined) throw new UsageError("Name a command.");

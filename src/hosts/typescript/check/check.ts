@@ -1,6 +1,7 @@
 // One run of `check`: the language's diagnostics, then the compiler's, then the declarations.
+import fs from "node:fs";
 import path from "node:path";
-import type { Diagnostic } from "../../../diagnostics/diagnostic";
+import { withoutRepeats, type Diagnostic } from "../../../diagnostics/diagnostic";
 import { PartialClassesError } from "../../../diagnostics/print";
 import type { Project } from "../../../project/project";
 import { sourceFilesIn } from "../../../project/scan";
@@ -23,14 +24,53 @@ export interface Outcome {
   declarations: Map<string, string>;
   /** The files and folders that the outcome depends on. */
   inputs: string[];
+  /** The tsconfigs that were checked in place of one that only refers to them. */
+  members: string[];
 }
 
-export function check({ project, root, types }: Task): Outcome {
+export function check(task: Task): Outcome {
+  const outcomes = [checkProject(task)];
+  const members = new Set(outcomes[0]!.members);
+  for (const tsconfig of members) {
+    const outcome = checkProject({
+      ...task,
+      root: path.dirname(tsconfig),
+      types: { compiler: task.types!.compiler, tsconfig },
+    });
+    outcomes.push(outcome);
+    for (const member of outcome.members) members.add(member);
+  }
+  const problems = outcomes.flatMap((outcome) => outcome.problems);
+  return {
+    ...outcomes[0]!,
+    // Projects may share files.
+    diagnostics: withoutRepeats(outcomes.flatMap((outcome) => outcome.diagnostics)),
+    problems: [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()],
+    inputs: outcomes.flatMap((outcome) => outcome.inputs),
+  };
+}
+
+/** A tsconfig with no files of its own stands for those that it refers to. The compiler reports any that is missing. */
+function membersOf({ roots, references }: Configuration): string[] {
+  if (roots.length > 0) return [];
+  return references
+    .map((name) => (name.endsWith(".json") ? name : path.join(name, "tsconfig.json")))
+    .filter((file) => fs.existsSync(file))
+    .map((file) => path.join(fs.realpathSync(path.dirname(file)), path.basename(file)));
+}
+
+function checkProject({ project, root, types }: Task): Outcome {
   project.startBuild();
   project.files.startRound();
   const survey = new Survey(project);
   const config = types?.compiler(types.tsconfig);
-  const outcome: Outcome = { diagnostics: [], problems: [], declarations: new Map(), inputs: config?.files ?? [] };
+  const outcome: Outcome = {
+    diagnostics: [],
+    problems: [],
+    declarations: new Map(),
+    inputs: config?.files ?? [],
+    members: config ? membersOf(config) : [],
+  };
   try {
     survey.add(config ? filesBeside(config.roots, root, project) : sourceFilesIn(project, root));
     if (config) checkWithCompiler(survey, config, types!.outDir, outcome);

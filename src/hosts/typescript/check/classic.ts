@@ -78,6 +78,7 @@ export function classicCompiler(module: unknown): Compiler {
         tsconfig,
         ...Array.from(extended.values(), ({ extendedResult }) => path.resolve(extendedResult.fileName)),
       ],
+      references: (config.projectReferences ?? []).map((reference) => path.resolve(reference.path)),
       options: config.options,
       createProgram: (input) => createProgram(config, input),
       resolve(specifier, importer) {

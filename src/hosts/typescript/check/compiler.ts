@@ -33,6 +33,8 @@ export interface Configuration {
   roots: string[];
   /** The tsconfig and those that it extends. */
   files: string[];
+  /** As its `references` name them: each is a tsconfig or its folder. */
+  references: string[];
   options: { checkJs?: boolean; declaration?: boolean; composite?: boolean };
   createProgram(input: ProgramInput): Program;
   /** The file behind a specifier that is not relative, such as one of `paths`. */

@@ -41,6 +41,7 @@ export function nativeCompiler(apiModule: unknown, fileSystemModule: unknown): C
     return {
       roots: config.fileNames.map((name) => path.resolve(name)),
       files: withExtended(tsconfig, api),
+      references: (config.projectReferences ?? []).map((reference) => path.resolve(reference.path)),
       options: config.options,
       createProgram({ roots, texts, overrides }) {
         const { projectReferences, errors } = config;
