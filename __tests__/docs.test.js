@@ -44,7 +44,7 @@ describe.each(PAGES)("%s", (page) => {
 test("the README's parts become the class that it shows", () => {
   const { sources, workspace } = projectOf("README.md");
   const outputs = compileAll(workspace, sources, { comments: false });
-  expect(`${outputs["Product.ts"]}\n`).toBe(workspace.read(sources.find((name) => name.endsWith(".js"))));
+  expect(`${outputs["src/Product.ts"]}\n`).toBe(workspace.read(sources.find((name) => name.endsWith(".js"))));
 });
 
 describe("each diagnostic of the language", () => {

@@ -17,6 +17,10 @@ test("it is found by its short name", () => {
   expect(babel.transformFileSync(workspace.path("Person.js"), { cwd: workspace.root }).code).toContain("constructor()");
 });
 
+test("called as a Vite plugin, it names the right entry", () => {
+  expect(() => require(PACKAGE_ROOT)()).toThrow("babel-plugin-partial-classes/vite");
+});
+
 test("the output is the same in any order, from any folder, and for one file alone", () => {
   const { files, sources } = readFixture("exports/every-form");
   const forward = compileAll(createWorkspace(files), sources);
@@ -48,6 +52,11 @@ test("with no file name, the parts in the code merge", () => {
   const { code } = babel.transformSync("partial class A { a = 1 }\npartial class A { b = 2 }\nnew A();", ALONE);
   expect({ ...(0, eval)(code) }).toEqual({ a: 1, b: 2 });
   expect(() => babel.transformSync("partial class A { a; }\npartial class A { a; }", ALONE)).toThrow(/unknown:2:19/);
+});
+
+test('a hook that says "use strict" can still be given a default', () => {
+  const hook = 'partial class A { partial f(a = 3); partial f(a) { "use strict"; return a; } }\nnew A().f();';
+  expect((0, eval)(babel.transformSync(hook, ALONE).code)).toBe(3);
 });
 
 test("the code that Babel is handed wins over the disk, for that compilation only", () => {

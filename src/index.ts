@@ -6,6 +6,9 @@ import type { Options as PartialClassesOptions } from "./project/options";
 
 /** The Babel plugin. Its options override those under `"partialClasses"` in package.json, key by key. */
 function partialClasses(api: object, options: PartialClassesOptions = {}): PluginObj {
+  if (!api || !("typescript" in api || "assertVersion" in api)) {
+    throw new TypeError('This is a Babel plugin. For Vite or Rollup, import "babel-plugin-partial-classes/vite".');
+  }
   // tsserver calls the same export, if tsconfig.json names the package as a plugin.
   if ("typescript" in api) return require("./hosts/typescript/service")(api) as PluginObj;
   return createPlugin(api as PluginApi, options);

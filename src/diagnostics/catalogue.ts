@@ -89,7 +89,7 @@ export const loadOrderCycle = (places: Place[]): Diagnostic =>
   diagnostic(
     "load-order-cycle",
     places,
-    "No order of these statements can work: each needs the next one while the module loads.",
+    "No order of these statements can work: each needs the next one to have run.",
     "Delay one of these uses, in a function, a getter or an instance field, or move it below the parts it needs.",
   );
 
@@ -127,6 +127,14 @@ export const baseMismatch = (places: Place[], name: string): Diagnostic =>
     "State `extends` in one part only, or import the same base from the same module in each.",
   );
 
+export const missingSuper = (places: Place[], name: string): Diagnostic =>
+  diagnostic(
+    "missing-super",
+    places,
+    `Another part gives \`${name}\` a base class, but this constructor never calls \`super\`.`,
+    "Call it, or in a later part write `/** @replace */ constructor(…) { super(); original(…); }`.",
+  );
+
 export const typeParameterMismatch = (places: Place[], name: string, difference: string): Diagnostic =>
   diagnostic(
     "type-parameter-mismatch",
@@ -150,7 +158,7 @@ export const nothingToReplace = (at: Place, type: string, member: string): Diagn
   diagnostic(
     "nothing-to-replace",
     [at],
-    `No earlier part of \`${type}\` has a \`${member}\` to replace.`,
+    `No earlier part of \`${type}\` has \`${member}\`, so there is nothing to replace.`,
     "Remove `@replace`, or check the member's name and the order of the parts: generated files come first, then the others by name.",
   );
 

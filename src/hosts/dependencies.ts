@@ -140,8 +140,11 @@ function* inputsOf({ group: { files, home, view, isInMemory }, layout, diagnosti
   for (const { path: file, text, requests } of files) {
     const owner = view.packageOf(file);
     yield* [file, text, owner.idOf(file), JSON.stringify(owner.options)];
-    for (const request of requests)
-      yield layout?.linked.definitions.targetOf(request)?.path ?? view.resolve(request.specifier, file) ?? "";
+    const definitions = layout?.linked.definitions;
+    for (const request of requests) {
+      yield definitions?.targetOf(request)?.path ?? view.resolve(request.specifier, file) ?? "";
+      for (const binding of request.bindings) yield definitions?.of(binding)?.id ?? "";
+    }
   }
   for (const { message, places } of diagnostics) yield* [message, ...places.map((at) => `${at.file.path}:${at.start}`)];
 }

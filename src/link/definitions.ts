@@ -3,10 +3,13 @@
 import path from "node:path";
 import type { Span } from "../diagnostics/diagnostic";
 import { isRelative } from "../model/anchors";
+import { isJsxFactory } from "../model/jsx";
+import { settledExport } from "../model/requests";
 import { within } from "../model/spans";
 import type { Binding, Export, FileSummary, ModuleRequest, Part, Reference, Statement } from "../model/summary";
 import { stemOf, withoutExtension } from "../project/specifiers";
 import type { View } from "../project/view";
+import { traceImport, type Trace } from "./trace";
 
 export type Definition = LocalDefinition | ExternalDefinition | NamespaceDefinition;
 
@@ -51,11 +54,14 @@ export class Definitions {
   private readonly filesByPath: Map<string, FileSummary>;
   /** How a specifier of one of the files can end. */
   private readonly stems: Set<string>;
+  private readonly exportedNames: Set<string>;
   private readonly byBinding = new Map<Binding, Definition>();
   private readonly byId = new Map<string, Definition>();
   private readonly tables = new Map<FileSummary, ExportTable>();
   private readonly resolving = new Set<object>();
   private readonly enumMemberReferences = new Set<Reference>();
+  /** References that a member from another part of their enum would capture. */
+  readonly hiddenByEnums = new Set<Reference>();
 
   constructor(
     readonly files: FileSummary[],
@@ -64,6 +70,8 @@ export class Definitions {
   ) {
     this.filesByPath = new Map(files.map((file) => [file.path, file]));
     this.stems = new Set(files.length > 1 ? files.map((file) => stemOf(file.path)) : []);
+    const exported = files.length > 1 ? files.flatMap((file) => file.exports.map(({ name }) => name)) : [];
+    this.exportedNames = new Set(exported.filter((name) => name !== "default"));
     for (const parts of types) {
       const bindings = [...new Set(parts.map((part) => part.binding!))];
       const definition = this.local(bindings);
@@ -108,15 +116,29 @@ export class Definitions {
   }
 
   /** What a binding's import leads to. A `require` stays a variable, unless it leads to a constant of the group. */
-  importedBy({ imported, isReassigned }: Binding): Definition | undefined {
+  importedBy(binding: Binding): Definition | undefined {
+    const { imported, isReassigned } = binding;
     if (!imported) return undefined;
-    if (imported.request.kind !== "require") return this.resolveImport(imported.request, imported.name);
-    const assignments = this.targetOf(imported.request)?.commonJsExports ?? [];
-    const named = assignments.filter(({ name }) => name === imported.name);
-    const isSettled =
-      named.length === 1 && assignments.findLastIndex(({ name }) => name === "*") <= assignments.indexOf(named[0]!);
-    const binding = isSettled && !isReassigned ? named[0]!.value?.binding : undefined;
-    return binding && !binding.isReassigned ? this.guarded(imported, () => this.of(binding)) : undefined;
+    if (imported.request.kind !== "require") {
+      const definition = this.resolveImport(imported.request, imported.name);
+      // JSX needs it under just this name, so it is not shared with an import under another.
+      const isPinned = definition.kind === "external" && isJsxFactory(binding);
+      return isPinned ? this.once({ ...definition }, binding.name) : definition;
+    }
+    const target = isReassigned ? undefined : this.targetOf(imported.request);
+    return target && this.guarded(imported, () => this.of(settledExport(target, imported.name)));
+  }
+
+  /** Follows an import through the modules outside the group. */
+  trace(request: ModuleRequest, name: string): Trace | undefined {
+    return traceImport(request, name, ({ specifier, statement }) =>
+      this.view.moduleBehind(specifier, statement.file.path),
+    );
+  }
+
+  /** The module that an `export *` leads to, as a whole. */
+  wholeModule(request: ModuleRequest): Definition {
+    return this.resolveImport(request, "*");
   }
 
   useOf(reference: Reference, file: FileSummary): Use | undefined {
@@ -157,10 +179,9 @@ export class Definitions {
 
   private resolveImport(request: ModuleRequest, name: string): Definition {
     const file = this.targetOf(request);
-    if (file && name === "*" && !this.hasOutsideStars(file))
-      return this.once({ kind: "namespace", id: `${file.path}#*`, file });
+    if (file && name === "*") return this.once({ kind: "namespace", id: `${file.path}#*`, file });
     // What cannot be traced stays a real import of that file's output, and so means what it meant.
-    const traced = file && name !== "*" ? this.exportedBy(file, name) : undefined;
+    const traced = file ? this.exportedBy(file, name) : this.throughBarrel(request, name);
     return traced ?? this.once({ kind: "external", id: `${this.moduleId(request)}#${name}`, name, request });
   }
 
@@ -182,11 +203,10 @@ export class Definitions {
     });
   }
 
-  private hasOutsideStars(file: FileSummary): boolean {
-    return file.starExports.some((request) => {
-      const target = this.targetOf(request);
-      return target ? this.guarded(request, () => this.hasOutsideStars(target)) : !request.isTypeOnly;
-    });
+  /** An `index.js` may hand a file of the group what another of them exports. */
+  private throughBarrel(request: ModuleRequest, name: string): Definition | undefined {
+    const trace = this.exportedNames.has(name) ? this.trace(request, name) : undefined;
+    return trace?.binding && this.fileAt(trace.modules.at(-1)!.path) ? this.of(trace.binding) : undefined;
   }
 
   /** Re-exports can go round in a circle. */
@@ -210,17 +230,20 @@ export class Definitions {
     };
   }
 
-  private once(definition: Definition): Definition {
-    if (!this.byId.has(definition.id)) this.byId.set(definition.id, definition);
-    return this.byId.get(definition.id)!;
+  private once(definition: Definition, variant = ""): Definition {
+    const key = `${definition.id} ${variant}`;
+    if (!this.byId.has(key)) this.byId.set(key, definition);
+    return this.byId.get(key)!;
   }
 
-  /** In `partial enum E { B = A }`, `A` is a member if any part has one of that name. */
+  /** In `partial enum E { B = A }`, `A` is another part's member, unless this file has an `A` of its own. */
   private noteEnumMembers(parts: Part[]): void {
-    const names = new Set(parts.flatMap((part) => part.members.map((member) => member.name)));
+    const declarers = new Map(parts.flatMap(({ file, members }) => members.map(({ name }) => [name, file])));
     for (const { file, body } of parts) {
-      for (const reference of within(file.references, body))
-        if (names.has(reference.name)) this.enumMemberReferences.add(reference);
+      for (const reference of within(file.references, body).filter(({ name }) => declarers.has(name))) {
+        if (!reference.binding || declarers.get(reference.name) === file) this.enumMemberReferences.add(reference);
+        else if (reference.binding.statements.length > 0) this.hiddenByEnums.add(reference);
+      }
     }
   }
 }

@@ -69,7 +69,11 @@ export function findHookUses(definitions: Definitions, types: TypesByPart): Hook
     if (hook) return { file, access, hook, isCertain: true };
     if (side || typeof access.use !== "object") return undefined;
     for (let outer = access.enclosingClass; outer; outer = outer.outer) {
-      const possible = freeHookOf(types.get(outer.part), name, false);
+      const possible = freeHookOf(
+        types.get(outer.part),
+        name,
+        receiver.kind === "member" && receiver.name === "constructor",
+      );
       if (possible) return { file, access, hook: possible, isCertain: false };
     }
     return undefined;

@@ -1,5 +1,5 @@
 // Pairs each hook's declaration with its implementation.
-import { textOf } from "../model/spans";
+import { textOf, within } from "../model/spans";
 import type { Member, Parameter } from "../model/summary";
 
 export interface Hook {
@@ -46,11 +46,18 @@ export function whyRequired({ declarations }: Hook): string | undefined {
   return undefined;
 }
 
-/** JavaScript has no return types, so there `async` on the declaration says it. */
+/** JavaScript has no return types, so there `async` on the declaration says it, or its doc comment. */
 export function returnsPromise({ declarations }: Hook): boolean {
   return declarations.every((member) =>
-    member.returnType ? returnTypeOf(member) === "Promise<void>" : member.isAsync,
+    member.returnType
+      ? returnTypeOf(member) === "Promise<void>"
+      : member.isAsync || /@returns?\s*\{Promise<void>\}/.test(docOf(member)),
   );
+}
+
+function docOf({ part: { file, members, body }, index, start }: Member): string {
+  const comments = within(file.comments, { start: members[index - 1]?.end ?? body.start, end: start });
+  return comments.map((comment) => textOf(file, comment)).join("");
 }
 
 export function isFree(hook: Hook): boolean {

@@ -2,9 +2,7 @@
 import type { Span } from "../diagnostics/diagnostic";
 import { textOf, within } from "../model/spans";
 import type { FileSummary, ModuleRequest } from "../model/summary";
-import { SOURCE_FILE } from "../syntax/dialect";
 import type { Definition, Definitions } from "./definitions";
-import { traceImport } from "./trace";
 
 const TOKEN = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\[^]|[^`\\])*`|\/\*[^]*?\*\/|\/\/.*|[\w$]+|\S/g;
 
@@ -47,7 +45,10 @@ export function identityOf(
     );
   }
   addTextUpTo(span.end);
-  return tokens.join(" ").replace(/ [,;] (?=[)\]}>])/g, " ");
+  return tokens
+    .join(" ")
+    .replaceAll(" ;", " ,")
+    .replace(/ , (?=[)\]}>])/g, " ");
 }
 
 /** Whether all of these mean the same. */
@@ -66,11 +67,7 @@ function importOf(definition: Definition): { request: ModuleRequest; name: strin
 
 /** The id of the declaration that an import leads to, through any number of barrels. */
 export function originOf(definitions: Definitions, request: ModuleRequest, name: string): string | undefined {
-  const { view } = definitions;
-  const trace = traceImport(request, name, ({ specifier, statement }) => {
-    const target = view.resolveAlias(specifier, statement.file.path);
-    return target && SOURCE_FILE.test(target) ? view.source(target)?.summary() : undefined;
-  });
+  const trace = definitions.trace(request, name);
   if (trace?.beyond) return `${definitions.moduleId(trace.beyond.request)}#${trace.beyond.name}`;
   const module = trace?.modules.at(-1);
   if (!module || !trace?.binding) return module && `${module.path}#${name}`;

@@ -114,7 +114,11 @@ function occupy(candidates: Slot[], conflicts: Conflict[]): Slot[] {
   for (const ofOnePart of groupBy(candidates, (slot) => slot.member.part).values()) {
     const earlier = new Map(occupants);
     for (const slot of ofOnePart.filter(replaces)) {
-      const targets = new Set(sidesOf(slot.member).flatMap((side) => earlier.get(side) ?? []));
+      const targets = new Set(
+        sidesOf(slot.member)
+          .flatMap((side) => earlier.get(side) ?? [])
+          .filter(({ member }) => member.isStatic === slot.member.isStatic),
+      );
       if (targets.size === 0) conflicts.push({ kind: "nothing-to-replace", members: [slot.member] });
       [slot.replaced] = targets;
       for (const target of targets) {
@@ -123,7 +127,11 @@ function occupy(candidates: Slot[], conflicts: Conflict[]): Slot[] {
       }
     }
     for (const slot of ofOnePart) {
-      const rival = sidesOf(slot.member).map((side) => occupants.get(side)).find(Boolean); // prettier-ignore
+      const isOtherSide = ({ member }: Slot): boolean => member.isStatic !== slot.member.isStatic;
+      const rival =
+        sidesOf(slot.member)
+          .map((side) => occupants.get(side))
+          .find(Boolean) ?? [...occupants.values()].find(isOtherSide);
       // Two plain members of one name in one part are JavaScript's business.
       const isNative =
         rival?.member.part === slot.member.part && !slot.hook && slot.member.tags.size + rival.member.tags.size === 0;
@@ -149,4 +157,9 @@ export function usesOfOriginal(member: Member): Reference[] {
 /** A slot and all that it replaces, latest first. */
 export function chainOf(slot: Slot): Slot[] {
   return slot.replaced ? [slot, ...chainOf(slot.replaced)] : [slot];
+}
+
+/** A slot, and those that it replaces for as long as each calls the next. */
+export function survivorsOf(slot: Slot): Slot[] {
+  return slot.replaced && usesOfOriginal(slot.member).length > 0 ? [slot, ...survivorsOf(slot.replaced)] : [slot];
 }

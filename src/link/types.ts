@@ -1,6 +1,7 @@
 import { groupBy } from "../model/multimap";
 import { textOf } from "../model/spans";
 import type { Member, Part } from "../model/summary";
+import { literalIn, textBehind } from "./constants";
 import type { Definitions } from "./definitions";
 import type { Hook } from "./hooks";
 import { identityOf } from "./identity";
@@ -34,7 +35,15 @@ export function mergeType(parts: Part[], definitions: Definitions, outer?: Merge
     nested: new Map(),
   };
 
-  const members = parts.filter((part) => part.kind === kind).flatMap((part) => part.members);
+  const written = parts.filter((part) => part.kind === kind).flatMap((part) => part.members);
+  const properties = written.flatMap(({ parameters, part }) =>
+    parameters.flatMap(({ isProperty, name }) => (isProperty ? { name, part } : [])),
+  );
+  const yieldsToProperty = ({ tags, isStatic, name, part }: Member): boolean =>
+    tags.has("fallback") &&
+    !isStatic &&
+    properties.some((property) => property.name === name && property.part !== part);
+  const members = written.filter((member) => !yieldsToProperty(member));
   for (const named of groupBy(members, (member) => keyOf(member, definitions)).values()) {
     const nested = named.filter((member) => member.nested);
     if (nested[0])
@@ -67,18 +76,23 @@ function keyOf(member: Member, definitions: Definitions): string | Member {
   const { file } = member.part;
   const side = member.isStatic ? "static" : "instance";
   if (member.kind === "constructor") return "constructor";
-  if (member.name !== undefined) return `${side} .${member.name}`;
-  if (member.kind === "signature") return `${side} ${identityOf(definitions, file, member).replace(/ [;,]$/, "")}`;
-  const isStable = member.key && /^[\p{ID_Continue}$.\s]+$/u.test(textOf(file, member.key));
-  return isStable ? `${side} [${identityOf(definitions, file, member.key!)}]` : member;
+  // A class has one set of private names, for both sides.
+  if (member.name !== undefined) return member.name.startsWith("#") ? member.name : `${side} .${member.name}`;
+  if (member.kind === "signature") return `${side} ${identityOf(definitions, file, member).replace(/ ,$/, "")}`;
+  if (!member.key) return member;
+  const text = textBehind(definitions, file, member.key);
+  const registered = literalIn(/^Symbol\.for\((.*)\)$/.exec(text)?.[1] ?? "");
+  if (registered !== undefined) return `${side} Symbol.for ${registered}`;
+  if (literalIn(text) !== undefined) return `${side} .${literalIn(text)}`;
+  const isPlainName = /^[\p{ID_Continue}$.\s]+$/u.test(textOf(file, member.key));
+  return isPlainName ? `${side} [${identityOf(definitions, file, member.key)}]` : member;
 }
 
 /** Types may say the same thing twice. */
 function withoutRepeats(members: Member[], definitions: Definitions): Member[] {
   const [first] = members;
   if (members.length === 1 || (first!.part.kind !== "interface" && first!.kind !== "signature")) return members;
-  const textOfMember = (member: Member): string =>
-    identityOf(definitions, member.part.file, member).replace(/ [;,]$/, "");
+  const textOfMember = (member: Member): string => identityOf(definitions, member.part.file, member).replace(/ ,$/, "");
   return Array.from(groupBy(members, textOfMember).values(), ([member]) => member!);
 }
 

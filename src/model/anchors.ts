@@ -3,7 +3,7 @@ import type { types as t } from "@babel/core";
 import { dynamicImportSource } from "../syntax/babel";
 import { isMember, keyName, spanOf, stringValue, unwrap } from "../syntax/nodes";
 import type { Collector } from "./collector";
-import type { Anchor, Reference } from "./summary";
+import type { Anchor, Binding, Reference } from "./summary";
 
 const SPECIFIER_TAKERS = new Set(["require.resolve", "require.context", "module.require", "import.meta.resolve"]);
 
@@ -55,7 +55,14 @@ function noteIfGlobal(reference: Reference | undefined, anchor: Anchor | undefin
 
 export function noteCallAnchors(node: t.Node, collector: Collector): void {
   const source = dynamicImportSource(node);
-  if (source) return noteSpecifier(source, collector);
+  if (source) {
+    const anchor = specifierAnchor(source);
+    const isAwaitedAtLoad =
+      collector.ancestors.some(({ type }) => type === "AwaitExpression") &&
+      !collector.ancestors.some((each) => "params" in each);
+    if (anchor) collector.file.anchors.push(anchor.kind === "specifier" ? { ...anchor, isAwaitedAtLoad } : anchor);
+    return;
+  }
   const { callee, arguments: [argument] } = node as t.CallExpression; // prettier-ignore
   const root = isMember(callee) ? callee.object : callee;
   const mayMatter =
@@ -82,6 +89,20 @@ export function noteGlobalAnchors(reference: Reference, collector: Collector): v
     const what = "`require`, used as a value,";
     noteIfGlobal(reference, { start, end, kind: "immovable", what, breaksWhen: "in-other-folder" }, collector);
   }
+}
+
+/** Outside strict mode, a function declared in a block leaks out of it, where another file's could overwrite it. */
+export function noteBlockFunction({ name, span }: Binding, collector: Collector): void {
+  const { file } = collector;
+  collector.whenResolved(() => {
+    if (file.hasModuleSyntax || !(file.globals.has(name) || file.top.bindings.has(name))) return;
+    file.anchors.push({
+      ...span,
+      kind: "immovable",
+      what: "A function that is used outside its block",
+      breaksWhen: "merged",
+    });
+  });
 }
 
 function isTypeofOperand({ ancestors }: Collector): boolean {

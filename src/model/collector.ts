@@ -93,6 +93,9 @@ export class Collector {
   receiverOf(expression: t.Node, context: Context): Receiver {
     const node = unwrap(expression);
     if (node.type === "ThisExpression") return { kind: "this", owner: context.thisOwner };
+    if (node.type === "MetaProperty" && node.meta.name === "new") {
+      return { kind: "member", of: { kind: "this", owner: context.thisOwner }, name: "constructor" };
+    }
     if (node.type === "Super") return { kind: "super" };
     if (node.type === "Identifier") return { kind: "name", reference: this.referenceTo(node)! };
     const name = isMember(node) ? keyName(node.property, node.computed) : undefined;

@@ -18,6 +18,7 @@ interface MemberFields {
   optional?: boolean | null;
   async?: boolean;
   abstract?: boolean | null;
+  declare?: boolean | null;
   accessibility?: Member["accessibility"] | null;
   decorators?: t.Decorator[] | null;
   params?: t.Node[];
@@ -112,6 +113,7 @@ function describeMember(part: Part, node: t.Node, index: number, markers: Marker
     isOptional: Boolean(fields.optional),
     isAsync: Boolean(fields.async),
     isAbstract: Boolean(fields.abstract),
+    isAmbient: Boolean(fields.declare),
     accessibility: fields.accessibility ?? undefined,
     decorators: (fields.decorators ?? []).map(spanOf),
     parameters: (fields.params ?? []).map(describeParameter),

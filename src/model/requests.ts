@@ -1,4 +1,4 @@
-import type { Binding, ModuleRequest } from "./summary";
+import type { Binding, FileSummary, ModuleRequest, Reference } from "./summary";
 
 /** Whether the request loads its module. TypeScript drops an import whose names are only used as types. */
 export function runsAtLoad({ isTypeOnly, kind, bindings, statement: { file } }: ModuleRequest): boolean {
@@ -8,4 +8,20 @@ export function runsAtLoad({ isTypeOnly, kind, bindings, statement: { file } }: 
     binding.references.some(({ role }) => role !== "erased") ||
     file.exports.some((exported) => exported.binding === binding);
   return bindings.some((binding) => !binding.imported!.isTypeOnly && isUsedAsValue(binding));
+}
+
+/** The variable that a CommonJS module is certain to export under this name, whatever else it does. */
+export function settledExport(
+  { commonJsExports, references, anchors }: FileSummary,
+  name: string,
+): Binding | undefined {
+  const [only, second] = commonJsExports.filter((each) => each.name === name);
+  if (!only || second || commonJsExports.findLastIndex((each) => each.name === "*") > commonJsExports.indexOf(only))
+    return undefined;
+  const mayOverwrite = ({ name: used, binding, member, start }: Reference): boolean =>
+    !binding &&
+    (used === "exports" ? !member || member.name === name : used === "module" && member?.name === "exports") &&
+    !commonJsExports.some((each) => each.start === start);
+  if (references.some(mayOverwrite) || anchors.some(({ kind }) => kind === "module-this")) return undefined;
+  return only.value?.binding?.isReassigned ? undefined : only.value?.binding;
 }

@@ -94,6 +94,7 @@ export interface Binding {
   /** Known for the top level and for `localBlocks`. */
   statements: Statement[];
   imported?: Imported;
+  initializer?: Span;
   /** What it is initialised with, where that could be a hook's receiver. */
   aliasOf?: Receiver;
   /** The function that it is declared as, or initialised with. */
@@ -163,12 +164,14 @@ export interface Export {
 export interface CommonJsExport {
   name: string;
   value?: Reference;
+  /** Where `exports` or `module` stands. */
+  start: number;
 }
 
 /** Code whose meaning depends on the file that it stands in. */
 export type Anchor = Span &
   (
-    | { kind: "specifier"; specifier: string; requireCall?: Span }
+    | { kind: "specifier"; specifier: string; requireCall?: Span; isAwaitedAtLoad?: boolean }
     /** The literal start of a specifier, as in `./locales/${name}.js`. */
     | { kind: "specifier-prefix"; specifier: string }
     | { kind: "computed-specifier" }
@@ -189,6 +192,7 @@ export type Receiver =
 export interface Access extends Span {
   name: string;
   receiver: Receiver;
+  runner: Timing["runner"];
   use: Call | "test" | "brand-check" | "value";
   /** It is assigned to, or updated. */
   isWritten?: boolean;
@@ -263,6 +267,8 @@ export interface Member extends Span, Marked {
   isOptional: boolean;
   isAsync: boolean;
   isAbstract: boolean;
+  /** A `declare` field. */
+  isAmbient: boolean;
   accessibility?: "public" | "protected" | "private";
   decorators: Span[];
   parameters: Parameter[];

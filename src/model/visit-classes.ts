@@ -1,9 +1,10 @@
 // Functions and classes: the nodes that change what `this` is, and when code runs.
 import type { types as t } from "@babel/core";
 import { superTypeArguments } from "../syntax/babel";
-import { isCall, isWrapper, keyName, spanOf } from "../syntax/nodes";
+import { isCall, isMember, isWrapper, keyName, spanOf } from "../syntax/nodes";
+import { noteBlockFunction } from "./anchors";
 import { deferred, inNewScope, type Collector, type Context, type Visitors } from "./collector";
-import { DEFAULT_BINDING, type Binding, type Member, type Part, type ThisOwner } from "./summary";
+import { DEFAULT_BINDING, MODULE_LOAD, type Binding, type Member, type Part, type ThisOwner } from "./summary";
 import { visitPattern } from "./visit-patterns";
 import { visitBlock } from "./visit-statements";
 
@@ -11,29 +12,45 @@ type FunctionNode = t.Function | t.TSDeclareFunction | t.TSDeclareMethod;
 
 /** Returns the parameters and the outermost variables. */
 function visitFunction(node: FunctionNode, outer: Context, collector: Collector, thisOwner: ThisOwner): Binding[] {
-  const timed = isCalledAtOnce(node, collector.ancestors)
-    ? { ...outer, runner: { ...outer.runner } }
-    : deferred(outer, node);
+  const certainty = certaintyOfCall(node, collector.ancestors);
+  const here = { ...outer, runner: { ...outer.runner }, conditions: outer.conditions + Number(certainty === "maybe") };
+  const timed = certainty ? here : deferred(outer, node);
   if (node.generator) timed.runner.exits++;
   const context = inNewScope({ ...timed, thisOwner });
   const bodyContext = inNewScope(context, true);
 
   collector.ancestors.push(node);
   collector.visit(node.typeParameters, context);
-  for (const parameter of node.params) visitPattern(parameter, context, collector, { declares: "lexical" });
+  for (const parameter of node.params) {
+    // A parameter's decorators run with the class, and do not see the parameters.
+    for (const decorator of decoratorsOf(parameter)) collector.visit(decorator, outer);
+    visitPattern(parameter, context, collector, { declares: "lexical" });
+  }
   collector.visit(node.returnType, context);
   const body = "body" in node ? node.body : undefined;
   if (body?.type === "BlockStatement") visitBlock(body, body.body, bodyContext, collector);
   else collector.visit(body, bodyContext);
   collector.ancestors.pop();
 
+  for (const [name, variable] of bodyContext.scope.bindings) variable.isReassigned ||= context.scope.bindings.has(name);
   const isConstructor = "kind" in node && node.kind === "constructor";
   return isConstructor ? [...context.scope.bindings.values(), ...bodyContext.scope.bindings.values()] : [];
 }
 
-function isCalledAtOnce(node: t.Node, ancestors: t.Node[]): boolean {
+const ITERATION = /^(?:map|flatMap|forEach|filter|reduce(?:Right)?|find\w*|some|every|sort|toSorted|from)$/;
+
+/** Whether a function runs right where it stands: called at once, or for each item of a list. */
+function certaintyOfCall(node: t.Node, ancestors: t.Node[]): "certain" | "maybe" | undefined {
   const parent = ancestors.findLast((ancestor) => !isWrapper(ancestor))!;
-  return isCall(parent) && parent.callee.start! <= node.start! && node.end! <= parent.callee.end!;
+  if (!isCall(parent)) return undefined;
+  const { callee } = parent;
+  if (node.end! <= callee.end!) return "certain";
+  return isMember(callee) && ITERATION.test(keyName(callee.property, callee.computed) ?? "") ? "maybe" : undefined;
+}
+
+function decoratorsOf(node: t.Node): t.Decorator[] {
+  const inner = node.type === "TSParameterProperty" ? node.parameter : node.type === "AssignmentPattern" && node.left;
+  return [...(("decorators" in node && node.decorators) || []), ...(inner ? decoratorsOf(inner) : [])];
 }
 
 function visitFunctionDeclaration(
@@ -45,6 +62,7 @@ function visitFunctionDeclaration(
     ? collector.declare(node.id, context, "function", Boolean(node.declare)).binding!
     : collector.declareName(DEFAULT_BINDING, node, context, "function");
   if (node.type === "FunctionDeclaration") binding.callable = spanOf(node);
+  if (context.runner.start === MODULE_LOAD && binding.statements.length === 0) noteBlockFunction(binding, collector);
   visitFunction(node, context, collector, "other");
 }
 

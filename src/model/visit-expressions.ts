@@ -14,6 +14,7 @@ function visitMember(
   const name = keyName(node.property, node.computed);
   if (name === undefined) return collector.visitIn(node, [node.property], context);
   collector.file.accesses.push({
+    runner: context.runner.start,
     start: node.start!,
     end: node.end!,
     name,
@@ -58,6 +59,7 @@ export const expressionVisitors: Visitors = {
     const { enclosingClass } = context;
     const name = keyName(node.left, false)!;
     collector.file.accesses.push({
+      runner: context.runner.start,
       ...spanOf(node),
       name,
       receiver: { kind: "other" },

@@ -39,10 +39,17 @@ function addModuleRequest(node: RequestNode, statement: Statement, collector: Co
   return addRequest(statement, node.source!, {
     kind: isImport ? "import" : "re-export",
     isBare: isImport && node.specifiers.length === 0 && !isType(node.importKind),
-    isTypeOnly: isType(isImport ? node.importKind : node.exportKind),
+    isTypeOnly: isImport ? isType(node.importKind) : isType(node.exportKind) || exportsOnlyTypes(node),
     phase: (isImport && node.phase) || undefined,
     attributes: attributes.map(({ key, value }) => [nameOf(key), value.value]),
   });
+}
+
+function exportsOnlyTypes(node: RequestNode): boolean {
+  const specifiers = node.type === "ExportNamedDeclaration" ? node.specifiers : [];
+  return (
+    specifiers.length > 0 && specifiers.every((each) => each.type === "ExportSpecifier" && isType(each.exportKind))
+  );
 }
 
 function isType(kind: string | null | undefined): boolean {
@@ -177,13 +184,13 @@ function noteCommonJsExport({ left, right }: t.AssignmentExpression, { file }: C
   const name = target[1] ?? "*";
   const add = (exported: string, value: t.Node): void => {
     const reference = value.type === "Identifier" ? within(file.references, spanOf(value))[0] : undefined;
-    file.commonJsExports.push({ name: exported, value: reference });
+    file.commonJsExports.push({ name: exported, value: reference, start: left.start! });
   };
   add(name, right);
   if (name !== "*" || right.type !== "ObjectExpression") return;
   for (const property of right.properties) {
-    if (property.type === "SpreadElement") continue;
-    const key = keyName(property.key, property.computed);
-    if (key) add(key, property.type === "ObjectProperty" ? property.value : property);
+    const key = property.type === "SpreadElement" ? undefined : keyName(property.key, property.computed);
+    // A spread, or a computed key, may overwrite all that came before it.
+    add(key ?? "*", key && property.type === "ObjectProperty" ? property.value : property);
   }
 }

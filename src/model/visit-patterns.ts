@@ -22,7 +22,6 @@ export function visitPattern(
 ): Reference | undefined {
   const inner = { declares: use.declares, isAmbient: use.isAmbient };
   if ("typeAnnotation" in node) collector.visitIn(node, [node.typeAnnotation], context);
-  if ("decorators" in node) collector.visitIn(node, node.decorators, context);
 
   switch (node.type) {
     case "Identifier": {
@@ -65,6 +64,7 @@ function visitProperty(node: t.ObjectProperty, context: Context, collector: Coll
   if (name !== undefined) {
     const receiver = use.receiver ?? { kind: "other" };
     collector.file.accesses.push({
+      runner: context.runner.start,
       ...spanOf(node.key),
       name,
       receiver,

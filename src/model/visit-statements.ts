@@ -83,6 +83,7 @@ export const statementVisitors: Visitors = {
       const use = { declares, isAmbient: Boolean(node.declare), value: init, receiver } as const;
       const binding = visitPattern(id, context, collector, use)?.binding;
       if (!binding || !init) continue;
+      binding.initializer = spanOf(unwrap(init));
       if (receiver !== OTHER_RECEIVER) binding.aliasOf = receiver;
       if (/^(?:Arrow)?FunctionExpression$/.test(unwrap(init).type)) binding.callable = spanOf(unwrap(init));
     }

@@ -1,5 +1,6 @@
 // Joins the files' imports: each name once, and none of a file of the group.
 import type { Definition, ExternalDefinition } from "../link/definitions";
+import { runsAtLoad } from "../model/requests";
 import type { Binding, FileSummary, ModuleRequest } from "../model/summary";
 import type { Draft } from "./draft";
 import type { CodeItem, ImportItem } from "./layout";
@@ -12,6 +13,8 @@ export function planImports(files: FileSummary[], needed: Set<Definition>, draft
   const providers = chooseProviders(requests, draft);
   const loaded = new Set<string>();
   const items: ImportItem[] = [];
+  const isThroughBarrel = (binding: Binding): boolean =>
+    binding.kind === "import" && definitions.of(binding)!.kind !== "external";
 
   for (const request of requests) {
     const bindings = new Map<Binding, string>();
@@ -23,8 +26,13 @@ export function planImports(files: FileSummary[], needed: Set<Definition>, draft
     const id = definitions.moduleId(request);
     if (bindings.size > 0 || (isOutside && request.kind === "re-export" && request.statement.file === home)) {
       items.push({ kind: "written", request, bindings });
-    } else if (isOutside && request.bindings.length === 0 && !request.isTypeOnly && !loaded.has(id)) {
-      // A facade re-exports for itself, but its statements ran after that module had loaded.
+    } else if (
+      isOutside &&
+      (request.bindings.length === 0 || request.bindings.some(isThroughBarrel)) &&
+      runsAtLoad(request) &&
+      !loaded.has(id)
+    ) {
+      // The home needs no name from that module, but the file's statements ran after it had loaded.
       items.push(
         request.isBare ? { kind: "written", request, bindings } : { kind: "added", from: sourceOf(request, home) },
       );
@@ -86,7 +94,16 @@ export function planNamespaceObjects(needed: Set<Definition>, { linked, names }:
         needed.add(entry.definition);
         return `get ${JSON.stringify(name)}() { return ${names.of(entry.definition)}; }`;
       });
-    const code = `const ${names.of(definition)} = /*#__PURE__*/ ${names.builtIn("Object")}.freeze({ __proto__: null, ${getters.join(", ")} });`;
+    const object = names.builtIn("Object");
+    const stars = linked.definitions.exportsOf(definition.file).stars.filter(({ isTypeOnly }) => !isTypeOnly);
+    const starred = stars.map((request) => linked.definitions.wholeModule(request));
+    for (const module of starred) needed.add(module);
+    const own = `{ __proto__: null, ${getters.join(", ")} }`;
+    const withStarred = `[${starred.map((module) => names.of(module)).join(", ")}].reduce((all, from) => {
+      for (const key in from) if (key !== "default" && !(key in all)) ${object}.defineProperty(all, key, { enumerable: true, get: () => from[key] });
+      return all;
+    }, ${own})`;
+    const code = `const ${names.of(definition)} = /*#__PURE__*/ ${object}.freeze(${starred.length > 0 ? withStarred : own});`;
     items.push({ kind: "code", purpose: "namespace", code });
   }
   return items;

@@ -68,8 +68,10 @@ export interface KeptMember {
   isBare?: boolean;
   /** The hook's declaration, which lends its decorators, doc comment and accessibility. */
   declaration?: Member;
-  /** A replaced member that lives on, whose decorators this one takes over as it has none of its own. */
-  decoratedLike?: Member;
+  /** Decorators of the replaced members that live on, to go after its own. */
+  lentDecorators?: { member: Member; index: number }[];
+  /** For a constructor whose parameter properties cannot be left to TypeScript. */
+  spellsOutProperties?: boolean;
   defaults?: LentDefault[];
   /** Variable to set to `this`, for an `original` inside a nested function. */
   thisVariable?: string;

@@ -1,6 +1,7 @@
 // One scope has to hold the top-level names of all the files. A name changes only on a clash, to `name$1`.
 import type { Definition, Use } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
+import { isJsxFactory, jsxFactoriesOf } from "../model/jsx";
 import { appendTo } from "../model/multimap";
 import { DEFAULT_BINDING, type Binding, type FileSummary } from "../model/summary";
 
@@ -23,7 +24,7 @@ export class Names {
     const { files, definitions } = linked;
     for (const file of files) {
       for (const name of file.innerNames) this.innerNames.add(name);
-      for (const name of file.globals) appendTo(this.globalUsers, name, file);
+      for (const name of [...file.globals, ...jsxFactoriesOf(file)]) appendTo(this.globalUsers, name, file);
       for (const binding of file.top.bindings.values()) {
         const definition = definitions.of(binding)!;
         this.declaredNames.add(binding.name);
@@ -109,7 +110,8 @@ export class Names {
     if (this.taken.has(name)) return false;
     // A file may have a type of this name, and use the global value beside it.
     const declaresIt = (file: FileSummary): boolean => bindings.includes(file.top.bindings.get(name)!);
-    if (!(this.globalUsers.get(name) ?? []).every(declaresIt)) return false;
+    if (!bindings.some(isJsxFactory) && !(this.globalUsers.get(name) ?? []).every(declaresIt)) return false;
+    if (uses.some(({ reference }) => this.linked.definitions.hiddenByEnums.has(reference))) return false;
 
     const aliases = uses.filter(({ reference, end }) => reference.name !== name || end !== reference.end);
     if (aliases.length === 0) return true;
@@ -117,14 +119,4 @@ export class Names {
     const isLowerCaseTag = /^[a-z]/.test(name) && aliases.some(({ reference }) => reference.form === "jsx-tag");
     return !this.innerNames.has(name) && !isOtherClass && !isLowerCaseTag;
   }
-}
-
-/** The names that classic JSX compiles to, though no code in the file has to mention them. */
-export function jsxFactoriesOf({ hasJsx, pragmas }: FileSummary): string[] {
-  const stated = ["jsx", "jsxFrag"].flatMap((name) => pragmas.get(name)?.value.split(".")[0] ?? []);
-  return hasJsx ? (stated.length > 0 ? stated : ["React"]) : [];
-}
-
-function isJsxFactory({ name, statements }: Binding): boolean {
-  return jsxFactoriesOf(statements[0]!.file).includes(name);
 }

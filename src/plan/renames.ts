@@ -3,11 +3,11 @@ import path from "node:path";
 import { cannotMove, directiveMismatch } from "../diagnostics/catalogue";
 import { contains, place, type Diagnostic, type Span } from "../diagnostics/diagnostic";
 import type { Definition, LocalDefinition, Use } from "../link/definitions";
+import { jsxFactoriesOf } from "../model/jsx";
 import { DEFAULT_BINDING, type FileSummary } from "../model/summary";
 import type { Draft } from "./draft";
 import { HOLE, spanOnly } from "./edits";
 import type { CodeItem } from "./layout";
-import { jsxFactoriesOf } from "./names";
 
 export function planRenames(draft: Draft): void {
   const { names, edits } = draft;
@@ -105,7 +105,7 @@ function* checkJsxFactories({ linked: { files, definitions }, names }: Draft): G
         : definitions.of(binding)!.id,
     );
     const keepsName = bindings.some((binding) => names.of(definitions.of(binding)!) === name);
-    if (bindings.length === 0 || (new Set(origins).size === 1 && (keepsName || stated.size === 0))) continue;
+    if (bindings.length === 0 || (new Set(origins).size === 1 && keepsName)) continue;
     const places = bindings.map((binding) => place(binding.statements[0]!.file, binding.span));
     yield directiveMismatch(places, `this \`${name}\``, "another as its JSX factory");
   }

@@ -86,7 +86,7 @@ export class Steps {
 
     for (const [other, at] of this.requiredExports(step)) needs.certain.set(other, at);
 
-    if (!statements.some((statement) => statement.kind === "effects")) return needs;
+    if (!statements.some((statement) => this.hasEffects(statement))) return needs;
     let likely: Set<Definition> | undefined;
     for (const [definition, use] of loadTime.possible(statements)) {
       for (const other of this.providers(step, use, false)) {

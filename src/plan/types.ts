@@ -1,15 +1,17 @@
 // Decides what a merged type consists of, and in what order.
-import { contains } from "../diagnostics/diagnostic";
+import { contains, type Span } from "../diagnostics/diagnostic";
 import { parametersOf, type Hook } from "../link/hooks";
 import { identityOf } from "../link/identity";
-import { chainOf, isAccessor, usesOfOriginal, type Slot } from "../link/members";
+import { chainOf, usesOfOriginal, type Slot } from "../link/members";
 import type { MergedType } from "../link/types";
 import { groupBy } from "../model/multimap";
-import { within } from "../model/spans";
+import { textOf, within } from "../model/spans";
 import type { Member, Part } from "../model/summary";
+import { planConstructor } from "./constructors";
 import type { Draft } from "./draft";
-import type { FieldInitializer, KeptMember, LentDefault, MemberPlan, TypePlan } from "./layout";
-import { callOriginal, inlineOriginal } from "./originals";
+import { fieldBehindSetter, withInitializer } from "./initializers";
+import type { KeptMember, LentDefault, MemberPlan, TypePlan } from "./layout";
+import { callOriginal } from "./originals";
 
 /** Adds to `symbols` the variables that have to be declared before the type. */
 export function planType(type: MergedType, symbols: string[], draft: Draft): TypePlan {
@@ -37,11 +39,6 @@ function planMembers(type: MergedType, symbols: string[], draft: Draft): MemberP
     return { kind: "member", member, defaults: hook && lentDefaults(hook, member) };
   }
 
-  function keepConstructor(slot: Slot): KeptMember {
-    const callsOriginal = slot.replaced && usesOfOriginal(slot.member).length > 0;
-    return { ...keep(slot), original: callsOriginal ? inlineOriginal(slot, keepConstructor, draft) : undefined };
-  }
-
   /** The member, after the replaced ones that it still calls. */
   function keepWithOriginals(slot: Slot): KeptMember[] {
     const kept = keep(slot);
@@ -58,52 +55,45 @@ function planMembers(type: MergedType, symbols: string[], draft: Draft): MemberP
     return [...earlier, kept];
   }
 
-  const members: MemberPlan[] = [];
-  const initializers: FieldInitializer[] = [];
+  let members: MemberPlan[] = [];
   const slots = inMemberOrder(type);
   for (const slot of slots) {
     const { member, signatures, hook } = slot;
-    const kept = member.kind === "constructor" ? [keepConstructor(slot)] : keepWithOriginals(slot);
+    const kept = member.kind === "constructor" ? [planConstructor(slot, type, keep, draft)] : keepWithOriginals(slot);
     const last = kept.pop()!;
     const nested = type.nested.get(member);
     last.nested = nested && planType(nested, symbols, draft);
-    last.decoratedLike =
-      member.decorators.length > 0 ? undefined : kept.findLast((each) => each.member.decorators.length > 0)?.member;
+    last.lentDecorators = decoratorsLeftBy(kept, member);
     last.declaration = hook?.declarations[0];
     last.startsAtZero = member.kind === "enum-member" && member.index === 0 && !member.value && members.length > 0;
     members.push(...kept, ...signatures.map((signature): KeptMember => ({ kind: "member", member: signature })), last);
   }
 
-  for (const field of slots.flatMap(fieldBehindSetter)) {
-    if (symbolOf.has(field)) symbolOf.get(field)!.isBare = true;
-    survivors.add(field.member);
-    initializers.push({
-      kind: "initializer",
-      field: field.member,
-      privateName: privateNameFor(field.member, type, draft),
-    });
+  for (const setter of slots) {
+    const field = fieldBehindSetter(setter);
+    if (!field) continue;
+    survivors.add(field);
+    members = withInitializer(members, setter, field, type, draft);
   }
 
   for (const { file, members: written } of type.parts) {
     for (const member of written)
       if (!survivors.has(member) && !member.nested && !member.tags.has("partial")) draft.noteRemoved(file, member);
   }
-  return [...members, ...initializers];
+  return members;
 }
 
-/** The field with an initialiser that this setter replaces. */
-function fieldBehindSetter(slot: Slot): Slot[] {
-  const earlier = slot.member.kind === "set" ? chainOf(slot).find(({ member }) => !isAccessor(member)) : undefined;
-  return earlier?.member.kind === "field" && earlier.member.value ? [earlier] : [];
-}
-
-function privateNameFor(field: Member, { parts }: MergedType, { names }: Draft): string {
-  const isInUse = (name: string): boolean =>
-    parts.some(({ file, members }) => [...members, ...file.accesses].some((each) => each.name === name));
-  for (;;) {
-    const name = names.fresh(`initialize_${field.name ?? "field"}`);
-    if (!isInUse(`#${name}`)) return name;
-  }
+/** They describe the member by its name, so they go to the replacement, unless that states them again. */
+function decoratorsLeftBy(replaced: KeptMember[], replacement: Member): KeptMember["lentDecorators"] {
+  const nameOf = ({ part }: Member, span: Span): string => /^@[\s(]*([\w$.]*)/.exec(textOf(part.file, span))![1]!;
+  const stated = new Set(replacement.decorators.map((span) => nameOf(replacement, span)));
+  return replaced.toReversed().flatMap(({ member }) => {
+    const left = member.decorators.flatMap((span, index) =>
+      stated.has(nameOf(member, span)) ? [] : { member, index },
+    );
+    for (const span of member.decorators) stated.add(nameOf(member, span));
+    return left;
+  });
 }
 
 /** A replacement stands where the first of its kind stood. */

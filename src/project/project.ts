@@ -59,7 +59,7 @@ export class Project {
     if (!source.output) source.summary(parsed);
     const isHanded = source !== files.source(file);
     const view = new View(files, (member) => this.namespacesOf(member), isHanded ? source : undefined);
-    const group = formGroup(source, view, canJoin(file));
+    const group = formGroup(source, view, canJoin(file) && !files.isExcluded(file));
     this.groups.set(file, { source, group });
     // Handed code counts for that compilation only.
     for (const { path: member } of isHanded ? [] : group.files)

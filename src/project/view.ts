@@ -2,6 +2,8 @@
 import path from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { isRelative } from "../model/anchors";
+import type { FileSummary } from "../model/summary";
+import { SOURCE_FILE } from "../syntax/dialect";
 import type { Files } from "./files";
 import type { Outline } from "./generation";
 import { answersAlike, type Namespace, type NamespaceIndex } from "./namespace";
@@ -104,6 +106,14 @@ export class View {
     const { aliasTargets } = require("./aliases") as typeof import("./aliases");
     const targets = aliasTargets(specifier, importer, this.packageOf(importer).root, read);
     return targets.flatMap((target) => filesMeantBy(target, importer)).find((file) => this.exists(file));
+  }
+
+  /** The summary of a module outside the group, on whose content the group's output depends. */
+  moduleBehind(specifier: string, importer: string): FileSummary | undefined {
+    const file = this.resolveAlias(specifier, importer);
+    if (!file || !SOURCE_FILE.test(file)) return undefined;
+    this.linkFiles.add(file);
+    return this.source(file)?.summary();
   }
 
   /** Like `resolve`, where the answer decides who is in the group. */

@@ -1,5 +1,6 @@
 import { enumDuplicateValue, enumNeedsInitializer, loadOrderCycle } from "../diagnostics/catalogue";
 import { place, type Diagnostic } from "../diagnostics/diagnostic";
+import type { Definitions } from "../link/definitions";
 import { enumValues, memberNamedBy } from "../link/enum-values";
 import type { LinkedGroup } from "../link/link";
 import type { MergedType } from "../link/types";
@@ -7,7 +8,7 @@ import { groupBy } from "../model/multimap";
 import { within } from "../model/spans";
 import { atMember } from "./places";
 
-export function* checkEnums({ types }: LinkedGroup): Generator<Diagnostic> {
+export function* checkEnums({ types, definitions }: LinkedGroup): Generator<Diagnostic> {
   for (const type of types) {
     if (type.parts.length === 1 || type.parts.some((part) => part.kind !== "enum")) continue;
     const counting = type.parts.flatMap(({ members: [first] }) => (first && !first.value ? [first] : []));
@@ -16,14 +17,16 @@ export function* checkEnums({ types }: LinkedGroup): Generator<Diagnostic> {
         counting.map((member) => atMember(member)),
         type.name,
       );
-    else yield* checkValues(type);
-    yield* checkForwardReferences(type);
+    else yield* checkValues(type, definitions);
+    yield* checkForwardReferences(type, definitions);
   }
 }
 
-function* checkValues(type: MergedType): Generator<Diagnostic> {
-  const values = enumValues(type);
-  const spelledOut = [...values.keys()].filter((member) => memberNamedBy(member.constant, type) === undefined);
+function* checkValues(type: MergedType, definitions: Definitions): Generator<Diagnostic> {
+  const values = enumValues(type, definitions);
+  const spelledOut = [...values.keys()].filter(
+    (member) => memberNamedBy(member.constant, member.part, type, definitions) === undefined,
+  );
   for (const [value, members] of groupBy(spelledOut, (member) => values.get(member))) {
     const [first] = members;
     const rival = members.find((member) => member.part !== first!.part);
@@ -38,14 +41,14 @@ function* checkValues(type: MergedType): Generator<Diagnostic> {
 }
 
 /** Members are evaluated in part order, so one that names a member of a later part would read `undefined`. */
-function* checkForwardReferences(type: MergedType): Generator<Diagnostic> {
+function* checkForwardReferences(type: MergedType, definitions: Definitions): Generator<Diagnostic> {
   for (const [index, { file, body }] of type.parts.entries()) {
     const later = new Map(
       type.parts.slice(index + 1).flatMap((part) => part.members.map((member) => [member.name, member])),
     );
     for (const reference of within(file.references, body)) {
       const member = later.get(reference.name === type.name ? reference.member?.name : reference.name);
-      if (member)
+      if (member && !definitions.hiddenByEnums.has(reference))
         yield loadOrderCycle([place(file, reference, "read here"), atMember(member, "but a later part defines it")]);
     }
   }

@@ -1,6 +1,6 @@
 // What files must have in common to become one module.
 import path from "node:path";
-import { cannotMove, directiveMismatch, mixedLanguages, mixedModules } from "../diagnostics/catalogue";
+import { cannotMove, directiveMismatch, mixedLanguages, mixedModules, syntaxError } from "../diagnostics/catalogue";
 import { place, type Diagnostic, type Place } from "../diagnostics/diagnostic";
 import { commonJsExportIn, type LinkedGroup } from "../link/link";
 import { groupBy } from "../model/multimap";
@@ -10,7 +10,7 @@ import { atPart } from "./places";
 const EXCLUSIVE_DIRECTIVES = new Set(["use client", "use server"]);
 
 export function* checkFiles(linked: LinkedGroup): Generator<Diagnostic> {
-  const { files, types, home } = linked;
+  const { files, types, home, definitions } = linked;
   if (files.length === 1) return;
 
   for (const { parts } of types) {
@@ -39,7 +39,15 @@ export function* checkFiles(linked: LinkedGroup): Generator<Diagnostic> {
 
   for (const file of files) {
     const isInOtherFolder = path.dirname(file.path) !== path.dirname(home.path);
+    // The import becomes the variable itself, which would let the assignment through.
+    for (const { kind, references } of file.top.bindings.values()) {
+      const write = kind === "import" && references.find(({ role }) => role === "write");
+      if (write) yield syntaxError(place(file, write), `\`${write.name}\` is an import, and cannot be assigned to.`);
+    }
     for (const anchor of file.anchors) {
+      if (anchor.kind === "specifier" && anchor.isAwaitedAtLoad && definitions.fileMeantBy(anchor.specifier, file)) {
+        yield cannotMove(place(file, anchor), "Waiting for a file of the same group to load", path.basename(home.path));
+      }
       if (anchor.kind !== "immovable") continue;
       const breaks = anchor.breaksWhen === "merged" || (anchor.breaksWhen === "in-other-folder" && isInOtherFolder);
       if (breaks) yield cannotMove(place(file, anchor), anchor.what, path.basename(home.path));

@@ -3,8 +3,9 @@ import { contains, place, type Diagnostic, type Span } from "../diagnostics/diag
 import { isFree, parametersOf, whyRequired, type Hook } from "../link/hooks";
 import { identityOf } from "../link/identity";
 import type { LinkedGroup } from "../link/link";
+import { chainOf, survivorsOf, type Slot } from "../link/members";
 import { textOf, within } from "../model/spans";
-import type { Member, Parameter } from "../model/summary";
+import type { Access, Member, Parameter } from "../model/summary";
 import { atMember } from "./places";
 
 const PRIMITIVES = new Set(["string", "number", "boolean", "bigint", "symbol", "void"]);
@@ -35,13 +36,21 @@ export function* checkHooks(linked: LinkedGroup): Generator<Diagnostic> {
     }
   }
   for (const { file, access, hook } of linked.hookUses) {
-    if (access.use !== "value" || whyRequired(hook)) continue;
+    if (access.use !== "value" || whyRequired(hook) || isInDroppedMember(access, linked)) continue;
     yield hookReference([place(file, access, "used here"), atMember(hook.declarations[0], "declared here")], hook.name);
   }
 }
 
+function isInDroppedMember({ enclosingClass, start }: Access, { typeOf }: LinkedGroup): boolean {
+  const member = enclosingClass?.part?.members.find((each) => contains(each, start));
+  const slots = typeOf.get(enclosingClass?.part)?.slots ?? [];
+  const holds = (slot: Slot): boolean => slot.member === member;
+  return member?.kind !== "field" && slots.some((slot) => chainOf(slot).some(holds) && !survivorsOf(slot).some(holds));
+}
+
 function differenceFrom({ declarations }: Hook, implementation: Member, linked: LinkedGroup): string | undefined {
   const accessibilities = new Set([...declarations, implementation].flatMap((member) => member.accessibility ?? []));
+  if (declarations[0].isStatic !== implementation.isStatic) return "`static`";
   if (accessibilities.size > 1) return `accessibility (${[...accessibilities].join(" and ")})`;
   // One implementation serves all overloads, and only a type checker can tell whether it does.
   if (declarations.length > 1) return undefined;
@@ -83,11 +92,15 @@ function capturedName(declaration: Member, value: Span, implementation: Member):
   const declared = parametersOf(declaration);
   const implemented = parametersOf(implementation);
   const taken = implemented.flatMap((parameter) => within(implementation.part.file.references, parameter));
-  return within(declaration.part.file.references, value).find(({ name, binding }) => {
+  const inside = within(declaration.part.file.references, value);
+  return inside.find(({ name, binding }) => {
     const position = binding?.span.start ?? -1;
     if (contains(value, position)) return false;
     const index = declared.findIndex((parameter) => contains(parameter, position));
-    if (index >= 0) return !declared[index]!.name || !implemented[index]!.name;
+    const isCapturedInside = (renamed = ""): boolean =>
+      inside.some((other) => other.role === "declaration" && other.name === renamed);
+    if (index >= 0)
+      return !declared[index]!.name || !implemented[index]!.name || isCapturedInside(implemented[index]!.name);
     return taken.some((other) => other.role === "declaration" && other.name === name);
   })?.name;
 }

@@ -39,6 +39,14 @@ export function* checkMarkers(linked: LinkedGroup): Generator<Diagnostic> {
     }
     for (const block of file.localBlocks) {
       for (const { part } of block.statements) {
+        const type = typeOf.get(part);
+        if (type && part!.binding!.statements.some((each) => (typeOf.get(each.part) ?? type) !== type)) {
+          yield misplacedMarker(
+            atPart(part!),
+            "Parts in different cases of a `switch` cannot merge",
+            "Put them in one case.",
+          );
+        }
         const marked =
           part?.kind !== "interface" &&
           !typeOf.has(part) &&

@@ -3,13 +3,16 @@ import {
   hookImplementedTwice,
   hookNotDeclared,
   hookSignatureMismatch,
+  misplacedMarker,
+  missingSuper,
+  nothingToReplace,
+  unknownPrivateName,
 } from "../diagnostics/catalogue";
-import { misplacedMarker, nothingToReplace, unknownPrivateName } from "../diagnostics/catalogue";
 import { contains, place, type Diagnostic } from "../diagnostics/diagnostic";
 import { classDeclaring } from "../link/hook-uses";
 import { isHookSide } from "../link/hooks";
 import type { LinkedGroup } from "../link/link";
-import { chainOf, isAccessor, usesOfOriginal, type Conflict, type Slot } from "../link/members";
+import { chainOf, isAccessor, survivorsOf, usesOfOriginal, type Conflict, type Slot } from "../link/members";
 import { nameOfMember, type MergedType } from "../link/types";
 import type { Member } from "../model/summary";
 import { atMember } from "./places";
@@ -18,6 +21,7 @@ export function* checkMembers({ types, files, typeOf }: LinkedGroup): Generator<
   for (const type of types) {
     for (const conflict of type.conflicts) yield describeConflict(conflict, type);
     yield* checkParameterProperties(type);
+    yield* checkSuperCall(type);
     for (const slot of type.slots) if (slot.replaced) for (const link of chainOf(slot)) yield* checkOriginal(link);
   }
   for (const file of files) {
@@ -63,25 +67,49 @@ function adviceOnDuplicate(members: Member[], { kind }: MergedType): string {
 /** `constructor(public id)` declares a member too. */
 function* checkParameterProperties(type: MergedType): Generator<Diagnostic> {
   const constructor = type.slots.find((slot) => slot.member.kind === "constructor");
-  for (const { member } of constructor ? chainOf(constructor) : []) {
+  const others = [...type.slots.map((slot) => slot.member), ...type.hooks.map((hook) => hook.declarations[0])];
+  for (const { member } of constructor ? survivorsOf(constructor) : []) {
     for (const parameter of member.parameters.filter(({ isProperty }) => isProperty)) {
-      const rival = type.slots.find(
-        ({ member: other }) => other.name === parameter.name && !other.isStatic && other.part !== member.part,
+      const rival = others.find(
+        (other) =>
+          other.name === parameter.name && !other.isStatic && (other.part !== member.part || isHookSide(other)),
       );
       if (!rival) continue;
-      const places = [place(member.part.file, parameter), atMember(rival.member)];
+      const advice = "`@replace` the constructor with one that has a plain parameter";
       yield duplicateMember(
-        places,
+        [place(member.part.file, parameter), atMember(rival)],
         type.qualifiedName,
         parameter.name!,
-        "`@replace` the constructor with one that has a plain parameter",
+        advice,
       );
     }
-    if (usesOfOriginal(member).length === 0) return;
   }
 }
 
+/** A constructor that was written for a class with no base, such as a generated one, calls no `super`. */
+function* checkSuperCall({ parts, slots, qualifiedName }: MergedType): Generator<Diagnostic> {
+  const derived = parts.find((part) => part.base);
+  const constructor = slots.find((slot) => slot.member.kind === "constructor");
+  const mayCallSuper = ({ member }: Slot): boolean =>
+    !member.body ||
+    member.part.base !== undefined ||
+    member.part.file.deferredErrors.some(
+      ({ reason, position }) => reason === "SuperNotAllowed" && contains(member, position),
+    );
+  if (!derived || !constructor || survivorsOf(constructor).some(mayCallSuper)) return;
+  yield missingSuper([atMember(constructor.member), place(derived.file, derived.base!, "the base")], qualifiedName);
+}
+
 function* checkOriginal({ member, replaced }: Slot): Generator<Diagnostic> {
+  const isOnlyAType = ({ kind, body, isAmbient, isAbstract }: Member): boolean =>
+    !isAbstract && (kind === "field" ? isAmbient : !body);
+  if (replaced && member.part.kind === "class" && isOnlyAType(member) && !isOnlyAType(replaced.member)) {
+    yield misplacedMarker(
+      atMember(member),
+      "A member that is only a type would delete the one that it replaces",
+      "Give it a body or a value.",
+    );
+  }
   for (const reference of replaced ? usesOfOriginal(member) : []) {
     const at = place(member.part.file, reference);
     const earlier = replaced!.member;

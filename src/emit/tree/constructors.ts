@@ -2,21 +2,19 @@
 //
 //     constructor(id) { const originalConstructor = (id) => { super(id); }; originalConstructor(id + 1); }
 import type { types as t } from "@babel/core";
-import type { KeptMember } from "../../plan/layout";
+import type { Member } from "../../model/summary";
+import type { InlinedConstructor } from "../../plan/layout";
 import type { Babel } from "../../syntax/babel";
+import { forEachChild } from "../../syntax/nodes";
 
-export function inlineOriginalConstructor(
+export function inlineConstructor(
   babel: Babel,
   node: t.ClassMethod,
-  kept: KeptMember,
-  build: (kept: KeptMember) => t.Node,
+  original: t.ClassMethod,
+  plan: InlinedConstructor,
 ): void {
   const { types } = babel;
-  const { variable, constructor, argumentsVariable } = kept.original!;
-  const original = build(constructor) as t.ClassMethod;
-  lowerParameterProperties(babel, original, constructor);
-  lowerParameterProperties(babel, node, kept);
-
+  const { variable, argumentsVariable } = plan;
   for (const parameter of original.params) {
     for (const each of [parameter, (parameter as t.AssignmentPattern).left ?? parameter])
       Object.assign(each, { decorators: null });
@@ -32,10 +30,10 @@ export function inlineOriginalConstructor(
   );
 }
 
-/** Writes out `constructor(public id)`, which TypeScript cannot do for a `super` call inside an arrow function. */
-function lowerParameterProperties(babel: Babel, node: t.ClassMethod, { member, original }: KeptMember): void {
+/** Turns `constructor(public id)` into `this.id = id`, as soon as there is a `this`. */
+export function spellOutProperties(babel: Babel, node: t.ClassMethod, member: Member): void {
   const { types } = babel;
-  const assignments: t.Statement[] = [];
+  const assignments: t.Expression[] = [];
   node.params = node.params.map((parameter, index) => {
     if (parameter.type !== "TSParameterProperty") return parameter;
     const plain = Object.assign(parameter.parameter, {
@@ -43,18 +41,33 @@ function lowerParameterProperties(babel: Babel, node: t.ClassMethod, { member, o
     });
     const { name } = (plain.type === "AssignmentPattern" ? plain.left : plain) as t.Identifier;
     const property = types.memberExpression(types.thisExpression(), types.identifier(member.parameters[index]!.name!));
-    assignments.push(types.expressionStatement(types.assignmentExpression("=", property, types.identifier(name))));
+    assignments.push(types.assignmentExpression("=", property, types.identifier(name)));
     return plain;
   });
   if (assignments.length === 0) return;
 
-  const calls = (statement: t.Node, isCallee: (callee: t.Node) => boolean): boolean => {
-    let found = false;
-    types.traverseFast(statement, (each) => void (found ||= each.type === "CallExpression" && isCallee(each.callee)));
-    return found;
-  };
-  const makesThis = (callee: t.Node): boolean =>
-    callee.type === "Super" || types.isIdentifier(callee, { name: original?.variable ?? "" });
-  const { body } = node.body;
-  body.splice(body.findLastIndex((statement) => calls(statement, makesThis)) + 1, 0, ...assignments);
+  const copies = (): t.Expression[] => assignments.map((assignment) => types.cloneNode(assignment));
+  const statements = (): t.Statement[] => copies().map((assignment) => types.expressionStatement(assignment));
+  let callsSuper = false;
+  const isSuperCall = (each: t.Node): boolean => each.type === "CallExpression" && each.callee.type === "Super";
+  const isSuperStatement = (each: t.Node): boolean =>
+    each.type === "ExpressionStatement" && isSuperCall(each.expression);
+
+  function visit(each: t.Node): void {
+    if (each.type === "ClassBody") return;
+    callsSuper ||= isSuperCall(each);
+    if (isSuperCall(each)) {
+      const call = { ...each } as t.Expression;
+      Object.assign(each, types.sequenceExpression([call, ...copies(), types.thisExpression()]));
+    } else if (each.type === "BlockStatement") {
+      each.body = each.body.flatMap((statement) => {
+        if (!isSuperStatement(statement)) visit(statement);
+        callsSuper ||= isSuperStatement(statement);
+        return isSuperStatement(statement) ? [statement, ...statements()] : [statement];
+      });
+    } else forEachChild(babel, each, visit);
+  }
+
+  visit(node.body);
+  if (!callsSuper) node.body.body.unshift(...statements());
 }

@@ -95,13 +95,15 @@ export class Rewriter {
       if (Array.isArray(child)) {
         if (BLOCKS.has(node.type)) settleComments(child as t.Node[]);
         const rewritten = child.map((item) => item && this.rewrite(item));
-        fields[key] = block
-          ? this.assembleBlock(block.items, rewritten)
-          : rewritten.filter((item, index) => item || !child[index]);
+        fields[key] =
+          block && key !== "directives"
+            ? this.assembleBlock(block.items, rewritten)
+            : rewritten.filter((item, index) => item || !child[index]);
       } else if (child) {
         fields[key] = this.rewrite(child) ?? (key === "alternate" ? null : this.babel.types.blockStatement([]));
       }
     }
+    if (node.type === "CallExpression") callWithoutBinding(node);
     // The `?.` that could skip this link is gone from the chain, so the link takes it over.
     if (node.type === "OptionalMemberExpression") node.optional ||= this.guarded.has(unwrap(node.object));
     if (node.type === "OptionalCallExpression") node.optional ||= this.guarded.has(unwrap(node.callee));
@@ -181,6 +183,16 @@ export class Rewriter {
 function discardsChildren(edit: Edit, node: t.Node): boolean {
   if (edit.kind === "expression") return !edit.code.includes(HOLE);
   return edit.kind === "remove" || (edit.kind === "rename" && node.type !== "Identifier");
+}
+
+/** Turns a snippet's `f.bind(self)(a)` into `f.call(self, a)`. The user's own code has a position, and is left be. */
+function callWithoutBinding(call: t.CallExpression): void {
+  const { callee } = call;
+  if (callee.type !== "CallExpression" || callee.callee.type !== "MemberExpression" || callee.callee.loc) return;
+  const { property } = callee.callee;
+  if (property.type !== "Identifier" || property.name !== "bind") return;
+  property.name = "call";
+  Object.assign(call, { callee: callee.callee, arguments: [...callee.arguments, ...call.arguments] });
 }
 
 function firstDecoratorOf(node: t.Node): t.Node | undefined {

@@ -6,7 +6,7 @@ import { copySuperTypeArguments, enumBody, type Babel } from "../../syntax/babel
 import { membersOf } from "../../syntax/markers";
 import type { TypeNode } from "../../syntax/nodes";
 import { gatherComments, settleComments } from "./comments";
-import { inlineOriginalConstructor } from "./constructors";
+import { inlineConstructor, spellOutProperties } from "./constructors";
 
 /** The fields that the many kinds of member node have between them. */
 type MemberNode = t.Node & Partial<Omit<t.ClassMethod, "type"> & Omit<t.ClassProperty, "type">>;
@@ -85,10 +85,18 @@ class MemberBuilder {
     if (kept.startsAtZero) (node as t.TSEnumMember).initializer = types.numericLiteral(0);
     if (kept.isBare) node.value = null;
     for (const lent of kept.defaults ?? []) this.lendDefault(lent, kept.member, node as t.ClassMethod);
-    if (kept.decoratedLike) node.decorators = this.takenDecorators.get(kept.decoratedLike);
+    const lent = (kept.lentDecorators ?? []).map(({ member, index }) => this.takenDecorators.get(member)![index]!);
+    if (lent.length > 0) node.decorators = [...(node.decorators ?? []), ...lent];
     if (kept.declaration) this.takeFromDeclaration(node, this.nodeOf(kept.declaration));
-    if (kept.original)
-      inlineOriginalConstructor(this.babel, node as t.ClassMethod, kept, (original) => this.member(original));
+    if (kept.original) {
+      inlineConstructor(
+        this.babel,
+        node as t.ClassMethod,
+        this.member(kept.original.constructor) as t.ClassMethod,
+        kept.original,
+      );
+    }
+    if (kept.spellsOutProperties) spellOutProperties(this.babel, node as t.ClassMethod, kept.member);
     if (kept.thisVariable) {
       const declarator = types.variableDeclarator(types.identifier(kept.thisVariable), types.thisExpression());
       (node as t.ClassMethod).body.body.unshift(types.variableDeclaration("const", [declarator]));
@@ -151,6 +159,8 @@ class MemberBuilder {
       if (each.type === "Identifier" && each.loc) each.name = renames.get(each.loc.start.index - offset) ?? each.name;
     });
 
+    // A function with a default may not say so, and a class is strict anyway.
+    node.body.directives = node.body.directives.filter((directive) => directive.value.value !== "use strict");
     const index = member.parameters.indexOf(to);
     const parameter = node.params[index]!;
     const withDefault = types.assignmentPattern(
