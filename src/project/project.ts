@@ -56,6 +56,7 @@ export class Project {
     const known = this.groups.get(file);
     if (known?.source === source && known.group.view.isFresh(known.group.home?.path === file)) return known.group;
 
+    files.settings.parser.dropSpareTrees();
     if (!source.output) source.summary(parsed);
     const isHanded = source !== files.source(file);
     const view = new View(files, (member) => this.namespacesOf(member), isHanded ? source : undefined);

@@ -5,6 +5,7 @@ import type { FileSummary } from "../model/summary";
 import type { Babel, ParseError } from "../syntax/babel";
 import { decode, withoutMark } from "../syntax/decode";
 import { inDialect, type Dialect } from "../syntax/dialect";
+import { moveTree } from "../syntax/move";
 import { parseSource, type Origin, type ParsedSource } from "../syntax/parse";
 import { LARGEST_FILE, TOO_LARGE, type FileSnapshot } from "./disk";
 
@@ -18,8 +19,13 @@ const MARKED_NAME = new RegExp(
   "gu",
 );
 
+const MOST_SPARE_TREES = 64;
+
 /** How the files of one project are parsed. */
 export class Parser {
+  /** The trees that the latest group was summarised from, by path. Its home is usually compiled next. */
+  private readonly spare = new Map<string, { text: string; parsed: ParsedSource }>();
+
   constructor(
     readonly babel: Babel,
     readonly dialect: Dialect,
@@ -30,6 +36,27 @@ export class Parser {
   /** The text as if it had been saved with no byte-order mark and LF, so that the output is the same either way. */
   clean(text: string): string {
     return this.keepsCrlf ? withoutMark(text) : withoutMark(text).replaceAll("\r\n", "\n");
+  }
+
+  /** Parses a file in order to summarise it, and keeps the tree for `take`. */
+  parseAndKeep(file: FileText): ParsedSource {
+    const parsed = this.parse(file);
+    this.spare.set(file.path, { text: file.text, parsed });
+    if (this.spare.size > MOST_SPARE_TREES) this.spare.delete(this.spare.keys().next().value!);
+    return parsed;
+  }
+
+  /** A tree that is the caller's to change, if one was kept. */
+  take({ path, text }: FileText, origin?: Origin): ParsedSource | undefined {
+    const kept = this.spare.get(path);
+    this.spare.delete(path);
+    if (kept?.text !== text) return undefined;
+    if (origin) moveTree(this.babel, kept.parsed.ast, origin);
+    return kept.parsed;
+  }
+
+  dropSpareTrees(): void {
+    this.spare.clear();
   }
 
   parse({ path, text }: FileText, origin?: Origin): ParsedSource {
@@ -82,7 +109,7 @@ export class Source implements FileText {
   summary(parsed?: ParsedSource): FileSummary | undefined {
     if (this.summarized || this.problem) return this.summarized;
     try {
-      this.summarized = summarize(this.parser.babel, this, parsed ?? this.parser.parse(this));
+      this.summarized = summarize(this.parser.babel, this, parsed ?? this.parser.parseAndKeep(this));
     } catch (error) {
       this.failure = describeParseFailure(this, error as ParseError);
     }

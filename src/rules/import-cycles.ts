@@ -8,10 +8,12 @@ import type { LinkedGroup } from "../link/link";
 import { LoadTime } from "../link/load-time";
 import { runsAtLoad } from "../model/requests";
 import type { FileSummary, ModuleRequest } from "../model/summary";
-import { withoutExtension } from "../project/specifiers";
+import { stemOf } from "../project/specifiers";
 import type { View } from "../project/view";
 import { SOURCE_FILE } from "../syntax/dialect";
 import { traceImport, type ModuleBehind, type Trace } from "../link/trace";
+
+const SPECIFIER = /(?:from|import|require)\s*\(?\s*["'`]([^"'`\n]+)/g;
 
 /** The part of a project in which to look for cycles. */
 export interface Neighbourhood {
@@ -40,8 +42,12 @@ export function checkImportCycles(linked: LinkedGroup): Iterable<Diagnostic> {
     const target = view.resolve(specifier, statement.file.path);
     return target && SOURCE_FILE.test(target) && !target.includes("node_modules") ? target : undefined;
   };
-  const stems = [...new Set(files.map((file) => withoutExtension(path.basename(file.path))))];
-  const mayImportGroup = (text: string): boolean => stems.some((stem) => stem === "index" || text.includes(stem));
+  const stems = new Set(files.map((file) => stemOf(file.path)));
+  const mayImportGroup = (text: string): boolean =>
+    Array.from(text.matchAll(SPECIFIER)).some(
+      ([, specifier]) =>
+        /^[./]+$/.test(specifier!) || stems.has(stemOf(specifier!.replace(/\/$/, ""))) || specifier!.includes("/index"),
+    );
 
   const outward = files
     .flatMap(({ requests }) => requests)

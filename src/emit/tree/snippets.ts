@@ -16,7 +16,11 @@ export class Snippets {
   }
 
   program(code: string): t.Program {
-    return this.babel.types.cloneNode(this.babel.parse(code, this.options).program, true, true);
+    const { program, comments } = this.babel.parse(code, this.options);
+    const erasePosition = (node: t.Node | t.Comment): void => void (node.start = node.end = node.loc = undefined);
+    this.babel.types.traverseFast(program, erasePosition);
+    comments?.forEach(erasePosition);
+    return program;
   }
 
   statements(code: string): t.Statement[] {

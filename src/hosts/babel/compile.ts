@@ -46,10 +46,12 @@ function compileHome(file: BabelFile, input: Input, layout: Layout): void {
   const { home, files, group } = layout.linked;
   const others = files.filter((each) => each !== home);
   const concatenation = new Concatenation([home, ...others]);
-  const trees = new Map<FileSummary, Tree>([[home, { ast: input.parse().ast, offset: 0 }]]);
+  const trees = new Map<FileSummary, Tree>([
+    [home, { ast: (input.parsed ?? parser.take(home) ?? input.parse()).ast, offset: 0 }],
+  ]);
   for (const other of others) {
     const origin = concatenation.origins.get(other)!;
-    trees.set(other, { ast: parser.parse(other, origin).ast, offset: origin.index });
+    trees.set(other, { ast: (parser.take(other, origin) ?? parser.parse(other, origin)).ast, offset: origin.index });
   }
 
   if (others.length > 0) traceToParts(file, group, concatenation, trees);

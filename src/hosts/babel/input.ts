@@ -35,7 +35,7 @@ export function readInput(project: Project, path: string, code: string, options:
   const saved = isMisdecoded ? project.files.source(path) : undefined;
   const raw = saved?.text ?? code;
   const known = project.lastSummaryOf(path, raw);
-  if (known?.hasMarker && isSureToParse(known, options)) {
+  if (known && (known.hasMarker || project.mayHoldPart(path, raw)) && isSureToParse(known, options)) {
     const input: Input = {
       project,
       path,

@@ -80,8 +80,8 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
       if (typeof input !== "object") return;
       const { project, path, text, parsed } = input;
       if (parsed) revealParts(parsed);
-      project.files.startRound();
-      const group = project.files.isExcluded(path) ? undefined : project.groupOf(path, text, parsed);
+      const found = project.groupOf(path, text, parsed);
+      const group = project.files.isExcluded(path) ? undefined : found;
       track(file.opts, project, text, group);
       // Most files have no part, and a build with none never loads the compiler.
       (require("./compile") as typeof import("./compile")).compile(file, input, group, caller);
