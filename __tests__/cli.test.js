@@ -90,6 +90,16 @@ test("show prints the merged source for any file of the group, and any other fil
   expect(run(["show", "src/plain.ts"]).stdout).toBe(FILES["src/plain.ts"]);
 });
 
+test("show prints a cast from a .ts part so that the .tsx home can hold it", () => {
+  const files = {
+    "A.ts": "partial class A { size = (<string>text).length; }",
+    "A.view.tsx": "partial class A { view = <b />; }",
+  };
+  expect(run(["show", "A.ts"], files).stdout).toBe(
+    "class A {\n  size = (text as string).length;\n  view = <b />;\n}\n",
+  );
+});
+
 test.each([[["list"]], [["show", "src/Pet.ts"]]])("%j reports the project's errors once, and exits with 1", (args) => {
   const { status, stderr } = run(args, { ...FILES, "src/Pet.more.ts": "partial class Pet { oops( }" });
   expect(status).toBe(1);

@@ -203,11 +203,14 @@ test("the manual's example gives a part, and the manual lists every error", () =
   const manual = fs.readFileSync(path.join(PACKAGE_ROOT, "docs/templates.md"), "utf8");
   const sample = (language) => manual.split(`\`\`\`${language}\n`)[1].split("```")[0];
   const [entry] = JSON.parse(sample("json")).partialClasses.generate;
-  const files = { [entry.template]: sample("velocity"), "model/shop.yaml": sample("yaml"), [entry.helpers]: "" };
+  const files = { [entry.template]: sample("velocity"), "model/shop.yaml": sample("yaml") };
   expect(textOf(files, entry).split("\n")).toEqual([
     "export partial class Customer {",
     "  #email!: string;",
     "  partial onEmailChanged(): void;",
+    "  get email() {",
+    "    return this.#email;",
+    "  }",
     "  set email(value: string) {",
     "    this.#email = value;",
     "    this.onEmailChanged();",

@@ -1,16 +1,8 @@
 import { invalidOption } from "../diagnostics/catalogue";
 import type { Diagnostic, Place } from "../diagnostics/diagnostic";
+import type { GenerateEntry } from "../generate/generate";
 
 export type ImportExtension = "source" | "compiled" | "none";
-
-export interface GenerateOption {
-  template: string;
-  model: string;
-  output: string;
-  each?: string;
-  as?: string;
-  helpers?: string;
-}
 
 /** The `"partialClasses"` object of a package.json, and the options of the Babel entry. */
 export interface Options {
@@ -23,7 +15,7 @@ export interface Options {
   /** The extension in a facade's specifier. */
   importExtension?: ImportExtension;
   /** Templates that make parts during the build. */
-  generate?: GenerateOption[];
+  generate?: GenerateEntry[];
 }
 
 type Report = (key: string, problem: string, fix: string) => void;

@@ -58,6 +58,17 @@ const CHANGES = {
     change: { "models/Person.ts": part("home") },
     before: "generated home linked",
   },
+  "barrel leads elsewhere": {
+    files: {
+      "models/Person.extra.ts": `export const word = "own";\n${part("extra")}`,
+      "models/Person.ts": part("home", '" + word + "', 'import { word } from "../words/index";\n'),
+      "words/index.ts": 'export { word } from "../models/Person.extra";\n',
+      "words/other.ts": 'export const word = "other";\n',
+    },
+    change: { "words/index.ts": 'export { word } from "./other";\n' },
+    before: "extra generated own",
+    after: "extra generated other",
+  },
   "file listed as unmarked": {
     files: {
       "package.json": {},

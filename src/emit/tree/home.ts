@@ -33,6 +33,9 @@ export function emitHome(babel: Babel, layout: Layout, trees: ReadonlyMap<FileSu
   const notices = homeFirst.flatMap((file) => noticesOf(file).map((span) => commentOf(span, trees.get(file)!)));
 
   const written = new Map(files.map((file) => [file, emitter.rewrite(trees.get(file)!, layout.edits.of(file))]));
+  const withCasts = home.path.endsWith(".tsx") ? files.filter(({ path }) => !path.endsWith(".tsx")) : [];
+  for (const node of withCasts.flatMap((file) => written.get(file)!))
+    if (node) babel.types.traverseFast(node, avoidAngleBrackets);
   const nodeOf: NodeOf = ({ file, index }) => written.get(file)![index]!;
   const { ast } = trees.get(home)!;
   Object.assign(ast.program, emitter.header(layout, ast.program), {
@@ -46,6 +49,11 @@ export function emitHome(babel: Babel, layout: Layout, trees: ReadonlyMap<FileSu
   // Other plugins look here for pragmas.
   ast.comments = homeFirst.flatMap((file) => trees.get(file)!.ast.comments ?? []);
   return ast;
+}
+
+/** `<T>x` becomes `x as T`, for a tool that reads the output as TSX. */
+function avoidAngleBrackets(node: t.Node): void {
+  if (node.type === "TSTypeAssertion") Object.assign(node, { type: "TSAsExpression" });
 }
 
 /** Two files may each say `declare const VERSION`, which Babel would take for a clash. */

@@ -19,7 +19,9 @@ export interface EntrySettings {
   options: Options;
 }
 
-const BARE_IMPORT = /\b(?:import|require\s*\()(?:\s|\/\*.*?\*\/)*["'`]\.[^"'`]*/g;
+/** A link, or a list of exports: a part may import from its own group through a barrel. */
+const JOINING_LINE = /\b(?:import|require\s*\()(?:\s|\/\*.*?\*\/)*["'`]\.[^"'`]*|\bexport\s*(?:\*|\{[^}]*\}).*/g;
+const ALIAS_FILE = /^[jt]sconfig.*\.json$/;
 /** A project of more files than this is not scanned for each one. */
 const ALWAYS_SCANNED = 64;
 /** It is scanned again once this many times the cost of a scan has passed. */
@@ -91,6 +93,11 @@ function* inputsOf({ files }: Project, sources: Source[]): Generator<string> {
     if (mayBePart) yield* [source.path, (traits.digest ??= digestOf([source.text]))];
     else if (traits.links.length > 0) yield* [source.path, ...traits.links];
   }
+  const root = files.packageOf(path.join(process.cwd(), "file")).root;
+  for (const folder of new Set([root, ...sources.map((source) => path.dirname(source.path))])) {
+    for (const name of files.disk.folder(folder)?.files ?? [])
+      if (ALIAS_FILE.test(name)) yield files.source(path.join(folder, name))?.text ?? "";
+  }
   for (const { name, options, diagnostics } of new Set(sources.map((source) => files.packageOf(source.path))))
     yield JSON.stringify([name, options, diagnostics.length]);
 }
@@ -105,6 +112,6 @@ const knownTraits = new WeakMap<Source, Traits>();
 
 function traitsOf(source: Source): Traits {
   if (!knownTraits.has(source))
-    knownTraits.set(source, { isMarked: mayHaveMarker(source.text), links: source.text.match(BARE_IMPORT) ?? [] });
+    knownTraits.set(source, { isMarked: mayHaveMarker(source.text), links: source.text.match(JOINING_LINE) ?? [] });
   return knownTraits.get(source)!;
 }
