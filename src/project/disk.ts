@@ -30,7 +30,7 @@ interface Entry<Snapshot> {
 export class Disk {
   private readonly files = new Map<string, Entry<FileSnapshot>>();
   private readonly folders = new Map<string, Entry<FolderSnapshot>>();
-  private round = 0;
+  round = 0;
   /** Goes up whenever something is seen, or suspected, to have changed. */
   changes = 0;
 

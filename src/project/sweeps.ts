@@ -11,6 +11,7 @@ const SWEEP_SPACING = 50;
  */
 export class Sweeps {
   private changesAtLast?: number;
+  private roundOfLast?: number;
   private started = 0;
   private next = 0;
 
@@ -19,7 +20,9 @@ export class Sweeps {
   /** If so, the caller sweeps and then calls `finish`. */
   isDue(): boolean {
     this.started = performance.now();
-    return this.disk.changes !== this.changesAtLast || this.started >= this.next;
+    const { changes, round } = this.disk;
+    // Within a round, a second look would see what the first saw.
+    return changes !== this.changesAtLast || (this.started >= this.next && round !== this.roundOfLast);
   }
 
   /** A sweep that had to read every file says little about the cost of the next. */
@@ -27,5 +30,6 @@ export class Sweeps {
     const cost = Math.min(performance.now() - this.started, hasReadAll ? size / 100 : Infinity);
     this.next = size <= ALWAYS_CHECKED ? 0 : performance.now() + cost * SWEEP_SPACING;
     this.changesAtLast = this.disk.changes;
+    this.roundOfLast = this.disk.round;
   }
 }
