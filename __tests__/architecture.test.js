@@ -3,7 +3,20 @@ const path = require("node:path").posix;
 const { filesIn } = require("./support/fixture");
 const { PACKAGE_ROOT } = require("./support/workspace");
 
-const LAYERS = ["diagnostics", "syntax", "model", "generate", "project", "link", "rules", "plan", "emit", "hosts", "cli", "index"];
+const LAYERS = [
+  "diagnostics",
+  "syntax",
+  "model",
+  "generate",
+  "project",
+  "link",
+  "rules",
+  "plan",
+  "emit",
+  "hosts",
+  "cli",
+  "index",
+];
 const layerOf = (module) => LAYERS.indexOf(module.split("/")[0]);
 
 /** From each module to those that it names. */
@@ -12,7 +25,10 @@ function importsIn(folder, extension, pattern) {
   return new Map(
     files.map((file) => {
       const text = fs.readFileSync(`${PACKAGE_ROOT}/${folder}/${file}`, "utf8");
-      return [file.slice(0, -extension.length), Array.from(text.matchAll(pattern), ([, specifier]) => path.join(path.dirname(file), specifier))];
+      return [
+        file.slice(0, -extension.length),
+        Array.from(text.matchAll(pattern), ([, specifier]) => path.join(path.dirname(file), specifier)),
+      ];
     }),
   );
 }

@@ -9,7 +9,7 @@ const { createWorkspace } = require("../__tests__/support/workspace");
 
 const BAR = 2;
 const WARM_UP = 15;
-const ROUNDS = Number(process.argv[2] ?? 60);
+const ROUNDS = Number(process.argv[2] ?? 300);
 const CLASS = "src/internal/Subject";
 const METHOD = /asObservable\(\): Observable<T> \{/;
 /** What is typed, and a name that the completions must then hold. */

@@ -7,7 +7,9 @@ const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !ALL.includes(name));
 if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from ${ALL.join(", ")}.`);
 
-console.log(`Node ${process.version}, Babel ${require("@babel/core").version}, ${os.availableParallelism()} × ${os.cpus()[0].model}\n`);
+console.log(
+  `Node ${process.version}, Babel ${require("@babel/core").version}, ${os.availableParallelism()} × ${os.cpus()[0].model}\n`,
+);
 for (const name of wanted.length > 0 ? wanted : ALL) {
   execFileSync(process.execPath, [require.resolve(`./${name}`)], { stdio: "inherit" });
   console.log();

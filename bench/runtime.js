@@ -28,14 +28,23 @@ const WAYS = {
     ${entity("class Base", HOOKS).replaceAll("#name", "_name")} } class Own { ${OWN} } class Entity extends Mixin(Base, Own) {}`,
 };
 
-const compile = (code) => babel.transformSync(code, { configFile: false, minified: true, plugins: [PACKAGE_ROOT] }).code;
+const compile = (code) =>
+  babel.transformSync(code, { configFile: false, minified: true, plugins: [PACKAGE_ROOT] }).code;
 const outputs = Object.values(WAYS).map(compile);
-const workspace = createWorkspace(Object.fromEntries(outputs.map((code, index) => [`${index}.js`, `${code}\nmodule.exports = Entity;`])));
-const results = sideBySide(outputs.map((_, index) => [require.resolve("./support/use-entity"), workspace.path(`${index}.js`)]));
+const workspace = createWorkspace(
+  Object.fromEntries(outputs.map((code, index) => [`${index}.js`, `${code}\nmodule.exports = Entity;`])),
+);
+const results = sideBySide(
+  outputs.map((_, index) => [require.resolve("./support/use-entity"), workspace.path(`${index}.js`)]),
+);
 
 console.log("Creating an entity and setting a property ten times, against the class written by hand");
 for (const [index, name] of Object.keys(WAYS).entries()) {
-  const added = outputs[index] === outputs[0] ? "the same bytes" : `${outputs[index].length - outputs[0].length} more bytes`;
+  const added =
+    outputs[index] === outputs[0] ? "the same bytes" : `${outputs[index].length - outputs[0].length} more bytes`;
   const { ms, mb } = results[index];
-  if (index > 0) console.log(`  ${name.padEnd(28)} ${(ms / results[0].ms).toFixed(2).padStart(6)}× time, ${(mb / results[0].mb).toFixed(2)}× memory, ${added}`);
+  if (index > 0)
+    console.log(
+      `  ${name.padEnd(28)} ${(ms / results[0].ms).toFixed(2).padStart(6)}× time, ${(mb / results[0].mb).toFixed(2)}× memory, ${added}`,
+    );
 }

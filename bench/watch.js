@@ -9,7 +9,10 @@ function project(isSplit, partialClasses) {
   const files = { "package.json": { partialClasses } };
   for (let index = 0; index < CLASSES; index++) {
     const name = `src/feature${index % 50}/Model${index}`;
-    const methods = (prefix) => [0, 1, 2, 3, 4].map((each) => `  ${prefix}${each}(value) {\n    return format(value) + parse("${each}");\n  }\n`).join("");
+    const methods = (prefix) =>
+      [0, 1, 2, 3, 4]
+        .map((each) => `  ${prefix}${each}(value) {\n    return format(value) + parse("${each}");\n  }\n`)
+        .join("");
     const head = `import { format } from "./Model${index}.format.js";\nimport { parse } from "./Model${index}.parse.js";\n`;
     const write = (members) => `${head}export ${isSplit ? "partial " : ""}class Model${index} {\n${members}}\n`;
     const generated = `  generated() {\n    return "EDIT";\n  }\n${methods("read")}`;
@@ -24,6 +27,12 @@ function project(isSplit, partialClasses) {
   return [require.resolve("./support/rebuild"), createWorkspace(files).root, edited, isSplit ? "on" : "off"];
 }
 
-const [byFolder, projectWide, unsplit] = sideBySide([project(true), project(true, { namespaces: ["src/**"] }), project(false)], 3);
-printPair("webpack watch rebuild after editing a part, against the same edit unsplit", [byFolder, unsplit], { bar: 1.5, goal: 1.1 });
+const [byFolder, projectWide, unsplit] = sideBySide(
+  [project(true), project(true, { namespaces: ["src/**"] }), project(false)],
+  3,
+);
+printPair("webpack watch rebuild after editing a part, against the same edit unsplit", [byFolder, unsplit], {
+  bar: 1.5,
+  goal: 1.1,
+});
 printPair("The same with one namespace for the whole project", [projectWide, unsplit], { bar: 1.5, goal: 1.1 });

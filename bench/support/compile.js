@@ -12,7 +12,9 @@ const options = {
   babelrc: false,
   compact: false,
   sourceMaps: isUsual,
-  presets: isUsual ? [require.resolve("@babel/preset-typescript"), [require.resolve("@babel/preset-env"), { targets: { node: "20" } }]] : [],
+  presets: isUsual
+    ? [require.resolve("@babel/preset-typescript"), [require.resolve("@babel/preset-env"), { targets: { node: "20" } }]]
+    : [],
   plugins: plugin === "on" ? [require.resolve("../..")] : [],
 };
 

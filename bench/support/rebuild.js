@@ -15,7 +15,15 @@ const compiler = webpack({
   context: root,
   entry: "./index.js",
   output: { path: path.join(root, "dist") },
-  module: { rules: [{ test: /\.js$/, loader: require.resolve("babel-loader"), options: { configFile: false, ...(customize && { customize }) } }] },
+  module: {
+    rules: [
+      {
+        test: /\.js$/,
+        loader: require.resolve("babel-loader"),
+        options: { configFile: false, ...(customize && { customize }) },
+      },
+    ],
+  },
 });
 
 const times = [];

@@ -5,7 +5,7 @@ const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
 
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
 
-/** Each contender is the arguments of a script that ends by calling `finish`. Returns their medians. */
+/** Each contender is the arguments of a script that ends by calling `finish`. Returns its best time and median memory. */
 function sideBySide(contenders, rounds = ROUNDS) {
   const runs = contenders.map(() => []);
   for (let round = 0; round < rounds; round++) {
@@ -13,13 +13,13 @@ function sideBySide(contenders, rounds = ROUNDS) {
       runs[index].push(JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" })));
     }
   }
-  return runs.map((all) => Object.fromEntries(Object.keys(all[0]).map((key) => [key, median(all.map((run) => run[key]))])));
+  // A busy machine only ever adds time.
+  return runs.map((all) => ({ ms: Math.min(...all.map(({ ms }) => ms)), mb: median(all.map(({ mb }) => mb)) }));
 }
 
 /** By default the time is that of the whole process, start-up included. */
 function finish(results = {}) {
-  const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
-  console.log(JSON.stringify({ ms: performance.now(), cpu: (userCPUTime + systemCPUTime) / 1000, mb: maxRSS / 1024, ...results }));
+  console.log(JSON.stringify({ ms: performance.now(), mb: process.resourceUsage().maxRSS / 1024, ...results }));
 }
 
 function verdict(ratio, { bar, goal }) {
@@ -30,9 +30,12 @@ function verdict(ratio, { bar, goal }) {
 
 function printPair(title, [ours, theirs], bars = {}) {
   console.log(title);
-  console.log(`  time    ${ours.ms.toFixed(0)} ms against ${theirs.ms.toFixed(0)} ms, ${verdict(ours.ms / theirs.ms, bars)}`);
-  console.log(`  memory  ${ours.mb.toFixed(0)} MB against ${theirs.mb.toFixed(0)} MB, ${verdict(ours.mb / theirs.mb, { bar: bars.memoryBar })}`);
-  if (process.env.BENCH_CPU) console.log(`  CPU     ${verdict(ours.cpu / theirs.cpu, {})}`);
+  console.log(
+    `  time    ${ours.ms.toFixed(0)} ms against ${theirs.ms.toFixed(0)} ms, ${verdict(ours.ms / theirs.ms, bars)}`,
+  );
+  console.log(
+    `  memory  ${ours.mb.toFixed(0)} MB against ${theirs.mb.toFixed(0)} MB, ${verdict(ours.mb / theirs.mb, { bar: bars.memoryBar })}`,
+  );
 }
 
 module.exports = { finish, median, printPair, sideBySide };
