@@ -220,7 +220,7 @@ test("the manual's example gives a part, and the manual lists every error", () =
   ]);
 
   const catalogue = fs.readFileSync(path.join(PACKAGE_ROOT, "src/diagnostics/template-catalogue.ts"), "utf8");
-  const names = (text, pattern) => Array.from(text.matchAll(pattern), (match) => match[1]).sort();
+  const names = (text, pattern) => [...new Set(Array.from(text.matchAll(pattern), (match) => match[1]))].sort();
   expect(names(manual.split("## Errors")[1], /^\| `([\w-]+)`/gm)).toEqual(
     names(catalogue, /diagnostic\(\s*"([\w-]+)"/g),
   );
