@@ -7,7 +7,7 @@ import type { Output } from "../generate/generate";
 import { applyChanges, planChanges, type Change } from "../generate/write";
 import type { Project } from "../project/project";
 import { groupsOf } from "../project/scan";
-import { atPart } from "../rules/places";
+import { atPart } from "../model/places";
 import { currentProject, ERRORS_FOUND, report, SUCCESS, UsageError, type Command } from "./command";
 import { emptyPartsFor } from "./empty-parts";
 

@@ -1,9 +1,5 @@
 // Every message of the language. docs/diagnostics.md has an entry for each name, and a test holds the two together.
-import type { Diagnostic, Place } from "./diagnostic";
-
-function diagnostic(name: string, places: Place[], message: string, fix: string): Diagnostic {
-  return { name, message, fix, places };
-}
+import { diagnostic, type Diagnostic, type Place } from "./diagnostic";
 
 // Files and options
 

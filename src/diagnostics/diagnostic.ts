@@ -23,6 +23,10 @@ export interface Diagnostic {
   places: Place[];
 }
 
+export function diagnostic(name: string, places: Place[], message: string, fix: string): Diagnostic {
+  return { name, message, fix, places };
+}
+
 export function place(file: FileText, { start, end }: Span, label?: string): Place {
   return { file, start, end, label };
 }

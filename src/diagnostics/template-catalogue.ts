@@ -1,9 +1,5 @@
 // Every message about templates, models and their outputs. docs/templates.md has a row for each name.
-import type { Diagnostic, Place } from "./diagnostic";
-
-function diagnostic(name: string, places: Place[], message: string, fix: string): Diagnostic {
-  return { name, message, fix, places };
-}
+import { diagnostic, type Diagnostic, type Place } from "./diagnostic";
 
 const AS_TEXT = "If this is JavaScript, put it between `#[[` and `]]#`, as in #[[`${x + 1}`]]#.";
 

@@ -8,6 +8,12 @@ export function within<T extends Span>(items: readonly T[], { start, end }: Span
   return items.slice(lowerBound(items, start, startOf), lowerBound(items, end, startOf));
 }
 
+/** The item that holds a position, from a list in source order whose items do not overlap. */
+export function spanAt<T extends Span>(items: readonly T[], position: number): T | undefined {
+  const item = items[lowerBound(items, position + 1, ({ end }) => end)];
+  return item && item.start <= position ? item : undefined;
+}
+
 export function textOf(file: FileText, { start, end }: Span): string {
   return file.text.slice(start, end);
 }

@@ -1,13 +1,12 @@
 import type { types as t } from "@babel/core";
 import type { FileText, Span } from "../diagnostics/diagnostic";
-import { lowerBound } from "../diagnostics/lines";
 import type { Babel } from "../syntax/babel";
 import { isTypeScriptFile } from "../syntax/dialect";
 import { spanOf } from "../syntax/nodes";
 import type { ParsedSource } from "../syntax/parse";
 import { Collector, OTHER_RECEIVER, type Visitors } from "./collector";
 import { Scope } from "./scope";
-import { byStart } from "./spans";
+import { byStart, spanAt } from "./spans";
 import { MODULE_LOAD, type Binding, type Directive, type FileSummary, type Reference } from "./summary";
 import { classVisitors } from "./visit-classes";
 import { expressionVisitors } from "./visit-expressions";
@@ -88,9 +87,9 @@ function withoutPlainLocals({ references, accesses, localBlocks, parts }: FileSu
   const near = parts.flatMap((part): Span[] =>
     part.kind === "class" ? part.members.filter(({ tags, kind }) => tags.size > 0 || kind === "constructor") : [part],
   );
-  const isNear = ({ start }: Span): boolean =>
-    (near[lowerBound(near, start + 1, ({ end }) => end)]?.start ?? Infinity) <= start;
-  return references.filter((reference) => !reference.binding || !isLocal(reference.binding) || isNear(reference));
+  return references.filter(
+    (reference) => !reference.binding || !isLocal(reference.binding) || spanAt(near, reference.start),
+  );
 }
 
 function isLocal(binding: Binding): boolean {

@@ -1,8 +1,7 @@
 import type { Diagnostic, Span } from "../diagnostics/diagnostic";
-import { lowerBound } from "../diagnostics/lines";
 import type { LinkedGroup } from "../link/link";
 import { appendTo } from "../model/multimap";
-import { byStart } from "../model/spans";
+import { byStart, spanAt } from "../model/spans";
 import type { FileSummary } from "../model/summary";
 import type { ImportExtension } from "../project/options";
 import { Edits } from "./edits";
@@ -36,8 +35,7 @@ export class Draft {
   isRemoved(file: FileSummary, position: number): boolean {
     if (!this.isSorted) for (const [each, spans] of this.removed) this.removed.set(each, outermost(spans));
     this.isSorted = true;
-    const spans = this.removed.get(file) ?? [];
-    return (spans[lowerBound(spans, position + 1, (span) => span.end)]?.start ?? Infinity) <= position;
+    return spanAt(this.removed.get(file) ?? [], position) !== undefined;
   }
 }
 

@@ -3,6 +3,7 @@ import path from "node:path";
 import { missingPartial, oneWayLink } from "../diagnostics/catalogue";
 import { place, type Diagnostic } from "../diagnostics/diagnostic";
 import { groupBy } from "../model/multimap";
+import { atPart } from "../model/places";
 import type { FileSummary, Part } from "../model/summary";
 import { isTypeScriptFile } from "../syntax/dialect";
 import { Links, type BareImport } from "./links";
@@ -107,8 +108,8 @@ export function discover(start: Source, view: View, joinsOthers: boolean): Disco
     const real = strangers.filter(({ file }) => isTypeScriptFile(file.path) || !stems.has(withoutExtension(file.path)));
     if (real.length === 0) return;
     const places = [
-      ...inPathOrder(real).map((part) => at(part, "not marked")),
-      ...inPathOrder(parts).map((part) => at(part, "partial")),
+      ...inPathOrder(real).map((part) => atPart(part, "not marked")),
+      ...inPathOrder(parts).map((part) => atPart(part, "partial")),
     ];
     diagnostics.push(missingPartial(places, name));
   }
@@ -119,7 +120,7 @@ export function discover(start: Source, view: View, joinsOthers: boolean): Disco
     const importer = request.statement.file;
     const { disk } = view.files;
     if (!part || [...members].some((member) => disk.realPath(member.path) === disk.realPath(target.path))) return;
-    const places = [place(importer, request.statement, "imports it"), at(part, "does not import back")];
+    const places = [place(importer, request.statement, "imports it"), atPart(part, "does not import back")];
     diagnostics.push(
       oneWayLink(places, name, path.basename(target.path), linkLine(request.kind, request.specifier, target, importer)),
     );
@@ -153,10 +154,6 @@ function isExported({ file, binding, statement }: Part): boolean {
   return (
     Boolean(statement?.exportForm) || isCommonJsExport || file.exports.some((exported) => exported.binding === binding)
   );
-}
-
-function at(part: Part, label: string): ReturnType<typeof place> {
-  return place(part.file, part.nameSpan, label);
 }
 
 function inPathOrder(parts: Part[]): Part[] {

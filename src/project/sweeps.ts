@@ -3,7 +3,7 @@ import type { Disk } from "./disk";
 /** Up to this many files and folders are looked at for every file that is compiled. */
 export const ALWAYS_CHECKED = 64;
 /** More of them are swept again once this many times the cost of a sweep has passed. */
-const SWEEP_SPACING = 50;
+export const SWEEP_SPACING = 50;
 
 /**
  * When to look again at a set of files. Looking at all of them for each file compiled would cost the square of

@@ -6,7 +6,7 @@ import type { LinkedGroup } from "../link/link";
 import type { MergedType } from "../link/types";
 import { groupBy } from "../model/multimap";
 import { within } from "../model/spans";
-import { atMember } from "./places";
+import { atMember } from "../model/places";
 
 export function* checkEnums({ types, definitions }: LinkedGroup): Generator<Diagnostic> {
   for (const type of types) {

@@ -5,7 +5,7 @@ import { place, type Diagnostic, type Place } from "../diagnostics/diagnostic";
 import { commonJsExportIn, type LinkedGroup } from "../link/link";
 import { groupBy } from "../model/multimap";
 import type { Directive, FileSummary } from "../model/summary";
-import { atPart } from "./places";
+import { atPart } from "../model/places";
 
 const EXCLUSIVE_DIRECTIVES = new Set(["use client", "use server"]);
 

@@ -5,7 +5,7 @@ import { areSame } from "../link/identity";
 import type { LinkedGroup } from "../link/link";
 import type { MergedType } from "../link/types";
 import type { FileSummary, Part } from "../model/summary";
-import { atPart } from "./places";
+import { atPart } from "../model/places";
 
 export function* checkHeritage(linked: LinkedGroup): Generator<Diagnostic> {
   for (const type of linked.types) {

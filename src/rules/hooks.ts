@@ -6,7 +6,7 @@ import type { LinkedGroup } from "../link/link";
 import { chainOf, survivorsOf, type Slot } from "../link/members";
 import { textOf, within } from "../model/spans";
 import type { Access, Member, Parameter } from "../model/summary";
-import { atMember } from "./places";
+import { atMember } from "../model/places";
 
 const PRIMITIVES = new Set(["string", "number", "boolean", "bigint", "symbol", "void"]);
 

@@ -15,7 +15,7 @@ import { isRelative } from "../model/anchors";
 import type { FileSummary, Member, Part } from "../model/summary";
 import { withoutPosition } from "../project/source";
 import { stemOf } from "../project/specifiers";
-import { atMember, atPart } from "./places";
+import { atMember, atPart } from "../model/places";
 
 export function* checkMarkers(linked: LinkedGroup): Generator<Diagnostic> {
   const { files, types, typeOf } = linked;

@@ -15,7 +15,7 @@ import type { LinkedGroup } from "../link/link";
 import { chainOf, isAccessor, survivorsOf, usesOfOriginal, type Conflict, type Slot } from "../link/members";
 import { nameOfMember, type MergedType } from "../link/types";
 import type { Member } from "../model/summary";
-import { atMember } from "./places";
+import { atMember } from "../model/places";
 
 export function* checkMembers({ types, files, typeOf }: LinkedGroup): Generator<Diagnostic> {
   for (const type of types) {

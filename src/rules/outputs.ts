@@ -4,7 +4,7 @@ import { place, type Diagnostic } from "../diagnostics/diagnostic";
 import { homeWithoutJsx, inMemoryImport, leftoverPart, missingHome } from "../diagnostics/template-catalogue";
 import type { LinkedGroup } from "../link/link";
 import { isMarked } from "../project/discover";
-import { atPart } from "./places";
+import { atPart } from "../model/places";
 
 export function* checkOutputs({ group, files, home, definitions }: LinkedGroup): Generator<Diagnostic> {
   const { view, types } = group;

@@ -4,7 +4,7 @@ import { place, type Diagnostic } from "../diagnostics/diagnostic";
 import type { TypesByPart } from "../link/hook-uses";
 import type { Binding, FileSummary, Part, Reference } from "../model/summary";
 import { endOfMatch, skipTrivia } from "../syntax/signature";
-import { atPart } from "./places";
+import { atPart } from "../model/places";
 import { importBehind, traceExport, traceImport, type ModuleBehind, type Trace } from "../link/trace";
 
 /** A class by its parts, or a whole module. */

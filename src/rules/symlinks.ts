@@ -3,7 +3,7 @@ import { symlinkedPart } from "../diagnostics/catalogue";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { commonJsExportIn, type LinkedGroup } from "../link/link";
 import type { FileSummary } from "../model/summary";
-import { atPart } from "./places";
+import { atPart } from "../model/places";
 
 const results = new WeakMap<LinkedGroup, Diagnostic[]>();
 

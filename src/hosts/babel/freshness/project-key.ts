@@ -6,6 +6,7 @@ import type { Options } from "../../../project/options";
 import type { Project } from "../../../project/project";
 import { sourceFilesIn } from "../../../project/scan";
 import type { Source } from "../../../project/source";
+import { ALWAYS_CHECKED, SWEEP_SPACING } from "../../../project/sweeps";
 import { installedBabel, type Babel } from "../../../syntax/babel";
 import { STANDARD_DIALECT } from "../../../syntax/dialect";
 import { mayHaveMarker } from "../../../syntax/parse";
@@ -22,10 +23,6 @@ export interface EntrySettings {
 /** A link, or a list of exports: a part may import from its own group through a barrel. */
 const JOINING_LINE = /\b(?:import|require\s*\()(?:\s|\/\*.*?\*\/)*["'`]\.[^"'`]*|\bexport\s*(?:\*|\{[^}]*\}).*/g;
 const ALIAS_FILE = /^[jt]sconfig.*\.json$/;
-/** A project of more files than this is not scanned for each one. */
-const ALWAYS_SCANNED = 64;
-/** It is scanned again once this many times the cost of a scan has passed. */
-const SCAN_SPACING = 50;
 
 let latest: { key: string; sources: Set<string>; expires: number } | undefined;
 let adapterCalls = 0;
@@ -43,13 +40,14 @@ export function keyOfProject(settings?: EntrySettings): string {
     settings?.options ?? {},
   );
   project.startBuild();
-  const sources = sourceFilesIn(project, rootOf(project)).flatMap((file) => project.files.source(file) ?? []);
-  const key = digestOf(inputsOf(project, sources));
+  const root = rootOf(project);
+  const sources = sourceFilesIn(project, root).flatMap((file) => project.files.source(file) ?? []);
+  const key = digestOf(inputsOf(project, root, sources));
   const ended = performance.now();
   latest = {
     key,
     sources: new Set(sources.map((source) => source.path)),
-    expires: sources.length > ALWAYS_SCANNED ? ended + (ended - started) * SCAN_SPACING : 0,
+    expires: sources.length > ALWAYS_CHECKED ? ended + (ended - started) * SWEEP_SPACING : 0,
   };
   return key;
 }
@@ -85,7 +83,7 @@ function rootOf({ files }: Project): string {
 }
 
 /** It goes by the text alone, since parsing every part would cost each process more than the cache saves it. */
-function* inputsOf({ files }: Project, sources: Source[]): Generator<string> {
+function* inputsOf({ files }: Project, root: string, sources: Source[]): Generator<string> {
   const names = new Set(sources.flatMap((source) => (traitsOf(source).isMarked ? [...source.typeNames] : [])));
   for (const source of sources) {
     const traits = traitsOf(source);
@@ -93,7 +91,6 @@ function* inputsOf({ files }: Project, sources: Source[]): Generator<string> {
     if (mayBePart) yield* [source.path, (traits.digest ??= digestOf([source.text]))];
     else if (traits.links.length > 0) yield* [source.path, ...traits.links];
   }
-  const root = files.packageOf(path.join(process.cwd(), "file")).root;
   for (const folder of new Set([root, ...sources.map((source) => path.dirname(source.path))])) {
     for (const name of files.disk.folder(folder)?.files ?? [])
       if (ALIAS_FILE.test(name)) yield files.source(path.join(folder, name))?.text ?? "";

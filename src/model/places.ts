@@ -1,5 +1,5 @@
 import { place, type Place } from "../diagnostics/diagnostic";
-import type { Member, Part } from "../model/summary";
+import type { Member, Part } from "./summary";
 
 export function atPart(part: Part, label?: string): Place {
   return place(part.file, part.nameSpan, label);
