@@ -29,3 +29,8 @@ test.each([
   expect(transformed).toContain(path.join(pets, "Pet.js"));
   expect(transformed.filter((file) => path.dirname(file) !== pets)).toEqual([]);
 });
+
+test.each(["rollup", "vite"])("%s in watch mode follows changes that its own watcher misses", async (host) => {
+  const { stdout } = await promisify(execFile)(process.execPath, [path.join(__dirname, "blind-spots.mjs"), host]);
+  expect(stdout.trim()).toBe("asBuildEnds,edited,inNewFolder,inRemadeFolder,made,own,quickest");
+});

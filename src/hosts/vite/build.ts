@@ -24,8 +24,9 @@ export function buildPlugin(createCompiler: () => Compiler): Plugin {
     return isPackage || [...outputs].some((output) => isWithin(folder, output));
   }
 
-  function pathsToWatch({ files, folders }: Dependencies): string[] {
-    return [...files, ...folders.map((folder) => (isTooWide(folder) ? folderWatcher.signalFor(folder) : folder))];
+  /** The host gets the folders too, since it may be set to poll a file system that sends no events. */
+  function pathsToWatch({ files, folders, group }: Dependencies): string[] {
+    return group ? [...files, ...folders.filter((folder) => !isTooWide(folder)), folderWatcher.signal()] : files;
   }
 
   const plugin: Plugin = {
@@ -44,6 +45,7 @@ export function buildPlugin(createCompiler: () => Compiler): Plugin {
     buildStart() {
       const config = this.environment?.config;
       if (config) outputs.add(path.resolve(config.root, config.build.outDir));
+      folderWatcher.pause();
       compiler.startBuild();
     },
 
@@ -62,6 +64,7 @@ export function buildPlugin(createCompiler: () => Compiler): Plugin {
 
     buildEnd() {
       recompiled.clear();
+      folderWatcher.resume();
     },
 
     closeWatcher() {

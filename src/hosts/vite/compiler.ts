@@ -74,10 +74,12 @@ export class Compiler {
     this.entries.delete(path);
   }
 
-  /** The files whose results are out of date now that another has changed. Each is told of once. */
-  takeOutdated(changed: string): string[] {
+  /** The files whose results are out of date now that these files or folders have changed. Each is told of once. */
+  takeOutdated(changed: string[]): string[] {
     this.startBuild();
-    const suspects = [...this.entries].filter(([, { dependencies }]) => dependsOn(dependencies, changed));
+    const suspects = [...this.entries].filter(([, { dependencies }]) =>
+      changed.some((each) => dependsOn(dependencies, each)),
+    );
     lookAgain(suspects.map(([, entry]) => entry.dependencies));
     return suspects.flatMap(([path, entry]) => {
       const before = entry.dependencies.fingerprint;
@@ -98,8 +100,11 @@ export class Compiler {
   }
 }
 
-function dependsOn({ files, folders }: Dependencies, file: string): boolean {
-  return folders.some((folder) => isWithin(folder, file)) || files.includes(file);
+function dependsOn({ files, folders }: Dependencies, changed: string): boolean {
+  return (
+    folders.some((folder) => isWithin(folder, changed) || isWithin(changed, folder)) ||
+    files.some((file) => isWithin(changed, file))
+  );
 }
 
 function transformIfPart(dependencies: Dependencies): Transformed | undefined {

@@ -29,7 +29,7 @@ export function servePlugin(createCompiler: () => Compiler): Plugin {
   async function takeOutdated(id: string): Promise<string[]> {
     compiler.forget(path.normalize(id));
     await untilWritten(id);
-    const outdated = compiler.takeOutdated(path.normalize(id)).map(idOf);
+    const outdated = compiler.takeOutdated([path.normalize(id)]).map(idOf);
     // A group may have come to depend on more, though its result is the same.
     compiler.allDependencies().forEach(watch);
     return outdated;

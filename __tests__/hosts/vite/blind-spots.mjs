@@ -1,0 +1,67 @@
+// Changes a part at a moment when the bundler's own watcher is not looking, and prints what the bundle ends up with.
+import fs from "node:fs";
+import { setTimeout } from "node:timers/promises";
+import partialClasses from "../../../dist/hosts/vite/index.js";
+import { createWorkspace } from "../../support/workspace.js";
+
+const PATIENCE = 30_000;
+const part = (value, link = "") => `${link}export partial class Pet { ${value} = "<${value}>"; }\n`;
+
+const workspace = createWorkspace({
+  "package.json": { type: "module", partialClasses: { namespaces: ["pets/**"] } },
+  "main.js": 'export { Pet } from "./pets/Pet.js";',
+  "pets/Pet.js": part("own", 'import "../far/Pet.js";\n'),
+  "far/Pet.js": part("far", 'import "../pets/Pet.js";\n'),
+  "pets/made/Pet.g.js": part("made"),
+});
+process.chdir(workspace.root);
+
+const hooks = {};
+function runOnce(name) {
+  const action = hooks[name];
+  delete hooks[name];
+  action?.();
+}
+const meddler = { name: "meddler", buildEnd: () => runOnce("buildEnd"), writeBundle: () => runOnce("writeBundle") };
+const plugins = [meddler, partialClasses()];
+
+async function untilBundled(value) {
+  const has = () => fs.existsSync("dist/main.js") && workspace.read("dist/main.js").includes(`<${value}>`);
+  for (const deadline = Date.now() + PATIENCE; !has(); await setTimeout(20)) {
+    if (Date.now() > deadline) throw new Error(`The bundle never had "${value}".`);
+  }
+}
+
+hooks.buildEnd = () => workspace.write({ "pets/Pet.early.js": part("duringFirstBuild") });
+const lib = { entry: "main.js", formats: ["es"], fileName: "main" };
+const watcher =
+  process.argv[2] === "rollup"
+    ? (await import("rollup")).watch({ input: "main.js", plugins, output: { file: "dist/main.js" } })
+    : await (await import("vite")).build({ configFile: false, logLevel: "silent", plugins, build: { lib, watch: {} } });
+await untilBundled("duringFirstBuild");
+
+hooks.writeBundle = () => workspace.write({ "pets/Pet.late.js": part("asBuildEnds") });
+workspace.write({ "pets/Pet.early.js": part("edited") });
+await untilBundled("asBuildEnds");
+
+// A generator empties its folder, and writes the same again.
+workspace.remove("pets/made");
+workspace.write({ "pets/made/Pet.g.js": part("made") });
+await setTimeout(300);
+workspace.write({ "pets/made/Pet.more.g.js": part("inRemadeFolder") });
+await untilBundled("inRemadeFolder");
+
+fs.mkdirSync("pets/new/deep", { recursive: true });
+await setTimeout(300);
+workspace.write({ "pets/new/deep/Pet.js": part("inNewFolder") });
+await untilBundled("inNewFolder");
+
+// Watchers drop a change that follows another closely.
+for (const value of ["quick", "quicker", "quickest"]) {
+  workspace.write({ "far/Pet.js": part(value, 'import "../pets/Pet.js";\n') });
+  await untilBundled(value);
+}
+
+await watcher.close();
+fs.writeSync(1, [...workspace.read("dist/main.js").matchAll(/<(\w+)>/g)].map((match) => match[1]).sort() + "\n");
+process.exit(0);
