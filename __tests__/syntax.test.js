@@ -6,7 +6,7 @@ const babel = installedBabel();
 
 function parse(text, file, origin) {
   const dialect = { plugins: [], javascriptTypes: file.endsWith(".flow.js") ? "flow" : undefined };
-  return inDialect(babel, dialect, file, (options) => parseSource(babel, text, options, origin));
+  return inDialect(babel, dialect, { path: file, text }, (options) => parseSource(babel, text, options, origin));
 }
 
 /** The name of each marked node, as its position cuts it from the text; `;` follows a bodyless one. */
@@ -82,7 +82,8 @@ test.each([
   ],
   ["a.ts", "class B<partial extends C> implements partial {} type M = { [partial in K]: partial [] }"],
 ])("`partial` stays a name or text in %s: %j", (file, text) => {
-  const plain = (source) => inDialect(babel, { plugins: [] }, file, (options) => babel.parse(source, options));
+  const plain = (source) =>
+    inDialect(babel, { plugins: [] }, { path: file, text }, (options) => babel.parse(source, options));
   const { ast, markers } = parse(text, file);
   expect(markers.size).toBe(0);
   expect(JSON.stringify(ast.program)).toBe(JSON.stringify(plain(text).program));

@@ -1,5 +1,8 @@
+const fs = require("node:fs");
+const path = require("node:path");
 const babel = require("@babel/core");
-const { TraceMap, originalPositionFor, sourceContentFor } = require("@jridgewell/trace-mapping");
+const { TraceMap, eachMapping, originalPositionFor, sourceContentFor } = require("@jridgewell/trace-mapping");
+const { splitIntoParts } = require("../support/split");
 const { PACKAGE_ROOT, createWorkspace } = require("../support/workspace");
 const { runNode } = require("./support/processes");
 
@@ -23,6 +26,28 @@ test("the home's map leads to each part, and holds its content", () => {
   const result = compile(createWorkspace({ "src/Person.js": HOME, "data/Person.data.js": PART }), "src/Person.js");
   expect(originOf(result, "throw")).toEqual({ source: "../data/Person.data.js", line: 4, column: 11, content: PART });
   expect(originOf(result, "return")).toEqual({ source: "Person.js", line: 3, column: 11, content: HOME });
+});
+
+test("the map of real code is the same whoever prints it, and whichever file is compiled first", () => {
+  const text = fs.readFileSync(path.join(PACKAGE_ROOT, "node_modules/lru-cache/dist/esm/index.js"), "utf8");
+  const files = splitIntoParts({ "cache.js": text.replace(/\/\/# sourceMappingURL.*/, "") });
+  const printer = { generatorOverride: (ast, options, code, generate) => generate(ast, options, code) };
+  const printedByAnother = compile(createWorkspace(files), "cache.js", { plugins: [PACKAGE_ROOT, printer] });
+
+  // By then the trees that the group was found with are gone, and each part is parsed again.
+  const workspace = createWorkspace({ ...files, "other.js": "export partial class Other {}" });
+  for (const file of ["cache.part2.js", "other.js"]) compile(workspace, file);
+  const { code, map } = compile(workspace, "cache.js", { plugins: [PACKAGE_ROOT, [PACKAGE_ROOT, {}, "twice"]] });
+
+  expect(code).toBe(printedByAnother.code);
+  expect(map).toEqual(printedByAnother.map);
+  const named = [];
+  // The last line is the exports that the home gains, which nobody wrote.
+  const lastLine = code.split("\n").length;
+  eachMapping(new TraceMap(map), (mapping) => mapping.name && mapping.generatedLine < lastLine && named.push(mapping));
+  expect(new Set(named.map(({ source }) => source))).toEqual(new Set(Object.keys(files)));
+  const isOnItsLine = ({ source, originalLine, name }) => files[source].split("\n")[originalLine - 1].includes(name);
+  expect(named.filter((mapping) => !isOnItsLine(mapping))).toEqual([]);
 });
 
 describe("a stack trace names the part's own line", () => {

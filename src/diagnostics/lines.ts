@@ -3,7 +3,7 @@ const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
 /** The offset at which each line starts, counting lines as JavaScript parsers do. */
 export function lineStarts(text: string): number[] {
   const starts = [0];
-  for (const match of text.matchAll(LINE_BREAK)) starts.push(match.index + match[0].length);
+  while (LINE_BREAK.test(text)) starts.push(LINE_BREAK.lastIndex);
   return starts;
 }
 

@@ -1,9 +1,9 @@
 // Babel knows one text per output. The home's is all the files of its group, one after another, and a source map
 // from that text leads back to each file. Stack traces, coverage and debuggers all follow it.
 import path from "node:path";
-import type { SourceMapSegment } from "@jridgewell/sourcemap-codec";
+import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { FileText, Span } from "../diagnostics/diagnostic";
-import { lineStarts } from "../diagnostics/lines";
+import { lineStarts, lowerBound } from "../diagnostics/lines";
 import type { Origin } from "../syntax/parse";
 
 export interface SourceMap {
@@ -13,6 +13,8 @@ export interface SourceMap {
   names: string[];
   mappings: string;
 }
+
+export type DecodedMap = Omit<SourceMap, "mappings"> & { mappings: SourceMapSegment[][] };
 
 /** The map of a file that some other tool wrote, back to what it was written from. */
 export interface IncomingMap {
@@ -25,7 +27,9 @@ export interface IncomingMap {
 
 type Commented = FileText & { comments: readonly Span[] };
 
-const [WORD, SPACE, COMMENT, OTHER] = [0, 1, 2, 3];
+const WORD = 0;
+const SPACE = 1;
+const OTHER = 2;
 
 export class Concatenation<File extends Commented> {
   readonly text: string;
@@ -57,7 +61,7 @@ export class Concatenation<File extends Commented> {
     homeName: string,
     incoming: ReadonlyMap<File, IncomingMap | undefined>,
     unmapped?: ReadonlySet<File>,
-  ): { encoded: SourceMap; decoded: Omit<SourceMap, "mappings"> & { mappings: SourceMapSegment[][] } } {
+  ): { encoded: SourceMap; decoded: DecodedMap } {
     const { files } = this;
     const homeFolder = path.dirname(files[0]!.path);
     const nameOf = (source: string): string =>
@@ -91,7 +95,6 @@ export class Concatenation<File extends Commented> {
       encoded: {
         ...head,
         get mappings() {
-          const { encode } = require("@jridgewell/sourcemap-codec") as typeof import("@jridgewell/sourcemap-codec");
           return (mappings ??= encode(decode()));
         },
       },
@@ -102,6 +105,19 @@ export class Concatenation<File extends Commented> {
         },
       },
     };
+  }
+
+  /** Turns a map that leads to this text into one that leads to the files, which are its `sources`. It uses `map` up. */
+  leadToFiles(map: DecodedMap, { sources, sourcesContent }: DecodedMap): SourceMap {
+    const firstLines = this.files.map((file) => this.origins.get(file)!.line - 1);
+    for (const line of map.mappings) {
+      for (const segment of line) {
+        if (segment.length === 1) continue;
+        segment[1] = lowerBound(firstLines, segment[2] + 1, Number) - 1;
+        segment[2] -= firstLines[segment[1]]!;
+      }
+    }
+    return { ...map, sources, sourcesContent, mappings: encode(map.mappings) };
   }
 }
 
@@ -131,20 +147,23 @@ function segmentsOf({ file, map, firstSource, firstName }: Piece): SourceMapSegm
 
 /** A segment wherever a node can start or end: at each edge of a word, of white space, and of any other character. */
 function identitySegments({ text, comments }: Commented, source: number): SourceMapSegment[][] {
-  const starts = lineStarts(`${text}\n`);
+  const starts = lineStarts(text);
+  const lines: SourceMapSegment[][] = [];
   let nextComment = 0;
-  return starts.slice(0, -1).map((start, line) => {
-    const segments: SourceMapSegment[] = [];
-    let previous = OTHER;
-    for (let index = start; index < starts[line + 1]!; index++) {
-      while (nextComment < comments.length && comments[nextComment]!.end <= index) nextComment++;
-      const isInComment = nextComment < comments.length && comments[nextComment]!.start < index;
-      const kind = isInComment ? COMMENT : kindOf(text.charCodeAt(index));
+  let index = 0;
+  for (let line = 0; line < starts.length; line++) {
+    const start = starts[line]!;
+    const end = starts[line + 1] ?? text.length + 1;
+    const segments: SourceMapSegment[] = index > start ? [[0, source, line, 0]] : [];
+    for (let previous = OTHER; index < end;) {
+      const kind = kindOf(text.charCodeAt(index));
       if (kind === OTHER || kind !== previous) segments.push([index - start, source, line, index - start]);
       previous = kind;
+      index = index === comments[nextComment]?.start ? comments[nextComment++]!.end : index + 1;
     }
-    return segments;
-  });
+    lines.push(segments);
+  }
+  return lines;
 }
 
 function kindOf(code: number): number {

@@ -49,7 +49,7 @@ export class LoadTime {
         const use = reference.runner === code.runner ? this.runtimeUse(reference, code.file) : undefined;
         if (!use) continue;
         const isCertain = code.isCertain && reference.guards === code.guards;
-        if (!found.get(use.definition)?.isCertain) found.set(use.definition, { ...use, isCertain });
+        if (!found.get(use.definition)?.isCertain) found.set(use.definition, Object.assign(use, { isCertain }));
         for (const [file, span] of this.calledBy(use)) call(file, span, isCertain);
       }
     }

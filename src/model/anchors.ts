@@ -21,7 +21,13 @@ function specifierAnchor(argument: t.Node, requireCall?: t.Node): Anchor | undef
   const specifier = stringValue(node);
   if (specifier !== undefined) {
     if (!isRelative(specifier)) return undefined;
-    return { ...spanOf(node), kind: "specifier", specifier, requireCall: requireCall && spanOf(requireCall) };
+    return {
+      start: node.start!,
+      end: node.end!,
+      kind: "specifier",
+      specifier,
+      requireCall: requireCall && spanOf(requireCall),
+    };
   }
   // Bundlers read the literal start to decide which files to include, so it has to stay a literal.
   const start = literalStart(node);

@@ -8,15 +8,16 @@ import type { Binding, BindingKind, EnclosingClass, FileSummary, Part, Receiver 
 import type { Reference, Statement, ThisOwner, Timing } from "./summary";
 import { noteUse } from "./uses";
 
+/** No field is optional: V8 copies an object quickly only if the copy gains none. */
 export interface Context {
   scope: Scope;
   /** `exits` counts the returns, throws and awaits met so far. */
   runner: { start: number; exits: number };
   conditions: number;
   thisOwner: ThisOwner;
-  enclosingClass?: EnclosingClass;
+  enclosingClass: EnclosingClass | undefined;
   /** The innermost statement of a block that is summarised, and that block's scope. */
-  statement?: { summary: Statement; scope: Scope };
+  statement: { summary: Statement; scope: Scope } | undefined;
 }
 
 type Visit<Node> = (node: Node, context: Context, collector: Collector) => void;
@@ -137,7 +138,7 @@ export class Collector {
       role,
       form: "plain",
       runner: context.runner.start,
-      guards: context.conditions + context.runner.exits,
+      guards: guardsOf(context),
       thisOwner: context.thisOwner,
       binding: undefined,
       call: undefined,
@@ -148,8 +149,8 @@ export class Collector {
   }
 }
 
-export function timingOf({ runner, conditions }: Context): Timing {
-  return { runner: runner.start, guards: conditions + runner.exits };
+export function guardsOf({ runner, conditions }: Context): Timing["guards"] {
+  return conditions + runner.exits;
 }
 
 export function inNewScope(context: Context, holdsVars = false): Context {

@@ -33,9 +33,13 @@ const UNMARKED: Marked = { tags: new Set(), tagComments: [] };
 export function describePart(file: FileSummary, node: TypeNode, id: t.Node, markers: Markers): Part {
   const isClass = node.type === "ClassDeclaration" || node.type === "ClassExpression";
   const interfaces = isClass ? node.implements : node.type === "TSInterfaceDeclaration" ? node.extends : [];
+  const { tags, keyword, tagComments } = marked(markers.get(node));
   const part: Part = {
-    ...spanOf(node),
-    ...marked(markers.get(node)),
+    start: node.start!,
+    end: node.end!,
+    tags,
+    keyword,
+    tagComments,
     file,
     kind: isClass ? "class" : node.type === "TSEnumDeclaration" ? "enum" : "interface",
     name: keyName(id, false) ?? "",
@@ -50,7 +54,11 @@ export function describePart(file: FileSummary, node: TypeNode, id: t.Node, mark
     members: [],
   };
   if (isClass && node.superClass) {
-    part.base = { ...spanOf(node.superClass), typeArguments: optionalSpan(superTypeArguments(node)) };
+    part.base = {
+      start: node.superClass.start!,
+      end: node.superClass.end!,
+      typeArguments: optionalSpan(superTypeArguments(node)),
+    };
   }
   part.members = membersOf(node).map((member, index) => describeMember(part, member, index, markers));
   shareTagsOfOverloads(part.members);
@@ -118,7 +126,10 @@ function describeMember(part: Part, node: t.Node, index: number, markers: Marker
     decorators: (fields.decorators ?? []).map(spanOf),
     parameters: (fields.params ?? []).map(describeParameter),
     returnType: annotatedType(fields.returnType),
-    body: body?.type === "BlockStatement" ? { ...spanOf(body), isEmpty: body.body.length === 0 } : undefined,
+    body:
+      body?.type === "BlockStatement"
+        ? { start: body.start!, end: body.end!, isEmpty: body.body.length === 0 }
+        : undefined,
     value: optionalSpan(value),
     constant: node.type === "TSEnumMember" && value ? constantOf(value) : undefined,
     locals: [],

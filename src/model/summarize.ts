@@ -44,7 +44,7 @@ export function summarize(
     directives: program.directives.map((directive) => ({ ...spanOf(directive), value: directive.value.value })),
     pragmas: pragmasIn(comments),
     comments: comments.map(spanOf),
-    top: { ...spanOf(program), statements: [], bindings: new Map() },
+    top: { start: program.start!, end: program.end!, statements: [], bindings: new Map() },
     localBlocks: [],
     parts: [],
     requests: [],
@@ -66,7 +66,14 @@ export function summarize(
 
   const collector = new Collector(babel, file, markers, VISITORS);
   const runner = { start: MODULE_LOAD, exits: 0 };
-  collector.visit(program, { scope: new Scope(), runner, conditions: 0, thisOwner: "module" });
+  collector.visit(program, {
+    scope: new Scope(),
+    runner,
+    conditions: 0,
+    thisOwner: "module",
+    enclosingClass: undefined,
+    statement: undefined,
+  });
   collector.resolve();
   file.references = withoutPlainLocals(file).sort(byStart);
   file.accesses.sort(byStart);

@@ -31,10 +31,11 @@ export function noteUse(reference: Reference, identifier: t.Node, ancestors: t.N
     reference.call = spanOf(parent);
   } else if (isMember(parent) && parent.object === node) {
     const name = keyName(parent.property, parent.computed);
-    if (name !== undefined) reference.member = { ...spanOf(parent), name, isCalled: isCallee(above(site, ancestors)) };
+    if (name === undefined) return;
+    reference.member = { start: parent.start!, end: parent.end!, name, isCalled: isCallee(above(site, ancestors)) };
   } else if (parent.type === "TSQualifiedName" || parent.type === "JSXMemberExpression") {
     const { name } = parent.type === "TSQualifiedName" ? parent.right : parent.property;
-    reference.member = { ...spanOf(parent), name, isCalled: false };
+    reference.member = { start: parent.start!, end: parent.end!, name, isCalled: false };
   }
 }
 

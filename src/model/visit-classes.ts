@@ -13,8 +13,9 @@ type FunctionNode = t.Function | t.TSDeclareFunction | t.TSDeclareMethod;
 /** Returns the parameters and the outermost variables. */
 function visitFunction(node: FunctionNode, outer: Context, collector: Collector, thisOwner: ThisOwner): Binding[] {
   const certainty = certaintyOfCall(node, collector.ancestors);
-  const here = { ...outer, runner: { ...outer.runner }, conditions: outer.conditions + Number(certainty === "maybe") };
-  const timed = certainty ? here : deferred(outer, node);
+  const timed = certainty
+    ? { ...outer, runner: { ...outer.runner }, conditions: outer.conditions + Number(certainty === "maybe") }
+    : deferred(outer, node);
   if (node.generator) timed.runner.exits++;
   const context = inNewScope({ ...timed, thisOwner });
   const bodyContext = inNewScope(context, true);

@@ -26,8 +26,9 @@ function addRequest(statement: Statement, source: t.Node, details: Partial<Modul
     isTypeOnly: false,
     attributes: [],
     bindings: [],
-    ...details,
+    phase: undefined,
   };
+  Object.assign(request, details);
   statement.file.requests.push(request);
   return request;
 }

@@ -1,6 +1,6 @@
 import type { types as t } from "@babel/core";
 import { isWrapper, keyName, spanOf } from "../syntax/nodes";
-import type { Collector, Context } from "./collector";
+import { conditionally, type Collector, type Context } from "./collector";
 import type { BindingKind, Receiver, Reference } from "./summary";
 import { anonymousValue } from "./uses";
 
@@ -20,7 +20,7 @@ export function visitPattern(
   collector: Collector,
   use: PatternUse,
 ): Reference | undefined {
-  const inner = { declares: use.declares, isAmbient: use.isAmbient };
+  const inner = { declares: use.declares, isAmbient: use.isAmbient, value: undefined };
   if ("typeAnnotation" in node) collector.visitIn(node, [node.typeAnnotation], context);
 
   switch (node.type) {
@@ -33,7 +33,7 @@ export function visitPattern(
       return reference;
     }
     case "AssignmentPattern":
-      collector.visitIn(node, [node.right], { ...context, conditions: context.conditions + 1 });
+      collector.visitIn(node, [node.right], conditionally(context));
       return visitPattern(node.left, context, collector, { ...inner, value: node.right });
     case "ObjectPattern":
       for (const property of node.properties) {

@@ -4,14 +4,14 @@ import {
   conditionally,
   inNewScope,
   OTHER_RECEIVER,
-  timingOf,
+  guardsOf,
   type Collector,
   type Context,
   type Visitors,
 } from "./collector";
 import { statementKind } from "./effects";
 import { describePart } from "./parts";
-import type { Block, Statement } from "./summary";
+import { MODULE_LOAD, type Block, type Statement } from "./summary";
 import { visitPattern } from "./visit-patterns";
 
 /** Visits a list of statements, and summarises it too if it is the top level or holds a part. */
@@ -21,7 +21,7 @@ export function visitBlock(node: t.Node, statements: t.Node[], context: Context,
   const isMarked = (statement: t.Node): boolean => markers.get(declarationOf(statement))?.tags.has("partial") ?? false;
   if (!isTop && !statements.some(isMarked)) return collector.visitIn(node, statements, context);
 
-  const block: Block = { ...spanOf(node), statements: [], bindings: context.scope.bindings };
+  const block: Block = { start: node.start!, end: node.end!, statements: [], bindings: context.scope.bindings };
   if (isTop) file.top = block;
   else file.localBlocks.push(block);
 
@@ -30,12 +30,15 @@ export function visitBlock(node: t.Node, statements: t.Node[], context: Context,
     const summary: Statement = {
       start: Math.min(statement.start!, declaration.start!),
       end: statement.end!,
-      ...timingOf(context),
+      runner: context.runner.start,
+      guards: guardsOf(context),
       file,
       index,
       kind: statementKind(statement),
       declaration: spanOf(declaration),
       declares: [],
+      exportForm: undefined,
+      part: undefined,
     };
     if (declaration !== statement)
       summary.exportForm = statement.type === "ExportNamedDeclaration" ? "named" : "default";
@@ -115,7 +118,8 @@ export const statementVisitors: Visitors = {
   ThrowStatement: visitExit,
   ReturnStatement(node, context, collector) {
     visitExit(node, context, collector);
-    const isInFunction = collector.ancestors.some((ancestor) => "params" in ancestor);
+    const isInFunction =
+      context.runner.start !== MODULE_LOAD || collector.ancestors.some((ancestor) => "params" in ancestor);
     if (isInFunction) return;
     collector.file.anchors.push({
       ...spanOf(node),

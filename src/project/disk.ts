@@ -20,10 +20,12 @@ export interface FolderSnapshot {
   failure?: string;
 }
 
+type Stamp = Pick<fs.Stats, "mtimeMs" | "ctimeMs" | "size" | "ino">;
+
 interface Entry<Snapshot> {
   snapshot: Snapshot | undefined;
   /** Nothing if the timestamps could not be trusted. */
-  stamp: string | undefined;
+  stamp: Stamp | undefined;
   checkedIn: number;
 }
 
@@ -47,19 +49,12 @@ export class Disk {
 
   /** Nothing if there is no such file. */
   file(file: string): FileSnapshot | undefined {
-    return this.check(this.files, file, (stats, previous) => {
-      if (stats instanceof Error) return unreadable(file, stats, previous);
-      if (!stats.isFile()) return undefined;
-      if (stats.size > LARGEST_FILE) return { path: file, failure: TOO_LARGE };
-      const bytes = attempt(() => fs.readFileSync(file));
-      if (bytes instanceof Error) return unreadable(file, bytes, previous);
-      return bytes && (previous?.bytes?.equals(bytes) ? previous : { path: file, bytes });
-    });
+    return this.check(this.files, file, readFile);
   }
 
   /** Nothing if there is no such folder. */
   folder(folder: string): FolderSnapshot | undefined {
-    return this.check(this.folders, folder, (_stats, previous) => {
+    return this.check(this.folders, folder, (_folder, _stats, previous) => {
       const snapshot = readFolder(folder);
       if (previous && snapshot && listingOf(previous) === listingOf(snapshot)) return previous;
       for (const name of previous?.files ?? []) if (!snapshot?.files.has(name)) this.forget(path.join(folder, name));
@@ -82,14 +77,18 @@ export class Disk {
   private check<Snapshot>(
     entries: Map<string, Entry<Snapshot>>,
     key: string,
-    read: (stats: fs.Stats | Error, previous: Snapshot | undefined) => Snapshot | undefined,
+    read: (key: string, stats: fs.Stats | Error, previous: Snapshot | undefined) => Snapshot | undefined,
   ): Snapshot | undefined {
     const entry = entries.get(key);
     if (entry?.checkedIn === this.round) return entry.snapshot;
     const stats = attempt(() => fs.statSync(key, { throwIfNoEntry: false }));
-    const stamp = stats instanceof Error || !stats ? undefined : stampOf(stats);
-    const isUnchanged = stamp !== undefined && stamp === entry?.stamp;
-    const snapshot = isUnchanged ? entry.snapshot : stats && read(stats, entry?.snapshot);
+    const found = stats instanceof Error ? undefined : stats;
+    if (entry?.stamp && found && isSameStamp(entry.stamp, found)) {
+      entry.checkedIn = this.round;
+      return entry.snapshot;
+    }
+    const stamp = found && stampOf(found);
+    const snapshot = stats && read(key, stats, entry?.snapshot);
     if (entry && entry.snapshot !== snapshot) this.changes++;
     entries.set(key, { snapshot, stamp, checkedIn: this.round });
     return snapshot;
@@ -97,9 +96,13 @@ export class Disk {
 }
 
 /** A second write within one tick of the file system's clock changes no timestamp, so a young stamp proves nothing. */
-function stampOf({ mtimeMs, ctimeMs, size, ino }: fs.Stats): string | undefined {
+function stampOf({ mtimeMs, ctimeMs, size, ino }: fs.Stats): Stamp | undefined {
   const tick = ctimeMs % 1000 === 0 ? 2100 : 25;
-  return Math.abs(Date.now() - ctimeMs) < tick ? undefined : `${mtimeMs} ${ctimeMs} ${size} ${ino}`;
+  return Math.abs(Date.now() - ctimeMs) < tick ? undefined : { mtimeMs, ctimeMs, size, ino };
+}
+
+function isSameStamp(a: Stamp, b: Stamp): boolean {
+  return a.mtimeMs === b.mtimeMs && a.ctimeMs === b.ctimeMs && a.size === b.size && a.ino === b.ino;
 }
 
 /** Nothing if the path does not lead anywhere, as when a file disappears during a build. */
@@ -110,6 +113,15 @@ function attempt<T>(action: () => T): T | Error | undefined {
     const { code, message } = error as NodeJS.ErrnoException;
     return code === "ENOENT" || code === "ENOTDIR" ? undefined : new Error(message.split(",")[0]);
   }
+}
+
+function readFile(file: string, stats: fs.Stats | Error, previous: FileSnapshot | undefined): FileSnapshot | undefined {
+  if (stats instanceof Error) return unreadable(file, stats, previous);
+  if (!stats.isFile()) return undefined;
+  if (stats.size > LARGEST_FILE) return { path: file, failure: TOO_LARGE };
+  const bytes = attempt(() => fs.readFileSync(file));
+  if (bytes instanceof Error) return unreadable(file, bytes, previous);
+  return bytes && (previous?.bytes?.equals(bytes) ? previous : { path: file, bytes });
 }
 
 function unreadable(file: string, { message }: Error, previous: FileSnapshot | undefined): FileSnapshot {

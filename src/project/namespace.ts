@@ -23,9 +23,18 @@ export interface NamespaceIndex {
   failures: Diagnostic[];
 }
 
+/** Which files a namespace has. It holds for as long as its `basis` is the same. */
+interface Listing {
+  basis: unknown[];
+  paths: string[];
+  folders: string[];
+  failures: Diagnostic[];
+}
+
 /** A folder, or an entry of the `namespaces` option. */
 export class Namespace {
   private index?: NamespaceIndex;
+  private listing?: Listing;
   private readonly sweeps: Sweeps;
 
   constructor(
@@ -48,46 +57,51 @@ export class Namespace {
     return (this.index = index);
   }
 
-  private sweep(outputs: Outline["parts"] = new Map()): NamespaceIndex {
-    const { files, extent } = this;
-    const folders =
-      typeof extent === "string" ? [{ path: extent, snapshot: files.disk.folder(extent) }] : extent.folders(files.disk);
-    const failures: Diagnostic[] = [];
-    const paths: string[] = [];
-    for (const { path: folder, snapshot } of folders) {
-      if (snapshot?.failure)
-        failures.push(unreadableFile(wholeFile(folder), snapshot.failure, "Make the folder readable."));
-      for (const name of snapshot?.files ?? []) {
-        const file = folder + path.sep + name;
-        if (canJoin(name) && (typeof extent === "string" || extent.matches(file))) paths.push(path.normalize(file));
-      }
-    }
-    paths.push(
-      ...(typeof extent === "string"
-        ? (outputs.get(extent) ?? [])
-        : [...outputs.values()].flat().filter((file) => extent.matches(file))),
-    );
-    if (paths.length > MOST_FILES) {
-      const what = `A namespace has more than ${MOST_FILES.toLocaleString("en")} source files`;
-      failures.push(limitExceeded(wholeFile(folders[0]!.path), what, "Split it into smaller folders or namespaces."));
-      paths.length = 0;
-    }
+  private sweep(outputs: Outline["parts"] | undefined): NamespaceIndex {
+    const { files, index } = this;
+    const { paths, folders, failures: unlisted } = this.list(outputs);
+    const sources = paths.map((file) => files.source(file)).filter((source) => source !== undefined);
+    const isSame = index && sameItems(index.sources, sources) && sameItems(index.folders, folders);
+    if (isSame && index.failures.length === 0 && unlisted.length === 0) return index;
 
-    const sources = [...new Set(paths)].flatMap((file) => files.source(file) ?? []);
-    const folderPaths = folders.map((folder) => folder.path);
-    const { index } = this;
-    const isSame = index && sameItems(index.sources, sources) && sameItems(index.folders, folderPaths);
-    if (isSame && index.failures.length === 0 && failures.length === 0) return index;
-
+    const failures = [...unlisted];
     const byTypeName = new Map<string, Source[]>();
     for (const source of sources) {
       if (source.readFailure) failures.push(source.readFailure);
       for (const name of source.typeNames) appendTo(byTypeName, name, source);
     }
-    const entryOf = ({ path: file, output }: Source): string => `${output?.isWritten} ${file}`;
-    const hasSameFiles =
-      index && sameItems(index.sources.map(entryOf), sources.map(entryOf)) && sameItems(index.folders, folderPaths);
-    return { sources, folders: folderPaths, listing: hasSameFiles ? index.listing : {}, byTypeName, failures };
+    const isSameEntry = (a: Source, b: Source): boolean =>
+      a.path === b.path && a.output?.isWritten === b.output?.isWritten;
+    const hasSameFiles = index && sameItems(index.sources, sources, isSameEntry) && sameItems(index.folders, folders);
+    return { sources, folders, listing: hasSameFiles ? index.listing : {}, byTypeName, failures };
+  }
+
+  private list(outputs: Outline["parts"] | undefined): Listing {
+    const { files, extent } = this;
+    const folders =
+      typeof extent === "string" ? [{ path: extent, snapshot: files.disk.folder(extent) }] : extent.folders(files.disk);
+    const basis = [outputs, ...folders.map(({ path: folder, snapshot }) => snapshot ?? folder)];
+    if (this.listing && sameItems(this.listing.basis, basis)) return this.listing;
+
+    const failures: Diagnostic[] = [];
+    const paths = new Set<string>();
+    const isMember = (file: string): boolean => typeof extent === "string" || extent.matches(file);
+    for (const { path: folder, snapshot } of folders) {
+      if (snapshot?.failure)
+        failures.push(unreadableFile(wholeFile(folder), snapshot.failure, "Make the folder readable."));
+      for (const name of snapshot?.files ?? []) {
+        const file = path.join(folder, name);
+        if (canJoin(name) && isMember(file)) paths.add(file);
+      }
+    }
+    const generated = typeof extent === "string" ? outputs?.get(extent) : [...(outputs?.values() ?? [])].flat();
+    for (const file of generated ?? []) if (isMember(file)) paths.add(file);
+    if (paths.size > MOST_FILES) {
+      const what = `A namespace has more than ${MOST_FILES.toLocaleString("en")} source files`;
+      failures.push(limitExceeded(wholeFile(folders[0]!.path), what, "Split it into smaller folders or namespaces."));
+      paths.clear();
+    }
+    return (this.listing = { basis, paths: [...paths], folders: folders.map((folder) => folder.path), failures });
   }
 }
 
@@ -99,6 +113,6 @@ export function answersAlike(before: NamespaceIndex, now: NamespaceIndex, names:
   );
 }
 
-function sameItems<T>(a: T[], b: T[]): boolean {
-  return a.length === b.length && a.every((item, index) => item === b[index]);
+function sameItems<T>(a: T[], b: T[], isSame: (a: T, b: T) => boolean = Object.is): boolean {
+  return a.length === b.length && a.every((item, index) => isSame(item, b[index]!));
 }

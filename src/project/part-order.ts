@@ -43,14 +43,13 @@ function portable(file: FileSummary): string {
 
 function sortBy<T>(items: T[], keyOf: (item: T) => Key): T[] {
   // UTF-8 sorts in code-point order, and JavaScript's strings do not. macOS may decompose accents.
-  const comparable = (value: number | string): number | Buffer =>
-    typeof value === "string" ? Buffer.from(value.normalize()) : value;
+  const comparable = (value: number | string): number | string =>
+    typeof value === "string" && /[^ -~]/.test(value) ? Buffer.from(value.normalize()).toString("latin1") : value;
   const keyed = items.map((item) => ({ item, key: keyOf(item).map(comparable) }));
   keyed.sort((a, b) => {
     for (const [index, left] of a.key.entries()) {
       const right = b.key[index]!;
-      const difference = typeof left === "number" ? left - (right as number) : left.compare(right as Buffer);
-      if (difference !== 0) return difference;
+      if (left !== right) return left < right ? -1 : 1;
     }
     return 0;
   });

@@ -59,8 +59,8 @@ export class Parser {
     this.spare.clear();
   }
 
-  parse({ path, text }: FileText, origin?: Origin): ParsedSource {
-    return inDialect(this.babel, this.dialect, path, (options) => parseSource(this.babel, text, options, origin));
+  parse(file: FileText, origin?: Origin): ParsedSource {
+    return inDialect(this.babel, this.dialect, file, (options) => parseSource(this.babel, file.text, options, origin));
   }
 }
 

@@ -18,13 +18,13 @@ export function filesMeantBy(specifier: string, importer: string): string[] {
   const extensions = prefersTypeScript
     ? [...TYPESCRIPT_EXTENSIONS, ...JAVASCRIPT_EXTENSIONS]
     : [...JAVASCRIPT_EXTENSIONS, ...TYPESCRIPT_EXTENSIONS];
-  const indexes = extensions.map((extension) => path.join(target, `index${extension}`));
-  if (/(?:^|\/)\.{0,2}$/.test(specifier)) return indexes;
+  const indexes = (): string[] => extensions.map((extension) => path.join(target, `index${extension}`));
+  if (/(?:^|\/)\.{0,2}$/.test(specifier)) return indexes();
 
   const written = path.extname(target);
   const sources = (SOURCES_OF[written] ?? []).map((extension) => target.slice(0, -written.length) + extension);
   if (SOURCE_FILE.test(target)) return prefersTypeScript ? [...sources, target] : [target, ...sources];
-  return [target, ...extensions.map((extension) => target + extension), ...indexes];
+  return [target, ...extensions.map((extension) => target + extension), ...indexes()];
 }
 
 export function withoutExtension(file: string): string {
@@ -33,7 +33,9 @@ export function withoutExtension(file: string): string {
 
 /** The last name in a path or a specifier, where an index file goes by the name of its folder. */
 export function stemOf(target: string): string {
-  return /([^/\\#]*)(?:[/\\]index)?$/.exec(withoutExtension(target))![1]!;
+  const names = withoutExtension(target).split(/[/\\]/);
+  if (names.length > 1 && names.at(-1) === "index") names.pop();
+  return names.at(-1)!.split("#").at(-1)!;
 }
 
 export function withExtension(file: string, style: ImportExtension): string {

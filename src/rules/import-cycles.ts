@@ -2,7 +2,7 @@
 // Loading is played through twice, merged and as written: a fault is a read that comes too early only in the first.
 import path from "node:path";
 import { importCycle } from "../diagnostics/catalogue";
-import { contains, place, type Diagnostic } from "../diagnostics/diagnostic";
+import { contains, place, type Diagnostic, type FileText } from "../diagnostics/diagnostic";
 import { Definitions, type Use } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
 import { LoadTime } from "../link/load-time";
@@ -14,6 +14,8 @@ import { SOURCE_FILE } from "../syntax/dialect";
 import { traceImport, type ModuleBehind, type Trace } from "../link/trace";
 
 const SPECIFIER = /(?:from|import|require)\s*\(?\s*["'`]([^"'`\n]+)/g;
+/** For a specifier that does not tell which file it means. */
+const ANY_STEM = "/";
 
 /** The part of a project in which to look for cycles. */
 export interface Neighbourhood {
@@ -42,24 +44,30 @@ export function checkImportCycles(linked: LinkedGroup): Iterable<Diagnostic> {
     const target = view.resolve(specifier, statement.file.path);
     return target && SOURCE_FILE.test(target) && !target.includes("node_modules") ? target : undefined;
   };
-  const stems = new Set(files.map((file) => stemOf(file.path)));
-  const mayImportGroup = (text: string): boolean =>
-    Array.from(text.matchAll(SPECIFIER)).some(
-      ([, specifier]) =>
-        /^[./]+$/.test(specifier!) || stems.has(stemOf(specifier!.replace(/\/$/, ""))) || specifier!.includes("/index"),
-    );
+  const stems = new Set([ANY_STEM, ...files.map((file) => stemOf(file.path))]);
+  const mayImportGroup = (source: FileText): boolean => importedStemsOf(source).some((stem) => stems.has(stem));
 
   const outward = files
     .flatMap(({ requests }) => requests)
     .filter((each) => !definitions.targetOf(each) && runsAtLoad(each));
   const importers = [...new Set(outward.map(resolve))]
     .flatMap((target) => (target && view.source(target)) || [])
-    .flatMap((source) => (mayImportGroup(source.text) && source.summary()) || [])
+    .flatMap((source) => (mayImportGroup(source) && source.summary()) || [])
     .filter(({ requests }) => requests.some((back) => definitions.targetOf(back) && runsAtLoad(back)));
   if (importers.length === 0) return [];
   const members = new Set(files);
   const groupOf = (file: FileSummary): LinkedGroup | undefined => (members.has(file) ? linked : undefined);
   return checkCyclesIn({ files: [...importers, ...files], groupOf, resolve, view });
+}
+
+const importedStems = new WeakMap<FileText, string[]>();
+
+/** What the file may import, going by its text. That spares parsing most of them. */
+function importedStemsOf(file: FileText): string[] {
+  const stemIn = ([, specifier]: RegExpMatchArray): string =>
+    /^[./]+$|\/index/.test(specifier!) ? ANY_STEM : stemOf(specifier!.replace(/\/$/, ""));
+  if (!importedStems.has(file)) importedStems.set(file, Array.from(file.text.matchAll(SPECIFIER), stemIn));
+  return importedStems.get(file)!;
 }
 
 export function* checkCyclesIn(neighbourhood: Neighbourhood): Generator<Diagnostic> {

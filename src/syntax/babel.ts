@@ -32,9 +32,7 @@ export function babelOf(api: BabelApi): Babel {
     let parse: ParseFunction | undefined;
     babel = {
       version: api.version,
-      get types() {
-        return api.types;
-      },
+      types: api.types,
       parse: (code, options) => (parse ??= borrowParser(api))(code, options),
       print: (ast, generatorOpts) =>
         api.transformFromAstSync(ast, undefined, { ...NO_CONFIGURATION, cloneInputAst: false, generatorOpts })!.code!,

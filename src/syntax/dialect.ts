@@ -1,5 +1,6 @@
 // Which syntax each file is parsed with. The host only tells us about the file that it is compiling.
 import type { ParserOptions } from "@babel/core";
+import type { FileText } from "../diagnostics/diagnostic";
 import type { Babel, ParseError } from "./babel";
 
 type ParserPlugin = NonNullable<ParserOptions["plugins"]>[number];
@@ -44,13 +45,20 @@ export function dialectOf(options: ParserOptions, path: string): Dialect {
   };
 }
 
+/** The end of an element, on a line that is not part of a comment. */
+const LIKELY_JSX = /^(?![ \t]*(?:\*|\/[/*])).*(?:<\/|\/>)/m;
+
 /** Calls `parse` with the options that suit the file, and with looser ones if it needs them. */
-export function inDialect<T>(babel: Babel, dialect: Dialect, path: string, parse: (options: ParserOptions) => T): T {
+export function inDialect<T>(
+  babel: Babel,
+  dialect: Dialect,
+  { path, text }: FileText,
+  parse: (options: ParserOptions) => T,
+): T {
   const { plugins: shared, javascriptTypes, ...flags } = dialect;
   const types = isTypeScriptFile(path) ? "typescript" : javascriptTypes;
   const plugins: ParserPlugin[] = [...shared];
   if (types) plugins.push(/\.d\.[cm]?ts$/.test(path) ? ["typescript", { dts: true }] : types);
-  if (!/\.[cm]?ts$/.test(path)) plugins.push("jsx");
   if (babel.version.startsWith("7.") && !hasPlugin({ plugins }, "importAssertions")) plugins.push("importAttributes");
 
   const statesDecorators = hasPlugin({ plugins }, "decorators") || hasPlugin({ plugins }, "decorators-legacy");
@@ -58,6 +66,16 @@ export function inDialect<T>(babel: Babel, dialect: Dialect, path: string, parse
     ? [[]]
     : [["decorators", "decoratorAutoAccessors"], ["decorators-legacy", "decoratorAutoAccessors"]]; // prettier-ignore
   const mayBeScript = !types && !path.endsWith(".mjs");
+
+  // Each set of syntaxes is a parser class of its own, and a process that uses several runs them all more slowly.
+  if (!types && !LIKELY_JSX.test(text)) {
+    try {
+      return parse({ ...flags, sourceType: "module", plugins: [...plugins, ...decorators[0]!] });
+    } catch {
+      // The tries below decide what the error is, if there is one.
+    }
+  }
+  if (!/\.[cm]?ts$/.test(path)) plugins.push("jsx");
 
   let furthest: ParseError | undefined;
   for (const sourceType of mayBeScript ? (["module", "script"] as const) : (["module"] as const)) {

@@ -5,15 +5,15 @@ import type { Origin } from "./parse";
 
 /** Gives a tree the positions that it would have if its text began at `origin`. It costs less than parsing again. */
 export function moveTree(babel: Babel, ast: t.File, { index, line }: Origin): void {
-  const moved = (position: t.SourceLocation["start"]): t.SourceLocation["start"] => ({
-    line: position.line + line - 1,
-    column: position.column,
-    index: position.index + index,
-  });
-  // Nodes share locations, so each gets a new one.
+  // Nodes share positions, and sometimes whole locations. One that has moved no longer agrees with its node.
+  function movePosition(position: t.SourceLocation["start"], before: number): void {
+    if (position.index !== before) return;
+    position.index += index;
+    position.line += line - 1;
+  }
   function move(node: t.Node | t.Comment): void {
-    const { start, end, filename, identifierName } = node.loc!;
-    node.loc = { start: moved(start), end: moved(end), filename, identifierName };
+    movePosition(node.loc!.start, node.start!);
+    movePosition(node.loc!.end, node.end!);
     node.start! += index;
     node.end! += index;
   }

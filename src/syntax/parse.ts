@@ -51,6 +51,7 @@ export function mayHaveMarker(text: string): boolean {
 export function parseSource(babel: Babel, text: string, options: ParserOptions, origin?: Origin): ParsedSource {
   const offset = origin?.index ?? 0;
   const start = origin && { startIndex: origin.index, startLine: origin.line, startColumn: 0 };
+  const lenient = Object.assign({}, options, start, { errorRecovery: true });
   const needsBodies = !hasPlugin(options, "typescript");
   const candidates = findCandidates(text, needsBodies);
   const hidden = new Set(candidates.filter((candidate) => candidate.likely));
@@ -62,7 +63,7 @@ export function parseSource(babel: Babel, text: string, options: ParserOptions, 
   for (;;) {
     const keywords = outermost(candidates.filter((candidate) => hidden.has(candidate)));
     const standardText = hideCandidates(text, keywords);
-    const { ast, error } = tryParse(babel, standardText, { ...options, ...start, errorRecovery: true });
+    const { ast, error } = tryParse(babel, standardText, lenient);
     if (!ast || error) {
       const errorAt = (error!.pos ?? NaN) - offset;
       restoreError(error!, keywords, text, origin);

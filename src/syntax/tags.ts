@@ -1,10 +1,11 @@
 export type Tag = "partial" | "required" | "replace" | "fallback" | "sealed";
 
-const TAG = /(?<=^\*|[\s*])@(partial|required|replace|fallback|sealed)(?=[\s*.,;:]|$)/g;
+const MAY_HAVE_TAG = /@(partial|required|replace|fallback|sealed)/;
+const TAG = new RegExp(String.raw`(?<=^\*|[\s*])${MAY_HAVE_TAG.source}(?=[\s*.,;:]|$)`, "g");
 
 /** The tags in a block comment's value, which is its text without the delimiters. */
 export function tagsIn(comment: string): Tag[] {
-  if (!comment.startsWith("*") || !comment.includes("@")) return [];
+  if (!comment.startsWith("*") || !MAY_HAVE_TAG.test(comment)) return [];
   return Array.from(comment.matchAll(TAG), (match) => match[1] as Tag);
 }
 

@@ -4,19 +4,23 @@ import { HOLE } from "../../plan/edits";
 import type { Babel } from "../../syntax/babel";
 import { forEachChild } from "../../syntax/nodes";
 
+const NAMES_TYPES = /^(?:import|export) type /m;
+
 export class Snippets {
   private readonly expressions = new Map<string, t.Expression>();
-  private readonly options: ParserOptions;
 
-  constructor(private readonly babel: Babel) {
-    const plugins: ParserOptions["plugins"] = babel.version.startsWith("7.")
-      ? ["typescript", "importAttributes"]
-      : ["typescript"];
-    this.options = { sourceType: "module", allowUndeclaredExports: true, errorRecovery: true, plugins };
-  }
+  constructor(private readonly babel: Babel) {}
 
   program(code: string): t.Program {
-    const { program, comments } = this.babel.parse(code, this.options);
+    const plugins: ParserOptions["plugins"] = this.babel.version.startsWith("7.") ? ["importAttributes"] : [];
+    // A JavaScript build that never uses the TypeScript parser parses all its files faster.
+    if (NAMES_TYPES.test(code)) plugins.push("typescript");
+    const { program, comments } = this.babel.parse(code, {
+      sourceType: "module",
+      allowUndeclaredExports: true,
+      errorRecovery: true,
+      plugins,
+    });
     const erasePosition = (node: t.Node | t.Comment): void => void (node.start = node.end = node.loc = undefined);
     this.babel.types.traverseFast(program, erasePosition);
     comments?.forEach(erasePosition);

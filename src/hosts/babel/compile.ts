@@ -15,6 +15,7 @@ import { frameErrorsInParts } from "./code-frames";
 import { leaveCoverageToHome, unmeasuredFiles } from "./coverage";
 import { ownMapOf, takeMapOf } from "./incoming-maps";
 import type { Input } from "./input";
+import { offerCorrection } from "./printing";
 
 /** A file with no group is one that the `exclude` option leaves out. */
 export function compile(file: BabelFile, input: Input, group: Group | undefined, caller: string | undefined): void {
@@ -86,6 +87,8 @@ function traceToParts(
   // istanbul reads `sourcemap`, and reports nothing that it cannot map. The generator calls `toObject`.
   const sourcemap = (unmeasured.size > 0 ? concatenation.sourceMap(homeName, incoming, unmeasured) : whole).encoded;
   Object.assign(file, { code: concatenation.text, inputMap: { sourcemap, toObject: () => whole.decoded } });
+  if (![...incoming.values()].some(Boolean))
+    offerCorrection(file, whole.decoded, (map) => concatenation.leadToFiles(map, whole.decoded));
   frameErrorsInParts(files.settings.parser.babel, file, concatenation);
 }
 

@@ -6,7 +6,7 @@ import type { Project } from "../../project/project";
 import { babelOf } from "../../syntax/babel";
 import { dialectOf } from "../../syntax/dialect";
 import { projectFor } from "../projects";
-import { PLUGIN_NAME } from "./plugin";
+import { PLUGIN_NAME } from "./name";
 
 type Core = typeof BabelCore;
 

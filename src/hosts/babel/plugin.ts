@@ -11,11 +11,11 @@ import { Dependencies, mayHaveDependencies } from "../dependencies";
 import { projectFor } from "../projects";
 import { Tracker } from "./freshness/tracker";
 import { disguiseParts, NO_FILE, printInput, readInput, revealParts, type Input } from "./input";
+import { PLUGIN_NAME } from "./name";
+import { print, type Generate, type PrintOptions } from "./printing";
 import { standInFor } from "./stand-in";
 
 export type PluginApi = typeof BabelCore & ConfigAPI & { addExternalDependency(paths: unknown): void };
-
-export const PLUGIN_NAME = "partial-classes";
 
 /** The options of each compilation, by its parser options. */
 const compilations = new WeakMap<ParserOptions, TransformOptions>();
@@ -91,8 +91,9 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
       tracker.finish(file.opts, file.ast);
     },
 
-    generatorOverride(ast: t.File): void {
+    generatorOverride(ast: t.File, printOptions: PrintOptions, code: string, generate: Generate): object | undefined {
       tracker.declare(ast);
+      return print(ast, printOptions, code, generate);
     },
 
     visitor: {},

@@ -22,7 +22,7 @@ export function readMarkedFile(text: string, paths: string[]): { file?: MarkedFi
   for (const path of paths) {
     for (const dialect of [STANDARD_DIALECT, FLOW_DIALECT]) {
       try {
-        const source = inDialect(babel, dialect, path, (options) =>
+        const source = inDialect(babel, dialect, { path, text }, (options) =>
           parseSource(babel, text, { ...options, allowUndeclaredExports: true }),
         );
         return source.markers.size > 0 ? { file: { ...source, babel, text, parts: partsOf(source) } } : {};

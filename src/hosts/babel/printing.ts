@@ -1,0 +1,32 @@
+// A home's source map has to lead to each part. Babel sees to that, given a map from the concatenation to the parts,
+// but making that map costs more than correcting the finished one. So where it can, this plugin prints the home.
+import type { BabelFile, GeneratorOptions, TransformOptions, types as t } from "@babel/core";
+import type { DecodedMap, SourceMap } from "../../emit/concatenation";
+import { PLUGIN_NAME } from "./name";
+
+export type PrintOptions = GeneratorOptions & { inputSourceMap?: object };
+export type Generate = (ast: t.File, options: PrintOptions, code: string) => { code: string; decodedMap: DecodedMap };
+type Correct = (ofConcatenation: DecodedMap) => SourceMap;
+
+const corrections = new WeakMap<object, Correct>();
+
+/** `correct` is used in place of `inputMap`, if that is still the file's map when the file is printed. */
+export function offerCorrection({ opts }: BabelFile, inputMap: object, correct: Correct): void {
+  // Babel lets only one plugin print.
+  const passes = [opts, ...((opts.presets ?? []) as TransformOptions[])];
+  const plugins = passes.flatMap((pass) => (pass.plugins ?? []) as { key?: string; generatorOverride?: unknown }[]);
+  if (plugins.every(({ key, generatorOverride }) => key === PLUGIN_NAME || !generatorOverride))
+    corrections.set(inputMap, correct);
+}
+
+/** Nothing if the printing is left to Babel. */
+export function print(ast: t.File, options: PrintOptions, code: string, generate: Generate): object | undefined {
+  const { sourceMaps, inputSourceMap } = options;
+  const correct = sourceMaps && inputSourceMap && corrections.get(inputSourceMap);
+  if (!correct) return undefined;
+  // The plugin may be listed twice.
+  corrections.delete(inputSourceMap);
+  const printed = generate(ast, { ...options, inputSourceMap: undefined }, code);
+  // The flag keeps Babel 7 from applying the input map as well.
+  return { code: printed.code, map: correct(printed.decodedMap), __mergedMap: true };
+}
