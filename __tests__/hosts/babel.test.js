@@ -120,4 +120,81 @@ describe("@babel/cli", () => {
     await watcher.until(() => project.read("lib/P.ts").includes('"new"'), true);
     expect(project.read("data/Person.far.ts")).toBe(far("new"));
   });
+
+  describe("--watch, with a class in two files,", () => {
+    const HOME = "src/Person.ts";
+    const EXTRA = "src/Person.extra.ts";
+
+    async function watch(more = {}, nodeOptions = []) {
+      const project = createWorkspace({
+        "babel.config.json": BABEL_CONFIG,
+        [HOME]: part("home"),
+        [EXTRA]: part("extra"),
+        ...more,
+      });
+      const watcher = startNode(project.root, [...nodeOptions, ...COMPILE, "--watch"]);
+      await watcher.until((printed) => printed.includes("watcher is ready"), true);
+      const values = () => project.read("lib/Person.js").match(/(?<=return ")\w+/g);
+      return { project, gives: (...expected) => watcher.until(values, expected) };
+    }
+
+    test("still follows a file that has left the group, or is the last in it", async () => {
+      const { project, gives } = await watch();
+      project.write({ [EXTRA]: part("extra", "edited") });
+      await gives("home", "edited");
+      project.write({ [EXTRA]: "export {};" });
+      await gives("home");
+      project.write({ [EXTRA]: part("extra", "back") });
+      await gives("home", "back");
+      project.remove(EXTRA);
+      await gives("home");
+      project.write({ [HOME]: part("home", "alone") });
+      await gives("alone");
+    });
+
+    test("sees a part that is edited during the first build", async () => {
+      const { gives } = await watch({
+        "babel.config.json": { ...BABEL_CONFIG, plugins: [...BABEL_CONFIG.plugins, "./edit.js"] },
+        "src/last.ts": "",
+        "edit.js": `
+          async function post({ opts }) {
+            if (!opts.filename.endsWith("last.ts")) return;
+            require("fs").writeFileSync("${EXTRA}", ${JSON.stringify(part("extra", "early"))});
+            // The rest of a long build, in which the plugin hears of the edit.
+            await new Promise((resolve) => setTimeout(resolve, 100));
+          }
+          module.exports = () => ({ visitor: {}, post });`,
+      });
+      await gives("home", "early");
+    });
+
+    test("sees an edit where only polling can", async () => {
+      const silence = `
+        process.env.CHOKIDAR_USEPOLLING = "1";
+        require("fs").watch = () => Object.assign(new (require("events"))(), { close() {} });`;
+      const { project, gives } = await watch({ "silence.js": silence }, ["--require", "./silence.js"]);
+      project.write({ [EXTRA]: part("extra", "polled") });
+      await gives("home", "polled");
+    });
+  });
+});
+
+test("under babel-loader, a new part is announced after a folder above was replaced", async () => {
+  const project = createWorkspace({
+    "src/app/models/Person.ts": part("home"),
+    "next/models/Person.ts": part("home"),
+    "host.js": `
+      const fs = require("fs");
+      const compile = () => require("@babel/core").transformFileSync("src/app/models/Person.ts", {
+        plugins: ["partial-classes"], presets: ["@babel/preset-typescript"], caller: { name: "babel-loader" },
+      });
+      const stamp = [...compile().externalDependencies].find((each) => each.includes("stamps"));
+      fs.renameSync("src/app", "previous");
+      fs.renameSync("next", "src/app");
+      compile();
+      fs.watch(stamp, () => console.log("touched"));
+      setImmediate(() => fs.writeFileSync("src/app/models/Person.late.ts", ${JSON.stringify(part("late"))}));
+      process.on("SIGTERM", () => process.exit());`,
+  });
+  await startNode(project.root, ["host.js"]).until((printed) => printed.includes("touched"), true);
 });

@@ -3,52 +3,51 @@
 import fs from "node:fs";
 import path from "node:path";
 import { lookAgain, type Dependencies } from "../../dependencies";
+import { FolderWatchers } from "./folder-watchers";
 
-interface Reminder {
-  dependencies: Dependencies;
-  /** The host sees an edit to one of these for itself. */
-  followed: string[];
+/** How to have the host compile a file again. */
+interface Signal {
   toTouch: string;
+  /** The host sees an edit to one of these for itself. */
+  followed?: string[];
+  /** For a host that misses what changes while it starts. */
+  repeats?: boolean;
 }
 
+interface Reminder extends Signal {
+  dependencies: Dependencies;
+  nextTouch?: NodeJS.Timeout;
+}
+
+/** The wait doubles from one touch to the next, so a host that has lost interest is soon left alone. */
+const FIRST_WAIT = 500;
+const LONGEST_WAIT = 600_000;
+
 const reminders = new Map<string, Reminder>();
-const watchers = new Map<string, { watcher: fs.FSWatcher; files: Set<string> }>();
+const watchers = new FolderWatchers(schedule);
 /** For each file that may be out of date, the paths that changed. */
 const pending = new Map<string, Set<string>>();
 
-/** Takes the place of the file's previous reminder. */
-export function remind(dependencies: Dependencies, toTouch: string, followed: string[] = []): void {
-  const { files, folders, compilation } = dependencies;
-  reminders.set(compilation.path, { dependencies, followed, toTouch });
-  for (const folder of [...folders, ...files.map((file) => path.dirname(file))]) watch(folder, compilation.path);
+/** The file is being compiled. This takes the place of its previous reminder. */
+export function remind(dependencies: Dependencies, signal: Signal): void {
+  const { path: file, code } = dependencies.compilation;
+  const previous = reminders.get(file)?.dependencies;
+  // The host has seen a change that the watchers may not have: it can poll, or the folder is not the one it was.
+  if (previous && previous !== dependencies) schedule(file, path.dirname(file));
+  if (previous && previous.compilation.code !== code) watchers.announce(path.dirname(file));
+  forget(file);
+  reminders.set(file, { ...signal, dependencies });
+  watchFoldersOf(dependencies);
 }
 
-function watch(folder: string, file: string): void {
-  if (!watchers.has(folder)) {
-    try {
-      const watcher = fs.watch(folder, { persistent: false }, (_event, name) => notice(folder, name));
-      watcher.on("error", () => unwatch(folder));
-      watchers.set(folder, { watcher, files: new Set() });
-      // The folder was read a moment before it was watched.
-      schedule(file, folder);
-    } catch (error) {
-      // A folder that cannot be watched leaves the host with the files that it follows.
-      if ((error as NodeJS.ErrnoException).code === "ENOENT") watch(path.dirname(folder), file);
-      return;
-    }
-  }
-  watchers.get(folder)!.files.add(file);
+export function forget(file: string): void {
+  clearTimeout(reminders.get(file)?.nextTouch);
+  reminders.delete(file);
 }
 
-function unwatch(folder: string): void {
-  watchers.get(folder)?.watcher.close();
-  watchers.delete(folder);
-}
-
-function notice(folder: string, name: string | null): void {
-  for (const file of watchers.get(folder)?.files ?? []) schedule(file, path.join(folder, name ?? ""));
-  // The folder itself was removed or renamed. One that takes its place needs a new watcher.
-  if (name === path.basename(folder)) unwatch(folder);
+function watchFoldersOf({ files, folders, compilation }: Dependencies): void {
+  for (const folder of [...folders, ...files.map((file) => path.dirname(file))])
+    watchers.watch(folder, compilation.path);
 }
 
 function schedule(file: string, changed: string): void {
@@ -57,27 +56,31 @@ function schedule(file: string, changed: string): void {
 }
 
 function review(): void {
+  watchers.dropMoved();
   const due = Array.from(pending, ([file, changed]) => ({ file, changed, reminder: reminders.get(file) }));
   pending.clear();
   lookAgain(due.flatMap(({ reminder }) => reminder?.dependencies ?? []));
 
   for (const { file, changed, reminder } of due) {
     if (!reminder || !fs.existsSync(file)) {
-      reminders.delete(file);
+      forget(file);
       continue;
     }
-    const { dependencies, followed, toTouch } = reminder;
+    const { dependencies, followed = [] } = reminder;
     const isSeenByHost = [file, ...followed].some((each) => changed.has(each) && fs.existsSync(each));
-    const current = isSeenByHost ? dependencies : dependencies.refreshed();
-    if (current.fingerprint !== dependencies.fingerprint) touch(toTouch);
-    remind(current, toTouch, followed);
+    if (!isSeenByHost) reminder.dependencies = dependencies.refreshed();
+    if (reminder.dependencies.fingerprint !== dependencies.fingerprint) touch(reminder, FIRST_WAIT);
+    watchFoldersOf(reminder.dependencies);
   }
 }
 
-function touch(file: string): void {
+function touch(reminder: Reminder, wait: number): void {
+  clearTimeout(reminder.nextTouch);
   try {
-    fs.utimesSync(file, new Date(), new Date());
+    fs.utimesSync(reminder.toTouch, new Date(), new Date());
   } catch (error) {
-    process.emitWarning(`A part changed, and a rebuild could not be asked for: ${(error as Error).message}`);
+    return process.emitWarning(`A part changed, and a rebuild could not be asked for: ${(error as Error).message}`);
   }
+  if (reminder.repeats && wait <= LONGEST_WAIT)
+    reminder.nextTouch = setTimeout(() => touch(reminder, wait * 2), wait).unref();
 }

@@ -9,9 +9,6 @@ const stamps = (): typeof import("./stamps") => require("./stamps") as typeof im
 export const projectKey = (): typeof import("./project-key") =>
   require("./project-key") as typeof import("./project-key");
 
-/** The command line compiles, or copies, any dependency that changes. Outside its input, that overwrites sources. */
-const compiledByCommandLine = new Set<string>();
-
 const MOST_LISTED = 200;
 
 export class Tracker {
@@ -46,13 +43,14 @@ export class Tracker {
 
     const { group, compilation } = dependencies;
     if (this.isCommandLineWatching || (group && this.caller === "babel-loader"))
-      reminders().remind(dependencies, compilation.path);
+      reminders().remind(dependencies, { toTouch: compilation.path, repeats: this.isCommandLineWatching });
     if (group && (this.caller === "babel-jest" || isRequireHook(this.caller))) projectKey().checkCovered(dependencies);
   }
 
   finish(options: TransformOptions, tree: object): void {
     const dependencies = this.started.get(options);
     if (dependencies) this.finished.set(tree, this.pathsFor(dependencies));
+    else if (this.isCommandLineWatching && options.filename) reminders().forget(options.filename);
     // With no code to print there is no later moment, and other files may finish first. Too many is safer than too few.
     if (options.code === false) this.declare(tree, new Set(this.declared));
   }
@@ -65,24 +63,22 @@ export class Tracker {
   }
 
   private pathsFor(dependencies: Dependencies): string[] {
+    // The command line stops watching a file that ceases to be a dependency, though it is one of its sources. It also
+    // compiles, or copies, any dependency that changes, and outside its input that overwrites sources.
+    if (this.isCommandLineWatching) return [];
+
     const { folders, group, compilation } = dependencies;
-    if (group && this.caller !== "babel-loader" && !this.isCommandLineWatching) {
+    if (group && this.caller !== "babel-loader") {
       // Babel copies the list for every file, so for a crowded folder, the folder has to stand for its files.
       if (group.reads.files.length <= MOST_LISTED) return [...dependencies.files, ...group.reads.files, ...folders];
       const isFacadeOfMany = group.files.length > MOST_LISTED && group.home!.path !== compilation.path;
       return [...(isFacadeOfMany ? [group.home!.path] : dependencies.files), ...folders];
     }
     const { files } = dependencies;
-    if (this.isCommandLineWatching) {
-      compiledByCommandLine.add(compilation.path);
-      const followed = files.filter((file) => compiledByCommandLine.has(file));
-      reminders().remind(dependencies, compilation.path, followed);
-      return followed;
-    }
     if (!group) return files;
 
     const stamp = stamps().stampFor(compilation.path);
-    reminders().remind(dependencies, stamp ?? compilation.path, files);
+    reminders().remind(dependencies, { toTouch: stamp ?? compilation.path, followed: files });
     // A folder has no timestamp for `cacheDirectory` to compare, so the loader compiles again, and is watched again.
     return [...files, ...folders, ...(stamp ? [stamp] : [])];
   }
