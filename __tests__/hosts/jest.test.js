@@ -95,7 +95,7 @@ describe("watch mode with the preset", () => {
     const watcher = startNode(project.root, [JEST, "--watchAll", "--runInBand"]);
     await watcher.until(outputOfRun, project.expected);
     for (const name of project.names) {
-      project.change(name);
+      project.changeInOneStep(name);
       const printed = await watcher.until(outputOfRun, project.expected);
       expect(printed).not.toContain("compiled src/report");
     }
@@ -112,7 +112,7 @@ describe("watch mode with the preset", () => {
     const watcher = startNode(project.root, [JEST, "--watch"]);
     await watcher.until((printed) => printed.includes("No tests found related"), true);
     for (const name of project.names) {
-      project.change(name);
+      project.changeInOneStep(name);
       await watcher.until(outputOfRun, project.expected);
     }
   });

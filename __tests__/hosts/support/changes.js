@@ -1,4 +1,5 @@
 // Every way in which an output can go stale, each in a folder of its own, so that no change hides another.
+const fs = require("node:fs");
 const path = require("node:path");
 const { createWorkspace } = require("../../support/workspace");
 
@@ -150,16 +151,27 @@ function createChangingProject(more = {}, names = CHANGE_NAMES) {
   });
 
   const expected = Object.fromEntries(names.map((name) => [name, CHANGES[name].before ?? "generated home"]));
-  function change(...changed) {
-    for (const name of changed) {
-      for (const [file, content] of inFolder(name, CHANGES[name].change)) {
-        if (content === null) workspace.remove(file);
-        else workspace.write({ [file]: content });
-      }
-      expected[name] = CHANGES[name].after ?? "generated home";
+  function apply(name, write) {
+    for (const [file, content] of inFolder(name, CHANGES[name].change)) {
+      if (content === null) workspace.remove(file);
+      else write(file, content);
     }
+    expected[name] = CHANGES[name].after ?? "generated home";
   }
-  return { ...workspace, names, expected, change };
+  const writeInPlace = (file, content) => workspace.write({ [file]: content });
+  function writeWhole(file, content) {
+    const drafts = createWorkspace({ draft: content });
+    fs.renameSync(drafts.path("draft"), workspace.path(file));
+  }
+
+  return {
+    ...workspace,
+    names,
+    expected,
+    change: (...changed) => changed.forEach((name) => apply(name, writeInPlace)),
+    /** For a watcher that could start on the emptied file, and then ignore the rest of the write. */
+    changeInOneStep: (name) => apply(name, writeWhole),
+  };
 }
 
 module.exports = { BABEL_CONFIG, CHANGE_NAMES, createChangingProject, folderOf, part };
