@@ -117,6 +117,14 @@ partial enum E { B = 1 }
 export interface J {} //! no-empty-object-type
 `;
 
+test("an empty constructor that replaces another is not useless", () => {
+  const text = `export partial class A { /** @replace */ constructor() {} }
+    export partial class B { constructor() {} } //! no-useless-constructor`;
+  expect(lint(text, "a.js", [partialClasses, { rules: { "no-useless-constructor": "error" } }])).toEqual(
+    expectedIn(text),
+  );
+});
+
 describe.each(Object.entries(SETUPS))("with %s", (setup, config) => {
   test.each(Object.entries(JAVASCRIPT))("only true errors are reported: %s", (_name, text) => {
     expect(lint(text, "a.jsx", config)).toEqual(expectedIn(text));

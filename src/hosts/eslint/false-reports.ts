@@ -13,6 +13,8 @@ const inHook: Excuse = (node, file) => file.hasTag(enclosingMember(node), "parti
 
 const inHookDeclaration: Excuse = (node, file) => file.declaresHook(enclosingMember(node));
 
+const inReplacement: Excuse = (node, file) => file.hasTag(enclosingMember(node), "replace");
+
 const isNameOfPart: Excuse = (node, file) => file.isPart(node.parent) && node.parent!.id === node;
 
 /** A report on a member of a part is false if the other parts pass the test, or cannot be known. */
@@ -84,8 +86,8 @@ const EXCUSES: Record<string, Excuse[]> = {
   "getter-return": [inHookDeclaration],
   "no-unnecessary-condition": [testsForHook],
   "no-empty-function": [inHookDeclaration],
-  "no-useless-constructor": [inHookDeclaration],
-  "adjacent-overload-signatures": [inHook, (node, file) => file.hasTag(enclosingMember(node), "replace")],
+  "no-useless-constructor": [inHookDeclaration, inReplacement],
+  "adjacent-overload-signatures": [inHook, inReplacement],
   "class-literal-property-style": [inHook],
   // Its fix, `public`, would make an optional hook required.
   "explicit-member-accessibility": [inHook],
