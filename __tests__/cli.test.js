@@ -24,6 +24,7 @@ test("--help and --version", () => {
   expect(run(["--version"])).toEqual({ status: 0, stdout: `${version}\n`, stderr: "" });
   expect(run(["--help"])).toMatchObject({ status: 0, stdout: expect.stringMatching(/^Usage:[^]*list[^]*show/) });
   expect(run(["help"])).toEqual(run(["--help"]));
+  expect(run(["help", "list"])).toEqual(run(["list", "-h"]));
   expect(run(["list", "-h"])).toMatchObject({ status: 0, stdout: expect.stringContaining("--json") });
 });
 

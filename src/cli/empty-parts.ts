@@ -3,6 +3,7 @@ import path from "node:path";
 import type { FileText } from "../diagnostics/diagnostic";
 import { isStamped } from "../generate/stamp";
 import type { Part } from "../model/summary";
+import { isExported } from "../project/discover";
 import type { Group } from "../project/group";
 import { withoutGeneratedSegment } from "../project/part-order";
 
@@ -28,10 +29,6 @@ function exportNames({ file, binding }: Part): string[] {
 
 function commonJsNames({ file, binding }: Part): string[] {
   return file.commonJsExports.filter(({ value }) => value?.binding === binding).map(({ name }) => name);
-}
-
-function isExported(part: Part): boolean {
-  return exportNames(part).length + commonJsNames(part).length > 0;
 }
 
 /** `order-line.generated.ts` gives `order-line.ts`. The other types of an output get files of their own names. */

@@ -5,9 +5,9 @@ import { homeTaken } from "../diagnostics/template-catalogue";
 import { identityOf } from "../generate/destination";
 import type { Output } from "../generate/generate";
 import { applyChanges, planChanges, type Change } from "../generate/write";
+import { atPart } from "../model/places";
 import type { Project } from "../project/project";
 import { groupsOf } from "../project/scan";
-import { atPart } from "../model/places";
 import { currentProject, ERRORS_FOUND, report, SUCCESS, UsageError, type Command } from "./command";
 import { emptyPartsFor } from "./empty-parts";
 

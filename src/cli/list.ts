@@ -7,7 +7,6 @@ import { groupsOf, sourceFilesIn } from "../project/scan";
 import { currentProject, hasColor, report, UsageError, type Command } from "./command";
 
 type Listed = TypeReport & { home: string };
-type Paint = (style: keyof typeof STYLES, text: string) => string;
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 
@@ -26,7 +25,8 @@ Options:
     const paths = (positionals.length > 0 ? positionals : ["."]).flatMap((name) => filesNamedBy(name, project));
     const plans = groupsOf(project, paths).map((group) => planGroup(group));
     const types = plans.flatMap(({ layout }) => {
-      const { home, types: reported } = layout ? reportOf(layout) : { home: "", types: [] };
+      if (!layout) return [];
+      const { home, types: reported } = reportOf(layout);
       return reported.map((type): Listed => ({ ...type, home }));
     });
 
@@ -49,23 +49,15 @@ function withRelativePaths(key: string, value: unknown): unknown {
 }
 
 function drawTree({ kind, name, parts, hooks, home }: Listed): string {
-  const paint: Paint = (style, text) => (hasColor(process.stdout) ? `\u001b[${STYLES[style]}m${text}\u001b[0m` : text);
   const width = Math.max(0, ...hooks.map((hook) => nameOfHook(hook).length));
-  const branches = [
-    branch(
-      "parts",
-      parts.map((part) => where(part) + (part.file === home ? paint("dim", " (home)") : "")),
-    ),
-    ...(hooks.length > 0
-      ? [
-          branch(
-            "hooks",
-            hooks.map((hook) => `${nameOfHook(hook).padEnd(width)}  ${stateOf(hook, paint)}`),
-          ),
-        ]
-      : []),
-  ];
+  const partLines = parts.map((part) => where(part) + (part.file === home ? paint("dim", " (home)") : ""));
+  const hookLines = hooks.map((hook) => `${nameOfHook(hook).padEnd(width)}  ${stateOf(hook)}`);
+  const branches = [branch("parts", partLines), ...(hooks.length > 0 ? [branch("hooks", hookLines)] : [])];
   return branch(`${kind} ${paint("bold", name)}`, branches);
+}
+
+function paint(style: keyof typeof STYLES, text: string): string {
+  return hasColor(process.stdout) ? `\u001b[${STYLES[style]}m${text}\u001b[0m` : text;
 }
 
 function branch(label: string, children: string[]): string {
@@ -80,7 +72,7 @@ function nameOfHook(hook: HookReport): string {
   return `${hook.static ? "static " : ""}${hook.kind === "get" || hook.kind === "set" ? `${hook.kind} ` : ""}${hook.name}`;
 }
 
-function stateOf({ implementation, required, declaration }: HookReport, paint: Paint): string {
+function stateOf({ implementation, required, declaration }: HookReport): string {
   if (implementation) return `${paint("green", "implemented")} in ${where(implementation)}`;
   return `${required ? paint("red", "required") : paint("yellow", "free")}, declared in ${where(declaration)}`;
 }

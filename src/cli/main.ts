@@ -31,6 +31,7 @@ function print(text: string): number {
 }
 
 async function run([name, ...args]: string[]): Promise<number> {
+  if (name === "help" && args.length > 0) return run([args[0]!, "--help"]);
   if (name === "--help" || name === "-h" || name === "help") return print(HELP);
   if (name === "--version" || name === "-v")
     return print((require("../../package.json") as { version: string }).version);

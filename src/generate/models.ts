@@ -3,6 +3,7 @@ import { type FileText, wholeFile } from "../diagnostics/diagnostic";
 import { invalidModel } from "../diagnostics/template-catalogue";
 import { Fault, causeOf } from "./fault";
 import { placeAt } from "./inputs";
+import { isObject } from "./is-object";
 import { parseJson } from "./json";
 import type { ModuleLoader } from "./modules";
 import { type XmlShape, readXml } from "./xml";
@@ -105,10 +106,6 @@ export function itemsAt(file: FileText, { variables, xml }: Model, each: string)
 function itemOf(value: unknown, label: string): Item {
   const name = isObject(value) ? value.name : value;
   return typeof name === "string" ? { value, label: `${label} (${name})`, name } : { value, label };
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function kindOf(value: unknown): string {

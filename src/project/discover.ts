@@ -149,7 +149,7 @@ function hasMarkedMember(part: Part): boolean {
   return part.members.some((member) => member.tags.has("partial"));
 }
 
-function isExported({ file, binding, statement }: Part): boolean {
+export function isExported({ file, binding, statement }: Part): boolean {
   const isCommonJsExport = file.commonJsExports.some(({ value }) => value?.binding === binding);
   return (
     Boolean(statement?.exportForm) || isCommonJsExport || file.exports.some((exported) => exported.binding === binding)

@@ -1,6 +1,7 @@
 import { invalidOption } from "../diagnostics/catalogue";
 import type { Diagnostic, Place } from "../diagnostics/diagnostic";
 import type { GenerateEntry } from "../generate/generate";
+import { isObject } from "../generate/is-object";
 
 export type ImportExtension = "source" | "compiled" | "none";
 
@@ -68,10 +69,6 @@ export function checkOptions(options: unknown, locate: (key: string) => Place[])
     }
   }
   return diagnostics;
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function checkGlobs(key: string, value: unknown, report: Report): void {

@@ -5,6 +5,7 @@ import { isAccessor } from "../../link/members";
 import { within } from "../../model/spans";
 import type { Access, FileSummary, Member, Part } from "../../model/summary";
 import { planGroup } from "../../plan/plan";
+import { isExported } from "../../project/discover";
 import { Project } from "../../project/project";
 import { Parser } from "../../project/source";
 import { installedBabel } from "../../syntax/babel";
@@ -73,10 +74,10 @@ function isNear({ start, end }: Access, position: number, { text }: FileSummary)
   return position === start || position === skipTrivia(text, end);
 }
 
-function isUsedBeside({ binding, statement, file, decorators }: Part, parts: Part[]): boolean {
-  if (statement?.exportForm || decorators.length > 0 || file.exports.some((entry) => entry.binding === binding))
-    return true;
-  const isInPart = (position: number): boolean => parts.some((part) => part.file === file && contains(part, position));
+function isUsedBeside(part: Part, parts: Part[]): boolean {
+  const { binding, file, decorators } = part;
+  if (isExported(part) || decorators.length > 0) return true;
+  const isInPart = (position: number): boolean => parts.some((each) => each.file === file && contains(each, position));
   return binding?.references.some(({ role, start }) => role !== "declaration" && !isInPart(start)) ?? true;
 }
 

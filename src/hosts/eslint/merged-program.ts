@@ -13,7 +13,7 @@ interface Text {
 }
 
 /** One for each tsconfig.json. It lasts from one linted file to the next, so that types are worked out once. */
-export class MergedProgram {
+class MergedProgram {
   readonly documents: Documents;
   /** The parser's program cannot give these: it keeps a part that was linted with its keywords hidden. */
   private readonly texts = new Map<string, Text | undefined>();

@@ -7,9 +7,13 @@ export const CALLER = "babel-jest";
 
 export type TransformerConfig = TransformOptions & { excludeJestPreset?: boolean };
 
-/** The copy that babel-jest compiles with, which need not be the project's. */
+/** The copy that babel-jest uses, which need not be the project's. */
+export function dependencyOfJest(name: string): unknown {
+  return createRequire(require.resolve("babel-jest"))(name);
+}
+
 export function babelOfJest(): typeof BabelCore {
-  return createRequire(require.resolve("babel-jest"))("@babel/core") as typeof BabelCore;
+  return dependencyOfJest("@babel/core") as typeof BabelCore;
 }
 
 export function babelOptionsFor(

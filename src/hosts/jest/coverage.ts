@@ -1,7 +1,7 @@
 // Jest decides for each file whether to measure it. A home holds the code of several, so each is asked about.
-import { createRequire } from "node:module";
 import type { ShouldInstrumentOptions, TransformOptions } from "@jest/transform";
 import type { Dependencies } from "../dependencies";
+import { dependencyOfJest } from "./babel-jest";
 
 export function coverageOf(
   { group, compilation }: Dependencies,
@@ -19,9 +19,7 @@ export function coverageOf(
   if (!isMergedHome || !settings.collectCoverage || settings.coverageProvider !== "babel")
     return { instrument, unmeasured: [] };
 
-  const { shouldInstrument } = createRequire(require.resolve("babel-jest"))(
-    "@jest/transform",
-  ) as typeof import("@jest/transform");
+  const { shouldInstrument } = dependencyOfJest("@jest/transform") as typeof import("@jest/transform");
   const files = group.files.map((file) => file.path);
   const unmeasured = files.filter((file) => !shouldInstrument(file, settings, config));
   return { instrument: unmeasured.length < files.length, unmeasured };

@@ -1,10 +1,10 @@
 // babel-jest, with a cache key that stands for all the parts of a file's group. It takes the same options.
 import type { SyncTransformer, TransformOptions as JestOptions } from "@jest/transform";
+import type { Project } from "../../project/project";
 import type { AdapterCaller } from "../babel/callers";
 import { configuredAsync, configuredSync, PLUGIN_PATH, type Configured } from "../babel/configured";
 import { withoutProjectKey } from "../babel/freshness/project-key";
 import { dependenciesOf, mayHaveDependencies } from "../dependencies";
-import type { Project } from "../../project/project";
 import { babelOfJest, babelOptionsFor, CALLER, type TransformerConfig } from "./babel-jest";
 import { coverageOf } from "./coverage";
 import { followInProcess, stableConfigString, withoutCount } from "./in-process";

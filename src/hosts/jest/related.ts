@@ -17,8 +17,8 @@ export function nextPartOf(file: string, rootDir: string): string | undefined {
   const project = projectOf(file, rootDir);
   project?.files.startRound();
   const code = project?.files.source(file)?.text;
-  const group =
-    code === undefined ? undefined : dependenciesOf({ project: project!, path: file, code, caller: CALLER }).group;
+  if (!project || code === undefined) return undefined;
+  const { group } = dependenciesOf({ project, path: file, code, caller: CALLER });
   const ring = group?.files.filter((each) => !group.isInMemory(each)).map((each) => each.path) ?? [];
   return ring.length > 1 ? ring[(ring.indexOf(file) + 1) % ring.length] : undefined;
 }
