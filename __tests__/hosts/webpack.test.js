@@ -98,6 +98,20 @@ describe("watch mode", () => {
   );
 });
 
+test("watching a namespace as wide as the project does not make webpack resolve its imports again", async () => {
+  const manifest = { partialClasses: { namespaces: ["src/**"] } };
+  const project = createChangingProject({ "package.json": manifest }, ["part edited"]);
+  backdate(project);
+  const watcher = startNode(project.root, [BUNDLE, JSON.stringify({ adapter: true, watch: true })]);
+  const resolvedIn = (printed) => jsonLines(printed).flatMap(({ resolved }) => resolved);
+  expect(resolvedIn(await watcher.until(lastOutput, project.expected))).toContain("./report");
+
+  project.change("part edited");
+  expect(resolvedIn(await watcher.until(lastOutput, project.expected))).not.toContain("./report");
+  project.write({ "src/Person.far.ts": part("far") });
+  await watcher.until(lastOutput, { "part edited": "far generated home new" });
+});
+
 test("the adapter adds the plugin, and the bundle's map holds every part", () => {
   const project = createChangingProject({ "babel.config.json": { ...BABEL_CONFIG, plugins: [] } }, ["link removed"]);
   expect(build(project, { adapter: true, devtool: "source-map" }).output).toEqual(project.expected);

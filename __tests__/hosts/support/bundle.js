@@ -13,6 +13,11 @@ const countCompilations = () => ({
   pre: ({ opts }) => void compiled.push(path.relative(".", opts.filename)),
 });
 
+let resolved = [];
+const countResolutions = {
+  apply: (resolver) => resolver.ensureHook("parsedResolve").tap("count", ({ request }) => void resolved.push(request)),
+};
+
 const options = {
   plugins: [countCompilations],
   ...(adapter && { customize: requireInProject.resolve("babel-plugin-partial-classes/webpack") }),
@@ -22,7 +27,7 @@ const compiler = (bundler === "rspack" ? require("@rspack/core").rspack : requir
   mode: "development",
   devtool,
   entry: "./src/main.ts",
-  resolve: { extensions: [".ts", ".js"] },
+  resolve: { extensions: [".ts", ".js"], ...(bundler === "webpack" && { plugins: [countResolutions] }) },
   module: { rules: [{ test: /\.[jt]s$/, loader: require.resolve("babel-loader"), options }] },
   ...(fileCache && { cache: { type: "filesystem", cacheDirectory: path.resolve(".cache/webpack") } }),
 });
@@ -33,8 +38,9 @@ function report(failure, stats) {
   let output;
   const console = { log: (text) => (output = JSON.parse(text)) };
   if (errors.length === 0) vm.runInNewContext(fs.readFileSync("dist/main.js", "utf8"), { console });
-  process.stdout.write(`${JSON.stringify({ errors, output, compiled: compiled.sort() })}\n`);
+  process.stdout.write(`${JSON.stringify({ errors, output, compiled: compiled.sort(), resolved })}\n`);
   compiled = [];
+  resolved = [];
 }
 
 process.on("SIGTERM", () => process.exit());

@@ -1,16 +1,17 @@
 // Decides which modules to rebuild when something changes in the folders of a group.
 import type { Compilation, Compiler, LoaderContext, Module } from "webpack";
 import type { Project } from "../../project/project";
+import { PLUGIN_NAME } from "../babel/name";
 import type { Dependencies } from "../dependencies";
-
-const NAME = "partial-classes";
+import { WatchedFolders } from "./watched-folders";
 
 const byCompiler = new WeakMap<object, Rebuilds>();
 
 export class Rebuilds {
   private readonly modules = new WeakMap<Module, Dependencies>();
   private upToDate = new WeakSet<Project>();
-  private readonly asksPerModule: boolean;
+  /** Nothing unless webpack asks about each module. */
+  private readonly folders?: WatchedFolders;
 
   static of({ _compiler }: LoaderContext<unknown>): Rebuilds {
     // A loader in a worker thread has no real compiler, and so no word of when a build starts.
@@ -21,11 +22,13 @@ export class Rebuilds {
   }
 
   private constructor(compiler?: Compiler) {
-    const { cache } = compiler?.options ?? {};
+    if (!compiler) return;
+    compiler.hooks.thisCompilation.tap(PLUGIN_NAME, () => void (this.upToDate = new WeakSet()));
+    const { cache } = compiler.options;
     // A module restored from the disk is judged before any loader has run, and Rspack asks no questions.
-    this.asksPerModule = compiler !== undefined && !("rspack" in compiler) && !(cache && cache.type === "filesystem");
-    compiler?.hooks.thisCompilation.tap(NAME, () => void (this.upToDate = new WeakSet()));
-    if (this.asksPerModule) compiler!.hooks.compilation.tap(NAME, (compilation) => this.answerFor(compilation));
+    if ("rspack" in compiler || (cache && cache.type === "filesystem")) return;
+    this.folders = new WatchedFolders(compiler);
+    compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => this.answerFor(compilation));
   }
 
   /** Tells the project, once in each build, that any file may have changed. */
@@ -41,22 +44,24 @@ export class Rebuilds {
    * the folder only starts a build, and the module is rebuilt if its own group changed.
    */
   followFolders(loader: LoaderContext<unknown>, dependencies: Dependencies): void {
-    if (!this.asksPerModule) return dependencies.folders.forEach((folder) => loader.addContextDependency(folder));
+    if (!this.folders) return dependencies.folders.forEach((folder) => loader.addContextDependency(folder));
     this.modules.set(loader._module!, dependencies);
-    loader._compilation!.contextDependencies.addAll(dependencies.folders);
+    this.folders.add(dependencies.folders);
   }
 
   private answerFor(compilation: Compilation): void {
     const { needBuild } = compilation.compiler.webpack.NormalModule.getCompilationHooks(compilation);
-    needBuild.tapAsync(NAME, (module, _context, answer) => {
+    needBuild.tapAsync(PLUGIN_NAME, (module, _context, answer) => {
       const known = this.modules.get(module);
       if (!known?.group) return answer();
       this.enter(known.compilation.project);
       const current = known.refreshed();
-      if (current.fingerprint !== known.fingerprint || String(current.files) !== String(known.files))
-        return answer(null, true);
+      const isSame =
+        current === known ||
+        (current.fingerprint === known.fingerprint && String(current.files) === String(known.files));
+      if (!isSame) return answer(null, true);
       this.modules.set(module, current);
-      compilation.contextDependencies.addAll(current.folders);
+      this.folders!.add(current.folders);
       return answer();
     });
   }
