@@ -69,6 +69,22 @@ const BENCHMARKS = {
     ]);
   },
 
+  vite() {
+    const bundle = (files, plugin) => [
+      require.resolve("./support/vite-build.mjs"),
+      createWorkspace(files).root,
+      plugin,
+    ];
+    const files = three();
+    const [whole, split, plain] = sideBySide([
+      bundle(files, "on"),
+      bundle(splitIntoParts(files), "on"),
+      bundle(files, "off"),
+    ]);
+    printPair("vite build of three with no parts, plugin on against off", [whole, plain]);
+    printPair("The same with every class in three parts, against Vite alone unsplit", [split, plain]);
+  },
+
   client() {
     const isExtended = (index) => index % 18 === 0;
     const method = (index) => `\n  describe(): string {\n    return \`${index}: \${this.field0}\`;\n  }`;
@@ -106,7 +122,7 @@ const BENCHMARKS = {
   },
 };
 
-const RUNS = ["unsplit usual", "unsplit bare", "split usual", "split bare", "client", "folder"];
+const RUNS = ["unsplit usual", "unsplit bare", "split usual", "split bare", "vite", "client", "folder"];
 const wanted = process.argv.slice(2);
 for (const run of RUNS.filter((each) => wanted.length === 0 || wanted.some((name) => each.startsWith(name)))) {
   const [name, setup] = run.split(" ");

@@ -18,6 +18,7 @@ export interface Compilation {
   caller: string | undefined;
 }
 
+const NO_PARTS = "no parts";
 const MAY_BE_PART = /partial|\b(?:class|interface|enum)\b/;
 
 /** False means that no option, and no other file, can change what becomes of this code. */
@@ -82,7 +83,12 @@ export class Dependencies {
   get fingerprint(): string {
     if (this.plan) return fingerprintOf(this.plan);
     if (this.owner.diagnostics.length > 0) return "invalid options";
-    return this.owner.excluded.matches(this.compilation.path) ? "excluded" : "no parts";
+    return this.owner.excluded.matches(this.compilation.path) ? "excluded" : NO_PARTS;
+  }
+
+  /** Whether the file holds no part, and no option applies to it. */
+  get isPlain(): boolean {
+    return !this.group && this.fingerprint === NO_PARTS;
   }
 
   /** The same object if nothing that it was worked out from has changed, as far as the current round has seen. */

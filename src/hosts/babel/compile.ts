@@ -23,15 +23,11 @@ export function compile(file: BabelFile, input: Input, group: Group | undefined,
   const { babel } = project.files.settings.parser;
   if (!group) {
     replaceProgram(babel, file.ast, input.parse().ast.program.body.some(isModuleSyntax) ? "export {};" : "");
-    leaveCoverageToHome(file);
-    return refreshScope(file);
+    return leaveCoverageToHome(file);
   }
 
   file.code = text;
-  if (!hasParts(group)) {
-    adopt(file, input.parse().ast);
-    return refreshScope(file);
-  }
+  if (!hasParts(group)) return adopt(file, input.parse().ast);
   const { diagnostics, layout } = planGroup(group, extensionFor(caller));
   const errors = layout && loadsSources(caller) ? [...diagnostics, ...checkSymlinks(layout.linked)] : diagnostics;
   if (!layout || errors.length > 0) throw new PartialClassesError(errors, project.files.settings);
@@ -39,7 +35,6 @@ export function compile(file: BabelFile, input: Input, group: Group | undefined,
   Object.assign(file.metadata, { partialClasses: reportOf(layout) });
   if (layout.linked.home.path === path) compileHome(file, input, layout);
   else compileFacade(file, input, layout);
-  refreshScope(file);
 }
 
 function compileHome(file: BabelFile, input: Input, layout: Layout): void {
@@ -107,7 +102,8 @@ function isModuleSyntax({ type }: t.Node): boolean {
   return /^(?:Import|Export)\w*Declaration$/.test(type);
 }
 
-function refreshScope({ ast: { program }, scope }: BabelFile): void {
+/** For the plugins that run afterwards. */
+export function refreshScope({ ast: { program }, scope }: BabelFile): void {
   if (program.body.some(isModuleSyntax)) program.sourceType = "module";
   scope.crawl();
 }

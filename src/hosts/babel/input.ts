@@ -23,7 +23,18 @@ export interface Input {
   parse(): ParsedSource;
 }
 
-export function parsedInput(project: Project, path: string, text: string, parsed: ParsedSource): Input {
+/** For a text that is known to parse. */
+export function unparsedInput(
+  project: Project,
+  { path, text, isScript }: FileSummary,
+  parse: () => ParsedSource,
+): Input {
+  const sourceType = isScript ? "script" : "module";
+  const input: Input = { project, path, text, sourceType, parse: () => (input.parsed ??= parse()) };
+  return input;
+}
+
+function parsedInput(project: Project, path: string, text: string, parsed: ParsedSource): Input {
   return { project, path, text, sourceType: parsed.ast.program.sourceType, parsed, parse: () => parsed };
 }
 
@@ -35,16 +46,8 @@ export function readInput(project: Project, path: string, code: string, options:
   const saved = isMisdecoded ? project.files.source(path) : undefined;
   const raw = saved?.text ?? code;
   const known = project.lastSummaryOf(path, raw);
-  if (known && (known.hasMarker || project.mayHoldPart(path, raw)) && isSureToParse(known, options)) {
-    const input: Input = {
-      project,
-      path,
-      text: known.text,
-      sourceType: "module",
-      parse: () => (input.parsed ??= parseSource(parser.babel, known.text, options)),
-    };
-    return input;
-  }
+  if (known && (known.hasMarker || project.mayHoldPart(path, raw)) && isSureToParse(known, options))
+    return unparsedInput(project, known, () => parseSource(parser.babel, known.text, options));
   if (!project.mayHoldPart(path, raw)) return undefined;
   if (saved?.problem) throw new PartialClassesError([saved.problem], project.files.settings);
 

@@ -84,7 +84,9 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
       const group = project.files.isExcluded(path) ? undefined : found;
       track(file.opts, project, text, group);
       // Most files have no part, and a build with none never loads the compiler.
-      (require("./compile") as typeof import("./compile")).compile(file, input, group, caller);
+      const { compile, refreshScope } = require("./compile") as typeof import("./compile");
+      compile(file, input, group, caller);
+      refreshScope(file);
     },
 
     post(file: BabelFile): void {

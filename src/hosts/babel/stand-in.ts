@@ -16,15 +16,8 @@ export function standInFor(input: Input, options: TransformOptions): t.File {
     for (const key of FILE_KEYS) Reflect.deleteProperty(file, key);
     return Object.assign(file, tree());
   };
-  const real = (): t.File => {
-    const parsed = input.parse();
-    recordKeywords(parsed);
-    disguiseParts(parsed);
-    return parsed.ast;
-  };
+  const real = (): t.File => realTree(input);
 
-  // Babel looks for that comment in the tree.
-  if (input.text.includes("sourceMappingURL")) return real();
   for (const key of FILE_KEYS) {
     Object.defineProperty(file, key, {
       configurable: true,
@@ -33,12 +26,23 @@ export function standInFor(input: Input, options: TransformOptions): t.File {
       set: (value) => Reflect.set(settle(real), key, value),
     });
   }
-  onceRead(options, "inputSourceMap", () => settle(() => emptyFile(input)));
+  onceRead(options, "inputSourceMap", () => settle(() => treeToCompile(input)));
   return file;
 }
 
-function emptyFile({ sourceType }: Input): t.File {
+/** As little as Babel needs of a file that is about to be replaced. */
+export function treeToCompile(input: Input): t.File {
+  const { text, sourceType } = input;
+  // Babel looks for that comment in the tree.
+  if (text.includes("sourceMappingURL")) return realTree(input);
   return { type: "File", comments: [], program: { type: "Program", sourceType, body: [], directives: [] } };
+}
+
+function realTree(input: Input): t.File {
+  const parsed = input.parse();
+  recordKeywords(parsed);
+  disguiseParts(parsed);
+  return parsed.ast;
 }
 
 function onceRead(object: object, key: string, notify: () => void): void {

@@ -52,8 +52,8 @@ export function buildPlugin(createCompiler: () => Compiler): Plugin {
     load: {
       order: "pre",
       filter: SOURCE_FILTER,
-      async handler(id) {
-        const result = await load(compiler, id, (dependencies) => {
+      handler(id) {
+        const result = load(compiler, id, (dependencies) => {
           if (this.meta.watchMode) for (const each of pathsToWatch(dependencies)) this.addWatchFile(each);
         });
         if (result !== results.get(id)) recompiled.add(id);

@@ -52,9 +52,7 @@ export class Compiler {
 
   /** Whether the file's result can change while its text does not. */
   dependsOnOthers(path: string, code: string): boolean {
-    if (!mayHaveDependencies(code)) return false;
-    const { group, fingerprint } = this.dependenciesOf(path, code);
-    return group !== undefined || fingerprint !== "no parts";
+    return mayHaveDependencies(code) && !this.dependenciesOf(path, code).isPlain;
   }
 
   /** Empty unless the file was last compiled as a home. */
@@ -108,8 +106,9 @@ function dependsOn({ files, folders }: Dependencies, changed: string): boolean {
 }
 
 function transformIfPart(dependencies: Dependencies): Transformed | undefined {
-  const { project, path, code } = dependencies.compilation;
   // A build with no parts never loads the compiler.
+  if (dependencies.isPlain) return undefined;
+  const { project, path, code } = dependencies.compilation;
   const load = (): typeof import("./transform") => require("./transform") as typeof import("./transform");
   try {
     return dependencies.group || project.mayHoldPart(path, code) ? load().transform(dependencies) : undefined;

@@ -9,7 +9,10 @@ import { markedNamesIn } from "../../project/source";
 import { looksMisdecoded } from "../../syntax/decode";
 import { extensionFor } from "../babel/callers";
 import { compile } from "../babel/compile";
-import { disguiseParts, parsedInput, revealParts } from "../babel/input";
+import { revealParts, unparsedInput } from "../babel/input";
+import { PLUGIN_NAME } from "../babel/name";
+import { print } from "../babel/printing";
+import { treeToCompile } from "../babel/stand-in";
 import type { Dependencies } from "../dependencies";
 import { idOf } from "./ids";
 
@@ -29,13 +32,13 @@ export function transform({ compilation, group }: Dependencies): Transformed | u
   const errors = group ? planGroup(group, extensionFor(caller)).diagnostics : [source.problem ?? []].flat();
   if (errors.length > 0) throw new PartialClassesError(errors, files.settings);
 
-  const parsed = files.settings.parser.parse(source);
-  const pre = (file: BabelCore.BabelFile): void => {
-    revealParts(parsed);
-    compile(file, parsedInput(project, path, source.text, parsed), group, caller);
+  const input = unparsedInput(project, source.summary()!, () => files.settings.parser.parse(source));
+  // No other plugin has to see the result, so Babel is spared walking through it.
+  const post = (file: BabelCore.BabelFile): void => {
+    if (input.parsed) revealParts(input.parsed);
+    compile(file, input, group, caller);
   };
-  disguiseParts(parsed);
-  const result = (require("@babel/core") as typeof BabelCore).transformFromAstSync(parsed.ast, source.text, {
+  const result = (require("@babel/core") as typeof BabelCore).transformFromAstSync(treeToCompile(input), source.text, {
     filename: path,
     caller: { name: caller! },
     configFile: false,
@@ -45,7 +48,7 @@ export function transform({ compilation, group }: Dependencies): Transformed | u
     compact: false,
     sourceMaps: true,
     sourceFileName: idOf(path),
-    plugins: [{ pre, visitor: {} }],
+    plugins: [{ name: PLUGIN_NAME, post, generatorOverride: print, visitor: {} } as BabelCore.PluginObj],
   })!;
   return { code: result.code!, map: result.map as SourceMap };
 }
