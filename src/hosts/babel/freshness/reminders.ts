@@ -20,13 +20,14 @@ interface Reminder extends Signal {
 }
 
 /** The wait doubles from one touch to the next, so a host that has lost interest is soon left alone. */
-const FIRST_WAIT = 500;
+const FIRST_WAIT = 2000;
 const LONGEST_WAIT = 600_000;
 
 const reminders = new Map<string, Reminder>();
 const watchers = new FolderWatchers(schedule);
 /** For each file that may be out of date, the paths that changed. */
 const pending = new Map<string, Set<string>>();
+let compilations = 0;
 
 /** The file is being compiled. This takes the place of its previous reminder. */
 export function remind(dependencies: Dependencies, signal: Signal): void {
@@ -35,6 +36,7 @@ export function remind(dependencies: Dependencies, signal: Signal): void {
   // The host has seen a change that the watchers may not have: it can poll, or the folder is not the one it was.
   if (previous && previous !== dependencies) schedule(file, path.dirname(file));
   if (previous && previous.compilation.code !== code) watchers.announce(path.dirname(file));
+  compilations++;
   forget(file);
   reminders.set(file, { ...signal, dependencies });
   watchFoldersOf(dependencies);
@@ -81,6 +83,12 @@ function touch(reminder: Reminder, wait: number): void {
   } catch (error) {
     return process.emitWarning(`A part changed, and a rebuild could not be asked for: ${(error as Error).message}`);
   }
-  if (reminder.repeats && wait <= LONGEST_WAIT)
-    reminder.nextTouch = setTimeout(() => touch(reminder, wait * 2), wait).unref();
+  if (reminder.repeats && wait <= LONGEST_WAIT) touchWhenQuiet(reminder, wait);
+}
+
+/** A host that is busy may yet come to this file, and would then compile it twice. */
+function touchWhenQuiet(reminder: Reminder, wait: number): void {
+  const before = compilations;
+  const next = (): void => (compilations === before ? touch(reminder, wait * 2) : touchWhenQuiet(reminder, wait));
+  reminder.nextTouch = setTimeout(next, wait).unref();
 }
