@@ -17,6 +17,8 @@ const CASES = [
   ["a member, after `this.`", "this.", "currentObservers"],
   ["a name in scope, or to import", "ide", "identity"],
   ["the same, where a literal may fit", "0 === ide", "identity"],
+  // A method that names what only another part imports cannot go into the home as it is.
+  ["a member, with the group planned", "ObjectUnsubscribedError; this.", "currentObservers"],
 ];
 
 async function open(files) {

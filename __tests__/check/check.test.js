@@ -87,6 +87,17 @@ test("the language's errors come first, and the compiler does not repeat them", 
   expect(status).toBe(1);
 });
 
+test("a misspelt name gets a suggestion only from its own file", () => {
+  const { stdout } = createProject({
+    "A.ts": "const threshold = 1;\nexport partial class A { a = threshold; }",
+    "B.ts": "const nearby = 1;\npartial class A { b = treshold; c = nearbi; }",
+  }).check();
+  expect(stdout.trim().split("\n")).toEqual([
+    "B.ts(2,23): error TS2304: Cannot find name 'treshold'.",
+    "B.ts(2,37): error TS2552: Cannot find name 'nearbi'. Did you mean 'nearby'?",
+  ]);
+});
+
 test("a part that does not parse is the only error", () => {
   const project = createProject({
     "A.ts": "export partial class A { a = this.b; }",

@@ -38,6 +38,18 @@ test("a part joins when its file is made, and leaves when it is deleted, though 
   await eventually(publicMembers, ["age", "name", "width"]);
 });
 
+test("a part joins when it is typed into a file that only another project has", async () => {
+  const plugins = [{ name: "babel-plugin-partial-classes" }];
+  const tsconfig = { compilerOptions: { lib: ["es5"], types: [], plugins }, files: ["main.ts"] };
+  editor = new Editor(server, { ...PEOPLE, "tsconfig.json": tsconfig, "more.ts": "" });
+  await editor.type("more.ts");
+  await editor.type("Person.ts");
+  await editor.replace("Person.ts", "times;", "times ;");
+  expect(await members("main.ts", "person.|name")).not.toContain("leave");
+  await editor.type("more.ts", "export partial class Person { leave() {} }");
+  expect(await members("main.ts", "person.|name")).toContain("leave");
+});
+
 test("a file that was never seen whole is a part", async () => {
   editor = new Editor(server, { ...PEOPLE, "Person.new.ts": "export partial class Person {\n  leave() {\n    this." });
   expect(await members("Person.new.ts", "this.|")).toEqual(expect.arrayContaining(["#name", "greet", "leave"]));

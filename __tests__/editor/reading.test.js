@@ -77,6 +77,44 @@ inEachServer(({ editor, files, newLine, lines, inWidth, inPerson }) => {
       expect(editor.text("Person.view.ts")).toContain(`    this.age${newLine}`);
     });
 
+    test.each([
+      ["this.#n", "#name"],
+      ["this.greet(greeting, this.a", "age"],
+      ["wid", "width"],
+      ["this.side === ", '"left"'],
+      ["this.side !== l", '"right"'],
+      ["isBl", "isBlank"],
+    ])("typing %j offers %s, as it does once the group has been planned again", async (code, wanted) => {
+      await editor.replace("Person.generated.ts", "age = 0;", `age = 0; side: "left" | "right" = "left";`);
+      expect(await editor.errors("Person.ts")).toEqual([]);
+      await editor.replace("Person.ts", "    return greeting", lines(`    ${code}`, "    return greeting"));
+      const ask = () => editor.ask("completionInfo", "Person.ts", `    ${code}|${newLine}`);
+      const first = await ask();
+      expect(first.entries.map(({ name }) => name)).toContain(wanted);
+      expect(await editor.errors("Person.ts")).not.toEqual([]);
+      // The flags tell what was found in a cache.
+      expect({ ...(await ask()), flags: first.flags }).toEqual(first);
+    });
+
+    test("after typing in one method, a completion anywhere else is at its place", async () => {
+      await editor.errors("Person.ts", "Person.view.ts");
+      await editor.replace("Person.ts", "return greeting", "return times + times + greeting");
+      expect(await editor.names("Person.ts", "greeting + this.|#name")).toContain("width");
+      expect(await editor.names("Person.view.ts", "2).|length")).toContain("charAt");
+    });
+
+    test("a name in scope hides a member of `this`", async () => {
+      await inWidth("const age = 1; a");
+      const entries = await editor.completions("Person.view.ts", `; a|${newLine}`);
+      expect(entries.filter(({ name }) => name === "age")).toMatchObject([{ kind: "const" }]);
+    });
+
+    test.each(["Person.ts", "Person.view.ts"])("the details of a name are those that it has in %s", async (name) => {
+      await editor.replace(name, "    return ", lines("    [...la];", "    return "));
+      const [{ displayParts }] = await editor.ask("completionEntryDetails", name, "...la|", { entryNames: ["label"] });
+      expect(displayParts.map(({ text }) => text).join("")).toContain(name === "Person.ts" ? "(text:" : "(count:");
+    });
+
     test("the literals and properties that another part's method expects", async () => {
       await inPerson(`turn(side: "left" | "right", how?: { fast: boolean }) {}`);
       await inWidth(`this.turn(l); this.turn("", {});`);

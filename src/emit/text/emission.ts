@@ -9,8 +9,8 @@ import { Writer } from "./writer";
 export interface TextOptions {
   /** Gives all that must not show in a `.d.ts` file a name by which `tracesIn` finds it there. */
   forDeclarations?: boolean;
-  /** Free hooks to declare under another name, because a base class or a subclass has a member of theirs. */
-  hiddenHooks?: ReadonlySet<Hook>;
+  /** Free hooks with these names are declared under others, because a subclass may have such a member. */
+  takenHooks?: ReadonlySet<string>;
 }
 
 /** A kind of complaint that is false in some stretch of a part, because of how that is emitted. */

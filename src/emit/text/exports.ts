@@ -101,7 +101,7 @@ function ambientValuesOf({ linked: { files } }: Layout): Set<string> {
 }
 
 /** Where the file wrote the two names of an export. Nobody writes the `default` of `export default` as a name. */
-export function spansOf(
+function spansOf(
   { name, span, binding, inline, from }: Export,
   file: FileSummary,
 ): {

@@ -25,7 +25,6 @@ export function writeTypeParameters({ type: { parts }, typeParameters }: TypePla
       ["constraint", " extends "],
       ["default", " = "],
     ] as const) {
-      // prettier-ignore
       if (!stated[aspect]) continue;
       out.scaffold(word);
       writeOneOf(parts, stated[aspect], (part) => part.typeParameters[index]?.[aspect], emission);

@@ -19,7 +19,7 @@ export function patchHookUses(emission: Emission): void {
   const uncertain = new Set(hookUses.flatMap(({ hook, isCertain }) => (isCertain ? [] : [hook])));
   for (const type of types) {
     for (const hook of type.hooks.filter((each) => isFree(each) && !whyRequired(each))) {
-      if (options.forDeclarations || (options.hiddenHooks?.has(hook) && !uncertain.has(hook)))
+      if (options.forDeclarations || (options.takenHooks?.has(hook.name) && !uncertain.has(hook)))
         hookNames.set(hook, emission.reserve(type.name, hook.name));
     }
   }

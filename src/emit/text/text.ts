@@ -2,6 +2,7 @@
 // the Babel output, and adds only what it takes to check hooks and replaced members.
 import { contains, type Span } from "../../diagnostics/diagnostic";
 import { textOf } from "../../model/spans";
+import type { FileSummary } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
 import { Emission, RESERVED_PREFIX, type Excuse, type TextOptions } from "./emission";
 import { writeFacade } from "./exports";
@@ -10,7 +11,7 @@ import { writeHome } from "./home";
 import type { MappedText, Origin } from "./mapped-text";
 
 export { RESERVED_PREFIX, type TextOptions };
-export { MappedText, type Origin, type Segment, type Written } from "./mapped-text";
+export type { MappedText, Origin };
 
 /** What TypeScript says about a span of an emitted text. */
 export interface Complaint extends Span {
@@ -30,7 +31,10 @@ const EXCUSED_CODES: Record<Excuse, number[]> = {
 const ABOUT_INTERFACES = [2420, 2430, 2720];
 const ABOUT_BASE = [2415, 2417, 2515, 2654, 2655];
 
-const NAME = /[\p{ID_Continue}$]+/gu;
+/** "Cannot find name", with a suggestion and without. */
+const [MISSPELLED_NAME, UNKNOWN_NAME] = [2552, 2304];
+
+export const NAME = /[\p{ID_Continue}$]+/gu;
 const EXTRA_EXPORT = new RegExp(`^${RESERVED_PREFIX}_[\\da-f]{8}_`);
 const TRACE = new RegExp(
   String.raw`^(?:[ \t]*/\*\*(?:(?!\*/)[^])*\*/\s*)*[ \t]*private (?:static )?${RESERVED_PREFIX}[\w$]*\??;\r?\n`,
@@ -86,6 +90,16 @@ export class GroupText {
     return message.replace(NAME, (name) =>
       name === emitted ? textOf(own!.source.file, own!.source) : writtenNameOf(name, this.writtenNames),
     );
+  }
+
+  /** In the home, "Did you mean" can come upon a name that only another file has. `message` has the written names. */
+  withoutForeignSuggestion(code: number, message: string, file: FileSummary): { code: number; message: string } {
+    const match = code === MISSPELLED_NAME ? /^([^']*'(.+?)'.*?\.) .*'(.+)'\?$/.exec(message) : null;
+    if (!match) return { code, message };
+    const [, plain = "", name, suggestion = ""] = match;
+    const declares = ({ top }: FileSummary): boolean => top.bindings.has(suggestion);
+    const mayBeInScope = declares(file) || file.innerNames.has(suggestion) || !this.layout.linked.files.some(declares);
+    return mayBeInScope && suggestion !== name ? { code, message } : { code: UNKNOWN_NAME, message: plain };
   }
 
   /** Every part has the name, but only some say `extends` or `implements`. */

@@ -12,13 +12,13 @@ export interface Token extends Span {
 }
 
 /** The word or other character at or after a position. */
-export function tokenAt({ text }: FileSummary, position: number): Token {
+export function tokenAt({ text }: { text: string }, position: number): Token {
   const start = skipTrivia(text, position);
   const end = endOfMatch(WORD, text, start) ?? start;
   return { start, end, text: text.slice(start, end) };
 }
 
-export function tokensIn(file: FileSummary, span: Span): Token[] {
+export function tokensIn(file: { text: string }, span: Span): Token[] {
   const tokens: Token[] = [];
   for (let token = tokenAt(file, span.start); token.start < span.end; token = tokenAt(file, token.end))
     tokens.push(token);

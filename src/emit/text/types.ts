@@ -4,6 +4,7 @@ import { textOf, within } from "../../model/spans";
 import type { Part } from "../../model/summary";
 import type { StatementItem, TypePlan } from "../../plan/layout";
 import type { Emission } from "./emission";
+import { writeDecorators } from "./heads";
 import { writeHeritage, writeTypeParameters } from "./heritage";
 import { at, type Written } from "./mapped-text";
 import { writeMembers } from "./members";
@@ -24,7 +25,7 @@ export function writeType(
     parts.map((part) => at(part.file, triviaOfPart(part).before)),
     emission,
   );
-  writeDecorators(parts, emission);
+  for (const { file, decorators } of parts) writeDecorators(file, decorators, emission);
   const words = [
     exportForm && EXPORT_WORDS[exportForm],
     first.isAmbient && "declare ",
@@ -53,12 +54,12 @@ function writeNested(plan: TypePlan, emission: Emission): void {
     emission,
   );
   for (const owner of owners.slice(1)) {
-    writeDecorators([{ file: owner.part.file, decorators: owner.decorators }], emission);
+    writeDecorators(owner.part.file, owner.decorators, emission);
     out.echo(at(owner.part.file, owner.key!), at(first.file, first.nameSpan));
   }
   const opening = { start: first.owner!.start, end: first.start };
   out.copy(first.file, opening);
-  writeDecorators(parts, emission);
+  for (const { file, decorators } of parts) writeDecorators(file, decorators, emission);
   out.synthesize("class ", at(first.file, first.nameSpan));
   const names = parts.flatMap((part) =>
     within(part.file.references, part)
@@ -82,15 +83,6 @@ function writeComments(stretches: Written[], emission: Emission): void {
   for (const stretch of stretches.toSorted((a, b) => weightOf(a) - weightOf(b))) {
     emission.out.copy(stretch.file, stretch);
     if (stretches.length > 1) emission.excuse("expected-error", stretch);
-  }
-}
-
-function writeDecorators(holders: Pick<Part, "file" | "decorators">[], { out }: Emission): void {
-  for (const { file, decorators } of holders) {
-    for (const decorator of decorators) {
-      out.copy(file, decorator);
-      out.scaffold(" ");
-    }
   }
 }
 

@@ -2,8 +2,8 @@
 // It is shown words of the same length that it accepts, and its tree gets the real ones back.
 import type { types as t } from "@babel/core";
 import type { Span } from "../../diagnostics/diagnostic";
+import { tokensIn } from "../../emit/text/tokens";
 import { declarationOf, forEachChild, keyName, spanOf } from "../../syntax/nodes";
-import { skipTrivia } from "../../syntax/signature";
 import type { MarkedFile } from "./marked-file";
 
 /** A word that is blanked, or shown as a name that nothing else has. */
@@ -15,11 +15,8 @@ export interface Disguise extends Span {
 export function modifierDisguises(file: MarkedFile): Disguise[] {
   const disguises: Disguise[] = [];
   const hide = (word: string, from: number, to: number): void => {
-    for (let start = skipTrivia(file.text, from); start < to;) {
-      const token = /^\w+|^[^]/.exec(file.text.slice(start, to))![0];
-      if (token === word) disguises.push({ start, end: start + word.length, word });
-      start = skipTrivia(file.text, start + token.length);
-    }
+    for (const { start, end, text } of tokensIn(file, { start: from, end: to }))
+      if (text === word) disguises.push({ start, end, word });
   };
 
   for (const part of classesOf(file)) {

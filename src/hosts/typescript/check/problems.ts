@@ -2,8 +2,8 @@
 import type { Diagnostic, FileText } from "../../../diagnostics/diagnostic";
 import { lineAndColumn, lineStarts } from "../../../diagnostics/lines";
 import { displayPath, printDiagnostics } from "../../../diagnostics/print";
-import { writtenNameOf } from "../../../emit/text/text";
-import { isFree } from "../../../link/hooks";
+import { freeHooksOf } from "../../../emit/text/free-hooks";
+import { NAME, writtenNameOf } from "../../../emit/text/text";
 import type { Files } from "../../../project/files";
 import type { Problem } from "./compiler";
 import type { StandIns } from "./survey";
@@ -11,8 +11,6 @@ import type { StandIns } from "./survey";
 /** Tools that read `tsc`'s output expect a number. The diagnostic's name follows it. */
 const LANGUAGE_CODE = 90000;
 
-/** "Cannot find name", with a suggestion and without. */
-const [MISSPELLED_NAME, UNKNOWN_NAME] = [2552, 2304];
 const [PRIVATE_MEMBER, MAY_BE_UNDEFINED] = [2341, 2722];
 
 const starts = new WeakMap<object, number[]>();
@@ -36,12 +34,11 @@ export function asWritten(
   // A renamed class shows in the messages about any file that uses it.
   const groups = new Set(Array.from(mapped.values(), ({ group }) => group));
   const writtenNames = new Map([...groups].flatMap((group) => [...group.writtenNames]));
-  const restore = (message: string): string =>
-    message.replace(/[\p{ID_Continue}$]+/gu, (name) => writtenNameOf(name, writtenNames));
+  const restore = (message: string): string => message.replace(NAME, (name) => writtenNameOf(name, writtenNames));
 
   // A free hook is declared as optional. Where it is private, that it may be undefined is beside the point.
   const lineOf = ({ at }: Problem): string => `${at?.path}:${at?.line}`;
-  const hooks = [...groups].flatMap(({ layout }) => layout.linked.types).flatMap((type) => type.hooks.filter(isFree));
+  const hooks = [...groups].flatMap(({ layout }) => freeHooksOf(layout));
   const namesHook = ({ message }: Problem): boolean => hooks.some(({ name }) => message.includes(`'${name}'`));
   const trespasses = new Set(problems.filter((each) => each.code === PRIVATE_MEMBER && namesHook(each)).map(lineOf));
   const relevant = problems.filter((each) => each.code !== MAY_BE_UNDEFINED || !trespasses.has(lineOf(each)));
@@ -54,21 +51,11 @@ export function asWritten(
     const complaint = { code, start, end: start + 1 };
     const origin = options.areSyntactic ? text.toSource(complaint) : group.place(text, complaint, options);
     if (!origin) return [];
-    const restored = {
-      at: positionIn(origin.file, origin.start),
-      code,
-      message: restore(group.restoreNames(message, origin)),
-    };
-    return [withoutSelfSuggestion(restored)];
+    const restored = restore(group.restoreNames(message, origin));
+    return [
+      { at: positionIn(origin.file, origin.start), ...group.withoutForeignSuggestion(code, restored, origin.file) },
+    ];
   });
-}
-
-/** Another part's `helper`, renamed so as not to be captured, is not what the user meant by `helper`. */
-function withoutSelfSuggestion(problem: Problem): Problem {
-  const message = problem.message.replace(/^(Cannot find name ('[^']+')\.) Did you mean \2\?/, "$1");
-  return problem.code === MISSPELLED_NAME && message !== problem.message
-    ? { ...problem, code: UNKNOWN_NAME, message }
-    : problem;
 }
 
 /** In `tsc`'s order, each once. */

@@ -1,7 +1,7 @@
 // The groups among a project's files, and the texts that stand in for those files.
 import path from "node:path";
-import { emitText, type GroupText, type MappedText, type TextOptions } from "../../../emit/text/text";
-import { isFree, type Hook } from "../../../link/hooks";
+import { membersOfSubclass, takenHookNames } from "../../../emit/text/free-hooks";
+import { emitText, NAME, type GroupText, type MappedText, type TextOptions } from "../../../emit/text/text";
 import type { Layout } from "../../../plan/layout";
 import { planGroup, type Plan } from "../../../plan/plan";
 import type { Project } from "../../../project/project";
@@ -52,11 +52,11 @@ export class Survey {
   }
 
   standIns(options: TextOptions = {}): StandIns {
-    const hiddenHooks = this.hooksWithNamesakes();
+    const takenHooks = takenHookNames(this.layouts, (hooks) => this.membersOfSubclasses(hooks));
     const texts = new Map(this.excluded.map((file) => [file, "export {};\n"]));
     const mapped: StandIns["mapped"] = new Map();
     for (const layout of this.layouts) {
-      const group = emitText(layout, { ...options, hiddenHooks });
+      const group = emitText(layout, { ...options, takenHooks });
       for (const [file, text] of group.texts) {
         texts.set(file, text.text);
         mapped.set(file, { text, group });
@@ -65,17 +65,11 @@ export class Survey {
     return { texts, mapped };
   }
 
-  /** A free hook is no member, so a subclass may use its name. Any class that extends another is taken for one. */
-  private hooksWithNamesakes(): Set<Hook> {
-    const hooks = this.layouts.flatMap(({ linked }) => linked.types).flatMap((type) => type.hooks.filter(isFree));
-    const names = new Set(hooks.map(({ name }) => name));
-    if (names.size === 0) return new Set();
-    const mayDeclareOne = ({ text }: Source): boolean =>
-      /\bextends\b/.test(text) && text.match(/[\p{ID_Continue}$]+/gu)!.some((word) => names.has(word));
-    const plain = [...this.sources.values()].filter(mayDeclareOne).flatMap((source) => source.summary()?.parts ?? []);
-    const merged = this.layouts.flatMap(({ linked }) => linked.types.map(({ parts }) => parts));
-    const subclasses = [...merged, ...plain.map((part) => [part])].filter((parts) => parts.some(({ base }) => base));
-    const taken = new Set(subclasses.flat().flatMap(({ members }) => members.map(({ name }) => name)));
-    return new Set(hooks.filter(({ name }) => taken.has(name)));
+  /** Only the files that mention one of the `wanted` names are parsed. */
+  private membersOfSubclasses(wanted: Set<string>): string[] {
+    return [...this.sources.values()]
+      .filter(({ text }) => /\bextends\b/.test(text) && text.match(NAME)!.some((word) => wanted.has(word)))
+      .flatMap((source) => source.summary()?.parts ?? [])
+      .flatMap((part) => membersOfSubclass([part]));
   }
 }

@@ -3,8 +3,7 @@ import type * as ts from "typescript";
 import type { Part } from "../../../model/summary";
 import { carryOver } from "./carry-over";
 import { isInModuleStatement, type Context, type Features } from "./context";
-import { overlap } from "./documents";
-import { distinct, fileNameOf, spanOf, type FilePosition } from "./mapping";
+import { distinct, fileNameOf, overlap, spanOf, type FilePosition } from "./mapping";
 import { applyChanges, safely } from "./safety";
 
 /** "Cannot find name" and its like, whose cure lies in the file's own scope. */

@@ -1,7 +1,7 @@
 // Turns edits of the merged text into edits of the parts. One that has no certain place there refuses them all.
 import type * as ts from "typescript";
 import { contains } from "../../../diagnostics/diagnostic";
-import { RESERVED_PREFIX } from "../../../emit/text/text";
+import { NAME, RESERVED_PREFIX } from "../../../emit/text/text";
 import type { MergedType } from "../../../link/types";
 import { appendTo } from "../../../model/multimap";
 import type { FileSummary, Part } from "../../../model/summary";
@@ -47,7 +47,7 @@ function withWrittenNames({ mapping, documents }: Context, change: ts.FileTextCh
   const restore = (name: string): string => (written.includes(name) ? name : mapping.restoreNames(name));
   const textChanges = change.textChanges.map(({ span, newText }) => ({
     span,
-    newText: newText.replace(/[\p{ID_Continue}$]+/gu, restore),
+    newText: newText.replace(NAME, restore),
   }));
   return { ...change, textChanges };
 }

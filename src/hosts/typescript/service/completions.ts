@@ -3,25 +3,28 @@ import type * as ts from "typescript";
 import { RESERVED_PREFIX } from "../../../emit/text/text";
 import { carryOver } from "./carry-over";
 import { isInModuleStatement, type Context, type Features } from "./context";
+import { isFromTypes, joinHalves, withoutMembersOfThis, withoutScope } from "./halves";
 import { HOOK_SOURCE, hookCompletions } from "./hook-completions";
 import type { FilePosition } from "./mapping";
-import { membersForPlainName, THIS_MEMBER_SOURCE } from "./plain-name";
 import { safely } from "./safety";
 
-/** Offered among the names in scope, though they rest on types. */
-const FROM_TYPES = new Set([THIS_MEMBER_SOURCE, "SwitchCases/"]);
+const NO_AUTO_IMPORTS = { includeCompletionsForModuleExports: false, includeExternalModuleExports: false };
 const PATHS = new Set(["script", "directory", "external module name"]);
 
 export function completions(context: Context): Features {
   const { documents, mapping, merged, own } = context;
 
   function shownAt(fileName: string, position: number): FilePosition | undefined {
+    const splice = context.splice();
+    if (splice) return splice.toShown({ fileName, position });
     return isInModuleStatement(context, fileName, position) ? undefined : mapping.toShown(fileName, position);
   }
 
   function toWritten(info: ts.CompletionInfo, fileName: string, shownName: string): ts.CompletionInfo {
     const document = documents.get(fileName);
-    const spanIn = (span?: ts.TextSpan): ts.TextSpan | undefined => span && mapping.spanIn(fileName, shownName, span);
+    const splice = context.splice();
+    const spanIn = (span?: ts.TextSpan): ts.TextSpan | undefined =>
+      span && (splice ? splice.toWritten(span) : mapping.spanIn(fileName, shownName, span));
     const isMadeUp = ({ name, kind }: ts.CompletionEntry): boolean =>
       name.startsWith(RESERVED_PREFIX) || (kind === "warning" && mapping.restoreNames(name) !== name);
     const entries = info.entries.flatMap((entry) => {
@@ -35,35 +38,27 @@ export function completions(context: Context): Features {
   }
 
   const listed: ts.LanguageService["getCompletionsAtPosition"] = (fileName, position, options, format) => {
+    const fromOwn = (): ts.CompletionInfo | undefined =>
+      own.getCompletionsAtPosition(fileName, position, options, format);
     const shown = shownAt(fileName, position);
-    if (!shown) return own.getCompletionsAtPosition(fileName, position, options, format);
-    const isMerged = documents.get(fileName)?.merged !== undefined;
-    const inScope = (fromTypes: ts.CompletionEntry[]): ts.CompletionInfo | undefined => {
-      const names = own.getCompletionsAtPosition(fileName, position, options, format);
-      return names && { ...names, entries: [...names.entries.filter((entry) => !isFromTypes(entry)), ...fromTypes] };
+    if (!shown) return fromOwn();
+    const fromMerged = (preferences: typeof options): ts.CompletionInfo | undefined => {
+      const info = merged.getCompletionsAtPosition(shown.fileName, shown.position, preferences, format);
+      return info && toWritten(info, fileName, shown.fileName);
     };
-    const members = isMerged ? membersForPlainName(context, shown) : undefined;
-    if (members) return inScope(options?.includeCompletionsWithInsertText ? members : []);
+    if (!documents.get(fileName)?.merged) return fromMerged(options);
 
-    const withoutExports = {
-      ...options,
-      includeCompletionsForModuleExports: false,
-      includeExternalModuleExports: false,
-    };
-    const info = merged.getCompletionsAtPosition(
-      shown.fileName,
-      shown.position,
-      isMerged ? withoutExports : options,
-      format,
-    );
-    if (!info || !isMerged || !restsOnFile(info)) return info && toWritten(info, fileName, shown.fileName);
-
-    return inScope(toWritten({ ...info, entries: info.entries.filter(isFromTypes) }, fileName, shown.fileName).entries);
+    const { answer, lacksScope } = withoutScope(merged, () => fromMerged({ ...options, ...NO_AUTO_IMPORTS }));
+    if (!lacksScope && !(answer && listsPaths(answer))) return answer;
+    const scope = withoutMembersOfThis(own, fromOwn);
+    return scope && joinHalves(scope, answer?.entries.filter(isFromTypes) ?? []);
   };
 
   return {
     getCompletionsAtPosition(fileName, position, options, format) {
       const info = listed(fileName, position, options, format);
+      // No member can start inside a method.
+      if (context.splice()) return info;
       const hooks = hookCompletions(context, fileName, position, options).map(({ entry }) => entry);
       if (hooks.length === 0) return info;
       const nothing = { isGlobalCompletion: false, isMemberCompletion: true, isNewIdentifierLocation: true };
@@ -81,13 +76,11 @@ export function completions(context: Context): Features {
       const shown = shownAt(fileName, position);
       const isImport =
         data !== undefined || (source !== undefined && (!/^\w+\/$/.test(source) || source === "TypeOnlyAlias/"));
-      const isAfterDot = /\.\s*[\p{ID_Continue}$]*$/u.test(
-        documents.draftOf(fileName)?.written.slice(Math.max(0, position - 200), position) ?? "",
-      );
-      const isOwn =
-        document?.merged && (isImport || (!source && !isAfterDot && document.mapped!.file.top.bindings.has(name)));
-
-      const details = shown && !isOwn ? detailsFrom(merged, shown) : undefined;
+      const fromMerged = (): ts.CompletionEntryDetails | undefined => shown && detailsFrom(merged, shown);
+      // In the merged text, the name of something at the top of this file may be that of another file's.
+      const mayBeRenamed = !source && document?.mapped?.file.top.bindings.has(name);
+      const isOwn = isImport && document?.merged;
+      const details = isOwn ? undefined : mayBeRenamed ? withoutScope(merged, fromMerged).answer : fromMerged();
       const found = details ?? (document && detailsFrom(own, { fileName, position }));
       if (!found) return undefined;
       const { codeActions, ...displayed } = found;
@@ -105,11 +98,6 @@ export function completions(context: Context): Features {
   };
 }
 
-/** Whether it lists the names in scope, or paths. */
-function restsOnFile({ entries, isMemberCompletion }: ts.CompletionInfo): boolean {
-  return !isMemberCompletion && entries.some(({ name, kind }) => name === "globalThis" || PATHS.has(kind));
-}
-
-function isFromTypes({ source = "", kind }: ts.CompletionEntry): boolean {
-  return FROM_TYPES.has(source) || kind === "string";
+function listsPaths({ entries, isMemberCompletion }: ts.CompletionInfo): boolean {
+  return !isMemberCompletion && entries.some(({ kind }) => PATHS.has(kind));
 }

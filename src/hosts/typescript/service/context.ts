@@ -1,6 +1,7 @@
 import type * as ts from "typescript";
 import type { Documents } from "./documents";
 import type { Mapping } from "./mapping";
+import type { Splice } from "./splice";
 import { nodesAround, type TypeScript } from "./typescript";
 
 /** What every feature works with. */
@@ -12,6 +13,8 @@ export interface Context {
   merged: ts.LanguageService;
   /** A service over each file's own text. It knows what each file has in scope, imports and exports. */
   own: ts.LanguageService;
+  /** Only while completions are listed. `documents` and `mapping` then lag behind in one method. */
+  splice(): Splice | undefined;
 }
 
 export type Features = Partial<ts.LanguageService>;

@@ -3,7 +3,8 @@ import path from "node:path";
 import type * as ts from "typescript";
 import type { Diagnostic, FileText, Place, Span } from "../../../diagnostics/diagnostic";
 import { lineAndColumn, lineStarts } from "../../../diagnostics/lines";
-import type { Origin } from "../../../emit/text/text";
+import type { GroupText, Origin } from "../../../emit/text/text";
+import type { FileSummary } from "../../../model/summary";
 import { Source } from "../../../project/source";
 import type { Context, Features } from "./context";
 import type { Document } from "./documents";
@@ -12,8 +13,6 @@ import { parseAlone, syntaxErrorsOf } from "./typescript";
 
 /** Editors want a number. The name is in the message. */
 const CODE = 990_001;
-const UNKNOWN_NAME = 2304;
-const MISSPELLED_NAME = 2552;
 
 type Located = ts.DiagnosticWithLocation;
 
@@ -77,7 +76,7 @@ export function diagnostics({ typescript, documents, mapping, merged }: Context)
         const shown = origin && shownIn(document, origin);
         if (!shown || (shown.note && item.category !== typescript.DiagnosticCategory.Error)) return [];
         const result = {
-          ...withoutForeignSuggestion(reworded(item, document, origin), document),
+          ...withoutForeignSuggestion(reworded(item, document, origin), group, origin.file),
           ...at(document.mapped!.file, shown.span),
         };
         if (shown.note)
@@ -147,11 +146,8 @@ function isPartName({ file, start }: Origin, document: Document): boolean {
   return file.path === document.path && file.parts.some(({ nameSpan }) => nameSpan.start === start);
 }
 
-/** In the merged text, "Did you mean" can come upon the names of other files. */
-function withoutForeignSuggestion<Item extends ts.Diagnostic>(item: Item, { group, mapped }: Document): Item {
-  if (item.code !== MISSPELLED_NAME || typeof item.messageText !== "string") return item;
-  const [, message = "", suggestion = ""] = /^(.*?\.) .*'(.+)'\?$/.exec(item.messageText) ?? [];
-  const owners = group.files.filter(({ top }) => top.bindings.has(suggestion));
-  const isForeign = owners.length > 0 && !owners.includes(mapped!.file) && !mapped!.file.innerNames.has(suggestion);
-  return isForeign ? { ...item, code: UNKNOWN_NAME, messageText: message, relatedInformation: undefined } : item;
+function withoutForeignSuggestion<Item extends ts.Diagnostic>(item: Item, group: GroupText, file: FileSummary): Item {
+  if (typeof item.messageText !== "string") return item;
+  const { code, message } = group.withoutForeignSuggestion(item.code, item.messageText, file);
+  return code === item.code ? item : { ...item, code, messageText: message, relatedInformation: undefined };
 }

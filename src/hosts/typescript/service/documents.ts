@@ -1,9 +1,7 @@
 // What the compiler is shown in place of each part, kept in step with the text in the editor.
-import { createHash } from "node:crypto";
 import path from "node:path";
-import type { Span } from "../../../diagnostics/diagnostic";
+import { freeHooksOf, takenHookNames } from "../../../emit/text/free-hooks";
 import { emitText, type GroupText, type MappedText } from "../../../emit/text/text";
-import { isFree } from "../../../link/hooks";
 import { planGroup, type Plan } from "../../../plan/plan";
 import type { FileSnapshot, FolderSnapshot } from "../../../project/disk";
 import { canJoin } from "../../../project/joining";
@@ -15,6 +13,9 @@ import { installedBabel } from "../../../syntax/babel";
 import { SOURCE_FILE, STANDARD_DIALECT } from "../../../syntax/dialect";
 import { mayHaveMarker } from "../../../syntax/parse";
 import { Draft } from "./draft";
+import { overlap } from "./mapping";
+import { versionOfText, type Shown } from "./shown";
+import { Splice } from "./splice";
 import type { TypeScript } from "./typescript";
 
 const NOT_OURS = /[\\/]node_modules[\\/]|\.d\.[cm]?ts$/;
@@ -31,17 +32,16 @@ export interface TextHost {
 }
 
 /** A file of a group. */
-export interface Document {
+export interface Document extends Shown {
   path: string;
+  /** The version that it was made from. Nothing if the host has not read the file. */
+  draft?: Draft;
   group: Group;
   /** Nothing if the parts cannot be merged, and each is shown on its own. */
   merged?: GroupText;
   mapped?: MappedText;
   /** Listed under `exclude`, so that it is in no build. */
   isExcluded?: boolean;
-  shown: string;
-  /** Of `shown`. Projects share a parsed file by its version, so the same text must give the same one. */
-  version: string;
 }
 
 export class Documents {
@@ -53,6 +53,8 @@ export class Documents {
   /** What the groups rest on that the host does not follow: options, models, templates and listings. */
   private readonly otherFiles = new Map<string, FileSnapshot | undefined>();
   private readonly folders = new Map<string, FolderSnapshot | undefined>();
+  /** The version of each file that the groups rest on and the host has read, which may be for another project. */
+  private readonly followed = new Map<string, string>();
   private roots = new Set<string>();
   private takenHooks = new Set<string>();
 
@@ -115,6 +117,8 @@ export class Documents {
     files.startRound();
     for (const [file, snapshot] of this.otherFiles) if (files.disk.file(file) !== snapshot) return true;
     for (const [folder, snapshot] of this.folders) if (files.disk.folder(folder) !== snapshot) return true;
+    for (const [file, version] of this.followed)
+      if (!this.examined.has(file) && this.versionOf(file) !== version) return true;
     return false;
   }
 
@@ -125,16 +129,16 @@ export class Documents {
     if (isOutdated) {
       this.otherFiles.clear();
       this.folders.clear();
+      this.followed.clear();
       for (const [file, draft] of this.drafts) if (!draft.mayBePart) this.drafts.delete(file);
     }
     this.roots = new Set(rootNames.map(pathOf));
-    const stale = new Set([...this.roots].filter((file) => !this.examined.has(file)));
-    for (const [file, version] of this.examined) {
-      const document = this.documents.get(file);
-      if (!isOutdated && version === this.versionOf(file) && (!document || document.merged)) continue;
-      stale.add(file);
-      for (const member of document?.group.files ?? []) stale.add(member.path);
-    }
+    const changed = isOutdated ? [...this.roots, ...this.examined.keys()] : this.changedAmong(this.roots);
+    // Any change may cure what kept a group from being merged.
+    for (const { path: file, merged } of this.documents.values()) if (!merged) changed.push(file);
+    const stale = new Set(changed);
+    for (const file of changed)
+      for (const member of this.documents.get(file)?.group.files ?? []) stale.add(member.path);
     for (const file of stale) {
       this.examined.delete(file);
       this.documents.delete(file);
@@ -143,21 +147,31 @@ export class Documents {
     this.hideTakenHooks();
   }
 
-  /** A free hook is no member, so a subclass may use its name. The compiler is then shown it under another. */
+  /** What will do for a completion in place of a refresh, if all that has changed is the body of one method. */
+  splice(rootNames: readonly string[]): Splice | undefined {
+    const [file, another] = this.changedAmong(rootNames.map(pathOf));
+    const document = file && !another ? this.documents.get(file) : undefined;
+    const written = document && this.host.textOf(document.path);
+    if (!document || written === undefined || rootNames.length !== this.roots.size || this.isOutdated())
+      return undefined;
+    return Splice.of(document, written, (home) => this.documents.get(home)!.shown);
+  }
+
+  /** The files that are new or edited. */
+  private changedAmong(roots: Iterable<string>): string[] {
+    const changed = [...roots].filter((file) => !this.examined.has(file));
+    for (const [file, version] of this.examined) if (version !== this.versionOf(file)) changed.push(file);
+    return changed;
+  }
+
   private hideTakenHooks(): void {
-    const types = [...new Set(this.all.flatMap(({ merged }) => merged?.layout ?? []))].flatMap(
-      ({ linked }) => linked.types,
+    const layouts = [...new Set(this.all.flatMap(({ merged }) => merged?.layout ?? []))];
+    const taken = takenHookNames(layouts, () =>
+      [...this.drafts.values()].flatMap((draft) => draft.membersOfSubclasses),
     );
-    const hooks = new Set(types.flatMap((type) => type.hooks.filter(isFree).map(({ name }) => name)));
-    const subclasses = hooks.size > 0 ? types.filter(({ parts }) => parts.some(({ base }) => base)) : [];
-    const names = [
-      ...subclasses.flatMap(({ parts }) => parts.flatMap(({ members }) => members.flatMap(({ name }) => name ?? []))),
-      ...(hooks.size > 0 ? [...this.drafts.values()].flatMap((draft) => draft.membersOfSubclasses) : []),
-    ];
-    const taken = new Set(names.filter((name) => hooks.has(name)));
     if (taken.size === this.takenHooks.size && [...taken].every((name) => this.takenHooks.has(name))) return;
     this.takenHooks = taken;
-    for (const group of new Set(this.all.flatMap(({ merged, group }) => (merged ? [group] : [])))) this.show(group);
+    for (const { linked } of layouts) this.show(linked.group);
   }
 
   private versionOf(file: string): string | undefined {
@@ -201,22 +215,26 @@ export class Documents {
   private show(group: Group): boolean {
     const { layout } = planGroup(group);
     if (!layout) return false;
-    const hooks = layout.linked.types.flatMap((type) => type.hooks.filter(({ name }) => this.takenHooks.has(name)));
-    const merged = emitText(layout, hooks.length > 0 ? { hiddenHooks: new Set(hooks) } : undefined);
+    const isAffected = freeHooksOf(layout).some(({ name }) => this.takenHooks.has(name));
+    const merged = emitText(layout, isAffected ? { takenHooks: this.takenHooks } : undefined);
     for (const [file, mapped] of merged.texts)
       this.add({ path: file, group, merged, mapped, shown: this.asTyped(mapped) });
     return true;
   }
 
-  private add(document: Omit<Document, "version">): void {
-    const version = createHash("sha1").update(document.shown).digest("base64");
-    this.examined.set(document.path, this.versionOf(document.path));
-    this.documents.set(document.path, { ...document, version });
+  private add(document: Omit<Document, "draft" | "version">): void {
+    const { path: file, shown } = document;
+    this.examined.set(file, this.versionOf(file));
+    this.documents.set(file, { ...document, draft: this.draftOf(file), version: versionOfText(shown) });
   }
 
   private follow({ files, folders }: Reads): void {
     const { disk } = this.project.files;
-    for (const file of files) if (!this.drafts.has(file)) this.otherFiles.set(file, disk.file(file));
+    for (const file of files) {
+      const draft = this.drafts.get(file);
+      if (draft) this.followed.set(file, draft.version);
+      else this.otherFiles.set(file, disk.file(file));
+    }
     for (const folder of folders) this.folders.set(folder, disk.folder(folder));
   }
 
@@ -231,8 +249,4 @@ export class Documents {
     }
     return typed + text.slice(typed.length);
   }
-}
-
-export function overlap(a: Span, b: Span): boolean {
-  return a.start < b.end && b.start < a.end;
 }

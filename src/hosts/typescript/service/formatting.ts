@@ -1,7 +1,6 @@
 import type * as ts from "typescript";
-import { overlap } from "./documents";
 import type { Draft } from "./draft";
-import { spanOf } from "./mapping";
+import { overlap, spanOf } from "./mapping";
 import { withoutKeywords } from "./own-text";
 
 /** After these, the compiler's parser takes no modifier. */

@@ -99,10 +99,7 @@ function siteAt({ typescript, documents }: Context, fileName: string, position: 
 
   const { typeOf } = document.merged.layout.linked;
   const bodyStart = around[0].members.pos - 1;
-  const parts = [...typeOf.keys()].filter(
-    (part) => part?.file.path === document.path && contains(part.body, bodyStart),
-  );
-  const part = parts.find((each) => each!.body.start === bodyStart);
+  const part = [...typeOf.keys()].find((each) => each?.file.path === document.path && each.body.start === bodyStart);
   if (!part) return undefined;
 
   const words = head[1]!.split(/\s+/).filter(Boolean);

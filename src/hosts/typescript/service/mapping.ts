@@ -17,6 +17,7 @@ export interface FilePosition {
 
 export const spanOf = ({ start, length }: ts.TextSpan): Span => ({ start, end: start + length });
 export const textSpanOf = ({ start, end }: Span): ts.TextSpan => ({ start, length: end - start });
+export const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
 
 /** TypeScript writes every path with forward slashes. */
 export const fileNameOf = ({ path }: { path: string }): string => path.replaceAll("\\", "/");

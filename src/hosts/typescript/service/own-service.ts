@@ -4,6 +4,7 @@ import type * as ts from "typescript";
 import type { Documents } from "./documents";
 import type { Draft } from "./draft";
 import { fileNameOf } from "./mapping";
+import type { ServerProject } from "./server-project";
 
 /** What the project knows of its surroundings. Auto-imports rest on several that the public types leave out. */
 const BORROWED = [
@@ -15,6 +16,7 @@ const BORROWED = [
   "getDefaultLibFileName",
   "getDirectories",
   "getGlobalTypingsCacheLocation",
+  "getModuleSpecifierCache",
   "getNearestAncestorDirectoryWithPackageJson",
   "getNewLine",
   "getPackageJsonAutoImportProvider",
@@ -42,10 +44,9 @@ interface Internals {
 type Methods = Record<string, ((...args: unknown[]) => unknown) | undefined>;
 
 export function createOwnService(
-  documents: Documents,
+  { documents, stateVersion, ownTextOf }: ServerProject,
   project: ts.server.Project,
   mergedProgram: () => ts.Program | undefined,
-  stateVersion: () => string,
 ): ts.LanguageService {
   const { typescript } = documents;
   const trees = new Map<string, ts.SourceFile>();
@@ -61,8 +62,7 @@ export function createOwnService(
     getScriptFileNames: () => [...new Set([...project.getScriptFileNames(), ...documents.all.map(fileNameOf)])],
     getScriptSnapshot(fileName: string) {
       const script = project.projectService.getScriptInfo(fileName);
-      const draft = documents.draftOf(fileName);
-      const text = draft?.mayBePart ? draft.own : script ? undefined : project.readFile(fileName);
+      const text = ownTextOf(fileName) ?? (script ? undefined : project.readFile(fileName));
       return text === undefined ? script?.getSnapshot() : typescript.ScriptSnapshot.fromString(text);
     },
     getProjectVersion() {
@@ -98,7 +98,7 @@ export function createOwnService(
     options,
   ) => {
     const known = trees.get(path);
-    const shared = documents.draftOf(fileName)?.mayBePart ? undefined : mergedProgram()?.getSourceFileByPath(path);
+    const shared = ownTextOf(fileName) === undefined ? mergedProgram()?.getSourceFileByPath(path) : undefined;
     const tree =
       [shared, known].find((each) => (each as { version?: string } | undefined)?.version === version) ??
       typescript.createLanguageServiceSourceFile(fileName, snapshot, options!, version, false, kind);

@@ -1,6 +1,9 @@
 // Makes tsserver's project show the compiler homes and facades, and follow the files that only this plugin reads.
 import type * as ts from "typescript";
 import { Documents } from "./documents";
+import type { FilePosition } from "./mapping";
+import { ShownSnapshot, type Shown } from "./shown";
+import type { Splice } from "./splice";
 import type { TypeScript } from "./typescript";
 
 interface ProjectInternals {
@@ -12,8 +15,12 @@ export interface ServerProject {
   documents: Documents;
   /** Changes whenever any text has. */
   stateVersion(): string;
-  /** Brings the documents and the program up to date. */
-  synchronize(): void;
+  /** Brings the program up to date, and the documents too unless a splice will do for a completion at `cursor`. */
+  synchronize(cursor?: FilePosition): void;
+  /** What the program has beyond the documents, as of the last `synchronize`. */
+  splice(): Splice | undefined;
+  /** With its keywords hidden. Nothing for a file that cannot be a part. */
+  ownTextOf(fileName: string): string | undefined;
   dispose(): void;
 }
 
@@ -34,7 +41,9 @@ export function takeOver(typescript: TypeScript, info: ts.server.PluginCreateInf
     project.getCurrentDirectory(),
   );
   const watchers = new Map<string, ts.FileWatcher>();
-  let refreshes = 0;
+  let updates = 0;
+  let splice: Splice | undefined;
+  let needsPlan = false;
 
   function noticeChange(): boolean {
     const isOutdated = documents.isOutdated();
@@ -52,64 +61,60 @@ export function takeOver(typescript: TypeScript, info: ts.server.PluginCreateInf
       if (!watchers.has(folder)) watchers.set(folder, serverHost.watchDirectory(folder, onChange, false));
   }
 
+  function refresh(rootNames: string[]): void {
+    const before = new Map(documents.all.map(({ path, version }) => [path, version]));
+    documents.refresh(rootNames);
+    needsPlan = false;
+    watchReads();
+    // The project knows of an edit to a part, but not that it changed the exports of the home.
+    if (documents.all.some(({ path, version }) => before.get(path) !== version)) internals.clearCachedExportInfoMap?.();
+  }
+
+  const shownFor = (fileName: string): Shown | undefined =>
+    splice?.home === fileName ? splice : documents.find(fileName);
+
   const getProjectVersion = project.getProjectVersion.bind(project);
   const getScriptVersion = project.getScriptVersion.bind(project);
   const getScriptSnapshot = project.getScriptSnapshot.bind(project);
 
   // The service asks this first, each time that it is about to build a program.
   project.getProjectVersion = () => {
-    const before = new Map(documents.all.map(({ path, version }) => [path, version]));
-    documents.refresh(project.getScriptFileNames());
-    refreshes++;
-    watchReads();
-    // The project knows of an edit to a part, but not that it changed the exports of the home.
-    if (documents.all.some(({ path, version }) => before.get(path) !== version)) internals.clearCachedExportInfoMap?.();
+    const rootNames = project.getScriptFileNames();
+    splice = needsPlan ? undefined : documents.splice(rootNames);
+    if (!splice) refresh(rootNames);
+    updates++;
     return getProjectVersion();
   };
   project.getScriptVersion = (fileName) => {
     const version = getScriptVersion(fileName);
-    return (version && documents.find(fileName)?.version) ?? version;
+    return (version && shownFor(fileName)?.version) ?? version;
   };
   project.getScriptSnapshot = (fileName) => {
     // This also reads the file, and attaches it to the project.
     const snapshot = getScriptSnapshot(fileName);
-    const document = snapshot && documents.find(fileName);
-    return document ? new ShownSnapshot(document.shown) : snapshot;
+    const text = snapshot && shownFor(fileName);
+    return text ? new ShownSnapshot(text.shown) : snapshot;
   };
 
   return {
     documents,
-    stateVersion: () => String(refreshes),
-    synchronize() {
+    stateVersion: () => String(updates),
+    splice: () => splice,
+    synchronize(cursor) {
       noticeChange();
       languageService.getProgram();
+      if (!splice || (cursor && splice.toShown(cursor) && documents.get(cursor.fileName) === splice.document)) return;
+      needsPlan = true;
+      internals.markAsDirty();
+      languageService.getProgram();
+    },
+    ownTextOf(fileName) {
+      if (splice && documents.get(fileName) === splice.document) return splice.own;
+      const draft = documents.draftOf(fileName);
+      return draft?.mayBePart ? draft.own : undefined;
     },
     dispose() {
       for (const watcher of watchers.values()) watcher.close();
     },
   };
-}
-
-class ShownSnapshot implements ts.IScriptSnapshot {
-  constructor(private readonly text: string) {}
-
-  getText(start: number, end: number): string {
-    return this.text.slice(start, end);
-  }
-
-  getLength(): number {
-    return this.text.length;
-  }
-
-  /** Lets the compiler parse again only what has changed in a large home. */
-  getChangeRange(previous: ts.IScriptSnapshot): ts.TextChangeRange | undefined {
-    if (!(previous instanceof ShownSnapshot)) return undefined;
-    const [before, after] = [previous.text, this.text];
-    const shortest = Math.min(before.length, after.length);
-    let head = 0;
-    let tail = 0;
-    while (head < shortest && before.charCodeAt(head) === after.charCodeAt(head)) head++;
-    while (head + tail < shortest && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++;
-    return { span: { start: head, length: before.length - head - tail }, newLength: after.length - head - tail };
-  }
 }

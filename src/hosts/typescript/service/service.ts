@@ -14,13 +14,14 @@ import type { ServerProject } from "./server-project";
 
 /**
  * - `feature`: has its own code.
+ * - `completion`: has its own code, which can do with a splice.
  * - `unchanged`: is about no place in a file.
  * - `syntax`, `format`: need only the text of one file, and no program.
  * - `lexical`: goes by tokens and comments, so it reads the text as it is written.
  * - `own`: is answered from the files' own texts.
  * - `refused`: has no answer.
  */
-type Route = "feature" | "unchanged" | "syntax" | "format" | "lexical" | "own" | "refused";
+type Route = "feature" | "completion" | "unchanged" | "syntax" | "format" | "lexical" | "own" | "refused";
 
 const ROUTES: Record<keyof ts.LanguageService, Route> & Record<string, Route> = {
   findReferences: "feature",
@@ -29,7 +30,6 @@ const ROUTES: Record<keyof ts.LanguageService, Route> & Record<string, Route> = 
   getCodeFixesAtPosition: "feature",
   getCombinedCodeFix: "feature",
   getCompletionEntryDetails: "feature",
-  getCompletionsAtPosition: "feature",
   getDefinitionAndBoundSpan: "feature",
   getDefinitionAtPosition: "feature",
   getDocumentHighlights: "feature",
@@ -55,6 +55,8 @@ const ROUTES: Record<keyof ts.LanguageService, Route> & Record<string, Route> = 
   provideInlayHints: "feature",
   toLineColumnOffset: "feature",
   updateIsDefinitionOfReferencedSymbols: "feature",
+
+  getCompletionsAtPosition: "completion",
 
   applyCodeActionCommand: "unchanged",
   cleanupSemanticCache: "unchanged",
@@ -113,7 +115,7 @@ export function createService(
 ): ts.LanguageService {
   const { documents } = server;
   const currentProgram = (merged as unknown as { getCurrentProgram(): ts.Program | undefined }).getCurrentProgram;
-  const own = createOwnService(documents, project, currentProgram, server.stateVersion);
+  const own = createOwnService(server, project, currentProgram);
   const forOneFile = {
     syntax: own,
     format: createSyntaxService(documents, project, textToFormat),
@@ -125,6 +127,7 @@ export function createService(
     mapping: new Mapping(documents),
     merged,
     own,
+    splice: server.splice,
   };
   const features = featuresOf(context);
 
@@ -141,7 +144,8 @@ export function createService(
       };
     }
     return (...args) => {
-      server.synchronize();
+      const [fileName, position] = args as [string, number];
+      server.synchronize(route === "completion" ? { fileName, position } : undefined);
       if (documents.isEmpty) return call(merged, args);
       if (route !== "refused") return call(route === "own" ? own : features, args);
       // Its answer for any other file could still point into a part.
