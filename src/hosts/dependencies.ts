@@ -79,6 +79,11 @@ export class Dependencies {
     return (this.named ??= [...new Set(named())].filter((file) => file !== compilation.path));
   }
 
+  /** For a watcher that follows folders alone. */
+  get allFolders(): string[] {
+    return [...this.folders, ...this.files.map((file) => path.dirname(file))];
+  }
+
   /** For the same code, it changes only if the output or the errors may. */
   get fingerprint(): string {
     if (this.plan) return fingerprintOf(this.plan);

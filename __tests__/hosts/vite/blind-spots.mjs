@@ -7,9 +7,14 @@ import { createWorkspace } from "../../support/workspace.js";
 const PATIENCE = 30_000;
 const part = (value, link = "") => `${link}export partial class Pet { ${value} = "<${value}>"; }\n`;
 
+const [host] = process.argv.slice(2);
+const isWorker = host === "a Vite worker";
+const bundle = isWorker ? "dist/worker.js" : "dist/main.js";
+
 const workspace = createWorkspace({
   "package.json": { type: "module", partialClasses: { namespaces: ["pets/**"] } },
-  "main.js": 'export { Pet } from "./pets/Pet.js";',
+  "main.js": isWorker ? 'new Worker(new URL("./worker.js", import.meta.url));' : 'export * from "./worker.js";',
+  "worker.js": 'import { Pet } from "./pets/Pet.js";\nglobalThis.pet = new Pet();',
   "pets/Pet.js": part("own", 'import "../far/Pet.js";\n'),
   "far/Pet.js": part("far", 'import "../pets/Pet.js";\n'),
   "pets/made/Pet.g.js": part("made"),
@@ -25,8 +30,18 @@ function runOnce(name) {
 const meddler = { name: "meddler", buildEnd: () => runOnce("buildEnd"), writeBundle: () => runOnce("writeBundle") };
 const plugins = [meddler, partialClasses()];
 
+let last;
+function readBundle() {
+  try {
+    return workspace.read(bundle);
+  } catch {
+    // Vite empties the folder for each build.
+    return "";
+  }
+}
+
 async function untilBundled(value) {
-  const has = () => fs.existsSync("dist/main.js") && workspace.read("dist/main.js").includes(`<${value}>`);
+  const has = () => (last = readBundle()).includes(`<${value}>`);
   for (const deadline = Date.now() + PATIENCE; !has(); await setTimeout(20)) {
     if (Date.now() > deadline) throw new Error(`The bundle never had "${value}".`);
   }
@@ -34,10 +49,14 @@ async function untilBundled(value) {
 
 hooks.buildEnd = () => workspace.write({ "pets/Pet.early.js": part("duringFirstBuild") });
 const lib = { entry: "main.js", formats: ["es"], fileName: "main" };
+const worker = { rolldownOptions: { output: { entryFileNames: "worker.js" } } };
 const watcher =
-  process.argv[2] === "rollup"
+  host === "Rollup"
     ? (await import("rollup")).watch({ input: "main.js", plugins, output: { file: "dist/main.js" } })
-    : await (await import("vite")).build({ configFile: false, logLevel: "silent", plugins, build: { lib, watch: {} } });
+    : await (
+        await import("vite")
+      ).build({ configFile: false, logLevel: "silent", plugins, worker, build: { lib, watch: {} } });
+const untilFailed = () => new Promise((resolve) => watcher.on("event", ({ code }) => code === "ERROR" && resolve()));
 await untilBundled("duringFirstBuild");
 
 hooks.writeBundle = () => workspace.write({ "pets/Pet.late.js": part("asBuildEnds") });
@@ -56,6 +75,11 @@ await setTimeout(300);
 workspace.write({ "pets/new/deep/Pet.js": part("inNewFolder") });
 await untilBundled("inNewFolder");
 
+workspace.write({ "pets/Pet.broken.js": part("own") });
+await untilFailed();
+workspace.write({ "pets/Pet.broken.js": part("mended") });
+await untilBundled("mended");
+
 // Watchers drop a change that follows another closely.
 for (const value of ["quick", "quicker", "quickest"]) {
   workspace.write({ "far/Pet.js": part(value, 'import "../pets/Pet.js";\n') });
@@ -63,5 +87,5 @@ for (const value of ["quick", "quicker", "quickest"]) {
 }
 
 await watcher.close();
-fs.writeSync(1, [...workspace.read("dist/main.js").matchAll(/<(\w+)>/g)].map((match) => match[1]).sort() + "\n");
+fs.writeSync(1, [...last.matchAll(/<(\w+)>/g)].map((match) => match[1]).sort() + "\n");
 process.exit(0);

@@ -30,7 +30,10 @@ test.each([
   expect(transformed.filter((file) => path.dirname(file) !== pets)).toEqual([]);
 });
 
-test.each(["rollup", "vite"])("%s in watch mode follows changes that its own watcher misses", async (host) => {
-  const { stdout } = await promisify(execFile)(process.execPath, [path.join(__dirname, "blind-spots.mjs"), host]);
-  expect(stdout.trim()).toBe("asBuildEnds,edited,inNewFolder,inRemadeFolder,made,own,quickest");
-});
+test.each(["Rollup", "Vite", "a Vite worker"])(
+  "%s in watch mode follows changes that its own watcher misses",
+  async (host) => {
+    const { stdout } = await promisify(execFile)(process.execPath, [path.join(__dirname, "blind-spots.mjs"), host]);
+    expect(stdout.trim()).toBe("asBuildEnds,edited,inNewFolder,inRemadeFolder,made,mended,own,quickest");
+  },
+);

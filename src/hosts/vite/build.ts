@@ -4,19 +4,20 @@ import path from "node:path";
 import type { Plugin } from "vite" with { "resolution-mode": "import" };
 import type { Dependencies } from "../dependencies";
 import type { Compiler } from "./compiler";
-import { FolderWatcher } from "./folder-watcher";
 import { isWithin, SOURCE_FILTER } from "./ids";
 import { load } from "./load";
+import { RebuildSignal } from "./rebuild-signal";
 import type { Transformed } from "./transform";
 
 type OutputOption = { file?: string; dir?: string };
 
-export function buildPlugin(createCompiler: () => Compiler): Plugin {
-  const compiler = createCompiler();
-  const folderWatcher = new FolderWatcher(compiler);
+export function buildPlugin(compiler: Compiler): Plugin {
+  const signal = new RebuildSignal(compiler);
   const outputs = new Set<string>();
   const results = new Map<string, Transformed | undefined>();
   const recompiled = new Set<string>();
+  let isWatching = false;
+  let hasWorkers = false;
 
   /** A host watches all that is below a folder, so there it would see its own output and build for ever. */
   function isTooWide(folder: string): boolean {
@@ -26,16 +27,36 @@ export function buildPlugin(createCompiler: () => Compiler): Plugin {
 
   /** The host gets the folders too, since it may be set to poll a file system that sends no events. */
   function pathsToWatch({ files, folders, group }: Dependencies): string[] {
-    return group ? [...files, ...folders.filter((folder) => !isTooWide(folder)), folderWatcher.signal()] : files;
+    return group ? [...files, ...folders.filter((folder) => !isTooWide(folder)), signal.file] : files;
   }
+
+  const loadHook: Plugin["load"] = {
+    order: "pre",
+    filter: SOURCE_FILTER,
+    handler(id) {
+      const result = load(compiler, id, (dependencies) => {
+        if (isWatching) for (const each of pathsToWatch(dependencies)) this.addWatchFile(each);
+      });
+      if (result !== results.get(id)) recompiled.add(id);
+      results.set(id, result);
+      return structuredClone(result);
+    },
+  };
+
+  /** A worker is bundled apart, with none of the project's plugins, and is kept until a file that it watches changes. */
+  const workerPlugin = (): Plugin => ({
+    name: "partial-classes:worker",
+    enforce: "pre",
+    buildStart: () => void (hasWorkers = true),
+    load: loadHook,
+  });
 
   const plugin: Plugin = {
     name: "partial-classes",
     apply: "build",
     enforce: "pre",
 
-    // A worker is bundled apart, with none of the project's plugins.
-    config: () => ({ worker: { plugins: () => [buildPlugin(createCompiler)] } }),
+    config: () => ({ worker: { plugins: () => [workerPlugin()] } }),
 
     options(options) {
       for (const { file, dir } of [(options as { output?: OutputOption | OutputOption[] }).output ?? []].flat())
@@ -45,31 +66,23 @@ export function buildPlugin(createCompiler: () => Compiler): Plugin {
     buildStart() {
       const config = this.environment?.config;
       if (config) outputs.add(path.resolve(config.root, config.build.outDir));
-      folderWatcher.pause();
+      isWatching = this.meta.watchMode;
+      // A worker that fails to build tells the host nothing of what to watch.
+      if (isWatching) this.addWatchFile(signal.file);
+      signal.pause();
       compiler.startBuild();
     },
 
-    load: {
-      order: "pre",
-      filter: SOURCE_FILTER,
-      handler(id) {
-        const result = load(compiler, id, (dependencies) => {
-          if (this.meta.watchMode) for (const each of pathsToWatch(dependencies)) this.addWatchFile(each);
-        });
-        if (result !== results.get(id)) recompiled.add(id);
-        results.set(id, result);
-        return structuredClone(result);
-      },
-    },
+    load: loadHook,
 
     buildEnd() {
       recompiled.clear();
-      folderWatcher.resume();
+      if (!hasWorkers) compiler.forgetOlderResults();
+      if (isWatching) signal.look();
     },
 
-    closeWatcher() {
-      folderWatcher.close();
-    },
+    watchChange: (id) => signal.hostSaw(path.normalize(id)),
+    closeWatcher: () => signal.close(),
   };
 
   // Rollup keeps the old map of a module whose code is the same, though the lines of a part may have moved.

@@ -72,6 +72,11 @@ export class Compiler {
     this.entries.delete(path);
   }
 
+  /** Says that the host holds none but the latest results. */
+  forgetOlderResults(): void {
+    for (const entry of this.entries.values()) entry.hasOlderResult = false;
+  }
+
   /** The files whose results are out of date now that these files or folders have changed. Each is told of once. */
   takeOutdated(changed: string[]): string[] {
     this.startBuild();

@@ -10,7 +10,7 @@ function partialClasses(options: PartialClassesOptions = {}): partialClasses.Plu
   const invalid = checkOptions(options, () => []);
   if (invalid.length > 0) throw new PartialClassesError(invalid);
   const createCompiler = (): Compiler => new Compiler(options);
-  return [buildPlugin(createCompiler), servePlugin(createCompiler)];
+  return [buildPlugin(createCompiler()), servePlugin(createCompiler)];
 }
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`

@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { lookAgain, type Dependencies } from "../../dependencies";
-import { FolderWatchers } from "./folder-watchers";
+import { FolderWatchers } from "../../folder-watchers";
 
 /** How to have the host compile a file again. */
 interface Signal {
@@ -24,7 +24,7 @@ const FIRST_WAIT = 2000;
 const LONGEST_WAIT = 600_000;
 
 const reminders = new Map<string, Reminder>();
-const watchers = new FolderWatchers(schedule);
+const watchers = new FolderWatchers((changed, files) => files.forEach((file) => schedule(file, changed)));
 /** For each file that may be out of date, the paths that changed. */
 const pending = new Map<string, Set<string>>();
 let compilations = 0;
@@ -47,9 +47,8 @@ export function forget(file: string): void {
   reminders.delete(file);
 }
 
-function watchFoldersOf({ files, folders, compilation }: Dependencies): void {
-  for (const folder of [...folders, ...files.map((file) => path.dirname(file))])
-    watchers.watch(folder, compilation.path);
+function watchFoldersOf({ allFolders, compilation }: Dependencies): void {
+  for (const folder of allFolders) watchers.watch(folder, compilation.path);
 }
 
 function schedule(file: string, changed: string): void {

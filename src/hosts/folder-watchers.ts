@@ -1,4 +1,4 @@
-// Tells each file of the changes in the folders that it has asked about. Nothing here keeps a process alive.
+// Watches folders without what is below them, also those that are missing or get replaced. It keeps no process alive.
 import fs from "node:fs";
 import path from "node:path";
 
@@ -6,6 +6,7 @@ interface Watched {
   /** Nothing if the system refused one. */
   watcher: fs.FSWatcher | undefined;
   inode: number | undefined;
+  /** The files on whose behalf it is watched. */
   files: Set<string>;
 }
 
@@ -13,10 +14,10 @@ export class FolderWatchers {
   private readonly folders = new Map<string, Watched>();
   private hasWarned = false;
 
-  /** After a call, the file has to ask for its folders again, since one may have been dropped. */
-  constructor(private readonly onChange: (file: string, changed: string) => void) {}
+  /** After a call, the folders have to be asked for again, since one may have been dropped. */
+  constructor(private readonly onChange: (changed: string, files: ReadonlySet<string>) => void) {}
 
-  watch(folder: string, file: string): void {
+  watch(folder: string, file = folder): void {
     const known = this.folders.get(folder);
     if (known) return void known.files.add(file);
 
@@ -42,13 +43,18 @@ export class FolderWatchers {
   }
 
   announce(folder: string, name = ""): void {
-    const changed = path.join(folder, name);
-    for (const file of this.folders.get(folder)?.files ?? []) this.onChange(file, changed);
+    const watched = this.folders.get(folder);
+    if (watched) this.onChange(path.join(folder, name), watched.files);
   }
 
   /** When a folder further up is moved, the watcher goes along, and hears nothing of it. */
   dropMoved(): void {
     for (const [folder, { inode }] of this.folders) if (inodeOf(folder) !== inode) this.drop(folder);
+  }
+
+  close(): void {
+    for (const { watcher } of this.folders.values()) watcher?.close();
+    this.folders.clear();
   }
 
   private drop(folder: string): void {
