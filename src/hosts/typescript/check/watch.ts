@@ -26,10 +26,12 @@ export class Watcher {
     for (const watcher of stale) watcher.close();
 
     const startedAt = Date.now();
-    this.inputs = new Set(this.check().filter((input) => !input.split(path.sep).includes("node_modules")));
+    const read = this.check().filter((input) => !input.split(path.sep).includes("node_modules"));
+    // What was deleted is no longer read, and may come back.
+    this.inputs = new Set([...read, ...[...this.inputs].filter((input) => !statOf(input))]);
     const unwatched = [...this.inputs].filter((input) => !this.watchers.has(path.dirname(input)));
     for (const folder of foldersOf(this.inputs)) this.watch(folder);
-    if (unwatched.some((input) => (statOf(input)?.ctimeMs ?? 0) >= startedAt)) this.schedule();
+    if (unwatched.some((input) => (statOf(nearestExisting(input))?.ctimeMs ?? Infinity) >= startedAt)) this.schedule();
   }
 
   private foldersBelow(root: string): string[] {
@@ -70,7 +72,12 @@ export class Watcher {
 }
 
 function foldersOf(inputs: Set<string>): Set<string> {
-  return new Set(Array.from(inputs, (input) => (statOf(input)?.isDirectory() ? input : path.dirname(input))));
+  const existing = Array.from(inputs, nearestExisting);
+  return new Set(existing.map((input) => (statOf(input)?.isDirectory() ? input : path.dirname(input))));
+}
+
+function nearestExisting(file: string): string {
+  return statOf(file) || file === path.dirname(file) ? file : nearestExisting(path.dirname(file));
 }
 
 function statOf(file: string): fs.Stats | undefined {
