@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Diagnostic, FileText, Place } from "./diagnostic";
 import { lineAndColumn, lineStarts } from "./lines";
+import { relativePath } from "./paths";
 
 export interface PrintOptions {
   /** Paths are printed relative to this folder. */
@@ -48,7 +49,7 @@ export function printDiagnostics(diagnostics: Diagnostic[], options: PrintOption
 }
 
 export function displayPath(file: string, cwd: string): string {
-  return path.isAbsolute(file) ? path.relative(cwd, file).replaceAll(path.sep, "/") || "." : file;
+  return path.isAbsolute(file) ? relativePath(cwd, file) || "." : file;
 }
 
 function codeFrame(text: string, line: number, column: number, width: number, color: boolean): string {

@@ -4,6 +4,7 @@ import path from "node:path";
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { FileText, Span } from "../diagnostics/diagnostic";
 import { lineStarts, lowerBound } from "../diagnostics/lines";
+import { withSlashes } from "../diagnostics/paths";
 import type { Origin } from "../syntax/parse";
 
 export interface SourceMap {
@@ -66,7 +67,7 @@ export class Concatenation<File extends Commented> {
     const homeFolder = path.dirname(files[0]!.path);
     const nameOf = (source: string): string =>
       path.isAbsolute(source)
-        ? path.join(path.dirname(homeName), path.relative(homeFolder, source)).replaceAll(path.sep, "/")
+        ? withSlashes(path.join(path.dirname(homeName), path.relative(homeFolder, source)))
         : source;
 
     const sources: string[] = [];

@@ -23,10 +23,6 @@ export function identityOf(file: string): string {
   return realLocation(file).normalize().toLowerCase();
 }
 
-export function relativePath(root: string, file: string): string {
-  return path.relative(root, file).replaceAll(path.sep, "/");
-}
-
 function isInside(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);
   return relative !== "" && relative.split(path.sep)[0] !== ".." && !path.isAbsolute(relative);

@@ -1,7 +1,8 @@
 import path from "node:path";
 import { type Diagnostic, type FileText, type Place, wholeFile } from "../diagnostics/diagnostic";
+import { relativePath } from "../diagnostics/paths";
 import { duplicateOutput, invalidOutput, missingInput, variableClash } from "../diagnostics/template-catalogue";
-import { destinationProblem, identityOf, relativePath } from "./destination";
+import { destinationProblem, identityOf } from "./destination";
 import { Fault, attempt } from "./fault";
 import { type Inputs, placeAt, readText, withLineFeeds } from "./inputs";
 import { js } from "./js";

@@ -2,8 +2,8 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
 import type { FileText } from "../diagnostics/diagnostic";
+import { relativePath } from "../diagnostics/paths";
 import { invalidManifest } from "../diagnostics/template-catalogue";
-import { relativePath } from "./destination";
 import { Fault } from "./fault";
 import { placeAt } from "./inputs";
 import { parseJson } from "./json";

@@ -1,11 +1,10 @@
 // The statements of a block, or of a group's files, and what each needs to have run before it.
 import { place, type Place } from "../diagnostics/diagnostic";
-import { lowerBound } from "../diagnostics/lines";
 import type { Definition, Use } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
 import type { LoadTime } from "../link/load-time";
 import type { MergedType } from "../link/types";
-import { within } from "../model/spans";
+import { spanAt, within } from "../model/spans";
 import { MODULE_LOAD, type FileSummary, type Statement } from "../model/summary";
 import { exportingStatements } from "./commonjs";
 
@@ -172,7 +171,7 @@ export class Steps {
       for (const reference of binding.references) {
         if (reference.runner !== MODULE_LOAD || reference.role === "erased" || reference.role === "declaration")
           continue;
-        const statement = statementAt(source.top.statements, reference.start);
+        const statement = spanAt(source.top.statements, reference.start)!;
         const other = statement.kind === "effects" && !statement.part ? this.of(statement) : undefined;
         if (other && other.position < step.position) yield [other, reference.role === "write"];
       }
@@ -190,8 +189,4 @@ export class Steps {
       other.type !== undefined
     );
   }
-}
-
-function statementAt(statements: Statement[], position: number): Statement {
-  return statements[lowerBound(statements, position + 1, (statement) => statement.end)]!;
 }

@@ -1,8 +1,8 @@
 // Lays the outputs of a package's templates over its files. Only a project that generates loads this.
 import path from "node:path";
 import { place, wholeFile, type Diagnostic } from "../diagnostics/diagnostic";
+import { relativePath } from "../diagnostics/paths";
 import { invalidOutput, notGenerated } from "../diagnostics/template-catalogue";
-import { relativePath } from "../generate/destination";
 import { generate, type Output } from "../generate/generate";
 import { isStamped } from "../generate/stamp";
 import { groupBy } from "../model/multimap";

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { relativePath } from "../diagnostics/paths";
 import type { Disk, FolderSnapshot } from "./disk";
 
 const loadPicomatch = (): typeof import("picomatch") => require("picomatch") as typeof import("picomatch");
@@ -24,7 +25,7 @@ export class Globs {
   matches(file: string): boolean {
     if (this.included.length === 0) return false;
     this.matcher ??= this.compile();
-    return this.matcher(path.relative(this.root, file).replaceAll(path.sep, "/"));
+    return this.matcher(relativePath(this.root, file));
   }
 
   /** The folders in which a match can be. It stays inside the package, and follows symbolic links once. */

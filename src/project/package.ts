@@ -1,6 +1,6 @@
-import path from "node:path";
 import { invalidOption } from "../diagnostics/catalogue";
 import { place, wholeFile, type Diagnostic, type FileText, type Place } from "../diagnostics/diagnostic";
+import { relativePath } from "../diagnostics/paths";
 import { decode } from "../syntax/decode";
 import type { FileSnapshot } from "./disk";
 import { Globs } from "./globs";
@@ -44,7 +44,7 @@ export class Package {
 
   /** A name for the file that is the same on every machine. */
   idOf(file: string): string {
-    return `${this.name}/${path.relative(this.root, file).replaceAll(path.sep, "/")}`;
+    return `${this.name}/${relativePath(this.root, file)}`;
   }
 
   private parse(file: FileText): { name?: unknown; partialClasses?: unknown } {

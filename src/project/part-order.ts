@@ -1,5 +1,6 @@
 // Which file comes first, and which is the home. Neither may depend on the machine, or on the file being compiled.
 import path from "node:path";
+import { withSlashes } from "../diagnostics/paths";
 import type { FileSummary } from "../model/summary";
 import { withoutExtension } from "./specifiers";
 
@@ -19,7 +20,7 @@ export function inPartOrder(files: FileSummary[], isGenerated: (file: FileSummar
   return sortBy(files, (file) => [
     Number(!isGenerated(file)),
     withoutExtension(path.basename(file.path)),
-    portable(file),
+    withSlashes(file.path),
   ]);
 }
 
@@ -29,16 +30,12 @@ export function chooseHome(files: FileSummary[], isHandWritten: (file: FileSumma
     Number(!file.path.endsWith("x")),
     -countClasses(file),
     [...path.basename(file.path)].length,
-    portable(file),
+    withSlashes(file.path),
   ])[0]!;
 }
 
 function countClasses({ top }: FileSummary): number {
   return [...top.bindings.values()].filter((binding) => binding.kind === "class").length;
-}
-
-function portable(file: FileSummary): string {
-  return file.path.replaceAll(path.sep, "/");
 }
 
 function sortBy<T>(items: T[], keyOf: (item: T) => Key): T[] {

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { relativePath } from "../diagnostics/paths";
 import { isTypeScriptFile, SOURCE_FILE } from "../syntax/dialect";
 import type { ImportExtension } from "./options";
 
@@ -45,6 +46,6 @@ export function withExtension(file: string, style: ImportExtension): string {
 
 /** A relative path from a folder, as a specifier writes it. */
 export function specifierFrom(folder: string, target: string): string {
-  const relative = path.relative(folder, target).replaceAll(path.sep, "/");
+  const relative = relativePath(folder, target);
   return /^\.\.(?:\/|$)/.test(relative) ? relative : `./${relative}`;
 }

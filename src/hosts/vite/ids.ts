@@ -1,5 +1,6 @@
 // Between the hosts' module ids and paths.
 import path from "node:path";
+import { withSlashes } from "../../diagnostics/paths";
 import { SOURCE_FILE } from "../../syntax/dialect";
 
 /** These ask for the file's text or address, and not for the module that it is. */
@@ -15,9 +16,7 @@ export function fileOf(id: string): string | undefined {
   return isOwn && SOURCE_FILE.test(file) && !ASSET_QUERY.test(query) ? path.normalize(file) : undefined;
 }
 
-export function idOf(file: string): string {
-  return file.replaceAll(path.sep, "/");
-}
+export const idOf = withSlashes;
 
 export function isWithin(folder: string, file: string): boolean {
   return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);

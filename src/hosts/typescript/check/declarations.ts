@@ -4,6 +4,7 @@ import path from "node:path";
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { contains } from "../../../diagnostics/diagnostic";
 import { lineStarts } from "../../../diagnostics/lines";
+import { relativePath } from "../../../diagnostics/paths";
 import { tracesIn, type MappedText } from "../../../emit/text/text";
 import type { FileSummary } from "../../../model/summary";
 import { linesOf, positionIn } from "./problems";
@@ -39,7 +40,7 @@ export function finishDeclarations(outputs: Map<string, string>, { mapped }: Sta
     const contents = sources.map((source) => (group.isInMemory(source) ? source.text : null));
     const remapped = {
       ...map,
-      sources: sources.map((source) => path.relative(path.dirname(file), source.path).replaceAll(path.sep, "/")),
+      sources: sources.map((source) => relativePath(path.dirname(file), source.path)),
       sourcesContent: contents.some(Boolean) ? contents : undefined,
       mappings: encode(mappings),
     };
