@@ -3,7 +3,7 @@ import { type FileText, wholeFile } from "../diagnostics/diagnostic";
 import { invalidModel } from "../diagnostics/template-catalogue";
 import { Fault, causeOf } from "./fault";
 import { placeAt } from "./inputs";
-import { isObject } from "./is-object";
+import { isObject } from "../model/is-object";
 import { parseJson } from "./json";
 import type { ModuleLoader } from "./modules";
 import { type XmlShape, readXml } from "./xml";

@@ -1,7 +1,7 @@
 import { invalidOption } from "../diagnostics/catalogue";
 import type { Diagnostic, Place } from "../diagnostics/diagnostic";
 import type { GenerateEntry } from "../generate/generate";
-import { isObject } from "../generate/is-object";
+import { isObject } from "../model/is-object";
 
 export type ImportExtension = "source" | "compiled" | "none";
 
