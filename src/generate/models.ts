@@ -1,9 +1,9 @@
 import path from "node:path";
 import { type FileText, wholeFile } from "../diagnostics/diagnostic";
 import { invalidModel } from "../diagnostics/template-catalogue";
+import { isObject } from "../model/is-object";
 import { Fault, causeOf } from "./fault";
 import { placeAt } from "./inputs";
-import { isObject } from "../model/is-object";
 import { parseJson } from "./json";
 import type { ModuleLoader } from "./modules";
 import { type XmlShape, readXml } from "./xml";
