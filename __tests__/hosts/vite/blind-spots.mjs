@@ -7,7 +7,8 @@ import { createWorkspace } from "../../support/workspace.js";
 const PATIENCE = 30_000;
 const part = (value, link = "") => `${link}export partial class Pet { ${value} = "<${value}>"; }\n`;
 
-const [host] = process.argv.slice(2);
+const [host, buildDelay] = process.argv.slice(2);
+const watch = { buildDelay: Number(buildDelay) };
 const isWorker = host === "a Vite worker";
 const bundle = isWorker ? "dist/worker.js" : "dist/main.js";
 
@@ -20,6 +21,8 @@ const workspace = createWorkspace({
   "pets/made/Pet.g.js": part("made"),
 });
 process.chdir(workspace.root);
+fs.mkdirSync("tmp");
+process.env.TMPDIR = workspace.path("tmp");
 
 const hooks = {};
 function runOnce(name) {
@@ -52,10 +55,10 @@ const lib = { entry: "main.js", formats: ["es"], fileName: "main" };
 const worker = { rolldownOptions: { output: { entryFileNames: "worker.js" } } };
 const watcher =
   host === "Rollup"
-    ? (await import("rollup")).watch({ input: "main.js", plugins, output: { file: "dist/main.js" } })
+    ? (await import("rollup")).watch({ input: "main.js", plugins, watch, output: { file: "dist/main.js" } })
     : await (
         await import("vite")
-      ).build({ configFile: false, logLevel: "silent", plugins, worker, build: { lib, watch: {} } });
+      ).build({ configFile: false, logLevel: "silent", plugins, worker, build: { lib, watch } });
 const untilFailed = () => new Promise((resolve) => watcher.on("event", ({ code }) => code === "ERROR" && resolve()));
 await untilBundled("duringFirstBuild");
 
@@ -79,6 +82,12 @@ workspace.write({ "pets/Pet.broken.js": part("own") });
 await untilFailed();
 workspace.write({ "pets/Pet.broken.js": part("mended") });
 await untilBundled("mended");
+
+// The system cleans its temporary folder.
+for (const name of fs.readdirSync("tmp")) workspace.remove(`tmp/${name}`);
+hooks.buildEnd = () => workspace.write({ "pets/Pet.late.js": part("afterCleaning") });
+workspace.write({ "pets/Pet.broken.js": part("mendedAgain") });
+await untilBundled("afterCleaning");
 
 // Watchers drop a change that follows another closely.
 for (const value of ["quick", "quicker", "quickest"]) {

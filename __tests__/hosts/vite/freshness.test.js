@@ -30,10 +30,13 @@ test.each([
   expect(transformed.filter((file) => path.dirname(file) !== pets)).toEqual([]);
 });
 
-test.each(["Rollup", "Vite", "a Vite worker"])(
-  "%s in watch mode follows changes that its own watcher misses",
-  async (host) => {
-    const { stdout } = await promisify(execFile)(process.execPath, [path.join(__dirname, "blind-spots.mjs"), host]);
-    expect(stdout.trim()).toBe("asBuildEnds,edited,inNewFolder,inRemadeFolder,made,mended,own,quickest");
-  },
-);
+test.each([
+  ["Rollup", 0],
+  ["Rollup", 400],
+  ["Vite", 0],
+  ["a Vite worker", 0],
+])("%s follows changes that its own watcher misses, with a build delay of %d", async (host, buildDelay) => {
+  const script = path.join(__dirname, "blind-spots.mjs");
+  const { stdout } = await promisify(execFile)(process.execPath, [script, host, buildDelay]);
+  expect(stdout.trim()).toBe("afterCleaning,edited,inNewFolder,inRemadeFolder,made,mendedAgain,own,quickest");
+});

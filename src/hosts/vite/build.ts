@@ -10,6 +10,7 @@ import { RebuildSignal } from "./rebuild-signal";
 import type { Transformed } from "./transform";
 
 type OutputOption = { file?: string; dir?: string };
+type WatchOption = { buildDelay?: number } | false | null;
 
 export function buildPlugin(compiler: Compiler): Plugin {
   const signal = new RebuildSignal(compiler);
@@ -28,6 +29,10 @@ export function buildPlugin(compiler: Compiler): Plugin {
   /** The host gets the folders too, since it may be set to poll a file system that sends no events. */
   function pathsToWatch({ files, folders, group }: Dependencies): string[] {
     return group ? [...files, ...folders.filter((folder) => !isTooWide(folder)), signal.file] : files;
+  }
+
+  function noteBuildDelay(watch: WatchOption | undefined): void {
+    if (watch) signal.buildDelay = Math.max(signal.buildDelay, watch.buildDelay ?? 0);
   }
 
   const loadHook: Plugin["load"] = {
@@ -59,17 +64,20 @@ export function buildPlugin(compiler: Compiler): Plugin {
     config: () => ({ worker: { plugins: () => [workerPlugin()] } }),
 
     options(options) {
-      for (const { file, dir } of [(options as { output?: OutputOption | OutputOption[] }).output ?? []].flat())
-        if (file ?? dir) outputs.add(path.resolve(file ?? dir!));
+      const { output, watch } = options as { output?: OutputOption | OutputOption[]; watch?: WatchOption };
+      for (const { file, dir } of [output ?? []].flat()) if (file ?? dir) outputs.add(path.resolve(file ?? dir!));
+      noteBuildDelay(watch);
     },
 
     buildStart() {
       const config = this.environment?.config;
       if (config) outputs.add(path.resolve(config.root, config.build.outDir));
+      if (config) noteBuildDelay(config.build.watch);
       isWatching = this.meta.watchMode;
       // A worker that fails to build tells the host nothing of what to watch.
       if (isWatching) this.addWatchFile(signal.file);
       signal.pause();
+      if (!hasWorkers) signal.stopReminding();
       compiler.startBuild();
     },
 
@@ -81,7 +89,10 @@ export function buildPlugin(compiler: Compiler): Plugin {
       if (isWatching) signal.look();
     },
 
-    watchChange: (id) => signal.hostSaw(path.normalize(id)),
+    watchChange(id) {
+      if (signal.is(path.normalize(id))) signal.stopReminding();
+    },
+
     closeWatcher: () => signal.close(),
   };
 

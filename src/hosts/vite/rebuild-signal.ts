@@ -9,9 +9,12 @@ import type { Compiler } from "./compiler";
 
 /** The bundler sees most changes by itself, and would build twice if it were told as well. */
 const HEAD_START = 100;
-const REMINDER_INTERVAL = 250;
+const FIRST_WAIT = 250;
+const LONGEST_WAIT = 60_000;
 
 export class RebuildSignal {
+  /** How long the bundler waits for more changes before it builds. Each change of the file starts that wait anew. */
+  buildDelay = 0;
   private readonly watchers = new FolderWatchers((changed) => this.notice(changed));
   private readonly changed = new Set<string>();
   private created?: string;
@@ -23,8 +26,10 @@ export class RebuildSignal {
 
   /** For the bundler to watch. */
   get file(): string {
-    if (!this.created) {
-      this.created = path.join(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "partial-classes-"))), "signal");
+    this.created ??= path.join(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "partial-classes-"))), "signal");
+    if (!fs.existsSync(this.created)) {
+      // Temporary folders get cleaned.
+      fs.mkdirSync(path.dirname(this.created), { recursive: true, mode: 0o700 });
       fs.writeFileSync(this.created, "");
     }
     return this.created;
@@ -45,19 +50,26 @@ export class RebuildSignal {
     for (this.watchGroups(); this.changed.size > 0; this.watchGroups()) {
       const changed = [...this.changed];
       this.changed.clear();
-      if (this.compiler.takeOutdated(changed).length > 0) return this.askForBuild();
+      if (this.compiler.takeOutdated(changed).length === 0) continue;
+      this.pause();
+      return this.askForBuild(this.buildDelay + FIRST_WAIT);
     }
     clearTimeout(this.nextLook);
     this.nextLook = undefined;
   }
 
-  hostSaw(changed: string): void {
-    if (changed === this.created) clearInterval(this.reminder);
+  is(file: string): boolean {
+    return file === this.created;
+  }
+
+  /** The bundler is going to load all that was out of date. */
+  stopReminding(): void {
+    clearTimeout(this.reminder);
   }
 
   close(): void {
     this.pause();
-    clearInterval(this.reminder);
+    this.stopReminding();
     if (this.created) fs.rmSync(path.dirname(this.created), { recursive: true, force: true });
     this.created = undefined;
   }
@@ -70,15 +82,13 @@ export class RebuildSignal {
 
   private notice(changed: string): void {
     this.changed.add(changed);
-    this.nextLook ??= setTimeout(() => this.look(), HEAD_START).unref();
+    this.nextLook ??= setTimeout(() => this.look(), this.buildDelay + HEAD_START).unref();
   }
 
   /** The bundler can miss a change to this file as well, so it goes on changing until one is seen. */
-  private askForBuild(): void {
-    this.pause();
-    const send = (): void => fs.writeFileSync(this.file, String(++this.sent));
-    send();
-    clearInterval(this.reminder);
-    this.reminder = setInterval(send, REMINDER_INTERVAL).unref();
+  private askForBuild(wait: number): void {
+    this.stopReminding();
+    fs.writeFileSync(this.file, String(++this.sent));
+    if (wait <= LONGEST_WAIT) this.reminder = setTimeout(() => this.askForBuild(wait * 2), wait).unref();
   }
 }
