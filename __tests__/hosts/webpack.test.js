@@ -1,4 +1,5 @@
 const fs = require("node:fs");
+const { setTimeout } = require("node:timers/promises");
 const { TraceMap, sourceContentFor } = require("@jridgewell/trace-mapping");
 const { BABEL_CONFIG, createChangingProject, folderOf, part } = require("./support/changes");
 const { jsonLines, runNode, startNode } = require("./support/processes");
@@ -15,6 +16,13 @@ function build(project, settings) {
 function backdate({ root, path }) {
   const past = new Date(Date.now() - 60_000);
   for (const name of ["", ...fs.readdirSync(root, { recursive: true })]) fs.utimesSync(path(name), past, past);
+}
+
+/** Its watcher goes by when a folder was made too, which cannot be backdated, and its first guess is two seconds. */
+async function watch(project, settings) {
+  backdate(project);
+  await setTimeout(2000);
+  return startNode(project.root, [BUNDLE, JSON.stringify({ ...settings, watch: true })]);
 }
 
 const lastOutput = (printed) => jsonLines(printed).at(-1)?.output;
@@ -48,8 +56,7 @@ describe("watch mode", () => {
     ["Rspack and the adapter", { bundler: "rspack", adapter: true }],
   ])("sees each change and compiles nothing outside its folders, with %s", async (_name, settings) => {
     const project = createChangingProject();
-    backdate(project);
-    const watcher = startNode(project.root, [BUNDLE, JSON.stringify({ ...settings, watch: true })]);
+    const watcher = await watch(project, settings);
     await watcher.until(lastOutput, project.expected);
 
     // A watcher may build once more after a change, so earlier changes' folders are allowed too.
@@ -85,8 +92,7 @@ describe("watch mode", () => {
         },
         ["part edited"],
       );
-      backdate(project);
-      const watcher = startNode(project.root, [BUNDLE, JSON.stringify({ ...settings, watch: true })]);
+      const watcher = await watch(project, settings);
       await watcher.until((printed) => /duplicate-member.*\n/.test(printed), true);
       project.write({ [`${models}/Person.extra.ts`]: part("extra", "old") });
       await watcher.until(lastOutput, project.expected);
@@ -101,8 +107,7 @@ describe("watch mode", () => {
 test("watching a namespace as wide as the project does not make webpack resolve its imports again", async () => {
   const manifest = { partialClasses: { namespaces: ["src/**"] } };
   const project = createChangingProject({ "package.json": manifest }, ["part edited"]);
-  backdate(project);
-  const watcher = startNode(project.root, [BUNDLE, JSON.stringify({ adapter: true, watch: true })]);
+  const watcher = await watch(project, { adapter: true });
   const resolvedIn = (printed) => jsonLines(printed).flatMap(({ resolved }) => resolved);
   expect(resolvedIn(await watcher.until(lastOutput, project.expected))).toContain("./report");
 
