@@ -9,6 +9,8 @@ const { runNode } = require("./support/processes");
 const HOME = 'import "../data/Person.data.js";\nexport partial class Person {\n  home() { return "at home"; }\n}\n';
 const PART = 'import "../src/Person.js";\n\nexport partial class Person {\n  fail() { throw new Error("far"); }\n}\n';
 
+const printer = { generatorOverride: (ast, options, code, generate) => generate(ast, options, code) };
+
 function compile(workspace, file, options) {
   const settings = { cwd: workspace.root, configFile: false, sourceMaps: true, plugins: [PACKAGE_ROOT] };
   return babel.transformFileSync(workspace.path(file), { ...settings, ...options });
@@ -28,10 +30,18 @@ test("the home's map leads to each part, and holds its content", () => {
   expect(originOf(result, "return")).toEqual({ source: "Person.js", line: 3, column: 11, content: HOME });
 });
 
+test.each([
+  ["this plugin", []],
+  ["another", [printer]],
+])("a file whose lines end in a bare CR moves no other part's lines, printed by %s", (_name, others) => {
+  const workspace = createWorkspace({ "src/Person.js": HOME.replaceAll("\n", "\r"), "data/Person.data.js": PART });
+  const result = compile(workspace, "src/Person.js", { plugins: [PACKAGE_ROOT, ...others] });
+  expect(originOf(result, "throw")).toEqual({ source: "../data/Person.data.js", line: 4, column: 11, content: PART });
+});
+
 test("the map of real code is the same whoever prints it, and whichever file is compiled first", () => {
   const text = fs.readFileSync(path.join(PACKAGE_ROOT, "node_modules/lru-cache/dist/esm/index.js"), "utf8");
   const files = splitIntoParts({ "cache.js": text.replace(/\/\/# sourceMappingURL.*/, "") });
-  const printer = { generatorOverride: (ast, options, code, generate) => generate(ast, options, code) };
   const printedByAnother = compile(createWorkspace(files), "cache.js", { plugins: [PACKAGE_ROOT, printer] });
 
   // By then the trees that the group was found with are gone, and each part is parsed again.

@@ -43,7 +43,7 @@ export class Concatenation<File extends Commented> {
       this.origins.set(file, origin);
       origin = {
         index: origin.index + file.text.length + 1,
-        line: origin.line + lineStarts(`${file.text}\n`).length - 1,
+        line: origin.line + linesOf(file).length,
       };
     }
     this.text = files.map((file) => file.text).join("\n");
@@ -130,8 +130,9 @@ interface Piece {
   firstName: number;
 }
 
-function linesOf({ text }: FileText): string[] {
-  return `${text}\n`.split(/\r\n|[\n\r\u2028\u2029]/).slice(0, -1);
+/** Where each of the file's lines starts. A CR at its end makes one line break with the LF that joins it to the next. */
+function linesOf({ text }: FileText): number[] {
+  return lineStarts(`${text}\n`).slice(0, -1);
 }
 
 function segmentsOf({ file, map, firstSource, firstName }: Piece): SourceMapSegment[][] {
@@ -147,8 +148,9 @@ function segmentsOf({ file, map, firstSource, firstName }: Piece): SourceMapSegm
 }
 
 /** A segment wherever a node can start or end: at each edge of a word, of white space, and of any other character. */
-function identitySegments({ text, comments }: Commented, source: number): SourceMapSegment[][] {
-  const starts = lineStarts(text);
+function identitySegments(file: Commented, source: number): SourceMapSegment[][] {
+  const { text, comments } = file;
+  const starts = linesOf(file);
   const lines: SourceMapSegment[][] = [];
   let nextComment = 0;
   let index = 0;
