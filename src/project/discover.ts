@@ -9,7 +9,7 @@ import { isTypeScriptFile } from "../syntax/dialect";
 import { Links, type BareImport } from "./links";
 import type { NamespaceIndex } from "./namespace";
 import type { Source } from "./source";
-import { specifierFrom, withExtension, withoutExtension } from "./specifiers";
+import { specifierFrom, styleOf, withExtension, withoutExtension } from "./specifiers";
 import type { View } from "./view";
 
 export interface Discovery {
@@ -162,8 +162,6 @@ function inPathOrder(parts: Part[]): Part[] {
 
 /** The line that links back, in the style of the line that links forward. */
 function linkLine(kind: string, specifier: string, from: Source, to: FileSummary): string {
-  const style =
-    withoutExtension(specifier) === specifier ? "none" : isTypeScriptFile(specifier) ? "source" : "compiled";
-  const back = JSON.stringify(withExtension(specifierFrom(path.dirname(from.path), to.path), style));
+  const back = JSON.stringify(withExtension(specifierFrom(path.dirname(from.path), to.path), styleOf(specifier)));
   return kind === "require" ? `require(${back});` : `import ${back};`;
 }

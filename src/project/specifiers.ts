@@ -39,6 +39,11 @@ export function stemOf(target: string): string {
   return names.at(-1)!.split("#").at(-1)!;
 }
 
+/** Which kind of extension a specifier is written with. */
+export function styleOf(specifier: string): ImportExtension {
+  return withoutExtension(specifier) === specifier ? "none" : isTypeScriptFile(specifier) ? "source" : "compiled";
+}
+
 export function withExtension(file: string, style: ImportExtension): string {
   if (style === "source") return file;
   return style === "none" ? withoutExtension(file) : file.replace(/\.([cm]?)[jt]sx?$/, ".$1js");

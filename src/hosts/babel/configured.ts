@@ -1,12 +1,11 @@
 // Lets an adapter see a file as the plugin will, wherever in the user's Babel configuration the plugin is listed.
 import type * as BabelCore from "@babel/core";
 import type { PluginObj, TransformOptions } from "@babel/core";
-import type { Options } from "../../project/options";
 import type { Project } from "../../project/project";
 import { babelOf } from "../../syntax/babel";
 import { dialectOf } from "../../syntax/dialect";
 import { projectFor } from "../projects";
-import { PLUGIN_NAME } from "./name";
+import { PLUGIN_NAME, pluginsOf } from "./listed";
 
 type Core = typeof BabelCore;
 
@@ -42,10 +41,8 @@ class Probe {
 }
 
 function describe(core: Core, resolved: TransformOptions): Configured {
-  const { plugins, presets, parserOpts, filename, cwd } = resolved;
-  type Pass = { plugins: { key: string; options: Options }[] };
-  const passes = [{ plugins }, ...(presets ?? [])] as Pass[];
-  const entry = passes.flatMap((pass) => pass.plugins).find(({ key }) => key === PLUGIN_NAME);
+  const { parserOpts, filename, cwd } = resolved;
+  const entry = pluginsOf(resolved).find(({ key }) => key === PLUGIN_NAME);
   const project = projectFor(babelOf(core), dialectOf(parserOpts!, filename!), cwd!, entry?.options ?? {});
   return { project, hasPlugin: Boolean(entry) };
 }

@@ -11,7 +11,7 @@ import { Dependencies, mayHaveDependencies } from "../dependencies";
 import { projectFor } from "../projects";
 import { Tracker } from "./freshness/tracker";
 import { disguiseParts, NO_FILE, printInput, readInput, revealParts, type Input } from "./input";
-import { PLUGIN_NAME } from "./name";
+import { PLUGIN_NAME } from "./listed";
 import { print, type Generate, type PrintOptions } from "./printing";
 import { standInFor } from "./stand-in";
 

@@ -1,8 +1,8 @@
 // A home's source map has to lead to each part. Babel sees to that, given a map from the concatenation to the parts,
 // but making that map costs more than correcting the finished one. So where it can, this plugin prints the home.
-import type { BabelFile, GeneratorOptions, TransformOptions, types as t } from "@babel/core";
+import type { BabelFile, GeneratorOptions, types as t } from "@babel/core";
 import type { DecodedMap, SourceMap } from "../../emit/concatenation";
-import { PLUGIN_NAME } from "./name";
+import { PLUGIN_NAME, pluginsOf } from "./listed";
 
 export type PrintOptions = GeneratorOptions & { inputSourceMap?: object };
 export type Generate = (ast: t.File, options: PrintOptions, code: string) => { code: string; decodedMap: DecodedMap };
@@ -13,9 +13,7 @@ const corrections = new WeakMap<object, Correct>();
 /** `correct` is used in place of `inputMap`, if that is still the file's map when the file is printed. */
 export function offerCorrection({ opts }: BabelFile, inputMap: object, correct: Correct): void {
   // Babel lets only one plugin print.
-  const passes = [opts, ...((opts.presets ?? []) as TransformOptions[])];
-  const plugins = passes.flatMap((pass) => (pass.plugins ?? []) as { key?: string; generatorOverride?: unknown }[]);
-  if (plugins.every(({ key, generatorOverride }) => key === PLUGIN_NAME || !generatorOverride))
+  if (pluginsOf(opts).every(({ key, generatorOverride }) => key === PLUGIN_NAME || !generatorOverride))
     corrections.set(inputMap, correct);
 }
 

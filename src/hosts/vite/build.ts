@@ -17,7 +17,8 @@ export function buildPlugin(compiler: Compiler): Plugin {
   const outputs = new Set<string>();
   const results = new Map<string, Transformed | undefined>();
   const recompiled = new Set<string>();
-  let isWatching = false;
+  /** Nothing unless the host is watching. */
+  let signalFile: string | undefined;
   let hasWorkers = false;
 
   /** A host watches all that is below a folder, so there it would see its own output and build for ever. */
@@ -28,7 +29,8 @@ export function buildPlugin(compiler: Compiler): Plugin {
 
   /** The host gets the folders too, since it may be set to poll a file system that sends no events. */
   function pathsToWatch({ files, folders, group }: Dependencies): string[] {
-    return group ? [...files, ...folders.filter((folder) => !isTooWide(folder)), signal.file] : files;
+    if (!signalFile) return [];
+    return group ? [...files, ...folders.filter((folder) => !isTooWide(folder)), signalFile] : files;
   }
 
   function noteBuildDelay(watch: WatchOption | undefined): void {
@@ -40,7 +42,7 @@ export function buildPlugin(compiler: Compiler): Plugin {
     filter: SOURCE_FILTER,
     handler(id) {
       const result = load(compiler, id, (dependencies) => {
-        if (isWatching) for (const each of pathsToWatch(dependencies)) this.addWatchFile(each);
+        for (const each of pathsToWatch(dependencies)) this.addWatchFile(each);
       });
       if (result !== results.get(id)) recompiled.add(id);
       results.set(id, result);
@@ -72,10 +74,10 @@ export function buildPlugin(compiler: Compiler): Plugin {
     buildStart() {
       const config = this.environment?.config;
       if (config) outputs.add(path.resolve(config.root, config.build.outDir));
-      if (config) noteBuildDelay(config.build.watch);
-      isWatching = this.meta.watchMode;
+      noteBuildDelay(config?.build.watch);
+      signalFile = this.meta.watchMode ? signal.ensureFile() : undefined;
       // A worker that fails to build tells the host nothing of what to watch.
-      if (isWatching) this.addWatchFile(signal.file);
+      if (signalFile) this.addWatchFile(signalFile);
       signal.pause();
       if (!hasWorkers) signal.stopReminding();
       compiler.startBuild();
@@ -86,11 +88,11 @@ export function buildPlugin(compiler: Compiler): Plugin {
     buildEnd() {
       recompiled.clear();
       if (!hasWorkers) compiler.forgetOlderResults();
-      if (isWatching) signal.look();
+      if (signalFile) signal.look();
     },
 
     watchChange(id) {
-      if (signal.is(path.normalize(id))) signal.stopReminding();
+      if (path.normalize(id) === signalFile) signal.stopReminding();
     },
 
     closeWatcher: () => signal.close(),

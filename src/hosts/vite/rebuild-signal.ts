@@ -25,7 +25,7 @@ export class RebuildSignal {
   constructor(private readonly compiler: Compiler) {}
 
   /** For the bundler to watch. */
-  get file(): string {
+  ensureFile(): string {
     this.created ??= path.join(fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "partial-classes-"))), "signal");
     if (!fs.existsSync(this.created)) {
       // Temporary folders get cleaned.
@@ -58,10 +58,6 @@ export class RebuildSignal {
     this.nextLook = undefined;
   }
 
-  is(file: string): boolean {
-    return file === this.created;
-  }
-
   /** The bundler is going to load all that was out of date. */
   stopReminding(): void {
     clearTimeout(this.reminder);
@@ -88,7 +84,7 @@ export class RebuildSignal {
   /** The bundler can miss a change to this file as well, so it goes on changing until one is seen. */
   private askForBuild(wait: number): void {
     this.stopReminding();
-    fs.writeFileSync(this.file, String(++this.sent));
+    fs.writeFileSync(this.ensureFile(), String(++this.sent));
     if (wait <= LONGEST_WAIT) this.reminder = setTimeout(() => this.askForBuild(wait * 2), wait).unref();
   }
 }

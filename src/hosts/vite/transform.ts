@@ -10,7 +10,7 @@ import { looksMisdecoded } from "../../syntax/decode";
 import { extensionFor } from "../babel/callers";
 import { compile } from "../babel/compile";
 import { revealParts, unparsedInput } from "../babel/input";
-import { PLUGIN_NAME } from "../babel/name";
+import { PLUGIN_NAME } from "../babel/listed";
 import { print } from "../babel/printing";
 import { treeToCompile } from "../babel/stand-in";
 import type { Dependencies } from "../dependencies";

@@ -1,7 +1,7 @@
 // Decides which modules to rebuild when something changes in the folders of a group.
 import type { Compilation, Compiler, LoaderContext, Module } from "webpack";
 import type { Project } from "../../project/project";
-import { PLUGIN_NAME } from "../babel/name";
+import { PLUGIN_NAME } from "../babel/listed";
 import type { Dependencies } from "../dependencies";
 import { WatchedFolders } from "./watched-folders";
 

@@ -1,7 +1,7 @@
 // Folders that start a build when anything below them changes, and that no module depends on.
 import fs from "node:fs";
 import type { Compilation, Compiler } from "webpack";
-import { PLUGIN_NAME } from "../babel/name";
+import { PLUGIN_NAME } from "../babel/listed";
 
 export class WatchedFolders {
   private readonly wanted = new Set<string>();

@@ -4,8 +4,7 @@ import type * as ts from "typescript";
 import { isRelative } from "../../../model/anchors";
 import type { Binding, FileSummary } from "../../../model/summary";
 import { rebase } from "../../../plan/locations";
-import { specifierFrom, withExtension, withoutExtension } from "../../../project/specifiers";
-import { isTypeScriptFile } from "../../../syntax/dialect";
+import { specifierFrom, styleOf, withExtension } from "../../../project/specifiers";
 import type { Context } from "./context";
 import { newLineOf } from "./own-text";
 import { parseAlone, type TypeScript } from "./typescript";
@@ -36,8 +35,7 @@ export function importOf(
   const exported = file.exports.find((each) => each.binding === binding);
   if (!exported || !mapping.isReachable(file)) return undefined;
   const example = [...to.requests, ...file.requests].find(({ specifier }) => isRelative(specifier))?.specifier ?? ".js";
-  const style = withoutExtension(example) === example ? "none" : isTypeScriptFile(example) ? "source" : "compiled";
-  const specifier = withExtension(specifierFrom(path.dirname(to.path), file.path), style);
+  const specifier = withExtension(specifierFrom(path.dirname(to.path), file.path), styleOf(example));
   return { specifier, from: to, imported: exported.name, local, isTypeOnly: !binding.isValue };
 }
 
