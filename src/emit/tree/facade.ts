@@ -2,15 +2,26 @@ import type { types as t } from "@babel/core";
 import { noticesOf } from "../../model/notices";
 import { textOf } from "../../model/spans";
 import type { FileSummary } from "../../model/summary";
-import type { Facade, Layout } from "../../plan/layout";
+import { LENT_MODULE } from "../../plan/commonjs";
+import type { ExportClause, Facade, Layout } from "../../plan/layout";
 import type { Babel } from "../../syntax/babel";
-import { facadeText } from "../module-text";
+import { headerText } from "../module-text";
 import { putAtTop } from "./comments";
+import { exportList, exportNodes, importNode } from "./module-nodes";
 import { Snippets } from "./snippets";
 
-/** Puts the file's facade in `ast`. The file's own tree is not needed. */
+type Header = Pick<t.Program, "directives" | "interpreter">;
+
+/**
+ * Puts the file's facade in `ast`. The file's own tree is not needed.
+ * Loading a facade always loads the home, where the file's statements are.
+ */
 export function emitFacade(babel: Babel, file: FileSummary, facade: Facade, layout: Layout, ast: t.File): void {
-  replaceProgram(babel, ast, facadeText(facade, layout));
+  const snippets = new Snippets(babel);
+  const { shebang, exports, commonJs, home } = facade;
+  const header = headerText(shebang, layout);
+  const loading = commonJs ? snippets.statements(commonJsText(commonJs, home)) : moduleStatements(facade);
+  replaceProgram(ast, [...exportNodes(exports), ...loading], header ? snippets.program(header) : undefined);
   const notices = noticesOf(file).map((span): t.Comment => {
     const text = textOf(file, span);
     return text.startsWith("/*")
@@ -20,8 +31,31 @@ export function emitFacade(babel: Babel, file: FileSummary, facade: Facade, layo
   putAtTop(ast.program, notices);
 }
 
-export function replaceProgram(babel: Babel, ast: t.File, code: string): void {
-  const { body, directives, interpreter } = new Snippets(babel).program(code);
+export function emitNothing(ast: t.File, isModule: boolean): void {
+  replaceProgram(ast, isModule ? [exportList([])] : []);
+}
+
+function replaceProgram(ast: t.File, body: t.Statement[], header?: Header): void {
+  const { directives = [], interpreter = null } = header ?? {};
   Object.assign(ast.program, { body, directives, interpreter, innerComments: null });
   ast.comments = [];
+}
+
+function moduleStatements({ exports, home }: Facade): t.Statement[] {
+  const loadsHome = exports.some((clause) => clause.from?.specifier === home && !isErased(clause));
+  const statements = loadsHome ? [] : [importNode({ specifier: home, attributes: [] })];
+  // With its types erased, it still has to be marked as an ES module when it is compiled to CommonJS.
+  return exports.length > 0 && exports.every(isErased) ? [...statements, exportList([])] : statements;
+}
+
+function isErased(clause: ExportClause): boolean {
+  return clause.kind === "star" ? clause.isTypeOnly : clause.entries.every(({ isTypeOnly }) => isTypeOnly);
+}
+
+function commonJsText({ lendsModule, names }: NonNullable<Facade["commonJs"]>, home: string): string {
+  const lines = lendsModule ? [`exports.${LENT_MODULE} = module;`] : [];
+  lines.push(`require(${JSON.stringify(home)});`);
+  // Node finds the named exports of a CommonJS module by looking for such assignments.
+  if (names.length > 0) lines.push(`0 && (${names.map((name) => `exports.${name} = `).join("")}0);`);
+  return lines.join("\n");
 }

@@ -9,8 +9,9 @@ import { namedExpression } from "../../plan/renames";
 import type { Babel } from "../../syntax/babel";
 import { commentAt } from "../../syntax/markers";
 import { declarationOf, type TypeNode } from "../../syntax/nodes";
-import { addedImportText, exportsText, headerText } from "../module-text";
+import { addedImportText, headerText } from "../module-text";
 import { gatherComments, putAtTop, stripTags } from "./comments";
+import { exportNodes } from "./module-nodes";
 import { Rewriter } from "./rewrite";
 import { Snippets } from "./snippets";
 import { buildType } from "./types";
@@ -42,7 +43,7 @@ export function emitHome(babel: Babel, layout: Layout, trees: ReadonlyMap<FileSu
     body: [
       ...layout.imports.flatMap((item) => emitter.import(item, nodeOf)),
       ...withoutRepeatedAmbients(emitter.items(layout.body, nodeOf)),
-      ...emitter.snippets.statements(exportsText(layout.exports)),
+      ...exportNodes(layout.exports),
     ],
   });
   putAtTop(ast.program, notices);
@@ -86,7 +87,7 @@ function stripMarkers(part: Part, tree: Tree): void {
 }
 
 class HomeEmitter {
-  readonly snippets: Snippets;
+  private readonly snippets: Snippets;
 
   constructor(private readonly babel: Babel) {
     this.snippets = new Snippets(babel);
@@ -141,7 +142,13 @@ class HomeEmitter {
     if (form !== "named") return node;
     const exportKind =
       node.type === "TSInterfaceDeclaration" || (node as t.ClassDeclaration).declare ? "type" : "value";
-    return Object.assign(this.babel.types.exportNamedDeclaration(node as t.Declaration), { exportKind });
+    return {
+      type: "ExportNamedDeclaration",
+      exportKind,
+      declaration: node as t.Declaration,
+      specifiers: [],
+      source: null,
+    };
   }
 
   /**

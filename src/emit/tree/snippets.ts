@@ -4,7 +4,7 @@ import { HOLE } from "../../plan/edits";
 import type { Babel } from "../../syntax/babel";
 import { forEachChild } from "../../syntax/nodes";
 
-const NAMES_TYPES = /^(?:import|export) type /m;
+const NAMES_TYPES = /^import type /m;
 
 export class Snippets {
   private readonly expressions = new Map<string, t.Expression>();
@@ -28,7 +28,7 @@ export class Snippets {
   }
 
   statements(code: string): t.Statement[] {
-    return code === "" ? [] : this.program(code).body;
+    return this.program(code).body;
   }
 
   /** `original` takes the place of the snippet's hole, if it has one. */

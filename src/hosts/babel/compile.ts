@@ -2,7 +2,7 @@
 import type { BabelFile, types as t } from "@babel/core";
 import { PartialClassesError } from "../../diagnostics/print";
 import { Concatenation } from "../../emit/concatenation";
-import { emitFacade, replaceProgram } from "../../emit/tree/facade";
+import { emitFacade, emitNothing } from "../../emit/tree/facade";
 import { emitHome, type Tree } from "../../emit/tree/home";
 import type { FileSummary } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
@@ -20,9 +20,8 @@ import { offerCorrection } from "./printing";
 /** A file with no group is one that the `exclude` option leaves out. */
 export function compile(file: BabelFile, input: Input, group: Group | undefined, caller: string | undefined): void {
   const { project, path, text } = input;
-  const { babel } = project.files.settings.parser;
   if (!group) {
-    replaceProgram(babel, file.ast, input.parse().ast.program.body.some(isModuleSyntax) ? "export {};" : "");
+    emitNothing(file.ast, input.parse().ast.program.body.some(isModuleSyntax));
     return leaveCoverageToHome(file);
   }
 
