@@ -48,6 +48,13 @@ test("a file with no marker has no source and no folder read on its behalf", () 
   expect(read.filter((file) => file.startsWith(workspace.root))).toEqual([workspace.path("package.json")]);
 });
 
+test("compiling a file leaves the depth of stack traces as it was", () => {
+  const script = `const { code } = require("@babel/core").transformFileSync(process.argv[1], ${JSON.stringify(ALONE)});
+    console.log(code.includes("constructor"), Error.stackTraceLimit)`;
+  const args = ["-e", script, createWorkspace(PERSON).path("Person.js")];
+  expect(execFileSync(process.execPath, args, { cwd: PACKAGE_ROOT, encoding: "utf8" })).toBe("true 10\n");
+});
+
 test("with no file name, the parts in the code merge", () => {
   const { code } = babel.transformSync("partial class A { a = 1 }\npartial class A { b = 2 }\nnew A();", ALONE);
   expect({ ...(0, eval)(code) }).toEqual({ a: 1, b: 2 });

@@ -104,9 +104,12 @@ export class Dependencies {
   }
 }
 
+/** A build with no parts never loads it. */
+let planner: typeof import("../plan/plan") | undefined;
+
 function planOf(group: Group, caller: string | undefined): Plan {
-  // A build with no parts never loads the compiler.
-  return (require("../plan/plan") as typeof import("../plan/plan")).planGroup(group, extensionFor(caller));
+  planner ??= require("../plan/plan") as typeof import("../plan/plan");
+  return planner.planGroup(group, extensionFor(caller));
 }
 
 const namedFiles = new WeakMap<Group, string[]>();

@@ -55,6 +55,7 @@ export class Definitions {
   /** How a specifier of one of the files can end. */
   private readonly stems: Set<string>;
   private readonly exportedNames: Set<string>;
+  private readonly targets = new Map<ModuleRequest, FileSummary | undefined>();
   private readonly byBinding = new Map<Binding, Definition>();
   private readonly byId = new Map<string, Definition>();
   private readonly tables = new Map<FileSummary, ExportTable>();
@@ -91,8 +92,11 @@ export class Definitions {
   }
 
   targetOf(request: ModuleRequest): FileSummary | undefined {
-    const isPlain = !request.phase && request.attributes.length === 0;
-    return isPlain ? this.fileMeantBy(request.specifier, request.statement.file) : undefined;
+    if (!this.targets.has(request)) {
+      const isPlain = !request.phase && request.attributes.length === 0;
+      this.targets.set(request, isPlain ? this.fileMeantBy(request.specifier, request.statement.file) : undefined);
+    }
+    return this.targets.get(request);
   }
 
   /** The same for all the ways to write one module. */

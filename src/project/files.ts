@@ -93,12 +93,16 @@ export class Files {
   }
 
   packageOf(file: string): Package {
-    if (!path.isAbsolute(file)) return this.withoutPackage();
-    const folder = path.dirname(file);
+    return path.isAbsolute(file) ? this.packageOver(path.dirname(file)) : this.withoutPackage();
+  }
+
+  /** That of the files in a folder. */
+  packageOver(folder: string): Package {
     let found = this.packagesThisRound.get(folder);
     if (!found) {
       const manifest = this.disk.file(path.join(folder, "package.json"));
-      found = manifest ? this.packageAt(manifest) : folder === file ? this.withoutPackage() : this.packageOf(folder);
+      const above = path.dirname(folder);
+      found = manifest ? this.packageAt(manifest) : above === folder ? this.withoutPackage() : this.packageOver(above);
       this.packagesThisRound.set(folder, found);
     }
     return found;

@@ -104,7 +104,7 @@ export class Generation {
   }
 
   private ownerOf(folder: string): Package {
-    return this.files.packageOf(path.join(folder, "file"));
+    return this.files.packageOver(folder);
   }
 
   /** Most hosts know a folder behind a symbolic link only by its real path. */

@@ -11,6 +11,7 @@ const SOURCES_OF: Record<string, string[]> = {
   ".mjs": [".mts"],
   ".cjs": [".cts"],
 };
+const STEM = /(?:^|[/\\#])([^/\\#]*)(?:[/\\]index)?$/;
 
 /** The files that a relative specifier may mean, best first. TypeScript writes `./x.js` for `x.ts`. */
 export function filesMeantBy(specifier: string, importer: string): string[] {
@@ -34,9 +35,7 @@ export function withoutExtension(file: string): string {
 
 /** The last name in a path or a specifier, where an index file goes by the name of its folder. */
 export function stemOf(target: string): string {
-  const names = withoutExtension(target).split(/[/\\]/);
-  if (names.length > 1 && names.at(-1) === "index") names.pop();
-  return names.at(-1)!.split("#").at(-1)!;
+  return STEM.exec(withoutExtension(target))![1]!;
 }
 
 /** Which kind of extension a specifier is written with. */

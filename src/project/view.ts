@@ -39,7 +39,7 @@ export class View {
 
   packageOf(file: string): Package {
     const found = this.files.packageOf(file);
-    this.packages.set(path.dirname(file), found);
+    if (path.isAbsolute(file)) this.packages.set(path.dirname(file), found);
     return found;
   }
 
@@ -139,7 +139,7 @@ export class View {
   /** Unless `thorough`, the files of a very large group are left to the sweeps of their namespaces. */
   isFresh(thorough: boolean): boolean {
     const { files } = this;
-    for (const [folder, found] of this.packages) if (files.packageOf(path.join(folder, "file")) !== found) return false;
+    for (const [folder, found] of this.packages) if (files.packageOver(folder) !== found) return false;
     for (const [{ root }, outline] of this.outlines)
       if (files.generationOf(path.join(root, "file"))?.outline !== outline) return false;
     for (const [namespace, index] of this.indexes) {
@@ -156,7 +156,7 @@ export class View {
 
   private manifestsAbove(manifest: string | undefined): string[] {
     if (!manifest || manifest.includes("node_modules")) return [];
-    const above = this.files.packageOf(path.join(manifest, "../../file")).manifest?.path;
+    const above = this.files.packageOver(path.dirname(path.dirname(manifest))).manifest?.path;
     return above && above !== manifest ? [above, ...this.manifestsAbove(above)] : [];
   }
 

@@ -27,18 +27,16 @@ const NO_CONFIGURATION = { configFile: false, babelrc: false, browserslistConfig
 const instances = new WeakMap<object, Babel>();
 
 export function babelOf(api: BabelApi): Babel {
-  let babel = instances.get(api.parseSync);
-  if (!babel) {
-    let parse: ParseFunction | undefined;
-    babel = {
-      version: api.version,
-      types: api.types,
-      parse: (code, options) => (parse ??= borrowParser(api))(code, options),
-      print: (ast, generatorOpts) =>
-        api.transformFromAstSync(ast, undefined, { ...NO_CONFIGURATION, cloneInputAst: false, generatorOpts })!.code!,
-    };
-    instances.set(api.parseSync, babel);
-  }
+  const known = instances.get(api.parseSync);
+  if (known) return known;
+  const babel: Babel = {
+    version: api.version,
+    types: api.types,
+    parse: (code, options) => (babel.parse = borrowParser(api))(code, options),
+    print: (ast, generatorOpts) =>
+      api.transformFromAstSync(ast, undefined, { ...NO_CONFIGURATION, cloneInputAst: false, generatorOpts })!.code!,
+  };
+  instances.set(api.parseSync, babel);
   return babel;
 }
 

@@ -5,7 +5,7 @@ import { PartialClassesError } from "../../diagnostics/print";
 import type { Group } from "../../project/group";
 import { checkOptions, type Options } from "../../project/options";
 import type { Project } from "../../project/project";
-import { babelOf } from "../../syntax/babel";
+import { babelOf, type ParseFunction } from "../../syntax/babel";
 import { dialectOf } from "../../syntax/dialect";
 import { Dependencies, mayHaveDependencies } from "../dependencies";
 import { projectFor } from "../projects";
@@ -21,6 +21,8 @@ export type PluginApi = typeof BabelCore & ConfigAPI & { addExternalDependency(p
 const compilations = new WeakMap<ParserOptions, TransformOptions>();
 /** What the parser found. Shared by all instances, so that listing the plugin twice does no harm. */
 const inputs = new WeakMap<ParserOptions, Input | "no parts" | "compiled">();
+/** Most files have no part, and a build with none never loads it. */
+let compiler: typeof import("./compile") | undefined;
 
 export function createPlugin(api: PluginApi, options: Options): PluginObj {
   api.assertVersion("^7.24.0 || ^8.0.0-0");
@@ -65,8 +67,10 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
       compilations.set(parserOpts, opts);
     },
 
-    parserOverride(code: string, parserOpts: ParserOptions): t.File | undefined {
+    parserOverride(code: string, parserOpts: ParserOptions, parse: ParseFunction): t.File | undefined {
       if (inputs.has(parserOpts)) return undefined;
+      // Borrowing it takes a `parseSync`, after which Babel makes every stack trace in the process five times as deep.
+      babel.parse = parse;
       const opts = compilations.get(parserOpts)!;
       const input = read(code, opts);
       inputs.set(parserOpts, input ?? "no parts");
@@ -83,8 +87,7 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
       const found = project.groupOf(path, text, parsed);
       const group = project.files.isExcluded(path) ? undefined : found;
       track(file.opts, project, text, group);
-      // Most files have no part, and a build with none never loads the compiler.
-      const { compile, refreshScope } = require("./compile") as typeof import("./compile");
+      const { compile, refreshScope } = (compiler ??= require("./compile") as typeof import("./compile"));
       compile(file, input, group, caller);
       refreshScope(file);
     },

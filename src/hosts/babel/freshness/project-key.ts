@@ -79,7 +79,7 @@ export function checkCovered({ group, compilation }: Dependencies): void {
 
 function rootOf({ files }: Project): string {
   files.startRound();
-  return files.packageOf(path.join(process.cwd(), "file")).root;
+  return files.packageOver(process.cwd()).root;
 }
 
 /** It goes by the text alone, since parsing every part would cost each process more than the cache saves it. */
