@@ -1,5 +1,18 @@
 // One project, with a folder for each case. `«code»` stands before each place that must get an error; no other may.
+const { OPTIONS } = require("./project");
+
+const STRICTEST = { noUnusedLocals: true, noUnusedParameters: true, noImplicitOverride: true };
+const generate = [
+  { template: "template/entity.ts.vm", model: "template/model.json", output: "template/${name}.generated.ts" },
+];
+
 module.exports = {
+  "package.json": { type: "module", partialClasses: { exclude: ["**/*.debug.ts"], generate } },
+  "tsconfig.json": {
+    compilerOptions: { ...OPTIONS, ...STRICTEST, verbatimModuleSyntax: true, jsx: "preserve", allowJs: true },
+    exclude: ["**/hidden", "node_modules"],
+  },
+
   "members/Person.generated.ts": `
 export partial class Person {
   #name = "";

@@ -5,21 +5,9 @@ const { CLI, COMPILERS, OPTIONS, createProject, errorsIn, run, withoutExpectatio
 
 describe.each(Object.keys(COMPILERS))("with TypeScript %s", (version) => {
   const { files, expected } = withoutExpectations(require("./cases"));
-  const generate = [
-    { template: "template/entity.ts.vm", model: "template/model.json", output: "template/${name}.generated.ts" },
-  ];
-  const strictest = { noUnusedLocals: true, noUnusedParameters: true, noImplicitOverride: true };
   let result;
   beforeAll(() => {
-    const compilerOptions = { ...OPTIONS, ...strictest, verbatimModuleSyntax: true, jsx: "preserve", allowJs: true };
-    result = createProject(
-      {
-        ...files,
-        "package.json": { type: "module", partialClasses: { exclude: ["**/*.debug.ts"], generate } },
-        "tsconfig.json": { compilerOptions, exclude: ["**/hidden", "node_modules"] },
-      },
-      version,
-    ).check();
+    result = createProject(files, version).check();
   });
 
   test("reports each error at its place in a part, and no other", () => {

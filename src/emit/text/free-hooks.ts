@@ -3,8 +3,24 @@ import { isFree, type Hook } from "../../link/hooks";
 import type { Part } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
 
+const [PRIVATE_MEMBER, MAY_BE_UNDEFINED] = [2341, 2722];
+
 export function freeHooksOf({ linked }: Layout): Hook[] {
   return linked.types.flatMap(({ hooks }) => hooks.filter(isFree));
+}
+
+/** A free hook is declared as optional. Where it is private, that it may be undefined is beside the point. */
+export function withoutSecondComplaints<Item extends { code: number }>(
+  items: Item[],
+  layouts: () => Layout[],
+  describe: (item: Item) => { message: string; line: unknown },
+): Item[] {
+  const trespasses = items.filter(({ code }) => code === PRIVATE_MEMBER).map(describe);
+  if (trespasses.length === 0) return items;
+  const hooks = layouts().flatMap(freeHooksOf);
+  const onHooks = trespasses.filter(({ message }) => hooks.some(({ name }) => message.includes(`'${name}'`)));
+  const lines = new Set(onHooks.map(({ line }) => line));
+  return items.filter((item) => item.code !== MAY_BE_UNDEFINED || !lines.has(describe(item).line));
 }
 
 /** Any class that extends another is taken for a subclass. `inPlainClasses` gives the members of those with no parts. */

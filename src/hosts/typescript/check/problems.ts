@@ -2,7 +2,7 @@
 import type { Diagnostic, FileText } from "../../../diagnostics/diagnostic";
 import { lineAndColumn, lineStarts } from "../../../diagnostics/lines";
 import { displayPath, printDiagnostics } from "../../../diagnostics/print";
-import { freeHooksOf } from "../../../emit/text/free-hooks";
+import { withoutSecondComplaints } from "../../../emit/text/free-hooks";
 import { NAME, writtenNameOf } from "../../../emit/text/text";
 import type { Files } from "../../../project/files";
 import type { Problem } from "./compiler";
@@ -10,8 +10,6 @@ import type { StandIns } from "./survey";
 
 /** Tools that read `tsc`'s output expect a number. The diagnostic's name follows it. */
 const LANGUAGE_CODE = 90000;
-
-const [PRIVATE_MEMBER, MAY_BE_UNDEFINED] = [2341, 2722];
 
 const starts = new WeakMap<object, number[]>();
 
@@ -36,12 +34,11 @@ export function asWritten(
   const writtenNames = new Map([...groups].flatMap((group) => [...group.writtenNames]));
   const restore = (message: string): string => message.replace(NAME, (name) => writtenNameOf(name, writtenNames));
 
-  // A free hook is declared as optional. Where it is private, that it may be undefined is beside the point.
-  const lineOf = ({ at }: Problem): string => `${at?.path}:${at?.line}`;
-  const hooks = [...groups].flatMap(({ layout }) => freeHooksOf(layout));
-  const namesHook = ({ message }: Problem): boolean => hooks.some(({ name }) => message.includes(`'${name}'`));
-  const trespasses = new Set(problems.filter((each) => each.code === PRIVATE_MEMBER && namesHook(each)).map(lineOf));
-  const relevant = problems.filter((each) => each.code !== MAY_BE_UNDEFINED || !trespasses.has(lineOf(each)));
+  const relevant = withoutSecondComplaints(
+    problems,
+    () => Array.from(groups, ({ layout }) => layout),
+    ({ at, message }) => ({ message, line: `${at?.path}:${at?.line}` }),
+  );
 
   return relevant.flatMap(({ at, code, message }): Problem[] => {
     const standIn = at && mapped.get(at.path);

@@ -3,6 +3,7 @@ import path from "node:path";
 import type * as ts from "typescript";
 import type { Diagnostic, FileText, Place, Span } from "../../../diagnostics/diagnostic";
 import { lineAndColumn, lineStarts } from "../../../diagnostics/lines";
+import { withoutSecondComplaints } from "../../../emit/text/free-hooks";
 import type { GroupText, Origin } from "../../../emit/text/text";
 import type { FileSummary } from "../../../model/summary";
 import { Source } from "../../../project/source";
@@ -87,6 +88,17 @@ export function diagnostics({ typescript, documents, mapping, merged }: Context)
     return distinct(found, (item) => JSON.stringify([item.start, item.code, item.messageText]));
   }
 
+  function semanticErrorsIn(fileName: string): ts.Diagnostic[] {
+    return withoutSecondComplaints(
+      merged.getSemanticDiagnostics(fileName),
+      () => [...new Set(documents.all.flatMap((document) => document.merged?.layout ?? []))],
+      ({ file, start = 0, messageText }) => ({
+        message: typescript.flattenDiagnosticMessageText(messageText, "\n"),
+        line: file?.getLineAndCharacterOfPosition(start).line,
+      }),
+    );
+  }
+
   /** One for each of its places in this file. A fault that stops the whole group is shown wherever it lies. */
   function converted(document: Document, { name, message, fix, places }: Diagnostic, stopsGroup: boolean): Located[] {
     const category = typescript.DiagnosticCategory.Error;
@@ -134,10 +146,7 @@ export function diagnostics({ typescript, documents, mapping, merged }: Context)
       if (isWhole) return compilers(fileName, (name) => merged.getSyntacticDiagnostics(name));
       return draft.isBroken ? syntaxErrorsOf(draft.tree) : [];
     },
-    getSemanticDiagnostics: (fileName) => [
-      ...languages(fileName),
-      ...compilers(fileName, (name) => merged.getSemanticDiagnostics(name)),
-    ],
+    getSemanticDiagnostics: (fileName) => [...languages(fileName), ...compilers(fileName, semanticErrorsIn)],
     getSuggestionDiagnostics: (fileName) => compilers(fileName, (name) => merged.getSuggestionDiagnostics(name)),
   };
 }
