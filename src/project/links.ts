@@ -1,9 +1,8 @@
 import type { ModuleRequest } from "../model/summary";
+import { mayHaveLink } from "../syntax/mentions";
 import { canJoin } from "./joining";
 import type { Source } from "./source";
 import type { View } from "./view";
-
-const MAY_HAVE_BARE_IMPORT = /\b(?:import|require\s*\()(?:\s|\/\*.*?\*\/)*["'`]\./;
 
 export interface BareImport {
   request: ModuleRequest;
@@ -33,7 +32,7 @@ export class Links {
   }
 
   bareImportsOf(source: Source): BareImport[] {
-    if (!MAY_HAVE_BARE_IMPORT.test(source.text)) return [];
+    if (!mayHaveLink(source.text)) return [];
     const { view } = this;
     return (source.summary()?.requests ?? []).flatMap((request) => {
       const file = request.isBare ? view.resolveLink(request.specifier, source.path) : undefined;

@@ -5,15 +5,11 @@ import type { FileSummary } from "../model/summary";
 import type { Babel, ParseError } from "../syntax/babel";
 import { decode, withoutMark } from "../syntax/decode";
 import { inDialect, type Dialect } from "../syntax/dialect";
+import { typeNamesIn } from "../syntax/mentions";
 import { moveTree } from "../syntax/move";
 import { parseSource, type Origin, type ParsedSource } from "../syntax/parse";
 import { LARGEST_FILE, TOO_LARGE, type FileSnapshot } from "./disk";
 
-const TRIVIA = String.raw`(?:\s|/\*[^]*?\*/|//.*)`;
-const DECLARED_NAME = new RegExp(
-  String.raw`\b(?:class|interface|enum)(?=${TRIVIA}{1,200}?([\p{ID_Start}$_][\p{ID_Continue}$]*))`,
-  "gu",
-);
 const MARKED_NAME = new RegExp(
   String.raw`(?:@partial\b[^]*?|\bpartial[^\S\n]+(?:\w+\s+)*)\b(?:class|interface|enum)\s+([\p{ID_Continue}$]+)`,
   "gu",
@@ -97,7 +93,7 @@ export class Source implements FileText {
 
   /** Every name that a type here may have. It only spares parsing the files that cannot matter. */
   get typeNames(): ReadonlySet<string> {
-    return (this.names ??= new Set(Array.from(this.text.matchAll(DECLARED_NAME), (match) => match[1]!)));
+    return (this.names ??= typeNamesIn(this.text));
   }
 
   /** For a file that does not parse, in which the text is all there is to go by. */

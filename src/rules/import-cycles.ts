@@ -11,9 +11,9 @@ import type { FileSummary, ModuleRequest } from "../model/summary";
 import { stemOf } from "../project/specifiers";
 import type { View } from "../project/view";
 import { SOURCE_FILE } from "../syntax/dialect";
+import { mentionsIn, type Mention } from "../syntax/mentions";
 import { traceImport, type ModuleBehind, type Trace } from "../link/trace";
 
-const SPECIFIER = /(?:from|import|require)\s*\(?\s*["'`]([^"'`\n]+)/g;
 /** For a specifier that does not tell which file it means. */
 const ANY_STEM = "/";
 
@@ -62,11 +62,10 @@ export function checkImportCycles(linked: LinkedGroup): Iterable<Diagnostic> {
 
 const importedStems = new WeakMap<FileText, string[]>();
 
-/** What the file may import, going by its text. That spares parsing most of them. */
 function importedStemsOf(file: FileText): string[] {
-  const stemIn = ([, specifier]: RegExpMatchArray): string =>
-    /^[./]+$|\/index/.test(specifier!) ? ANY_STEM : stemOf(specifier!.replace(/\/$/, ""));
-  if (!importedStems.has(file)) importedStems.set(file, Array.from(file.text.matchAll(SPECIFIER), stemIn));
+  const stemIn = ({ specifier }: Mention): string =>
+    /^[./]+$|\/index/.test(specifier) ? ANY_STEM : stemOf(specifier.replace(/\/$/, ""));
+  if (!importedStems.has(file)) importedStems.set(file, mentionsIn(file.text).map(stemIn));
   return importedStems.get(file)!;
 }
 

@@ -3,7 +3,7 @@ import { sealedBase } from "../diagnostics/catalogue";
 import { place, type Diagnostic } from "../diagnostics/diagnostic";
 import type { TypesByPart } from "../link/hook-uses";
 import type { Binding, FileSummary, Part, Reference } from "../model/summary";
-import { endOfMatch, skipTrivia } from "../syntax/signature";
+import { endOfMatch, skipOpenings, skipTrivia } from "../syntax/signature";
 import { atPart } from "../model/places";
 import { importBehind, traceExport, traceImport, type ModuleBehind, type Trace } from "../link/trace";
 
@@ -57,9 +57,7 @@ function* basesIn({
 }: FileSummary): Generator<{ reference: Reference; members: string[]; end: number }> {
   const read = new Map(references.filter(({ role }) => role === "read").map((each) => [each.start, each]));
   for (const { index, 0: keyword } of text.matchAll(EXTENDS)) {
-    let start = skipTrivia(text, index + keyword.length);
-    while (text[start] === "(") start = skipTrivia(text, start + 1);
-    const reference = read.get(start);
+    const reference = read.get(skipOpenings(text, index + keyword.length));
     if (!reference) continue;
 
     const members: string[] = [];

@@ -19,6 +19,13 @@ export function skipTrivia(text: string, position: number): number {
   return endOfMatch(TRIVIA, text, position) ?? position;
 }
 
+/** The same, past any opening parentheses. */
+export function skipOpenings(text: string, position: number): number {
+  let start = skipTrivia(text, position);
+  while (text[start] === "(") start = skipTrivia(text, start + 1);
+  return start;
+}
+
 /** The end of the signature that starts at `from`; nothing if it has a body, or is not a method's. */
 export function bodylessSignatureEnd(text: string, from: number): number | undefined {
   let end = from;

@@ -6,11 +6,10 @@ import type { FileSummary, ModuleRequest } from "../../../model/summary";
 import { View } from "../../../project/view";
 import { checkCyclesIn } from "../../../rules/import-cycles";
 import { checkSealed } from "../../../rules/sealed";
+import { mentionsIn } from "../../../syntax/mentions";
 import { isOwnSource, type Survey } from "./survey";
 
 type Resolve = (specifier: string, importer: string) => string | undefined;
-
-const SPECIFIER = /\b(?:from|import|require)[\s(]*["']([^"'\n]+)["']/g;
 
 /** `resolveAlias` is for specifiers that are not relative. */
 export function languageDiagnostics(survey: Survey, resolveAlias?: Resolve): Diagnostic[] {
@@ -58,8 +57,8 @@ function importCycles({ sources, layouts }: Survey, view: View, resolve: Resolve
   for (const { path, text } of sources.values()) {
     const targets = imports.get(homeOf(path)) ?? new Set();
     imports.set(homeOf(path), targets);
-    for (const [, specifier] of text.matchAll(SPECIFIER)) {
-      const target = resolve(specifier!, path);
+    for (const { specifier } of mentionsIn(text)) {
+      const target = resolve(specifier, path);
       if (target && homeOf(target) !== homeOf(path)) targets.add(homeOf(target));
     }
   }

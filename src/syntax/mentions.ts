@@ -1,0 +1,47 @@
+// What a file may import or declare, going by its text alone. That spares parsing most files, and must miss nothing.
+import type { Span } from "../diagnostics/diagnostic";
+import { endOfMatch, skipOpenings, skipTrivia } from "./signature";
+
+/** It runs from the keyword to the end of the specifier. */
+export interface Mention extends Span {
+  specifier: string;
+}
+
+const IMPORT_KEYWORD = /\b(?:from|import|require)\b/g;
+const QUOTED = /(["'`]).+?\1/y;
+/** A comment or an escape may hide a relative specifier. */
+const MAY_HAVE_BARE_IMPORT = /\b(?:import|require)[\s(]*(?:\/[/*]|["'`][.\\])/;
+const TYPE_KEYWORD = /\b(?:class|interface|enum)\b/g;
+const ESCAPE = /\\u(?:([\da-f]{4})|\{0*((?:10|[\da-f])?[\da-f]{1,4})\})/gi;
+const NAME = /(?:[\p{ID_Continue}$\u200c\u200d]|\\u(?:\{\w+\})?)+/uy;
+
+/** Every import of the text, and some that it only seems to have. */
+export function mentionsIn(text: string): Mention[] {
+  const mentions: Mention[] = [];
+  for (const { index, 0: keyword } of text.matchAll(IMPORT_KEYWORD)) {
+    const quote = skipOpenings(text, index + keyword.length);
+    const end = endOfMatch(QUOTED, text, quote);
+    if (end) mentions.push({ start: index, end, specifier: text.slice(quote + 1, end - 1) });
+  }
+  return mentions;
+}
+
+/** False means that the text has no bare relative import. */
+export function mayHaveLink(text: string): boolean {
+  return MAY_HAVE_BARE_IMPORT.test(text);
+}
+
+/** The name of every type in the text, and some words that are none. */
+export function typeNamesIn(text: string): Set<string> {
+  const names = new Set<string>();
+  for (const { index, 0: keyword } of text.matchAll(TYPE_KEYWORD)) {
+    const start = skipTrivia(text, index + keyword.length);
+    const end = endOfMatch(NAME, text, start);
+    if (end) names.add(text.slice(start, end).replace(ESCAPE, unescaped));
+  }
+  return names;
+}
+
+function unescaped(_escape: string, short: string | undefined, long: string): string {
+  return String.fromCodePoint(parseInt(short ?? long, 16));
+}
