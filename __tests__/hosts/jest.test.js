@@ -45,6 +45,13 @@ describe("a warm cache", () => {
     expect(stderr).not.toContain("partial-classes:");
   });
 
+  test("with plain babel-jest is dropped when only a barrel's import changes", () => {
+    const project = createJestProject({}, {}, ["barrel imports from elsewhere"]);
+    expect(runJest(project).output).toEqual(project.expected);
+    project.change(...project.names);
+    expect(runJest(project).output).toEqual(project.expected);
+  });
+
   test("with plain babel-jest gets a warning where the plugin is inside a preset", () => {
     const project = createJestProject(
       {},

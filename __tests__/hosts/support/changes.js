@@ -8,6 +8,11 @@ const part = (method, value = method, header = "") =>
 const LINK_OUT = 'import "../data/P";\n';
 const LINK_BACK = 'import "../models/Person";\n';
 const UNMARKED = 'export class Person { raw(): string { return "raw"; } }\n';
+const BEHIND_A_BARREL = {
+  "models/Person.extra.ts": `export const word = "own";\n${part("extra")}`,
+  "models/Person.ts": part("home", '" + word + "', 'import { word } from "../words/index";\n'),
+  "words/other.ts": 'export const word = "other";\n',
+};
 const TEMPLATE = {
   "package.json": {
     partialClasses: {
@@ -60,13 +65,17 @@ const CHANGES = {
     before: "generated home linked",
   },
   "barrel leads elsewhere": {
-    files: {
-      "models/Person.extra.ts": `export const word = "own";\n${part("extra")}`,
-      "models/Person.ts": part("home", '" + word + "', 'import { word } from "../words/index";\n'),
-      "words/index.ts": 'export { word } from "../models/Person.extra";\n',
-      "words/other.ts": 'export const word = "other";\n',
-    },
+    files: { ...BEHIND_A_BARREL, "words/index.ts": 'export { word } from "../models/Person.extra";\n' },
     change: { "words/index.ts": 'export { word } from "./other";\n' },
+    before: "extra generated own",
+    after: "extra generated other",
+  },
+  "barrel imports from elsewhere": {
+    files: {
+      ...BEHIND_A_BARREL,
+      "words/index.ts": 'import { word } from "../models/Person.extra";\nexport { word };\n',
+    },
+    change: { "words/index.ts": 'import { word } from "./other";\nexport { word };\n' },
     before: "extra generated own",
     after: "extra generated other",
   },

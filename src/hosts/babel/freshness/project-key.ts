@@ -9,6 +9,7 @@ import type { Source } from "../../../project/source";
 import { ALWAYS_CHECKED, SWEEP_SPACING } from "../../../project/sweeps";
 import { installedBabel, type Babel } from "../../../syntax/babel";
 import { STANDARD_DIALECT } from "../../../syntax/dialect";
+import { mayHaveLink, mentionsIn } from "../../../syntax/mentions";
 import { mayHaveMarker } from "../../../syntax/parse";
 import type { Dependencies } from "../../dependencies";
 import { digestOf } from "../../digest";
@@ -20,8 +21,9 @@ export interface EntrySettings {
   options: Options;
 }
 
-/** A link, or a list of exports: a part may import from its own group through a barrel. */
-const JOINING_LINE = /\b(?:import|require\s*\()(?:\s|\/\*.*?\*\/)*["'`]\.[^"'`]*|\bexport\s*(?:\*|\{[^}]*\}).*/g;
+const MAY_BE_BARREL = /\bexport\s*(?:type\s*)?[*{/]/;
+const NAME_LIST = /\b(?:import|export)\s*(?:type\s*|[\w$]+\s*,\s*)?\{[^}]*\}/g;
+const LONGEST_CLAUSE = 200;
 const ALIAS_FILE = /^[jt]sconfig.*\.json$/;
 
 let latest: { key: string; sources: Set<string>; expires: number } | undefined;
@@ -109,6 +111,18 @@ const knownTraits = new WeakMap<Source, Traits>();
 
 function traitsOf(source: Source): Traits {
   if (!knownTraits.has(source))
-    knownTraits.set(source, { isMarked: mayHaveMarker(source.text), links: source.text.match(JOINING_LINE) ?? [] });
+    knownTraits.set(source, { isMarked: mayHaveMarker(source.text), links: joiningLinesIn(source.text) });
   return knownTraits.get(source)!;
+}
+
+/** Its links, and what it may pass on: a part can import from its own group through a barrel. */
+function joiningLinesIn(text: string): string[] {
+  const mayBeBarrel = MAY_BE_BARREL.test(text);
+  if (!mayBeBarrel && !mayHaveLink(text)) return [];
+  // A minified file is one line, and must not be repeated for each import.
+  const lines = mentionsIn(text).map(({ start, end }) => {
+    const before = text.slice(Math.max(0, start - LONGEST_CLAUSE), start);
+    return before.slice(before.lastIndexOf("\n") + 1) + text.slice(start, end);
+  });
+  return mayBeBarrel ? [...lines, ...(text.match(NAME_LIST) ?? [])] : lines;
 }
