@@ -1,5 +1,5 @@
 import type { Span } from "../diagnostics/diagnostic";
-import { textOf } from "../model/spans";
+import { codeOf } from "../model/spans";
 import type { FileSummary } from "../model/summary";
 import type { Definitions } from "./definitions";
 
@@ -9,8 +9,8 @@ export function textBehind(definitions: Definitions, file: FileSummary, span: Sp
   const isWhole = use?.start === span.start && use.end === span.end;
   const [binding] = isWhole && use.definition.kind === "local" ? use.definition.bindings : [];
   return binding?.initializer && !binding.isReassigned
-    ? textOf(binding.statements[0]!.file, binding.initializer)
-    : textOf(file, span);
+    ? codeOf(binding.statements[0]!.file, binding.initializer)
+    : codeOf(file, span);
 }
 
 /** The value of a plain string or number. */

@@ -1,5 +1,5 @@
 // Pairs each hook's declaration with its implementation.
-import { textOf, within } from "../model/spans";
+import { codeOf, textOf, within } from "../model/spans";
 import type { Member, Parameter } from "../model/summary";
 
 export interface Hook {
@@ -30,7 +30,7 @@ export function parametersOf({ parameters }: Member): Parameter[] {
 }
 
 export function returnTypeOf(member: Member): string | undefined {
-  return member.returnType && textOf(member.part.file, member.returnType).replace(/\s+/g, "");
+  return member.returnType && codeOf(member.part.file, member.returnType).replace(/\s+/g, "");
 }
 
 /** Why the hook must be implemented; nothing if it is optional. */

@@ -1,5 +1,5 @@
 import { groupBy } from "../model/multimap";
-import { textOf } from "../model/spans";
+import { codeOf, textOf } from "../model/spans";
 import type { Member, Part } from "../model/summary";
 import { literalIn, textBehind } from "./constants";
 import type { Definitions } from "./definitions";
@@ -71,6 +71,8 @@ export function mergeType(parts: Part[], definitions: Definitions, outer?: Merge
   return type;
 }
 
+const REGISTERED_SYMBOL = /^Symbol\s*\.\s*for\s*\(\s*(.*?)\s*,?\s*\)$/;
+
 /** Members with one key are rivals. One with no key that can be known is its own key. */
 function keyOf(member: Member, definitions: Definitions): string | Member {
   const { file } = member.part;
@@ -81,10 +83,10 @@ function keyOf(member: Member, definitions: Definitions): string | Member {
   if (member.kind === "signature") return `${side} ${identityOf(definitions, file, member).replace(/ ,$/, "")}`;
   if (!member.key) return member;
   const text = textBehind(definitions, file, member.key);
-  const registered = literalIn(/^Symbol\.for\((.*)\)$/.exec(text)?.[1] ?? "");
+  const registered = literalIn(REGISTERED_SYMBOL.exec(text)?.[1] ?? "");
   if (registered !== undefined) return `${side} Symbol.for ${registered}`;
   if (literalIn(text) !== undefined) return `${side} .${literalIn(text)}`;
-  const isPlainName = /^[\p{ID_Continue}$.\s]+$/u.test(textOf(file, member.key));
+  const isPlainName = /^[\p{ID_Continue}$.\s]+$/u.test(codeOf(file, member.key));
   return isPlainName ? `${side} [${identityOf(definitions, file, member.key)}]` : member;
 }
 

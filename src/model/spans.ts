@@ -18,6 +18,12 @@ export function textOf(file: FileText, { start, end }: Span): string {
   return file.text.slice(start, end);
 }
 
+/** The text with a space for each comment, for judging what it means. */
+export function codeOf(file: FileText & { comments: readonly Span[] }, span: Span): string {
+  const edges = [span.start, ...within(file.comments, span).flatMap(({ start, end }) => [start, end]), span.end];
+  return edges.flatMap((start, index) => (index % 2 === 0 ? file.text.slice(start, edges[index + 1]) : [])).join(" ");
+}
+
 export function byStart(a: Span, b: Span): number {
   return a.start - b.start;
 }

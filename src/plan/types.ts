@@ -5,7 +5,7 @@ import { identityOf } from "../link/identity";
 import { chainOf, usesOfOriginal, type Slot } from "../link/members";
 import type { MergedType } from "../link/types";
 import { groupBy } from "../model/multimap";
-import { textOf, within } from "../model/spans";
+import { codeOf, within } from "../model/spans";
 import type { Member, Part } from "../model/summary";
 import { planConstructor } from "./constructors";
 import type { Draft } from "./draft";
@@ -85,7 +85,8 @@ function planMembers(type: MergedType, symbols: string[], draft: Draft): MemberP
 
 /** They describe the member by its name, so they go to the replacement, unless that states them again. */
 function decoratorsLeftBy(replaced: KeptMember[], replacement: Member): KeptMember["lentDecorators"] {
-  const nameOf = ({ part }: Member, span: Span): string => /^@[\s(]*([\w$.]*)/.exec(textOf(part.file, span))![1]!;
+  const nameOf = ({ part }: Member, span: Span): string =>
+    /^@\(*([\w$.]*)/.exec(codeOf(part.file, span).replace(/\s/g, ""))![1]!;
   const stated = new Set(replacement.decorators.map((span) => nameOf(replacement, span)));
   return replaced.toReversed().flatMap(({ member }) => {
     const left = member.decorators.flatMap((span, index) =>
