@@ -60,7 +60,9 @@ function babelOptions(workspace, file, { format = "module", babel = BABEL_7, ...
     sourceType: file.endsWith(".cjs") ? "script" : "module",
     plugins: [
       [resolve("@babel/plugin-proposal-decorators"), { version: "2023-11" }],
-      ...(format === "commonjs" && !file.endsWith(".mjs") ? [resolve("@babel/plugin-transform-modules-commonjs")] : []),
+      ...(format === "commonjs" && !/\.m[jt]s$/.test(file)
+        ? [resolve("@babel/plugin-transform-modules-commonjs")]
+        : []),
       PACKAGE_ROOT,
     ],
     presets: [

@@ -1,4 +1,5 @@
 import type { Span } from "../diagnostics/diagnostic";
+import { isGlobal } from "../model/globals";
 import { groupBy } from "../model/multimap";
 import type { Block, FileSummary, Part } from "../model/summary";
 import { isMarked } from "../project/discover";
@@ -48,10 +49,9 @@ export function commonJsExportIn(file: FileSummary): Span | undefined {
   const assignment = file.anchors.find((anchor) => anchor.kind === "export-assignment");
   if (assignment || file.exports.length > 0 || !(file.globals.has("module") || file.globals.has("exports")))
     return assignment;
-  return file.references.find(
-    ({ name, binding, member }) =>
-      !binding && (name === "exports" || (name === "module" && member?.name === "exports")),
-  );
+  return file.references
+    .filter(isGlobal)
+    .find(({ name, member }) => name === "exports" || (name === "module" && member?.name === "exports"));
 }
 
 function formatOf(files: FileSummary[]): LinkedGroup["format"] {

@@ -1,4 +1,5 @@
 // Settles which of the members of one name ends up in the merged type.
+import { isGlobal } from "../model/globals";
 import { groupBy } from "../model/multimap";
 import { within } from "../model/spans";
 import type { Member, Reference } from "../model/summary";
@@ -150,7 +151,7 @@ function occupy(candidates: Slot[], conflicts: Conflict[]): Slot[] {
 export function usesOfOriginal(member: Member): Reference[] {
   if (!member.tags.has("replace")) return [];
   return within(member.part.file.references, member).filter(
-    ({ name, role, binding }) => name === "original" && role === "read" && (!binding || binding.isAmbient),
+    (reference) => reference.name === "original" && reference.role === "read" && isGlobal(reference),
   );
 }
 

@@ -1,8 +1,9 @@
 // Finds the code that would mean something else in another file: relative specifiers, `__dirname` and their like.
 import type { types as t } from "@babel/core";
 import { dynamicImportSource } from "../syntax/babel";
-import { isMember, keyName, spanOf, stringValue, unwrap } from "../syntax/nodes";
+import { isMember, isWrapper, keyName, spanOf, stringValue, unwrap } from "../syntax/nodes";
 import type { Collector } from "./collector";
+import { isGlobal } from "./globals";
 import type { Anchor, Binding, Reference } from "./summary";
 
 const SPECIFIER_TAKERS = new Set(["require.resolve", "require.context", "module.require", "import.meta.resolve"]);
@@ -44,7 +45,8 @@ function literalStart(node: t.Node): { node: t.Node; text: string } | undefined 
 }
 
 /** `require.resolve` for that expression; nothing for anything longer than a few plain names. */
-export function dottedName(node: t.Node): string | undefined {
+export function dottedName(expression: t.Node): string | undefined {
+  const node = unwrap(expression);
   if (node.type === "Identifier") return node.name;
   if (node.type === "MetaProperty") return `${node.meta.name}.${node.property.name}`;
   if (!isMember(node) || (isMember(node.object) && isMember(node.object.object))) return undefined;
@@ -55,7 +57,7 @@ export function dottedName(node: t.Node): string | undefined {
 /** Adds the anchor if the name turns out to be the global one. */
 function noteIfGlobal(reference: Reference | undefined, anchor: Anchor | undefined, collector: Collector): void {
   collector.whenResolved(() => {
-    if (anchor && (!reference?.binding || reference.binding.isAmbient)) collector.file.anchors.push(anchor);
+    if (anchor && (!reference || isGlobal(reference))) collector.file.anchors.push(anchor);
   });
 }
 
@@ -69,8 +71,9 @@ export function noteCallAnchors(node: t.Node, collector: Collector): void {
     if (anchor) collector.file.anchors.push(anchor.kind === "specifier" ? { ...anchor, isAwaitedAtLoad } : anchor);
     return;
   }
-  const { callee, arguments: [argument] } = node as t.CallExpression; // prettier-ignore
-  const root = isMember(callee) ? callee.object : callee;
+  const callee = unwrap((node as t.CallExpression).callee);
+  const [argument] = (node as t.CallExpression).arguments;
+  const root = isMember(callee) ? unwrap(callee.object) : callee;
   const mayMatter =
     root.type === "MetaProperty" || (root.type === "Identifier" && /^(?:require|module)$/.test(root.name));
   if (!argument || !mayMatter) return;
@@ -112,14 +115,14 @@ export function noteBlockFunction({ name, span }: Binding, collector: Collector)
 }
 
 function isTypeofOperand({ ancestors }: Collector): boolean {
-  const parent = ancestors.at(-1)!;
+  const parent = ancestors.findLast((ancestor) => !isWrapper(ancestor))!;
   return parent.type === "UnaryExpression" && parent.operator === "typeof";
 }
 
 export function noteImportMeta(node: t.MetaProperty, collector: Collector): void {
   if (node.meta.name !== "import" || isTypeofOperand(collector)) return;
   const { anchors } = collector.file;
-  const [grandparent, parent] = collector.ancestors.slice(-2) as [t.Node, t.Node];
+  const [grandparent, parent] = collector.ancestors.filter((each) => !isWrapper(each)).slice(-2) as [t.Node, t.Node];
   const property = isMember(parent) ? keyName(parent.property, parent.computed) : undefined;
 
   if (property === undefined || property.startsWith("glob") || property === "webpackContext") {
@@ -134,9 +137,9 @@ export function noteImportMeta(node: t.MetaProperty, collector: Collector): void
 
 /** Bundlers look for `new URL("./x", import.meta.url)` in just that form, so there the first argument changes. */
 function assetAnchor(call: t.Node, base: t.Node): Anchor | undefined {
-  if (call.type !== "NewExpression" || dottedName(call.callee) !== "URL" || call.arguments[1] !== base)
-    return undefined;
-  const target = call.arguments[0]!;
+  if (call.type !== "NewExpression" || dottedName(call.callee) !== "URL") return undefined;
+  const [target, second] = call.arguments.map(unwrap);
+  if (!target || second !== base) return undefined;
   const specifier = stringValue(target);
   if (specifier === undefined) {
     const anchor = specifierAnchor(target);

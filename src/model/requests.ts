@@ -1,3 +1,4 @@
+import { isGlobal } from "./globals";
 import type { Binding, FileSummary, ModuleRequest, Reference } from "./summary";
 
 /** Whether the request loads its module. TypeScript drops an import whose names are only used as types. */
@@ -18,10 +19,10 @@ export function settledExport(
   const [only, second] = commonJsExports.filter((each) => each.name === name);
   if (!only || second || commonJsExports.findLastIndex((each) => each.name === "*") > commonJsExports.indexOf(only))
     return undefined;
-  const mayOverwrite = ({ name: used, binding, member, start }: Reference): boolean =>
-    !binding &&
+  const mayOverwrite = ({ name: used, member, start }: Reference): boolean =>
     (used === "exports" ? !member || member.name === name : used === "module" && member?.name === "exports") &&
     !commonJsExports.some((each) => each.start === start);
-  if (references.some(mayOverwrite) || anchors.some(({ kind }) => kind === "module-this")) return undefined;
+  if (references.filter(isGlobal).some(mayOverwrite) || anchors.some(({ kind }) => kind === "module-this"))
+    return undefined;
   return only.value?.binding?.isReassigned ? undefined : only.value?.binding;
 }

@@ -78,8 +78,8 @@ export function summarize(
   file.references = withoutPlainLocals(file).sort(byStart);
   file.accesses.sort(byStart);
 
-  for (const statement of file.top.statements) noteCommonJs(program.body[statement.index]!, statement, collector);
   for (const binding of file.top.bindings.values()) if (binding.isAmbient) file.globals.add(binding.name);
+  for (const statement of file.top.statements) noteCommonJs(program.body[statement.index]!, statement, collector);
   file.exports.sort((a, b) => byStart(a.span, b.span));
   return file;
 }

@@ -3,7 +3,7 @@ import type { types as t } from "@babel/core";
 import { isMember, keyName, spanOf, stringValue, unwrap } from "../syntax/nodes";
 import { dottedName, noteSpecifier } from "./anchors";
 import type { Collector, Context, Visitors } from "./collector";
-import { DEFAULT_BINDING, type Binding, type ModuleRequest, type Statement } from "./summary";
+import { DEFAULT_BINDING, type Binding, type ModuleRequest, type Reference, type Statement } from "./summary";
 import { within } from "./spans";
 import { anonymousValue } from "./uses";
 
@@ -183,9 +183,10 @@ function noteCommonJsExport({ left, right }: t.AssignmentExpression, { file }: C
   const target = /^(?:module\.exports|exports(?=\.))(?:\.(.+))?$/.exec(dottedName(left) ?? "");
   if (!target || !file.globals.has(target[0].split(".")[0]!)) return;
   const name = target[1] ?? "*";
+  const firstNameIn = (node: t.Node): Reference | undefined => within(file.references, spanOf(node))[0];
   const add = (exported: string, value: t.Node): void => {
-    const reference = value.type === "Identifier" ? within(file.references, spanOf(value))[0] : undefined;
-    file.commonJsExports.push({ name: exported, value: reference, start: left.start! });
+    const reference = value.type === "Identifier" ? firstNameIn(value) : undefined;
+    file.commonJsExports.push({ name: exported, value: reference, start: firstNameIn(left)!.start });
   };
   add(name, right);
   if (name !== "*" || right.type !== "ObjectExpression") return;

@@ -1,5 +1,6 @@
 // In CommonJS a facade lends its own `module` to the home, and that file's statements fill it in there. Whichever
 // of the two is required first, each file's exports are just what it wrote, even if they are frozen or no object.
+import { isGlobal } from "../model/globals";
 import { within } from "../model/spans";
 import { MODULE_LOAD, type Binding, type FileSummary, type Reference, type Statement } from "../model/summary";
 import type { Draft } from "./draft";
@@ -27,7 +28,7 @@ export function planCommonJs(draft: Draft): void {
 
     for (const reference of file.references) {
       const name = reference.name === "module" ? ownModule : reference.name === "exports" && ownExports;
-      if (name && !reference.binding) edits.add(file, { ...spanOnly(reference), purpose, kind: "rename", name });
+      if (name && isGlobal(reference)) edits.add(file, { ...spanOnly(reference), purpose, kind: "rename", name });
     }
     for (const anchor of file.anchors) {
       if (anchor.kind === "module-this")
@@ -81,8 +82,8 @@ export function dropDirectRequires({ linked: { files, definitions, typeOf }, edi
 
 /** The statements that have to run before a `require` of a file of the group gives its exports. */
 export function exportingStatements(file: FileSummary): Statement[] {
-  const namesModule = ({ name, binding, runner }: Reference): boolean =>
-    !binding && runner === MODULE_LOAD && (name === "module" || name === "exports");
+  const namesModule = (reference: Reference): boolean =>
+    isGlobal(reference) && reference.runner === MODULE_LOAD && ["module", "exports"].includes(reference.name);
   const assigns = (statement: Statement): boolean =>
     file.anchors.some(({ kind, start }) => kind === "export-assignment" && start === statement.start);
   return file.top.statements.filter(

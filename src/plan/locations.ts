@@ -34,7 +34,7 @@ export function planLocations(draft: Draft): void {
   let join: string | undefined;
 
   function pathFromHome(anchor: Anchor, file: FileSummary, relative: string): string {
-    const homeFolder = file.text.startsWith("import", anchor.start) ? "import.meta.dirname" : "__dirname";
+    const homeFolder = file.text.startsWith("__", anchor.start) ? "__dirname" : "import.meta.dirname";
     if (linked.format === "commonjs") return `require("node:path").join(${homeFolder}, ${quote(relative)})`;
     if (!join) {
       const binding = { imported: "join", local: (join = names.fresh("joinPath")), isTypeOnly: false };
