@@ -150,6 +150,8 @@ import { Base, type Sized } from "./index.js";
 export abstract partial class «2420»Box<T> extends Base<T> implements Sized { keys() { return Object.keys(this.item!); } }
 export partial interface Options { b: string }
 export partial enum Color { Blue }
+export partial enum Size { Small /* 0 */, Medium // 1
+  , Large /* 2 */, }
 export type Alias = Options;
 export declare const injected: number;`,
   "heritage/base.ts": "export class Base<T> { item?: T; }\nexport interface Sized { size: number }",

@@ -4,7 +4,7 @@ import { textOf } from "../../model/spans";
 import type { FileSummary, Member } from "../../model/summary";
 import type { Emission } from "./emission";
 import { at } from "./mapped-text";
-import { docCommentIn, headOf, triviaOfMember } from "./tokens";
+import { docCommentIn, headOf, tokensIn, triviaOfMember } from "./tokens";
 import type { Patch } from "./writer";
 
 export interface NewHead {
@@ -72,7 +72,7 @@ function writeComments(member: Member, saysPrivate: boolean, { out }: Emission):
 export function writeEnd(member: Member, { out }: Emission, hasBody = member.body !== undefined): void {
   const { file, kind } = member.part;
   const { after } = triviaOfMember(member);
-  const isClosed = /[;,]/.test(file.text[member.end - 1]!) || /^[ \t]*[;,]/.test(textOf(file, after));
+  const isClosed = /[;,]/.test(file.text[member.end - 1]!) || tokensIn(file, after).length > 0;
   if (!isClosed && !hasBody && member.kind !== "static-block") out.scaffold(kind === "enum" ? "," : ";");
   out.copy(file, after);
 }

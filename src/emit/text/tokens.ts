@@ -5,7 +5,7 @@ import type { FileSummary, Member, Parameter, Part } from "../../model/summary";
 import { endOfMatch, skipTrivia } from "../../syntax/signature";
 
 const WORD = /#?[\p{ID_Continue}$]+|[^]/uy;
-const REST_OF_LINE = /(?:[ \t;,]|\/\*(?:(?!\*\/).)*\*\/)*(?:\/\/.*)?(?:\r?\n|$)|[ \t]*[;,]/y;
+const REST_OF_LINE = /(?:[ \t;]|\/\*(?:(?!\*\/).)*\*\/)*(?:\/\/.*)?(?:\r?\n|$)|[ \t]*;/y;
 
 export interface Token extends Span {
   text: string;
@@ -27,7 +27,11 @@ export function tokensIn(file: { text: string }, span: Span): Token[] {
 
 /** The comments and space that go with an item of a list: those before it, and those that end its line. */
 export function triviaOf(file: FileSummary, list: Span[], index: number, from: number): { before: Span; after: Span } {
-  const lineEnd = ({ end }: Span): number => endOfMatch(REST_OF_LINE, file.text, end) ?? end;
+  const lineEnd = (item: Span): number => {
+    const next = tokenAt(file, item.end);
+    const { end } = next.text === "," ? next : item;
+    return endOfMatch(REST_OF_LINE, file.text, end) ?? end;
+  };
   const item = list[index]!;
   return {
     before: { start: index > 0 ? lineEnd(list[index - 1]!) : from, end: item.start },
