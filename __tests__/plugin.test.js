@@ -78,6 +78,14 @@ test("the code that Babel is handed wins over the disk, for that compilation onl
   );
 });
 
+test.each([Object.freeze, Object.seal, Object.preventExtensions, Object.create, (ast) => new Proxy(ast, {})])(
+  "the result of parseSync can be locked or wrapped before it is read: %p",
+  (wrap) => {
+    const ast = wrap(babel.parseSync("partial class A {}\npartial class B {}", ALONE));
+    expect(ast.program.body.map(({ id }) => id.name)).toEqual(["A", "B"]);
+  },
+);
+
 describe("transformFromAst", () => {
   const code =
     "export partial class Person { partial onBorn() { return 1; } }\nexport partial class Person { own() {} }";

@@ -5,55 +5,33 @@
 import type { TransformOptions, types as t } from "@babel/core";
 import { disguiseParts, recordKeywords, type Input } from "./input";
 
-// All files share one set of accessors. V8 takes an accessor for long-lived, and with it all that its closure holds.
-const unsettled = new WeakMap<object, Input>();
-const watched = new WeakMap<object, { file: t.File; original: PropertyDescriptor | undefined }>();
-
 const FILE_KEYS = ["start", "end", "loc", "range", "errors", "program", "comments", "tokens"];
-const LAZY_FIELDS = Object.fromEntries(
-  FILE_KEYS.map((key) => [key, trap(key, true, (file) => settle(file, realTree))]),
-);
-
-const OPTION = "inputSourceMap";
-const WATCHED_OPTION = trap(OPTION, false, (options, isRead) => {
-  const { file, original } = watched.get(options)!;
-  watched.delete(options);
-  if (original) Object.defineProperty(options, OPTION, original);
-  else Reflect.deleteProperty(options, OPTION);
-  if (isRead) settle(file, treeToCompile);
-});
 
 export function standInFor(input: Input, options: TransformOptions): t.File {
-  const file = Object.defineProperties({ type: "File" } as t.File, LAZY_FIELDS);
-  unsettled.set(file, input);
-  watched.set(options, { file, original: Object.getOwnPropertyDescriptor(options, OPTION) });
-  Object.defineProperty(options, OPTION, WATCHED_OPTION);
+  const file = { type: "File" } as t.File;
+  let tree: t.File | undefined;
+  const settle = (treeOf: (input: Input) => t.File): t.File => (tree ??= copyFields(treeOf(input), file));
+
+  for (const key of FILE_KEYS) {
+    Object.defineProperty(file, key, {
+      configurable: true,
+      enumerable: true,
+      get: () => Reflect.get(settle(realTree), key) as unknown,
+      set: (value) => copyFields(Object.assign(settle(realTree), { [key]: value }), file),
+    });
+  }
+  onceRead(options, "inputSourceMap", () => settle(treeToCompile));
   return file;
 }
 
-/** A property that has `spring` take it away before it is first read or written. */
-function trap(key: string, enumerable: boolean, spring: (owner: object, isRead: boolean) => void): PropertyDescriptor {
-  return {
-    configurable: true,
-    enumerable,
-    get(this: object): unknown {
-      spring(this, true);
-      return Reflect.get(this, key);
-    },
-    set(this: object, value: unknown): void {
-      spring(this, false);
-      Reflect.set(this, key, value);
-    },
-  };
-}
-
-function settle(file: object, treeOf: (input: Input) => t.File): void {
-  const input = unsettled.get(file);
-  if (!input) return;
-  unsettled.delete(file);
-  // V8 keeps an object fast if it loses its newest property first.
-  for (const key of FILE_KEYS.toReversed()) Reflect.deleteProperty(file, key);
-  Object.assign(file, treeOf(input));
+/** A caller may have frozen the stand-in. Then its accessors stay, and go on answering for the tree. */
+function copyFields(tree: t.File, standIn: t.File): t.File {
+  for (const key of FILE_KEYS) {
+    const field = Object.getOwnPropertyDescriptor(tree, key);
+    if (field) Reflect.defineProperty(standIn, key, field);
+    else Reflect.deleteProperty(standIn, key);
+  }
+  return tree;
 }
 
 /** As little as Babel needs of a file that is about to be replaced. */
@@ -69,4 +47,20 @@ function realTree(input: Input): t.File {
   recordKeywords(parsed);
   disguiseParts(parsed);
   return parsed.ast;
+}
+
+function onceRead(object: object, key: string, notify: () => void): void {
+  const original = Object.getOwnPropertyDescriptor(object, key);
+  const restore = (): boolean =>
+    original ? Reflect.defineProperty(object, key, original) : Reflect.deleteProperty(object, key);
+  Object.defineProperty(object, key, {
+    configurable: true,
+    enumerable: false,
+    get() {
+      restore();
+      notify();
+      return original?.value as unknown;
+    },
+    set: (value) => restore() && Reflect.set(object, key, value),
+  });
 }
