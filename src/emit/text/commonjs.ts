@@ -1,7 +1,7 @@
 // At run time a CommonJS facade lends its `module` to the home. A checker cannot follow that, so here the file's
 // statements fill in a plain object, and the facade takes that object's type from the home.
 import type { Span } from "../../diagnostics/diagnostic";
-import { textOf, within } from "../../model/spans";
+import { codeOf, within } from "../../model/spans";
 import type { FileSummary } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
 import { RESERVED_PREFIX, type Emission } from "./emission";
@@ -45,7 +45,7 @@ export function commonJsFacadeText(file: FileSummary, homeSpecifier: string, lay
   const [own, homes] = [file, home].map((each) => {
     const assignment = assignmentIn(each);
     const [name] = assignment ? within(each.references, assignment) : [];
-    const isWhole = name && /^export\s*=\s*[\p{ID_Continue}$]+\s*;?$/u.test(textOf(each, assignment!));
+    const isWhole = name && /^export\s*=\s*[\p{ID_Continue}$]+\s*;?$/u.test(codeOf(each, assignment!));
     return isWhole ? definitions.of(name.binding) : undefined;
   });
   return `import home = require(${specifier});\nexport = home${own && own === homes ? "" : " as any"};`;
