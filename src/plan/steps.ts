@@ -74,7 +74,7 @@ export class Steps {
     for (const use of loadTime.direct(statements)) {
       const at = place(use.file, use, `needs \`${use.reference.name}\``);
       for (const other of this.providers(step, use, step.statements.length > 1)) {
-        if (use.isCertain) needs.certain.set(other, at);
+        if (use.isCertain && !addsLater(other, step, use)) needs.certain.set(other, at);
         else needs.likely.push(other);
       }
       for (const [other, assigns] of this.preparers(step, use)) {
@@ -189,4 +189,10 @@ export class Steps {
       other.type !== undefined
     );
   }
+}
+
+/** A namespace, an enum or a `var` that is declared again below a part. As written, that part ran without it. */
+function addsLater({ statements: [again, more] }: Step, { statements }: Step, { definition }: Use): boolean {
+  if (more || definition.kind !== "local" || definition.statements[0] === again) return false;
+  return statements.some(({ file, index }) => file === again!.file && index < again!.index);
 }
