@@ -1,9 +1,10 @@
 // Every file keeps exactly the exports that it wrote. The home adds those that its facades pass on.
 import { hasValue, type Definition, type ExportTable } from "../link/definitions";
 import { groupBy } from "../model/multimap";
+import { runsAtLoad } from "../model/requests";
 import { DEFAULT_BINDING, type Binding, type FileSummary, type ModuleRequest, type Statement } from "../model/summary";
 import type { Draft } from "./draft";
-import type { ExportClause, ModuleSource } from "./layout";
+import type { ExportClause, Facade, ModuleSource } from "./layout";
 import { sourceOf, specifierOf } from "./locations";
 
 type Entry = { name: string; definition: Definition; isTypeOnly: boolean };
@@ -52,11 +53,22 @@ export class Exports {
     return this.clauses(home, this.listed, stars, (definition) => this.draft.names.of(definition));
   }
 
-  ofFacade(file: FileSummary): ExportClause[] {
+  ofFacade(file: FileSummary): Pick<Facade, "home" | "exports" | "loadsHomeFirst"> {
     const { home, definitions } = this.draft.linked;
     const table = definitions.exportsOf(file);
     const from = { specifier: specifierOf(home, file, this.draft), attributes: [] };
-    return this.clauses(file, entriesOf(table), table.stars, (definition) => this.namesInHome.get(definition)!, from);
+    const nameInHome = (definition: Definition): string => this.namesInHome.get(definition)!;
+    const exports = this.clauses(file, entriesOf(table), table.stars, nameInHome, from);
+    const outside = exports.filter((clause) => clause.from !== from && !isErased(clause));
+    return { home: from.specifier, exports, loadsHomeFirst: !this.loadsFirst(file, outside) };
+  }
+
+  /** Whether the file loaded these modules before any other, and in this order. If not, the home keeps the order. */
+  private loadsFirst(file: FileSummary, clauses: ExportClause[]): boolean {
+    const { definitions } = this.draft.linked;
+    const loading = file.requests.filter((each) => runsAtLoad(each) && !(each.isBare && definitions.targetOf(each)));
+    const written = [...new Set(loading.map(({ specifier }) => specifier))];
+    return [...new Set(clauses.map(({ from }) => from!.specifier))].every((each, index) => each === written[index]);
   }
 
   /** Returns the names that the home's own statements export. */
@@ -89,7 +101,7 @@ export class Exports {
     );
   }
 
-  /** What comes from outside the group is re-exported from there, and first, as it was loaded first. */
+  /** What comes from outside the group is re-exported from there. */
   private clauses(
     file: FileSummary,
     entries: Entry[],
@@ -126,6 +138,10 @@ export class Exports {
     }));
     return listed.length > 0 ? [...clauses, { kind: "named", from, entries: listed }] : clauses;
   }
+}
+
+export function isErased(clause: ExportClause): boolean {
+  return clause.kind === "star" ? clause.isTypeOnly : clause.entries.every(({ isTypeOnly }) => isTypeOnly);
 }
 
 function entriesOf({ named }: ExportTable): Entry[] {

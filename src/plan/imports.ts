@@ -26,6 +26,7 @@ export function planImports(files: FileSummary[], needed: Set<Definition>, draft
     const id = definitions.moduleId(request);
     if (bindings.size > 0 || (isOutside && request.kind === "re-export" && request.statement.file === home)) {
       items.push({ kind: "written", request, bindings });
+      if (isOutside && isOnlyPassedOn(request)) items.push({ kind: "added", from: sourceOf(request, home) });
     } else if (
       isOutside &&
       (request.bindings.length === 0 || request.bindings.some(isThroughBarrel)) &&
@@ -48,6 +49,13 @@ export function planImports(files: FileSummary[], needed: Set<Definition>, draft
     items.push({ kind: "added", from: sourceOf(definition.request, home), binding });
   }
   return [...items, ...draft.addedImports];
+}
+
+/** Its names are re-exported straight from their module, so TypeScript would drop the import as unused. */
+function isOnlyPassedOn(request: ModuleRequest): boolean {
+  const { kind, bindings, statement } = request;
+  const isUsed = bindings.some(({ references }) => references.some(({ role }) => role !== "erased"));
+  return kind === "import" && statement.file.isTypeScript && runsAtLoad(request) && !isUsed;
 }
 
 /** The one specifier that brings in each name. `import type` will not do for a name that is used as a value. */

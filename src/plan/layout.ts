@@ -116,6 +116,8 @@ export interface Facade {
   home: string;
   /** For an ES module. */
   exports: ExportClause[];
+  /** Otherwise it is loaded last, after the modules that the facade re-exports. */
+  loadsHomeFirst: boolean;
   /** For CommonJS: whether the home fills in this file's `module`, and the names that it is known to assign. */
   commonJs?: { lendsModule: boolean; names: string[] };
 }

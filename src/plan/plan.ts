@@ -12,7 +12,7 @@ import { orderFiles } from "./file-order";
 import { planHookCalls } from "./hook-calls";
 import { planImports, planNamespaceObjects } from "./imports";
 import type { Layout } from "./layout";
-import { planLocations, specifierOf } from "./locations";
+import { planLocations } from "./locations";
 import { planRenames, restoreFunctionNames } from "./renames";
 import { StatementPlanner } from "./statements";
 
@@ -80,8 +80,7 @@ function layOut(linked: LinkedGroup, draft: Draft): Layout {
     edits: draft.edits,
     facadeOf: (file) => ({
       shebang: file.shebang?.value,
-      home: specifierOf(home, file, draft),
-      exports: exports.ofFacade(file),
+      ...exports.ofFacade(file),
       commonJs: format === "commonjs" ? commonJsFacade(file) : undefined,
     }),
   };

@@ -3,7 +3,8 @@ import { noticesOf } from "../../model/notices";
 import { textOf } from "../../model/spans";
 import type { FileSummary } from "../../model/summary";
 import { LENT_MODULE } from "../../plan/commonjs";
-import type { ExportClause, Facade, Layout } from "../../plan/layout";
+import { isErased } from "../../plan/exports";
+import type { Facade, Layout } from "../../plan/layout";
 import type { Babel } from "../../syntax/babel";
 import { headerText } from "../module-text";
 import { putAtTop } from "./comments";
@@ -20,8 +21,10 @@ export function emitFacade(babel: Babel, file: FileSummary, facade: Facade, layo
   const snippets = new Snippets(babel);
   const { shebang, exports, commonJs, home } = facade;
   const header = headerText(shebang, layout);
-  const loading = commonJs ? snippets.statements(commonJsText(commonJs, home)) : moduleStatements(facade);
-  replaceProgram(ast, [...exportNodes(exports), ...loading], header ? snippets.program(header) : undefined);
+  const body = commonJs
+    ? [...exportNodes(exports), ...snippets.statements(commonJsText(commonJs, home))]
+    : moduleStatements(facade);
+  replaceProgram(ast, body, header ? snippets.program(header) : undefined);
   const notices = noticesOf(file).map((span): t.Comment => {
     const text = textOf(file, span);
     return text.startsWith("/*")
@@ -41,15 +44,13 @@ function replaceProgram(ast: t.File, body: t.Statement[], header?: Header): void
   ast.comments = [];
 }
 
-function moduleStatements({ exports, home }: Facade): t.Statement[] {
-  const loadsHome = exports.some((clause) => clause.from?.specifier === home && !isErased(clause));
-  const statements = loadsHome ? [] : [importNode({ specifier: home, attributes: [] })];
+function moduleStatements({ exports, home, loadsHomeFirst }: Facade): t.Statement[] {
+  const statements = exportNodes(exports);
+  const loading = importNode({ specifier: home, attributes: [] });
+  if (loadsHomeFirst) statements.unshift(loading);
+  else if (!exports.some((clause) => clause.from?.specifier === home && !isErased(clause))) statements.push(loading);
   // With its types erased, it still has to be marked as an ES module when it is compiled to CommonJS.
   return exports.length > 0 && exports.every(isErased) ? [...statements, exportList([])] : statements;
-}
-
-function isErased(clause: ExportClause): boolean {
-  return clause.kind === "star" ? clause.isTypeOnly : clause.entries.every(({ isTypeOnly }) => isTypeOnly);
 }
 
 function commonJsText({ lendsModule, names }: NonNullable<Facade["commonJs"]>, home: string): string {
