@@ -85,7 +85,7 @@ export function summarize(
 }
 
 /** Most references are of no use to a merge, and a summary lives for as long as its file is unchanged. */
-function withoutPlainLocals({ references, accesses, localBlocks, parts }: FileSummary): Reference[] {
+function withoutPlainLocals({ references, accesses, localBlocks, parts, top }: FileSummary): Reference[] {
   for (const access of accesses) {
     const { binding } = access.receiver.kind === "name" ? access.receiver.reference : {};
     if (binding && isLocal(binding) && !binding.aliasOf && !binding.nestedPart) access.receiver = OTHER_RECEIVER;
@@ -94,8 +94,10 @@ function withoutPlainLocals({ references, accesses, localBlocks, parts }: FileSu
   const near = parts.flatMap((part): Span[] =>
     part.kind === "class" ? part.members.filter(({ tags, kind }) => tags.size > 0 || kind === "constructor") : [part],
   );
+  const shadowsClass = ({ name, role }: Reference): boolean =>
+    role === "declaration" && top.bindings.get(name)?.kind === "class";
   return references.filter(
-    (reference) => !reference.binding || !isLocal(reference.binding) || spanAt(near, reference.start),
+    (each) => !each.binding || !isLocal(each.binding) || shadowsClass(each) || spanAt(near, each.start),
   );
 }
 

@@ -25,7 +25,7 @@ export interface FileSummary extends FileText {
   exports: Export[];
   starExports: ModuleRequest[];
   commonJsExports: CommonJsExport[];
-  /** In source order, as are `accesses`. Those to a function's own variables are left out unless a marker is near. */
+  /** In source order, as are `accesses`. Those to a function's own variables are left out unless they matter. */
   references: Reference[];
   accesses: Access[];
   anchors: Anchor[];

@@ -71,11 +71,6 @@ export class Names {
     return this.isDeclared(name) ? `globalThis.${name}` : name;
   }
 
-  /** Whether some function or block declares the name, so that it cannot be relied on everywhere. */
-  mayBeShadowed(name: string): boolean {
-    return this.innerNames.has(name);
-  }
-
   private isDeclared(name: string): boolean {
     return this.declaredNames.has(name) || this.innerNames.has(name);
   }

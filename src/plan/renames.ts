@@ -4,7 +4,8 @@ import { cannotMove, directiveMismatch } from "../diagnostics/catalogue";
 import { contains, place, type Diagnostic, type Span } from "../diagnostics/diagnostic";
 import type { Definition, LocalDefinition, Use } from "../link/definitions";
 import { jsxFactoriesOf } from "../model/jsx";
-import { DEFAULT_BINDING, type FileSummary } from "../model/summary";
+import { spanAt, within } from "../model/spans";
+import { DEFAULT_BINDING, type FileSummary, type Reference } from "../model/summary";
 import type { Draft } from "./draft";
 import { HOLE, spanOnly } from "./edits";
 import type { CodeItem } from "./layout";
@@ -35,11 +36,13 @@ export function isClass(definition: Definition): definition is LocalDefinition {
 /** Static initialisers run before the outer variable is set, so inside the class its own name has to be used. */
 function ownName(definition: LocalDefinition, { file, start, reference }: Use, { names }: Draft): string | undefined {
   if (names.of(definition) === definition.name) return undefined;
-  const isInside = definition.statements.some(
-    ({ part }) =>
-      part?.file === file && part.kind === "class" && contains({ start: part.nameSpan.start, end: part.end }, start),
-  );
-  return isInside && (reference.name === definition.name || !names.mayBeShadowed(definition.name))
+  const part = definition.statements
+    .flatMap((statement) => (statement.file === file && statement.part?.kind === "class" ? statement.part : []))
+    .find(({ nameSpan, end }) => contains({ start: nameSpan.start, end }, start));
+  if (!part) return undefined;
+  const around = spanAt(part.members, start) ?? { start: part.nameSpan.end, end: part.body.start };
+  const shadows = ({ name, role }: Reference): boolean => name === definition.name && role === "declaration";
+  return reference.name === definition.name || !within(file.references, around).some(shadows)
     ? definition.name
     : undefined;
 }
@@ -54,12 +57,18 @@ function nameShows(definition: Definition, { names, linked }: Draft): boolean {
 }
 
 export function keepName({ edits }: Draft, file: FileSummary, value: Span, name: string): void {
-  edits.add(file, { ...spanOnly(value), purpose: "function-name", kind: "expression", code: namedExpression(name) });
+  edits.add(file, {
+    ...spanOnly(value),
+    purpose: "function-name",
+    kind: "expression",
+    code: namedExpression(name, file),
+  });
 }
 
 /** An anonymous function or class takes its name from the property that it is first assigned to. */
-export function namedExpression(name: string): string {
-  return `({ ${name}: ${HOLE} }).${name}`;
+export function namedExpression(name: string, { hasDecorators }: FileSummary): string {
+  // From a bare key, Babel's decorators would make `class default`.
+  return `({ ${hasDecorators && name === "default" ? '"default"' : name}: ${HOLE} }).${name}`;
 }
 
 /** Function declarations are hoisted, so their names are put right before anything runs. */

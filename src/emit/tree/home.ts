@@ -131,7 +131,10 @@ class HomeEmitter {
     const sources = type ? type.type.parts.map((part) => nodeOf(part.statement!)!) : [written];
     const nodeOfPart = (part: Part): TypeNode => declarationOf(nodeOf(part.statement!)!) as TypeNode;
     const declaration = type ? buildType(this.babel, type, nodeOfPart) : declarationOf(written);
-    const result = this.exported(variable ? this.inVariable(declaration, variable) : declaration, exportForm);
+    const result = this.exported(
+      variable ? this.inVariable(declaration, variable, statement.file) : declaration,
+      exportForm,
+    );
     result.loc ??= written.loc;
     gatherComments(result, [...new Set(sources.flatMap((source) => [source, declarationOf(source)]))]);
     return [result as t.Statement];
@@ -155,7 +158,7 @@ class HomeEmitter {
    *     class Row {}           let Row$1 = class Row {};
    *     export default 1;      const _default = 1;
    */
-  private inVariable(node: t.Node, name: string): t.Node {
+  private inVariable(node: t.Node, name: string, file: FileSummary): t.Node {
     const { types } = this.babel;
     if (node.type === "FunctionDeclaration" || node.type === "TSDeclareFunction")
       return Object.assign(node, { id: types.identifier(name) });
@@ -168,7 +171,7 @@ class HomeEmitter {
         leadingComments: null,
         trailingComments: null,
       } as t.ClassExpression;
-      if (!node.id) value = this.snippets.expression(namedExpression("default"), value);
+      if (!node.id) value = this.snippets.expression(namedExpression("default", file), value);
     }
     return types.variableDeclaration(node.type === "ClassDeclaration" ? "let" : "const", [
       types.variableDeclarator(types.identifier(name), value),
