@@ -86,6 +86,25 @@ test.each([Object.freeze, Object.seal, Object.preventExtensions, Object.create, 
   },
 );
 
+test("a replacement that calls `original` takes over the decorators of its parameters", () => {
+  const source = `
+    partial class Users {
+      constructor(@Inject("db") private db: Db, @Inject("log") log = console) {}
+      @Get() find(@Param("id") id: string, @Query() query: object, @Body() body: object) {}
+    }
+    partial class Users {
+      /** @replace */ constructor(clock: Clock, log: Log, db: Db) { original(db, log); }
+      /** @replace */ find(key: string, @Own() query: object) { original(key, query, {}); }
+    }`;
+  const { code } = babel.transformSync(source, {
+    ...ALONE,
+    parserOpts: { plugins: ["typescript", "decorators-legacy"] },
+  });
+  const flat = code.replace(/\s+/g, " ");
+  expect(flat).toContain('constructor(clock: Clock, @Inject("log") log: Log, @Inject("db") db: Db)');
+  expect(flat).toContain('@Get() find(@Param("id") key: string, @Own() query: object)');
+});
+
 describe("transformFromAst", () => {
   const code =
     "export partial class Person { partial onBorn() { return 1; } }\nexport partial class Person { own() {} }";

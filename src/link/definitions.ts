@@ -168,7 +168,7 @@ export class Definitions {
         const isHidden = table.named.has(exported.name) || (source !== file && exported.name === "default");
         const definition = isHidden ? undefined : this.exportedBy(source, exported.name);
         if (!definition) continue;
-        const isErased = isTypeOnly || exported.isTypeOnly || Boolean(exported.binding?.imported?.isTypeOnly);
+        const isErased = isTypeOnly || exportsOnlyAType(exported);
         table.named.set(exported.name, { definition, isTypeOnly: isErased || !hasValue(definition) });
       }
       for (const request of source.starExports) {
@@ -258,6 +258,12 @@ export function hasValue(definition: Definition): boolean {
     definition.kind !== "local" ||
     definition.bindings.some((binding) => binding.isValue && binding.kind !== "type" && !binding.isAmbient)
   );
+}
+
+/** A part of an interface exports no value, even if another file has one of that name. */
+function exportsOnlyAType({ isTypeOnly, binding, inline }: Export): boolean {
+  if (binding?.kind === "type" && (inline || !binding.imported)) return true;
+  return isTypeOnly || Boolean(binding?.imported?.isTypeOnly);
 }
 
 const exportIndexes = new WeakMap<FileSummary, Map<string, Export>>();

@@ -7,7 +7,7 @@ export function runsAtLoad({ isTypeOnly, kind, bindings, statement: { file } }: 
   if (kind !== "import" || !file.isTypeScript || bindings.length === 0) return true;
   const isUsedAsValue = (binding: Binding): boolean =>
     binding.references.some(({ role }) => role !== "erased") ||
-    file.exports.some((exported) => exported.binding === binding);
+    file.exports.some((exported) => exported.binding === binding && !exported.isTypeOnly);
   return bindings.some((binding) => !binding.imported!.isTypeOnly && isUsedAsValue(binding));
 }
 

@@ -53,36 +53,48 @@ export class Exports {
     return this.clauses(home, this.listed, stars, (definition) => this.draft.names.of(definition));
   }
 
-  ofFacade(file: FileSummary): Pick<Facade, "home" | "exports" | "loadsHomeFirst"> {
+  ofFacade(file: FileSummary): Pick<Facade, "home" | "exports" | "imports"> {
     const { home, definitions } = this.draft.linked;
     const table = definitions.exportsOf(file);
     const from = { specifier: specifierOf(home, file, this.draft), attributes: [] };
     const nameInHome = (definition: Definition): string => this.namesInHome.get(definition)!;
     const exports = this.clauses(file, entriesOf(table), table.stars, nameInHome, from);
-    const outside = exports.filter((clause) => clause.from !== from && !isErased(clause));
-    return { home: from.specifier, exports, loadsHomeFirst: !this.loadsFirst(file, outside) };
+    const outside = exports.flatMap((clause) =>
+      clause.from === from || isErased(clause) ? [] : clause.from!.specifier,
+    );
+    return { home: from.specifier, exports, imports: this.loadOrderOf(file, [...new Set(outside)]) };
   }
 
-  /** Whether the file loaded these modules before any other, and in this order. If not, the home keeps the order. */
-  private loadsFirst(file: FileSummary, clauses: ExportClause[]): boolean {
+  /**
+   * What a facade re-exports has to load before the home: in CommonJS, a module on a cycle could not read it otherwise.
+   * So the file's bare imports before those, such as a polyfill, are repeated. Any other might close a cycle.
+   */
+  private loadOrderOf(file: FileSummary, reExported: string[]): ModuleSource[] {
     const { definitions } = this.draft.linked;
-    const loading = file.requests.filter((each) => runsAtLoad(each) && !(each.isBare && definitions.targetOf(each)));
-    const written = [...new Set(loading.map(({ specifier }) => specifier))];
-    return [...new Set(clauses.map(({ from }) => from!.specifier))].every((each, index) => each === written[index]);
+    const loading = file.requests.filter(
+      (each) => (each.isBare || reExported.includes(each.specifier)) && runsAtLoad(each) && !definitions.targetOf(each),
+    );
+    const firsts = Array.from(groupBy(loading, ({ specifier }) => specifier).values(), ([first]) => first!);
+    const needed = firsts.slice(0, firsts.findLastIndex(({ specifier }) => reExported.includes(specifier)) + 1);
+    const isInOrder = needed.every(({ specifier }, index) => specifier === reExported[index]);
+    return isInOrder ? [] : needed.map((request) => sourceOf(request, file));
   }
 
   /** Returns the names that the home's own statements export. */
   private chooseCarriers(): Set<string> {
     const { names, linked } = this.draft;
     const { home, definitions, typeOf } = linked;
-    const keepsItsName = ({ name }: Binding, definition: Definition): boolean =>
-      name === DEFAULT_BINDING ? !this.isHomeImported() : names.of(definition) === name;
+    const canCarry = ({ name, kind }: Binding, definition: Definition): boolean => {
+      if (name === DEFAULT_BINDING) return !this.isHomeImported();
+      // TypeScript wants an interface and another file's value of its name exported both, or neither.
+      return names.of(definition) === name && !(kind === "type" && hasValue(definition));
+    };
 
     const carried = new Set<string>();
     const carriers = new Map<unknown, Statement>();
     for (const { name, inline, from } of home.exports) {
       if (from && !definitions.targetOf(from.request)) carried.add(name);
-      if (!inline?.declares.every((binding) => keepsItsName(binding, definitions.of(binding)!))) continue;
+      if (!inline?.declares.every((binding) => canCarry(binding, definitions.of(binding)!))) continue;
       // The parts of a type become one statement, which can carry one `export`.
       const carrier = carriers.get(typeOf.get(inline.part) ?? inline) ?? inline;
       if (carrier.exportForm !== inline.exportForm) continue;

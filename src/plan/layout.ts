@@ -70,6 +70,8 @@ export interface KeptMember {
   declaration?: Member;
   /** Decorators of the replaced members that live on, to go after its own. */
   lentDecorators?: { member: Member; index: number }[];
+  /** The parameters of those members, each with the one here that takes its decorators unless it has its own. */
+  heirs?: { member: Member; from: number; to: number }[];
   /** For a constructor whose parameter properties cannot be left to TypeScript. */
   spellsOutProperties?: boolean;
   defaults?: LentDefault[];
@@ -116,8 +118,8 @@ export interface Facade {
   home: string;
   /** For an ES module. */
   exports: ExportClause[];
-  /** Otherwise it is loaded last, after the modules that the facade re-exports. */
-  loadsHomeFirst: boolean;
+  /** Bare imports to go first, where `exports` alone would load modules out of their turn. */
+  imports: ModuleSource[];
   /** For CommonJS: whether the home fills in this file's `module`, and the names that it is known to assign. */
   commonJs?: { lendsModule: boolean; names: string[] };
 }

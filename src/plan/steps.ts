@@ -25,6 +25,8 @@ export interface Needs {
 
 const STABLE_GLOBALS = new Set(["Math", "Number", "Symbol", "Object"]);
 
+const givesValue = ({ kind }: Statement): boolean => kind !== "hoisted" && kind !== "module";
+
 export class Steps {
   readonly inOrder: Step[] = [];
   private readonly byStatement = new Map<Statement, Step>();
@@ -74,7 +76,7 @@ export class Steps {
     for (const use of loadTime.direct(statements)) {
       const at = place(use.file, use, `needs \`${use.reference.name}\``);
       for (const other of this.providers(step, use, step.statements.length > 1)) {
-        if (use.isCertain && !addsLater(other, step, use)) needs.certain.set(other, at);
+        if (use.isCertain && !this.addsLater(other, step, use)) needs.certain.set(other, at);
         else needs.likely.push(other);
       }
       for (const [other, assigns] of this.preparers(step, use)) {
@@ -145,9 +147,7 @@ export class Steps {
    * A merged type `mayMoveDown`: it has no one place in its files to be held to.
    */
   private providers(step: Step, { definition, file }: Use, mayMoveDown: boolean): Step[] {
-    const declarations = this.loadTime
-      .statementsBehind(definition)
-      .filter(({ kind }) => kind !== "hoisted" && kind !== "module");
+    const declarations = this.loadTime.statementsBehind(definition).filter(givesValue);
     return declarations.flatMap((declaration, index) => {
       const other = this.of(declaration);
       if (!other || other === step) return [];
@@ -160,6 +160,13 @@ export class Steps {
       const precedesPart = declaration.index < (this.lastMergedPart.get(declaration.file) ?? -1);
       return own && file === declaration.file && (isVar || !(precedesPart || mayMoveDown)) ? [] : [other];
     });
+  }
+
+  /** A namespace, an enum or a `var` that is declared again below all the parts that use it. They ran without that. */
+  private addsLater({ statements: [again, more] }: Step, { statements }: Step, { definition }: Use): boolean {
+    if (more || definition.kind !== "local" || definition.statements.find(givesValue) === again) return false;
+    const others = statements.filter(({ file, index }) => file !== again!.file || index > again!.index);
+    return !this.loadTime.direct(others).some((use) => use.definition === definition);
   }
 
   /** The statements of an imported file that assign to what is imported (true), or may fill it (false). */
@@ -189,10 +196,4 @@ export class Steps {
       other.type !== undefined
     );
   }
-}
-
-/** A namespace, an enum or a `var` that is declared again below a part. As written, that part ran without it. */
-function addsLater({ statements: [again, more] }: Step, { statements }: Step, { definition }: Use): boolean {
-  if (more || definition.kind !== "local" || definition.statements[0] === again) return false;
-  return statements.some(({ file, index }) => file === again!.file && index < again!.index);
 }

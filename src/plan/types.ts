@@ -2,11 +2,11 @@
 import { contains, type Span } from "../diagnostics/diagnostic";
 import { parametersOf, type Hook } from "../link/hooks";
 import { identityOf } from "../link/identity";
-import { chainOf, usesOfOriginal, type Slot } from "../link/members";
+import { chainOf, survivorsOf, usesOfOriginal, type Slot } from "../link/members";
 import type { MergedType } from "../link/types";
 import { groupBy } from "../model/multimap";
 import { codeOf, within } from "../model/spans";
-import type { Member, Part } from "../model/summary";
+import type { Member, Parameter, Part } from "../model/summary";
 import { planConstructor } from "./constructors";
 import type { Draft } from "./draft";
 import { fieldBehindSetter, withInitializer } from "./initializers";
@@ -64,6 +64,9 @@ function planMembers(type: MergedType, symbols: string[], draft: Draft): MemberP
     const nested = type.nested.get(member);
     last.nested = nested && planType(nested, symbols, draft);
     last.lentDecorators = decoratorsLeftBy(kept, member);
+    last.heirs = survivorsOf(slot)
+      .slice(1)
+      .flatMap((replaced) => heirsOf(replaced.member, member));
     last.declaration = hook?.declarations[0];
     last.startsAtZero = member.kind === "enum-member" && member.index === 0 && !member.value && members.length > 0;
     members.push(...kept, ...signatures.map((signature): KeptMember => ({ kind: "member", member: signature })), last);
@@ -94,6 +97,16 @@ function decoratorsLeftBy(replaced: KeptMember[], replacement: Member): KeptMemb
     );
     for (const span of member.decorators) stated.add(nameOf(member, span));
     return left;
+  });
+}
+
+/** A parameter is succeeded by the one with its name, or else by a newly named one in its place. */
+function heirsOf(member: Member, { parameters }: Member): NonNullable<KeptMember["heirs"]> {
+  const isNew = ({ name }: Parameter): boolean => !name || !member.parameters.some((each) => each.name === name);
+  return member.parameters.flatMap(({ name }, from) => {
+    const named = name ? parameters.findIndex((each) => each.name === name) : -1;
+    if (named >= 0) return { member, from, to: named };
+    return parameters[from] && isNew(parameters[from]) ? { member, from, to: from } : [];
   });
 }
 

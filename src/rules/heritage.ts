@@ -1,5 +1,6 @@
 // The parts of a type must agree on what it is.
-import { baseMismatch, kindMismatch, typeParameterMismatch } from "../diagnostics/catalogue";
+import path from "node:path";
+import { baseMismatch, cannotMove, kindMismatch, typeParameterMismatch } from "../diagnostics/catalogue";
 import { place, type Diagnostic, type Span } from "../diagnostics/diagnostic";
 import { areSame } from "../link/identity";
 import type { LinkedGroup } from "../link/link";
@@ -20,7 +21,17 @@ export function* checkHeritage(linked: LinkedGroup): Generator<Diagnostic> {
     yield* checkBase(type, linked);
     yield* checkTypeParameters(type, linked);
     yield* checkExpressionNames(type);
+    if (type.kind === "interface") yield* checkNamesakes(type, linked);
   }
+}
+
+/** The parts of an interface share its name, and so would the values that two of their files give that name. */
+function* checkNamesakes({ parts, name }: MergedType, { home }: LinkedGroup): Generator<Diagnostic> {
+  const bindings = [...new Set(parts.map(({ binding }) => binding!))];
+  const values = bindings.filter(({ kind, isAmbient }) => kind !== "type" && kind !== "namespace" && !isAmbient);
+  const second = values[1]?.statements.find(({ part, kind }) => part?.kind !== "interface" && kind !== "module");
+  if (second)
+    yield cannotMove(place(second.file, second), `A second value named \`${name}\``, path.basename(home.path));
 }
 
 function describeKind({ isAmbient, isConst, kind }: Part): string {

@@ -6,6 +6,7 @@ import type { Member } from "../../model/summary";
 import type { InlinedConstructor } from "../../plan/layout";
 import type { Babel } from "../../syntax/babel";
 import { forEachChild } from "../../syntax/nodes";
+import { takeDecorators } from "./parameters";
 
 export function inlineConstructor(
   babel: Babel,
@@ -15,10 +16,7 @@ export function inlineConstructor(
 ): void {
   const { types } = babel;
   const { variable, argumentsVariable } = plan;
-  for (const parameter of original.params) {
-    for (const each of [parameter, (parameter as t.AssignmentPattern).left ?? parameter])
-      Object.assign(each, { decorators: null });
-  }
+  original.params.forEach(takeDecorators);
   let arrow = types.arrowFunctionExpression(original.params as t.Identifier[], original.body);
   arrow.loc = original.loc;
   if (argumentsVariable) {

@@ -44,11 +44,10 @@ function replaceProgram(ast: t.File, body: t.Statement[], header?: Header): void
   ast.comments = [];
 }
 
-function moduleStatements({ exports, home, loadsHomeFirst }: Facade): t.Statement[] {
-  const statements = exportNodes(exports);
-  const loading = importNode({ specifier: home, attributes: [] });
-  if (loadsHomeFirst) statements.unshift(loading);
-  else if (!exports.some((clause) => clause.from?.specifier === home && !isErased(clause))) statements.push(loading);
+function moduleStatements({ imports, exports, home }: Facade): t.Statement[] {
+  const statements = [...imports.map((from) => importNode(from)), ...exportNodes(exports)];
+  const loadsHome = exports.some((clause) => clause.from?.specifier === home && !isErased(clause));
+  if (!loadsHome) statements.push(importNode({ specifier: home, attributes: [] }));
   // With its types erased, it still has to be marked as an ES module when it is compiled to CommonJS.
   return exports.length > 0 && exports.every(isErased) ? [...statements, exportList([])] : statements;
 }

@@ -7,6 +7,7 @@ import { membersOf } from "../../syntax/markers";
 import type { TypeNode } from "../../syntax/nodes";
 import { gatherComments, settleComments } from "./comments";
 import { inlineConstructor, spellOutProperties } from "./constructors";
+import { passDecorators } from "./parameters";
 
 /** The fields that the many kinds of member node have between them. */
 type MemberNode = t.Node & Partial<Omit<t.ClassMethod, "type"> & Omit<t.ClassProperty, "type">>;
@@ -87,6 +88,8 @@ class MemberBuilder {
     for (const lent of kept.defaults ?? []) this.lendDefault(lent, kept.member, node as t.ClassMethod);
     const lent = (kept.lentDecorators ?? []).map(({ member, index }) => this.takenDecorators.get(member)![index]!);
     if (lent.length > 0) node.decorators = [...(node.decorators ?? []), ...lent];
+    for (const { member, from, to } of kept.heirs ?? [])
+      passDecorators(this.nodeOf(member).params![from]!, node.params![to]!);
     if (kept.declaration) this.takeFromDeclaration(node, this.nodeOf(kept.declaration));
     if (kept.original) {
       inlineConstructor(
