@@ -55,7 +55,10 @@ export function commonJsExportIn(file: FileSummary): Span | undefined {
 }
 
 function formatOf(files: FileSummary[]): LinkedGroup["format"] {
-  if (files.some(commonJsExportIn)) return "commonjs";
+  // Beside an `export`, a `declare const module` is there for a guard such as `typeof module`.
+  const hasExports = files.some(({ exports, starExports }) => exports.length + starExports.length > 0);
+  const declaresOwn = ({ top }: FileSummary): boolean => top.bindings.has("module") || top.bindings.has("exports");
+  if (files.some((file) => commonJsExportIn(file) && !(hasExports && declaresOwn(file)))) return "commonjs";
   const seemsCommonJs = (file: FileSummary): boolean => file.globals.has("require") || /\.c[jt]s$/.test(file.path);
   return files.some(seemsCommonJs) && !files.some((file) => file.hasModuleSyntax) ? "commonjs" : "module";
 }
