@@ -117,12 +117,20 @@ partial enum E { B = 1 }
 export interface J {} //! no-empty-object-type
 `;
 
-test("an empty constructor that replaces another is not useless", () => {
+test("a constructor that replaces another, or implements a hook, is not useless", () => {
   const text = `export partial class A { /** @replace */ constructor() {} }
+    export partial class C extends A { partial constructor(a); partial constructor(a) { super(a); } }
     export partial class B { constructor() {} } //! no-useless-constructor`;
   expect(lint(text, "a.js", [partialClasses, { rules: { "no-useless-constructor": "error" } }])).toEqual(
     expectedIn(text),
   );
+});
+
+test("the methods of a partial interface stay methods, since another part may overload them", () => {
+  const text = `export partial interface A { a(): void }
+    export interface B { b(): void } //! method-signature-style`;
+  const rules = { "@typescript-eslint/method-signature-style": "error" };
+  expect(lint(text, "a.ts", [partialClasses, ...TYPESCRIPT, { rules }])).toEqual(expectedIn(text));
 });
 
 describe.each(Object.entries(SETUPS))("with %s", (setup, config) => {

@@ -9,6 +9,10 @@ type Excuse = (node: HostNode, file: LintedFile) => boolean;
 
 const inPart: Excuse = (node, file) => file.isPart(enclosingType(node));
 
+const isMemberOfInterfacePart: Excuse = (node, file) =>
+  (node.parent?.type === "TSMethodSignature" ? node.parent : node).parent?.type === "TSInterfaceBody" &&
+  inPart(node, file);
+
 const inHook: Excuse = (node, file) => file.hasTag(enclosingMember(node), "partial");
 
 const inHookDeclaration: Excuse = (node, file) => file.declaresHook(enclosingMember(node));
@@ -86,7 +90,7 @@ const EXCUSES: Record<string, Excuse[]> = {
   "getter-return": [inHookDeclaration],
   "no-unnecessary-condition": [testsForHook],
   "no-empty-function": [inHookDeclaration],
-  "no-useless-constructor": [inHookDeclaration, inReplacement],
+  "no-useless-constructor": [inHook, inReplacement],
   "adjacent-overload-signatures": [inHook, inReplacement],
   "class-literal-property-style": [inHook],
   // Its fix, `public`, would make an optional hook required.
@@ -95,7 +99,8 @@ const EXCUSES: Record<string, Excuse[]> = {
   // The fixes of these would turn a part into something that cannot be merged.
   "consistent-indexed-object-style": [(node, file) => file.isPart(node)],
   "consistent-type-definitions": [isNameOfPart],
-  "prefer-function-type": [(node, file) => node.parent?.type === "TSInterfaceBody" && inPart(node, file)],
+  "method-signature-style": [isMemberOfInterfacePart],
+  "prefer-function-type": [isMemberOfInterfacePart],
 
   // What these miss may be in another part.
   "accessor-pairs": [inOtherParts(declareName)],
