@@ -45,6 +45,7 @@ export partial class Order {
   partial onEither(id: string): void;
   partial onEither(id: number, exact: boolean): void;
   partial onDefault(times = 2): void;
+  partial onTypedDefault(times: number = 2): void;
   partial #onSecret(code: number): void;
   static partial onLoaded(count: number): void;
   /** @partial */ onTagged(flag: boolean): void {}
@@ -58,6 +59,7 @@ export partial class Order {
     this.onEither(1, true);
     this.onEither(«2345»true);
     this.onDefault();
+    this.onTypedDefault();
     this.#onSecret(«2345»"x");
     this.onTagged(«2345»0);
     other.onFree(change, "");
@@ -75,6 +77,7 @@ export partial class Order {
   partial onTaken(_total: unknown): void {}
   partial «1360»onNarrowed(_id: string): void {}
   partial onDefault(times: number): void { times.toFixed(); }
+  partial onTypedDefault(times: number): void { times.toFixed(); }
   public partial label() { «2322»return 1; }
   partial get size(): number { return 1; }
 }`,

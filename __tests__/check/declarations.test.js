@@ -29,6 +29,9 @@ export class Person {
   title() { return ""; }
   other() { return new Row(); }
 }`,
+  "src/Toy.generated.ts": "export partial class Toy { spin() { return 1; } }",
+  "src/Toy.ts":
+    "export partial class Toy {\n  drop() {}\n  /**\n   * Twice.\n   * @replace\n   */\n  spin() { return original() * 2; }\n}",
   "src/Pet.js": "export partial class Pet {\n  /** Free. */\n  partial onFed(food);\n  feed() { this.onFed(1); }\n}",
   "src/index.ts": `export * from "./Person.js";\nexport * from "./Person.generated.js";\nexport * from "./Pet.js";`,
 };
@@ -61,6 +64,10 @@ describe.each(Object.keys(COMPILERS))("with TypeScript %s", (version) => {
     expect(declarations).not.toMatch(/onFree|onSecret|onLoaded|canAdd|onFed|Free|Runs|#private|partial_Person|@[a-z]/);
     expect(declarations).toContain("Somebody.");
     expect(fs.readdirSync(project.path("types")).filter((name) => !/\.d\.ts(?:\.map)?$/.test(name))).toEqual([]);
+  });
+
+  test("a member that moves up keeps its doc comment", () => {
+    expect(project.read("types/Toy.d.ts")).toMatch(/Twice\.[\s*/]+spin/);
   });
 
   test.each([

@@ -51,10 +51,18 @@ export function writeDecorators(file: FileSummary, decorators: Span[], { out }: 
   }
 }
 
-/** JavaScript says `private` in the doc comment, and only the last one counts. */
-function writeComments(member: Member, saysPrivate: boolean, { out }: Emission): void {
-  const { file } = member.part;
+/** Returns the comments and space before it. On the line of what precedes it now, a doc comment would be that one's. */
+export function startMember(member: Member, { out }: Emission): Span {
   const { before } = triviaOfMember(member);
+  if (member.part.file.text[before.start - 1] === "\n") out.newLine();
+  return before;
+}
+
+/** JavaScript says `private` in the doc comment, and only the last one counts. */
+function writeComments(member: Member, saysPrivate: boolean, emission: Emission): void {
+  const { out } = emission;
+  const { file } = member.part;
+  const before = startMember(member, emission);
   const doc = saysPrivate ? docCommentIn(file, before) : undefined;
   const tagged: Patch[] = [];
   if (doc && !textOf(file, doc).includes("@private")) {

@@ -116,7 +116,7 @@ export function writeImplementation(kept: KeptMember, hook: Hook, extra: Patch[]
   if (isCompared) lendReturnType(first, member, emission);
   const brace = { start: member.body.start, end: member.body.start + 1 };
   out.copy(file, brace, extra);
-  if (isCompared) compareSignatures(first, member, emission);
+  if (isCompared) compareSignatures(first, kept, emission);
   out.copy(file, { start: brace.end, end: member.end }, extra);
   writeEnd(member, emission);
 }

@@ -7,10 +7,10 @@ import type { FieldInitializer, KeptMember, TypePlan } from "../../plan/layout";
 import { inlineConstructors, writeLentProperties } from "./constructors";
 import { echoWords } from "./echoes";
 import type { Emission } from "./emission";
-import { writeEnd, writeHead } from "./heads";
+import { startMember, writeEnd, writeHead } from "./heads";
 import { lentDefaults, writeFreeHook, writeImplementation } from "./hooks";
 import { at } from "./mapped-text";
-import { headOf, triviaOfMember } from "./tokens";
+import { headOf } from "./tokens";
 import type { Patch } from "./writer";
 
 export function writeMembers(plan: TypePlan, writeNested: (plan: TypePlan) => void, emission: Emission): void {
@@ -48,7 +48,7 @@ export function writeMembers(plan: TypePlan, writeNested: (plan: TypePlan) => vo
 
 function writeAsWritten({ member, startsAtZero }: KeptMember, extra: Patch[], emission: Emission): void {
   const { out } = emission;
-  out.copy(member.part.file, { start: triviaOfMember(member).before.start, end: member.end }, extra);
+  out.copy(member.part.file, { start: startMember(member, emission).start, end: member.end }, extra);
   if (startsAtZero) out.scaffold(" = 0");
   writeEnd(member, emission);
 }

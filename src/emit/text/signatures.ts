@@ -3,7 +3,8 @@ import type { Span } from "../../diagnostics/diagnostic";
 import { parametersOf, returnTypeOf } from "../../link/hooks";
 import { identityOf } from "../../link/identity";
 import { textOf } from "../../model/spans";
-import type { Member } from "../../model/summary";
+import type { Member, Parameter } from "../../model/summary";
+import type { KeptMember } from "../../plan/layout";
 import type { Emission } from "./emission";
 import { at } from "./mapped-text";
 import { headOf, optionalMarkOf, tokenAt } from "./tokens";
@@ -34,7 +35,8 @@ function haveSameTypes(a: Member, b: Member, { layout }: Emission): boolean {
 }
 
 /** TypeScript lets an implementation take less than its overload promises. A function type does not. */
-export function compareSignatures(declaration: Member, implementation: Member, emission: Emission): void {
+export function compareSignatures(declaration: Member, kept: KeptMember, emission: Emission): void {
+  const { member: implementation, defaults: lent = [] } = kept;
   if (haveSameTypes(declaration, implementation, emission)) return;
   const { out } = emission;
   const source = at(implementation.part.file, implementation.key!);
@@ -49,7 +51,10 @@ export function compareSignatures(declaration: Member, implementation: Member, e
     copy({ start: rest.start, end: opening });
     out.scaffold("(");
     const parameters = parametersOf(member);
-    const lastNeeded = parameters.findLastIndex((each) => !each.default && !each.isRest && !optionalMarkOf(each, file));
+    const hasDefault = (each: Parameter): boolean => Boolean(each.default) || lent.some(({ to }) => to === each);
+    const lastNeeded = parameters.findLastIndex(
+      (each) => !hasDefault(each) && !each.isRest && !optionalMarkOf(each, file),
+    );
     for (const [index, parameter] of parameters.entries()) {
       const name = parameter.name ?? `_${index}`;
       out.scaffold(parameter.isRest ? `...${name}: ` : `${name}${index > lastNeeded ? "?" : ""}: `);

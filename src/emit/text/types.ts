@@ -4,7 +4,7 @@ import { textOf, within } from "../../model/spans";
 import type { Part } from "../../model/summary";
 import type { StatementItem, TypePlan } from "../../plan/layout";
 import type { Emission } from "./emission";
-import { writeDecorators } from "./heads";
+import { startMember, writeDecorators } from "./heads";
 import { writeHeritage, writeTypeParameters } from "./heritage";
 import { at, type Written } from "./mapped-text";
 import { writeMembers } from "./members";
@@ -50,7 +50,7 @@ function writeNested(plan: TypePlan, emission: Emission): void {
   const owners = parts.map((part) => part.owner!);
   const [first] = parts;
   writeComments(
-    owners.map((owner) => at(owner.part.file, triviaOfMember(owner).before)),
+    owners.map((owner) => at(owner.part.file, startMember(owner, emission))),
     emission,
   );
   for (const owner of owners.slice(1)) {
