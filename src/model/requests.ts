@@ -6,9 +6,13 @@ export function runsAtLoad({ isTypeOnly, kind, bindings, statement: { file } }: 
   if (isTypeOnly) return false;
   if (kind !== "import" || !file.isTypeScript || bindings.length === 0) return true;
   const isUsedAsValue = (binding: Binding): boolean =>
-    binding.references.some(({ role }) => role !== "erased") ||
-    file.exports.some((exported) => exported.binding === binding && !exported.isTypeOnly);
+    isNamedInCode(binding) || file.exports.some((exported) => exported.binding === binding && !exported.isTypeOnly);
   return bindings.some((binding) => !binding.imported!.isTypeOnly && isUsedAsValue(binding));
+}
+
+/** Outside types, and outside lists of exports. */
+export function isNamedInCode({ references }: Binding): boolean {
+  return references.some(({ role }) => role !== "erased");
 }
 
 /** The variable that a CommonJS module is certain to export under this name, whatever else it does. */

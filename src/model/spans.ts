@@ -1,5 +1,6 @@
 import type { FileText, Span } from "../diagnostics/diagnostic";
 import { lowerBound } from "../diagnostics/lines";
+import type { FileSummary } from "./summary";
 
 const startOf = (span: Span): number => span.start;
 
@@ -22,6 +23,11 @@ export function textOf(file: FileText, { start, end }: Span): string {
 export function codeOf(file: FileText & { comments: readonly Span[] }, span: Span): string {
   const edges = [span.start, ...within(file.comments, span).flatMap(({ start, end }) => [start, end]), span.end];
   return edges.flatMap((start, index) => (index % 2 === 0 ? file.text.slice(start, edges[index + 1]) : [])).join(" ");
+}
+
+/** Sure for the name of one of the file's classes, and for any name in a tagged member. Other locals are not kept. */
+export function declaresWithin(file: FileSummary, span: Span, name: string): boolean {
+  return within(file.references, span).some((each) => each.name === name && each.role === "declaration");
 }
 
 export function byStart(a: Span, b: Span): number {

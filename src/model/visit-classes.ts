@@ -1,7 +1,7 @@
 // Functions and classes: the nodes that change what `this` is, and when code runs.
 import type { types as t } from "@babel/core";
 import { superTypeArguments } from "../syntax/babel";
-import { isCall, isMember, isWrapper, keyName, spanOf } from "../syntax/nodes";
+import { decoratorsOf, isCall, isMember, isWrapper, keyName, spanOf } from "../syntax/nodes";
 import { noteBlockFunction } from "./anchors";
 import { deferred, inNewScope, type Collector, type Context, type Visitors } from "./collector";
 import { DEFAULT_BINDING, MODULE_LOAD, type Binding, type Member, type Part, type ThisOwner } from "./summary";
@@ -47,11 +47,6 @@ function certaintyOfCall(node: t.Node, ancestors: t.Node[]): "certain" | "maybe"
   const { callee } = parent;
   if (node.end! <= callee.end!) return "certain";
   return isMember(callee) && ITERATION.test(keyName(callee.property, callee.computed) ?? "") ? "maybe" : undefined;
-}
-
-function decoratorsOf(node: t.Node): t.Decorator[] {
-  const inner = node.type === "TSParameterProperty" ? node.parameter : node.type === "AssignmentPattern" && node.left;
-  return [...(("decorators" in node && node.decorators) || []), ...(inner ? decoratorsOf(inner) : [])];
 }
 
 function visitFunctionDeclaration(

@@ -1,6 +1,6 @@
 // Joins the files' imports: each name once, and none of a file of the group.
 import type { Definition, ExternalDefinition } from "../link/definitions";
-import { runsAtLoad } from "../model/requests";
+import { isNamedInCode, runsAtLoad } from "../model/requests";
 import type { Binding, FileSummary, ModuleRequest } from "../model/summary";
 import type { Draft } from "./draft";
 import type { CodeItem, ImportItem } from "./layout";
@@ -54,8 +54,7 @@ export function planImports(files: FileSummary[], needed: Set<Definition>, draft
 /** Its names are re-exported straight from their module, so TypeScript would drop the import as unused. */
 function isOnlyPassedOn(request: ModuleRequest): boolean {
   const { kind, bindings, statement } = request;
-  const isUsed = bindings.some(({ references }) => references.some(({ role }) => role !== "erased"));
-  return kind === "import" && statement.file.isTypeScript && runsAtLoad(request) && !isUsed;
+  return kind === "import" && statement.file.isTypeScript && runsAtLoad(request) && !bindings.some(isNamedInCode);
 }
 
 /** The one specifier that brings in each name. `import type` will not do for a name that is used as a value. */

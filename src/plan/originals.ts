@@ -1,7 +1,7 @@
 // Keeps what `@replace` took the place of, for as long as `original` calls it.
 import { isAccessor, usesOfOriginal } from "../link/members";
 import type { MergedType } from "../link/types";
-import { textOf, within } from "../model/spans";
+import { declaresWithin, textOf } from "../model/spans";
 import type { Member } from "../model/summary";
 import type { Draft } from "./draft";
 import { spanOnly } from "./edits";
@@ -28,7 +28,7 @@ function holderOf(member: Member, replaced: Member, self: string, { qualifiedNam
   const { file } = member.part;
   const needsThis = !member.isStatic && /\b(?:this|super|original)\b/.test(textOf(replaced.part.file, replaced));
   const [root] = qualifiedName.split(".");
-  const isShadowed = within(file.references, member).some(({ name, role }) => name === root && role === "declaration");
+  const isShadowed = declaresWithin(file, member, root!);
   if (replaced.kind !== "method" || needsThis || isShadowed) return self;
   const holder = member.isStatic ? qualifiedName : `${qualifiedName}.prototype`;
   // A nested class has no name to go by until it is defined.

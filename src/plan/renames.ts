@@ -4,8 +4,8 @@ import { cannotMove, directiveMismatch } from "../diagnostics/catalogue";
 import { contains, place, type Diagnostic, type Span } from "../diagnostics/diagnostic";
 import type { Definition, LocalDefinition, Use } from "../link/definitions";
 import { jsxFactoriesOf } from "../model/jsx";
-import { spanAt, within } from "../model/spans";
-import { DEFAULT_BINDING, type FileSummary, type Reference } from "../model/summary";
+import { declaresWithin, spanAt } from "../model/spans";
+import { DEFAULT_BINDING, type FileSummary } from "../model/summary";
 import type { Draft } from "./draft";
 import { HOLE, spanOnly } from "./edits";
 import type { CodeItem } from "./layout";
@@ -41,10 +41,8 @@ function ownName(definition: LocalDefinition, { file, start, reference }: Use, {
     .find(({ nameSpan, end }) => contains({ start: nameSpan.start, end }, start));
   if (!part) return undefined;
   const around = spanAt(part.members, start) ?? { start: part.nameSpan.end, end: part.body.start };
-  const shadows = ({ name, role }: Reference): boolean => name === definition.name && role === "declaration";
-  return reference.name === definition.name || !within(file.references, around).some(shadows)
-    ? definition.name
-    : undefined;
+  const { name } = definition;
+  return reference.name === name || !declaresWithin(file, around, name) ? name : undefined;
 }
 
 /** The name of a function that is only ever called shows nowhere but in a stack trace. */

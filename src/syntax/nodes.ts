@@ -75,3 +75,15 @@ export function keyName(key: t.Node, computed: boolean | null | undefined): stri
   // The quotes keep the ordinary property "#x" apart from the private name.
   return name?.startsWith("#") ? JSON.stringify(name) : name;
 }
+
+export type Decorated = t.Node & { decorators?: t.Decorator[] | null };
+
+/** The parser puts a parameter's decorators on the parameter, or on the name inside its default or its property. */
+export function layersOf(node: t.Node): Decorated[] {
+  const inner = node.type === "TSParameterProperty" ? node.parameter : node.type === "AssignmentPattern" && node.left;
+  return inner ? [node, ...layersOf(inner)] : [node];
+}
+
+export function decoratorsOf(parameter: t.Node): t.Decorator[] {
+  return layersOf(parameter).flatMap(({ decorators }) => decorators ?? []);
+}

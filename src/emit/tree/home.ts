@@ -145,13 +145,7 @@ class HomeEmitter {
     if (form !== "named") return node;
     const exportKind =
       node.type === "TSInterfaceDeclaration" || (node as t.ClassDeclaration).declare ? "type" : "value";
-    return {
-      type: "ExportNamedDeclaration",
-      exportKind,
-      declaration: node as t.Declaration,
-      specifiers: [],
-      source: null,
-    };
+    return Object.assign(this.babel.types.exportNamedDeclaration(node as t.Declaration), { exportKind });
   }
 
   /**

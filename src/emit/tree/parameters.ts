@@ -1,16 +1,6 @@
-// The parser puts a parameter's decorators on the parameter, or on the name inside its default or its property.
+// Moves the decorators of parameters.
 import type { types as t } from "@babel/core";
-
-type Decorated = t.Node & { decorators?: t.Decorator[] | null };
-
-function layersOf(node: t.Node): Decorated[] {
-  const inner = node.type === "TSParameterProperty" ? node.parameter : node.type === "AssignmentPattern" && node.left;
-  return inner ? [node, ...layersOf(inner)] : [node];
-}
-
-function decoratorsOf(parameter: t.Node): t.Decorator[] {
-  return layersOf(parameter).flatMap(({ decorators }) => decorators ?? []);
-}
+import { decoratorsOf, layersOf, type Decorated } from "../../syntax/nodes";
 
 export function takeDecorators(parameter: t.Node): t.Decorator[] {
   const decorators = decoratorsOf(parameter);

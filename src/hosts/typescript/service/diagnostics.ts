@@ -91,7 +91,7 @@ export function diagnostics({ typescript, documents, mapping, merged }: Context)
   function semanticErrorsIn(fileName: string): ts.Diagnostic[] {
     return withoutSecondComplaints(
       merged.getSemanticDiagnostics(fileName),
-      () => [...new Set(documents.all.flatMap((document) => document.merged?.layout ?? []))],
+      () => documents.layouts,
       ({ file, start = 0, messageText }) => ({
         message: typescript.flattenDiagnosticMessageText(messageText, "\n"),
         line: file?.getLineAndCharacterOfPosition(start).line,

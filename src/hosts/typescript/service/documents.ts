@@ -2,6 +2,7 @@
 import path from "node:path";
 import { freeHooksOf, takenHookNames } from "../../../emit/text/free-hooks";
 import { emitText, type GroupText, type MappedText } from "../../../emit/text/text";
+import type { Layout } from "../../../plan/layout";
 import { planGroup, type Plan } from "../../../plan/plan";
 import type { FileSnapshot, FolderSnapshot } from "../../../project/disk";
 import { canJoin } from "../../../project/joining";
@@ -69,6 +70,11 @@ export class Documents {
 
   get all(): Document[] {
     return [...this.documents.values()];
+  }
+
+  /** One for each group that is merged. */
+  get layouts(): Layout[] {
+    return [...new Set(this.all.flatMap(({ merged }) => merged?.layout ?? []))];
   }
 
   get isEmpty(): boolean {
@@ -165,7 +171,7 @@ export class Documents {
   }
 
   private hideTakenHooks(): void {
-    const layouts = [...new Set(this.all.flatMap(({ merged }) => merged?.layout ?? []))];
+    const { layouts } = this;
     const taken = takenHookNames(layouts, () =>
       [...this.drafts.values()].flatMap((draft) => draft.membersOfSubclasses),
     );
