@@ -124,7 +124,7 @@ test.each(fixtureNames())("%s", (name) => {
       ["symbol", "variable", "commonjs"].includes(purpose) ? code.match(/(?<=\b(?:const|let|var) )\S+?(?=[ ;])/g) : [],
     );
     const ignored = {
-      isIgnoredBinding: (binding) => /^__partial|^joinPath$|^home$/.test(binding) || runtimeOnly.includes(binding),
+      isIgnoredBinding: (binding) => /^__partial|^joinPath$/.test(binding) || runtimeOnly.includes(binding),
       isIgnoredMember: (member) =>
         /^__partial|^\[original_|^#initialize_/.test(member) ||
         free.includes(member) ||
@@ -133,7 +133,10 @@ test.each(fixtureNames())("%s", (name) => {
     for (const [file, text] of group.texts) {
       expectSoundMap(text);
       if (fixture.error) continue;
-      expect(outline(text.text, file, ignored)).toEqual(outline(babelOutputOf(file, workspace.root), file, ignored));
+      const checked = outline(text.text, file, ignored);
+      // For the checker, a facade in TypeScript's CommonJS holds its home in a variable.
+      if (text.text.startsWith("import home = require(")) expect(checked.bindings.splice(0)).toEqual(["home"]);
+      expect(checked).toEqual(outline(babelOutputOf(file, workspace.root), file, ignored));
     }
     if (fixture.error) continue;
     for (const file of layout.linked.files) {
