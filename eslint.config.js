@@ -5,12 +5,12 @@ const typescript = require("typescript-eslint");
 
 module.exports = defineConfig(
   // Fixtures are exact inputs, some of them broken on purpose.
-  { ignores: ["**/dist/", "**/coverage/", "fixtures/", "examples/protobuf/src/generated/"] },
+  { ignores: ["**/dist/", "**/coverage/", "**/.work/", "fixtures/", "examples/protobuf/src/generated/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["__tests__/**"], languageOptions: { globals: globals.jest } },
   { files: ["examples/**/*.ts"], extends: [typescript.configs.recommended] },
-  { files: ["examples/**/*.{js,ts}"], extends: [require("./dist/hosts/eslint")] },
+  { files: ["examples/**/*.{js,ts}"], extends: [require("./dist/lint/eslint")] },
   {
     files: ["src/**/*.{ts,mts}"],
     extends: [typescript.configs.recommended],

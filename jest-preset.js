@@ -1,3 +1,3 @@
-exports.transform = { "\\.[cm]?[jt]sx?$": require.resolve("./dist/hosts/jest/index.js") };
-exports.dependencyExtractor = require.resolve("./dist/hosts/jest/dependency-extractor.js");
-exports.resolver = require.resolve("./dist/hosts/jest/resolver.js");
+exports.transform = { "\\.[cm]?[jt]sx?$": require.resolve("./dist/adapters/jest/index.js") };
+exports.dependencyExtractor = require.resolve("./dist/adapters/jest/dependency-extractor.js");
+exports.resolver = require.resolve("./dist/adapters/jest/resolver.js");

@@ -13,7 +13,10 @@ const LAYERS = [
   "rules",
   "plan",
   "emit",
-  "hosts",
+  "merger",
+  "typescript",
+  "adapters",
+  "lint",
   "cli",
   "index",
 ];

@@ -4,7 +4,7 @@ const js = require("@eslint/js");
 const { Linter } = require("eslint");
 const { builtinRules } = require("eslint/use-at-your-own-risk");
 const typescript = require("typescript-eslint");
-const partialClasses = require("../dist/hosts/eslint");
+const partialClasses = require("../dist/lint/eslint");
 const { createWorkspace, PACKAGE_ROOT } = require("./support/workspace");
 
 const JSX = { files: ["**/*.jsx"], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } };

@@ -1,6 +1,6 @@
 import type { PluginObj } from "@babel/core";
-import { projectKey } from "./hosts/babel/freshness/tracker";
-import { createPlugin, type PluginApi } from "./hosts/babel/plugin";
+import { projectKey } from "./adapters/babel/freshness/tracker";
+import { createPlugin, type PluginApi } from "./adapters/babel/plugin";
 import type { Metadata as PartialClassesMetadata } from "./plan/report";
 import type { Options as PartialClassesOptions } from "./project/options";
 
@@ -10,7 +10,7 @@ function partialClasses(api: object, options: PartialClassesOptions = {}): Plugi
     throw new TypeError('This is a Babel plugin. For Vite or Rollup, import "babel-plugin-partial-classes/vite".');
   }
   // tsserver calls the same export, if tsconfig.json names the package as a plugin.
-  if ("typescript" in api) return require("./hosts/typescript/service")(api) as PluginObj;
+  if ("typescript" in api) return require("./typescript/service")(api) as PluginObj;
   return createPlugin(api as PluginApi, options);
 }
 

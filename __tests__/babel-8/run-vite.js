@@ -4,7 +4,7 @@ const fs = require("node:fs");
 const { createRequire } = require("node:module");
 const path = require("node:path");
 const { test } = require("node:test");
-const { run, VITE_CONFIG } = require("../hosts/vite/run");
+const { run, VITE_CONFIG } = require("../adapters/vite/run");
 const { createWorkspace, PACKAGE_ROOT } = require("../support/workspace");
 
 test("Vite builds with Babel 8", () => {

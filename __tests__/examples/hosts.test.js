@@ -1,6 +1,6 @@
 const fs = require("node:fs");
 const path = require("node:path");
-const { JEST, runNode } = require("../hosts/support/processes");
+const { JEST, runNode } = require("../adapters/support/processes");
 const { createWorkspace, PACKAGE_ROOT } = require("../support/workspace");
 
 function copyOf(example) {

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { displayPath } from "../diagnostics/print";
-import { check, type Outcome, type Task } from "../hosts/typescript/check/check";
-import { findCompiler, UnsupportedCompiler, type Compiler } from "../hosts/typescript/check/compiler";
-import { printLanguageDiagnostic, printProblems } from "../hosts/typescript/check/problems";
+import { check, type Outcome, type Task } from "../typescript/check/check";
+import { findCompiler, UnsupportedCompiler, type Compiler } from "../typescript/check/compiler";
+import { printLanguageDiagnostic, printProblems } from "../typescript/check/problems";
 import { isTypeScriptFile } from "../syntax/dialect";
 import { currentProject, ERRORS_FOUND, hasColor, SUCCESS, UsageError, type Arguments, type Command } from "./command";
 
@@ -89,7 +89,7 @@ function checkAndReport(task: Task): { errors: number; outcome: Outcome } {
   if (messages.length > 0) console.log(messages.join("\n"));
   if (outcome.declarations.size > 0) {
     const { writeDeclarations } =
-      require("../hosts/typescript/check/declarations") as typeof import("../hosts/typescript/check/declarations");
+      require("../typescript/check/declarations") as typeof import("../typescript/check/declarations");
     try {
       writeDeclarations(outcome.declarations);
     } catch (error) {
@@ -109,7 +109,7 @@ function reportLack(lack: Lack, { inputs }: Outcome): boolean {
 
 /** Its messages are those of `tsc --watch`, which editors wait for. */
 function watch(task: Task, lack: Lack): Promise<number> {
-  const { Watcher } = require("../hosts/typescript/check/watch") as typeof import("../hosts/typescript/check/watch");
+  const { Watcher } = require("../typescript/check/watch") as typeof import("../typescript/check/watch");
   const say = (status: string): void => console.log(`${new Date().toLocaleTimeString()} - ${status}\n`);
   let opening = "Starting compilation in watch mode...";
   new Watcher(task.root, task.types?.outDir, () => {

@@ -2,7 +2,7 @@
 import type { ParseArgsConfig } from "node:util";
 import { withoutRepeats, type Diagnostic } from "../diagnostics/diagnostic";
 import { printDiagnostics } from "../diagnostics/print";
-import { projectFor } from "../hosts/projects";
+import { projectFor } from "../merger/projects";
 import type { Project } from "../project/project";
 import { lightBabel } from "../syntax/babel";
 import { STANDARD_DIALECT } from "../syntax/dialect";

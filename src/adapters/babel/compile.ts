@@ -1,0 +1,108 @@
+// Turns the file that Babel is compiling into its group's home, or into a facade.
+import type { BabelFile, types as t } from "@babel/core";
+import { PartialClassesError } from "../../diagnostics/print";
+import { Concatenation } from "../../emit/concatenation";
+import { emitFacade, emitNothing } from "../../emit/tree/facade";
+import { emitHome, type Tree } from "../../emit/tree/home";
+import type { FileSummary } from "../../model/summary";
+import type { Layout } from "../../plan/layout";
+import { planGroup } from "../../plan/plan";
+import { reportOf } from "../../plan/report";
+import { hasParts, type Group } from "../../project/group";
+import { checkSymlinks } from "../../rules/symlinks";
+import { extensionFor, loadsSources } from "../../merger/callers";
+import { frameErrorsInParts } from "./code-frames";
+import { leaveCoverageToHome, unmeasuredFiles } from "./coverage";
+import { ownMapOf, takeMapOf } from "./incoming-maps";
+import type { Input } from "./input";
+import { offerCorrection } from "./printing";
+
+/** A file with no group is one that the `exclude` option leaves out. */
+export function compile(file: BabelFile, input: Input, group: Group | undefined, caller: string | undefined): void {
+  const { project, path, text } = input;
+  if (!group) {
+    emitNothing(file.ast, input.parse().ast.program.body.some(isModuleSyntax));
+    return leaveCoverageToHome(file);
+  }
+
+  file.code = text;
+  if (!hasParts(group)) return adopt(file, input.parse().ast);
+  const { diagnostics, layout } = planGroup(group, extensionFor(caller));
+  const errors = layout && loadsSources(caller) ? [...diagnostics, ...checkSymlinks(layout.linked)] : diagnostics;
+  if (!layout || errors.length > 0) throw new PartialClassesError(errors, project.files.settings);
+
+  Object.assign(file.metadata, { partialClasses: reportOf(layout) });
+  if (layout.linked.home.path === path) compileHome(file, input, layout);
+  else compileFacade(file, input, layout);
+}
+
+function compileHome(file: BabelFile, input: Input, layout: Layout): void {
+  const { parser } = input.project.files.settings;
+  const { home, files, group } = layout.linked;
+  const others = files.filter((each) => each !== home);
+  const concatenation = new Concatenation([home, ...others]);
+  const trees = new Map<FileSummary, Tree>([
+    [home, { ast: (input.parsed ?? parser.take(home) ?? input.parse()).ast, offset: 0 }],
+  ]);
+  for (const other of others) {
+    const origin = concatenation.origins.get(other)!;
+    trees.set(other, { ast: (parser.take(other, origin) ?? parser.parse(other, origin)).ast, offset: origin.index });
+  }
+
+  if (others.length > 0) traceToParts(file, group, concatenation, trees);
+
+  adopt(file, emitHome(parser.babel, layout, trees));
+}
+
+/** Babel's paths point at the `Program` node that it has, so that node stays. */
+function adopt({ ast }: BabelFile, { program, ...rest }: t.File): void {
+  Object.assign(ast.program, program);
+  Object.assign(ast, rest);
+}
+
+/** From here on, Babel takes the concatenation for the file's text. The first tree is the home's. */
+function traceToParts(
+  file: BabelFile,
+  group: Group,
+  concatenation: Concatenation<FileSummary>,
+  trees: Map<FileSummary, Tree>,
+): void {
+  const { files } = group.view;
+  const readsMaps = (file.opts.inputSourceMap as unknown) !== false;
+  const incoming = new Map(
+    Array.from(readsMaps ? trees : [], ([part, { ast }], index) => [
+      part,
+      index === 0 ? ownMapOf(file) : takeMapOf(part, ast, files.disk),
+    ]),
+  );
+  const homeName = file.opts.generatorOpts!.sourceFileName!;
+  const whole = concatenation.sourceMap(homeName, incoming);
+  const unmeasured = unmeasuredFiles(file, group, trees);
+  // istanbul reads `sourcemap`, and reports nothing that it cannot map. The generator calls `toObject`.
+  const sourcemap = (unmeasured.size > 0 ? concatenation.sourceMap(homeName, incoming, unmeasured) : whole).encoded;
+  Object.assign(file, { code: concatenation.text, inputMap: { sourcemap, toObject: () => whole.decoded } });
+  if (![...incoming.values()].some(Boolean))
+    offerCorrection(file, whole.decoded, (map) => concatenation.leadToFiles(map, whole.decoded));
+  frameErrorsInParts(files.settings.parser.babel, file, concatenation);
+}
+
+function compileFacade(file: BabelFile, { project, path }: Input, layout: Layout): void {
+  const { files, definitions } = layout.linked;
+  const own = definitions.fileAt(path)!;
+  const facade = layout.facadeOf(own);
+  // Files that neither import nor export are whatever the host takes them for.
+  const isScript = file.ast.program.sourceType === "script" && !files.some(({ hasModuleSyntax }) => hasModuleSyntax);
+  if (isScript) facade.commonJs ??= { lendsModule: false, names: [] };
+  emitFacade(project.files.settings.parser.babel, own, facade, layout, file.ast);
+  leaveCoverageToHome(file);
+}
+
+function isModuleSyntax({ type }: t.Node): boolean {
+  return /^(?:Import|Export)\w*Declaration$/.test(type);
+}
+
+/** For the plugins that run afterwards. */
+export function refreshScope({ ast: { program }, scope }: BabelFile): void {
+  if (program.body.some(isModuleSyntax)) program.sourceType = "module";
+  scope.crawl();
+}

@@ -1,0 +1,106 @@
+import { isAbsolute } from "node:path";
+import type * as BabelCore from "@babel/core";
+import type { BabelFile, ConfigAPI, ParserOptions, PluginObj, TransformOptions, types as t } from "@babel/core";
+import { PartialClassesError } from "../../diagnostics/print";
+import type { Group } from "../../project/group";
+import { checkOptions, type Options } from "../../project/options";
+import type { Project } from "../../project/project";
+import { babelOf, type ParseFunction } from "../../syntax/babel";
+import { dialectOf } from "../../syntax/dialect";
+import { Dependencies, mayHaveDependencies } from "../../merger/dependencies";
+import { projectFor } from "../../merger/projects";
+import { Tracker } from "./freshness/tracker";
+import { disguiseParts, NO_FILE, printInput, readInput, revealParts, type Input } from "./input";
+import { PLUGIN_NAME } from "./listed";
+import { print, type Generate, type PrintOptions } from "./printing";
+import { standInFor } from "./stand-in";
+
+export type PluginApi = typeof BabelCore & ConfigAPI & { addExternalDependency(paths: unknown): void };
+
+/** The options of each compilation, by its parser options. */
+const compilations = new WeakMap<ParserOptions, TransformOptions>();
+/** What the parser found. Shared by all instances, so that listing the plugin twice does no harm. */
+const inputs = new WeakMap<ParserOptions, Input | "no parts" | "compiled">();
+/** Most files have no part, and a build with none never loads it. */
+let compiler: typeof import("./compile") | undefined;
+
+export function createPlugin(api: PluginApi, options: Options): PluginObj {
+  api.assertVersion("^7.24.0 || ^8.0.0-0");
+  const invalid = checkOptions(options, () => []);
+  if (invalid.length > 0) throw new PartialClassesError(invalid);
+  const babel = babelOf(api);
+  const caller = api.caller((data) => data?.name);
+  const tracker = new Tracker(api, caller, { babel, options });
+
+  function track(opts: TransformOptions, project: Project, code: string, group?: Group): void {
+    const path = opts.filename ?? NO_FILE;
+    if (isAbsolute(path)) tracker.start(opts, new Dependencies({ project, path, code, caller }, group));
+  }
+
+  function read(code: string, opts: TransformOptions): Input | undefined {
+    if (!mayHaveDependencies(code)) return undefined;
+    const path = opts.filename ?? NO_FILE;
+    const project = projectFor(babel, dialectOf(opts.parserOpts!, path), opts.cwd!, options);
+    let input: Input | undefined;
+    try {
+      input = readInput(project, path, code, opts.parserOpts!);
+    } finally {
+      // The options decide whether it has a part, and they can change.
+      if (!input) track(opts, project, code);
+    }
+    return input;
+  }
+
+  /** `transformFromAst` skips the parser. Its tree is read again from text: the code, if that is still the same. */
+  function readTree({ ast, code, opts }: BabelFile): Input | undefined {
+    const input = code ? read(code, opts) : undefined;
+    if (input) disguiseParts(input.parse());
+    if (code && (!input || babel.types.isNodesEquivalent(input.parse().ast.program, ast.program))) return input;
+    const text = printInput(babel, ast, Boolean(input));
+    return text === undefined ? undefined : read(text, opts);
+  }
+
+  return {
+    name: PLUGIN_NAME,
+
+    manipulateOptions(opts: TransformOptions, parserOpts: ParserOptions): void {
+      compilations.set(parserOpts, opts);
+    },
+
+    parserOverride(code: string, parserOpts: ParserOptions, parse: ParseFunction): t.File | undefined {
+      if (inputs.has(parserOpts)) return undefined;
+      // Borrowing it takes a `parseSync`, after which Babel makes every stack trace in the process five times as deep.
+      babel.parse = parse;
+      const opts = compilations.get(parserOpts)!;
+      const input = read(code, opts);
+      inputs.set(parserOpts, input ?? "no parts");
+      return input && standInFor(input, opts);
+    },
+
+    // `pre` runs before any plugin's visitor, so the others see one ordinary class wherever this plugin is listed.
+    pre(file: BabelFile): void {
+      const input = inputs.get(file.opts.parserOpts!) ?? readTree(file);
+      inputs.set(file.opts.parserOpts!, "compiled");
+      if (typeof input !== "object") return;
+      const { project, path, text, parsed } = input;
+      if (parsed) revealParts(parsed);
+      const found = project.groupOf(path, text, parsed);
+      const group = project.files.isExcluded(path) ? undefined : found;
+      track(file.opts, project, text, group);
+      const { compile, refreshScope } = (compiler ??= require("./compile") as typeof import("./compile"));
+      compile(file, input, group, caller);
+      refreshScope(file);
+    },
+
+    post(file: BabelFile): void {
+      tracker.finish(file.opts, file.ast);
+    },
+
+    generatorOverride(ast: t.File, printOptions: PrintOptions, code: string, generate: Generate): object | undefined {
+      tracker.declare(ast);
+      return print(ast, printOptions, code, generate);
+    },
+
+    visitor: {},
+  } as PluginObj;
+}

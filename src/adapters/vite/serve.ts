@@ -1,0 +1,112 @@
+// Vite's dev server, which Vitest runs on too. It keeps each module's result until it is told otherwise.
+import fs from "node:fs";
+import path from "node:path";
+import { setTimeout } from "node:timers/promises";
+import type { Plugin, ViteDevServer } from "vite" with { "resolution-mode": "import" };
+import type { Dependencies } from "../../merger/dependencies";
+import type { Compiler } from "./compiler";
+import { fileOf, idOf, isWithin, SOURCE_FILTER } from "./ids";
+import { scannerOptions } from "./scanner";
+import { followInVitest, type VitestContext } from "./vitest";
+
+export function servePlugin(createCompiler: () => Compiler): Plugin {
+  const compiler = createCompiler();
+  const outdatedBy = new Map<string, string[]>();
+  const watchedPaths = new Set<string>();
+  let server: ViteDevServer | undefined;
+  /** Under Vitest, its main server watches for those of all its projects. */
+  let vitestServer: ViteDevServer | undefined;
+
+  /** A server watches only its root by itself. */
+  function watch({ files, folders }: Dependencies): void {
+    const { watcher, config } = vitestServer ?? server!;
+    const root = path.normalize(config.root);
+    const added = [...files, ...folders].filter((each) => !watchedPaths.has(each) && !isWithin(root, each));
+    for (const each of added) watchedPaths.add(each);
+    if (added.length > 0) watcher.add(added);
+  }
+
+  async function takeOutdated(id: string): Promise<string[]> {
+    compiler.forget(path.normalize(id));
+    await untilWritten(id);
+    const outdated = compiler.takeOutdated([path.normalize(id)]).map(idOf);
+    // A group may have come to depend on more, though its result is the same.
+    compiler.allDependencies().forEach(watch);
+    return outdated;
+  }
+
+  const plugin: Plugin = {
+    name: "partial-classes:serve",
+    apply: "serve",
+    enforce: "pre",
+
+    config() {
+      const usesRolldown = "rolldownVersion" in this.meta;
+      return { optimizeDeps: scannerOptions(createCompiler(), usesRolldown) };
+    },
+
+    configResolved({ environments }) {
+      if (Object.values(environments).some((environment) => environment.isBundled))
+        throw new Error("With `experimental.bundledDev`, Vite would serve old code after a part changes. Turn it off.");
+    },
+
+    configureServer(created) {
+      server = created;
+      watchedPaths.clear();
+    },
+
+    transform: {
+      order: "pre",
+      filter: SOURCE_FILTER,
+      handler(code, id) {
+        const { environment } = this;
+        const file = fileOf(id);
+        if (!file || !server || environment.mode !== "dev") return undefined;
+        try {
+          const result = compiler.compile(file, code, watch);
+          // Vitest shows the lines around a failure only in a file that the server has compiled.
+          if (vitestServer) for (const facade of compiler.facadesOf(file)) void environment.warmupRequest(idOf(facade));
+          return structuredClone(result);
+        } catch (error) {
+          // Vite sends no update for a module that it has never analysed, so the page would keep its error.
+          const module = environment.moduleGraph.getModuleById(id);
+          if (module) module.isSelfAccepting ??= false;
+          throw error;
+        }
+      },
+    },
+
+    // It runs with hot reload off too, and `hotUpdate` does not.
+    async watchChange(id) {
+      if (vitestServer || !server) return;
+      const outdated = await takeOutdated(id);
+      outdatedBy.set(id, outdated);
+      for (const { moduleGraph } of Object.values(server.environments))
+        for (const file of outdated) moduleGraph.onFileChange(file);
+    },
+
+    // A home and its facades go in one update, since each may need the other's new exports.
+    hotUpdate({ file, modules }) {
+      const { moduleGraph } = this.environment;
+      const outdated = (outdatedBy.get(file) ?? []).flatMap((each) => [...(moduleGraph.getModulesByFile(each) ?? [])]);
+      return outdated.length > 0 ? [...new Set([...modules, ...outdated])] : undefined;
+    },
+  };
+
+  return Object.assign(plugin, {
+    configureVitest(context: VitestContext) {
+      vitestServer = context.vitest.vite;
+      followInVitest(context, compiler, takeOutdated);
+    },
+  });
+}
+
+/** A save empties the file first, and the watcher may report only that. */
+async function untilWritten(file: string): Promise<void> {
+  const isEmpty = (): Promise<boolean> =>
+    fs.promises.stat(file).then(
+      ({ size }) => size === 0,
+      () => false,
+    );
+  for (let tries = 0; tries < 10 && (await isEmpty()); tries++) await setTimeout(10);
+}

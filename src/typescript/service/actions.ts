@@ -1,0 +1,213 @@
+// Quick fixes, refactorings, and the other requests whose answer is edits.
+import type * as ts from "typescript";
+import type { Part } from "../../model/summary";
+import { carryOver } from "./carry-over";
+import { isInModuleStatement, type Context, type Features } from "./context";
+import { distinct, fileNameOf, overlap, spanOf, type FilePosition } from "./mapping";
+import { applyChanges, safely } from "./safety";
+
+/** "Cannot find name" and its like, whose cure lies in the file's own scope. */
+const UNKNOWN_NAME = new Set([2304, 2503, 2552, 2833, 18004]);
+const SCOPE_FIXES = new Set(["import", "fixImportNonExportedMember"]);
+/** These need no member of another part, so the file's own text will do if the merged one does not. */
+const LOCAL_FIXES = new Set(["fixMissingFunctionDeclaration"]);
+const SCOPE_FIX_ALL = new Set<unknown>(["fixMissingImport", "unusedIdentifier_deleteImports"]);
+const MOVES = ["Move to a new file", "Move to file"];
+const MODULE_REFACTORS = new Set([...MOVES, "Convert export", "Convert import"]);
+const LOCAL_REFACTORS = new Set(["Extract Symbol", "Extract type", "Inline variable"]);
+
+/** The compiler makes each of these unique in the file. */
+const NEW_NAME = /\b(?:new(?:Local|Function|Method|Property)|NewType)(?:_\d+)?\b/;
+
+const REFUSAL = "This edit cannot be made safely in a partial class.";
+
+export function actions(context: Context): Features {
+  const { documents, mapping, merged, own } = context;
+
+  /** Nothing unless the merged text has the range in one piece. */
+  function shownRange(fileName: string, { pos, end }: ts.TextRange): (ts.TextRange & { fileName: string }) | undefined {
+    const from = mapping.toShown(fileName, pos);
+    // The end of a range belongs with its last character.
+    const last = end > pos ? mapping.toShown(fileName, end - 1) : from;
+    const to = mapping.toShown(fileName, end);
+    if (!from || last?.fileName !== from.fileName || last.position < from.position) return undefined;
+    const isNear =
+      to?.fileName === from.fileName &&
+      to.position >= last.position &&
+      /^[\p{ID_Continue}$]*$/u.test(documents.get(from.fileName)?.shown.slice(last.position + 1, to.position) ?? "");
+    return {
+      fileName: from.fileName,
+      pos: from.position,
+      end: end === pos ? from.position : isNear ? to.position : last.position + 1,
+    };
+  }
+
+  const checked = <Action extends { changes: readonly ts.FileTextChanges[] }>(
+    action: Action,
+    asked?: FilePosition,
+  ): Action[] => {
+    const changes = safely(context, asked ? carryOver(context, action.changes, asked) : action.changes);
+    return changes ? [{ ...action, changes }] : [];
+  };
+
+  const codeFixes: ts.LanguageService["getCodeFixesAtPosition"] = (fileName, pos, end, codes, ...settings) => {
+    const ownFixes = (): ts.CodeFixAction[] =>
+      own.getCodeFixesAtPosition(fileName, pos, end, codes, ...settings).flatMap((fix) => checked(fix));
+    const document = documents.get(fileName);
+    const range = shownRange(fileName, { pos, end });
+    if (isInModuleStatement(context, fileName, pos)) return ownFixes();
+    if (!range || (document && !document.merged)) return [];
+
+    const offered = merged.getCodeFixesAtPosition(range.fileName, range.pos, range.end, codes, ...settings);
+    const lacksName = codes.some((code) => UNKNOWN_NAME.has(code));
+    const isScopeFix = ({ fixName }: ts.CodeFixAction): boolean =>
+      SCOPE_FIXES.has(fixName) || (lacksName && fixName === "spelling");
+    const touchesPart = (fix: ts.CodeFixAction): boolean =>
+      fix.changes.some((change) => documents.get(change.fileName));
+    const fromOwn = (fix: ts.CodeFixAction): boolean => isScopeFix(fix) && (document !== undefined || touchesPart(fix));
+    const carried = offered
+      .filter((fix) => !fromOwn(fix))
+      .flatMap((fix) =>
+        checked({ ...fix, description: mapping.restoreNames(fix.description, document) }, { fileName, position: pos }),
+      );
+    const isMissing = (fix: ts.CodeFixAction): boolean =>
+      LOCAL_FIXES.has(fix.fixName) && !carried.some(({ fixName }) => fixName === fix.fixName);
+    const needsOwn = (document && lacksName) || offered.some((fix) => fromOwn(fix) || isMissing(fix));
+    return [...(needsOwn ? ownFixes().filter((fix) => fromOwn(fix) || isMissing(fix)) : []), ...carried];
+  };
+
+  /** The compiler's own would fix the whole home. This joins the single fixes of one part, as far as they fit together. */
+  function fixAll(
+    fileName: string,
+    fixId: unknown,
+    diagnostics: ts.Diagnostic[],
+    ...settings: [ts.FormatCodeSettings, ts.UserPreferences]
+  ): ts.FileTextChanges[] {
+    const supported = new Set(merged.getSupportedCodeFixes());
+    let taken: (ts.TextChange & { fileName: string })[] = [];
+    for (const { start = 0, length = 0, code } of diagnostics.filter((each) => supported.has(String(each.code)))) {
+      const fix = codeFixes(fileName, start, start + length, [code], ...settings).find((each) => each.fixId === fixId);
+      const edits =
+        fix?.changes.flatMap(({ fileName, textChanges }) => textChanges.map((change) => ({ fileName, ...change }))) ??
+        [];
+      const all = distinct([...taken, ...edits], (edit) => JSON.stringify(edit));
+      const clashes = all
+        .slice(taken.length)
+        .some((a) => taken.some((b) => a.fileName === b.fileName && overlap(spanOf(a.span), spanOf(b.span))));
+      if (!clashes) taken = all;
+    }
+    return [...new Set(taken.map((edit) => edit.fileName))].map((name) => ({
+      fileName: name,
+      textChanges: taken
+        .filter((edit) => edit.fileName === name)
+        .map(({ span, newText }) => ({ span, newText }))
+        .sort((a, b) => a.span.start - b.span.start),
+    }));
+  }
+
+  const rangeOf = (at: number | ts.TextRange): ts.TextRange => (typeof at === "number" ? { pos: at, end: at } : at);
+
+  /** The compiler would take the part for the whole type, and send its importers after it. */
+  function movesPart(fileName: string, refactorName: string, at: number | ts.TextRange): boolean {
+    const { pos, end } = rangeOf(at);
+    const file = documents.get(fileName)?.group.files.find((each) => fileNameOf(each) === fileName);
+    const isShared = (part?: Part): boolean =>
+      part?.tags.has("partial") || documents.get(fileName)!.group.types.flat().includes(part!);
+    const moved = file?.top.statements.filter((statement) => statement.start <= end && pos <= statement.end) ?? [];
+    return MOVES.includes(refactorName) && moved.some(({ part }) => isShared(part));
+  }
+
+  return {
+    getCodeFixesAtPosition: codeFixes,
+
+    getCombinedCodeFix(scope, fixId, ...settings) {
+      const { fileName } = scope;
+      const isPart = documents.get(fileName) !== undefined;
+      if (isPart && SCOPE_FIX_ALL.has(fixId))
+        return checked(own.getCombinedCodeFix(scope, fixId, ...settings))[0] ?? { changes: [] };
+      if (!isPart)
+        return (
+          checked(merged.getCombinedCodeFix(scope, fixId, ...settings), { fileName, position: 0 })[0] ?? { changes: [] }
+        );
+      const diagnostics = [...this.getSemanticDiagnostics!(fileName), ...this.getSuggestionDiagnostics!(fileName)];
+      return { changes: safely(context, fixAll(fileName, fixId, diagnostics, ...settings)) ?? [] };
+    },
+
+    getApplicableRefactors(fileName, at, ...rest) {
+      if (!documents.get(fileName)) return merged.getApplicableRefactors(fileName, at, ...rest);
+      const range = shownRange(fileName, rangeOf(at));
+      const isOwn = ({ name }: ts.ApplicableRefactorInfo): boolean => MODULE_REFACTORS.has(name);
+      const fromMerged = range
+        ? merged.getApplicableRefactors(range.fileName, typeof at === "number" ? range.pos : range, ...rest)
+        : [];
+      return [
+        ...own
+          .getApplicableRefactors(fileName, at, ...rest)
+          .filter((each) => isOwn(each) && !movesPart(fileName, each.name, at)),
+        ...mapping.restoreAll(fromMerged.filter((each) => !isOwn(each))),
+      ];
+    },
+
+    getEditsForRefactor(fileName, format, at, refactorName, ...rest) {
+      if (movesPart(fileName, refactorName, at)) return { edits: [], notApplicableReason: REFUSAL };
+      const range = MODULE_REFACTORS.has(refactorName) ? undefined : shownRange(fileName, rangeOf(at));
+      const info =
+        range &&
+        merged.getEditsForRefactor(
+          range.fileName,
+          format,
+          typeof at === "number" ? range.pos : range,
+          refactorName,
+          ...rest,
+        );
+      if (range && !info?.edits.some((edit) => documents.get(edit.fileName))) {
+        return info && { ...info, edits: carryOver(context, info.edits, { fileName, position: range.pos }) ?? [] };
+      }
+      const edits = info && safely(context, carryOver(context, info.edits, { fileName, position: rangeOf(at).pos }));
+      if (edits) return { edits, ...renameAfter(context, info, edits) };
+
+      const isOwn = MODULE_REFACTORS.has(refactorName) || LOCAL_REFACTORS.has(refactorName);
+      const ownInfo = isOwn ? own.getEditsForRefactor(fileName, format, at, refactorName, ...rest) : undefined;
+      const ownEdits = ownInfo && safely(context, ownInfo.edits);
+      if (!ownEdits) return { edits: [], notApplicableReason: REFUSAL };
+      return { ...ownInfo, edits: ownEdits, ...(documents.get(fileName) && renameAfter(context, ownInfo, ownEdits)) };
+    },
+
+    organizeImports(args, ...settings) {
+      if (!documents.get(args.fileName)) return merged.organizeImports(args, ...settings);
+      return safely(context, own.organizeImports(args, ...settings)) ?? [];
+    },
+
+    getEditsForFileRename: (...args) => safely(context, own.getEditsForFileRename(...args)) ?? [],
+
+    getPasteEdits(args, format) {
+      const touchesPart = [args.targetFile, args.copiedFrom?.file].some((name) => name && documents.get(name));
+      const paste = (touchesPart ? own : merged).getPasteEdits(args, format);
+      return { ...paste, edits: (touchesPart ? safely(context, paste.edits) : paste.edits) ?? [] };
+    },
+  };
+}
+
+/** Where the new name that the user is to change stands, once the edits are made. */
+function renameAfter(
+  { documents }: Context,
+  info: ts.RefactorEditInfo,
+  edits: ts.FileTextChanges[],
+): Pick<ts.RefactorEditInfo, "renameFilename" | "renameLocation"> {
+  const nowhere = { renameFilename: undefined, renameLocation: undefined };
+  const name =
+    info.renameLocation === undefined
+      ? undefined
+      : NEW_NAME.exec(
+          info.edits
+            .flatMap((edit) => edit.textChanges)
+            .map(({ newText }) => newText)
+            .join(" "),
+        )?.[0];
+  for (const { fileName, textChanges } of name ? edits : []) {
+    const text = applyChanges(documents.draftOf(fileName)?.written ?? "", textChanges) ?? "";
+    const renameLocation = text.search(new RegExp(String.raw`\b${name}\b`));
+    if (renameLocation >= 0) return { renameFilename: fileName, renameLocation };
+  }
+  return nowhere;
+}

@@ -1,0 +1,258 @@
+// What the compiler is shown in place of each part, kept in step with the text in the editor.
+import path from "node:path";
+import { freeHooksOf, takenHookNames } from "../../emit/text/free-hooks";
+import { emitText, type GroupText, type MappedText } from "../../emit/text/text";
+import type { Layout } from "../../plan/layout";
+import { planGroup, type Plan } from "../../plan/plan";
+import type { FileSnapshot, FolderSnapshot } from "../../project/disk";
+import { canJoin } from "../../project/joining";
+import { hasParts, type Group } from "../../project/group";
+import { Project } from "../../project/project";
+import { Parser } from "../../project/source";
+import type { Reads } from "../../project/reads";
+import { installedBabel } from "../../syntax/babel";
+import { SOURCE_FILE, STANDARD_DIALECT } from "../../syntax/dialect";
+import { mayHaveMarker } from "../../syntax/parse";
+import { Draft } from "./draft";
+import { overlap } from "./mapping";
+import { versionOfText, type Shown } from "./shown";
+import { Splice } from "./splice";
+import type { TypeScript } from "./typescript";
+
+const NOT_OURS = /[\\/]node_modules[\\/]|\.d\.[cm]?ts$/;
+
+/** TypeScript's names are paths already, but for their slashes on Windows. */
+const pathOf = (fileName: string): string => (path.sep === "/" ? fileName : path.normalize(fileName));
+
+export interface TextHost {
+  /** Both give nothing for a file that the host has not read. */
+  versionOf(file: string): string | undefined;
+  textOf(file: string): string | undefined;
+  /** With this, a fault of the package's own costs one file its merging, and is not thrown. */
+  onFault?(file: string, error: Error): void;
+}
+
+/** A file of a group. */
+export interface Document extends Shown {
+  path: string;
+  /** The version that it was made from. Nothing if the host has not read the file. */
+  draft?: Draft;
+  group: Group;
+  /** Nothing if the parts cannot be merged, and each is shown on its own. */
+  merged?: GroupText;
+  mapped?: MappedText;
+  /** Listed under `exclude`, so that it is in no build. */
+  isExcluded?: boolean;
+}
+
+export class Documents {
+  readonly project: Project;
+  private readonly drafts = new Map<string, Draft>();
+  private readonly documents = new Map<string, Document>();
+  /** The version at which each file was last given its document, or found to need none. */
+  private readonly examined = new Map<string, string | undefined>();
+  /** What the groups rest on that the host does not follow: options, models, templates and listings. */
+  private readonly otherFiles = new Map<string, FileSnapshot | undefined>();
+  private readonly folders = new Map<string, FolderSnapshot | undefined>();
+  /** The version of each file that the groups rest on and the host has read, which may be for another project. */
+  private readonly followed = new Map<string, string>();
+  private roots = new Set<string>();
+  private takenHooks = new Set<string>();
+
+  constructor(
+    readonly typescript: TypeScript,
+    private readonly host: TextHost,
+    cwd: string,
+  ) {
+    const parser = new Parser(installedBabel(), STANDARD_DIALECT, true);
+    this.project = new Project({ parser, cwd, overrides: {}, unsavedText: (file) => this.draftOf(file)?.planned });
+  }
+
+  get all(): Document[] {
+    return [...this.documents.values()];
+  }
+
+  /** One for each group that is merged. */
+  get layouts(): Layout[] {
+    return [...new Set(this.all.flatMap(({ merged }) => merged?.layout ?? []))];
+  }
+
+  get isEmpty(): boolean {
+    return this.documents.size === 0;
+  }
+
+  get reads(): Reads {
+    return { files: [...this.otherFiles.keys()], folders: [...this.folders.keys()] };
+  }
+
+  /** As of the last `refresh`. Nothing for an ordinary file. */
+  get(fileName: string): Document | undefined {
+    return this.documents.get(pathOf(fileName));
+  }
+
+  /** Like `get`, for a file that the compiler may have just come upon. */
+  find(fileName: string): Document | undefined {
+    const file = pathOf(fileName);
+    if (!this.examined.has(file)) this.examine(file);
+    return this.documents.get(file);
+  }
+
+  /** The file as it is now, even between two refreshes. Nothing if the host has not read it. */
+  draftOf(fileName: string): Draft | undefined {
+    const file = pathOf(fileName);
+    const version = SOURCE_FILE.test(file) && !NOT_OURS.test(file) ? this.host.versionOf(file) : undefined;
+    if (version === undefined) return void this.drafts.delete(file);
+    if (this.drafts.get(file)?.version !== version) {
+      const text = this.host.textOf(file) ?? "";
+      const { files } = this.project;
+      const mayBePart = mayHaveMarker(text) || (canJoin(file) && files.isUnmarked(file));
+      const isEdited = this.drafts.has(file);
+      this.drafts.set(file, new Draft(this.typescript, file, version, text, mayBePart ? files : undefined, isEdited));
+    }
+    return this.drafts.get(file);
+  }
+
+  /** The plan with diagnostics that are up to date, since those can also change with a file outside the group. */
+  planOf(document: Document): Plan {
+    return planGroup(this.project.groupOf(document.path) ?? document.group);
+  }
+
+  /** Whether something has changed that the host does not follow. */
+  isOutdated(): boolean {
+    const { files } = this.project;
+    files.startRound();
+    for (const [file, snapshot] of this.otherFiles) if (files.disk.file(file) !== snapshot) return true;
+    for (const [folder, snapshot] of this.folders) if (files.disk.folder(folder) !== snapshot) return true;
+    for (const [file, version] of this.followed)
+      if (!this.examined.has(file) && this.versionOf(file) !== version) return true;
+    return false;
+  }
+
+  /** Plans again only the groups that a changed file was in, or is in now. */
+  refresh(rootNames: readonly string[]): void {
+    this.project.startBuild();
+    const isOutdated = this.isOutdated();
+    if (isOutdated) {
+      this.otherFiles.clear();
+      this.folders.clear();
+      this.followed.clear();
+      for (const [file, draft] of this.drafts) if (!draft.mayBePart) this.drafts.delete(file);
+    }
+    this.roots = new Set(rootNames.map(pathOf));
+    const changed = isOutdated ? [...this.roots, ...this.examined.keys()] : this.changedAmong(this.roots);
+    // Any change may cure what kept a group from being merged.
+    for (const { path: file, merged } of this.documents.values()) if (!merged) changed.push(file);
+    const stale = new Set(changed);
+    for (const file of changed)
+      for (const member of this.documents.get(file)?.group.files ?? []) stale.add(member.path);
+    for (const file of stale) {
+      this.examined.delete(file);
+      this.documents.delete(file);
+    }
+    for (const file of stale) if (!this.examined.has(file)) this.examine(file);
+    this.hideTakenHooks();
+  }
+
+  /** What will do for a completion in place of a refresh, if all that has changed is the body of one method. */
+  splice(rootNames: readonly string[]): Splice | undefined {
+    const [file, another] = this.changedAmong(rootNames.map(pathOf));
+    const document = file && !another ? this.documents.get(file) : undefined;
+    const written = document && this.host.textOf(document.path);
+    if (!document || written === undefined || rootNames.length !== this.roots.size || this.isOutdated())
+      return undefined;
+    return Splice.of(document, written, (home) => this.documents.get(home)!.shown);
+  }
+
+  /** The files that are new or edited. */
+  private changedAmong(roots: Iterable<string>): string[] {
+    const changed = [...roots].filter((file) => !this.examined.has(file));
+    for (const [file, version] of this.examined) if (version !== this.versionOf(file)) changed.push(file);
+    return changed;
+  }
+
+  private hideTakenHooks(): void {
+    const { layouts } = this;
+    const taken = takenHookNames(layouts, () =>
+      [...this.drafts.values()].flatMap((draft) => draft.membersOfSubclasses),
+    );
+    if (taken.size === this.takenHooks.size && [...taken].every((name) => this.takenHooks.has(name))) return;
+    this.takenHooks = taken;
+    for (const { linked } of layouts) this.show(linked.group);
+  }
+
+  private versionOf(file: string): string | undefined {
+    return NOT_OURS.test(file) ? undefined : this.host.versionOf(file);
+  }
+
+  private examine(file: string): void {
+    try {
+      this.assign(file);
+    } catch (error) {
+      if (!this.host.onFault) throw error;
+      this.examined.set(file, this.versionOf(file));
+      this.host.onFault(file, error as Error);
+    }
+  }
+
+  private assign(file: string): void {
+    const { files } = this.project;
+    const draft = this.draftOf(file);
+    this.examined.set(file, this.versionOf(file));
+    // A file that was deleted while it is open is no longer a part.
+    if (!draft?.mayBePart || !(this.roots.has(file) || files.exists(file))) return;
+    if (files.isExcluded(file)) {
+      // Code with no file stands alone.
+      const group = this.project.groupOf(path.basename(file), draft.planned)!;
+      return this.add({ path: file, group, shown: draft.own, isExcluded: true });
+    }
+    const group = this.project.groupOf(file);
+    if (!group) return;
+    this.follow(group.reads);
+    if (!hasParts(group) || (!draft.isMarked && group.failures.length > 0 && !files.isUnmarked(file))) return;
+
+    if (this.show(group)) return;
+    for (const member of [file, ...group.files.map((each) => each.path)]) {
+      const shown = this.draftOf(member)?.own;
+      if (shown !== undefined) this.add({ path: member, group, shown });
+    }
+  }
+
+  /** False if the group is not known in full. */
+  private show(group: Group): boolean {
+    const { layout } = planGroup(group);
+    if (!layout) return false;
+    const isAffected = freeHooksOf(layout).some(({ name }) => this.takenHooks.has(name));
+    const merged = emitText(layout, isAffected ? { takenHooks: this.takenHooks } : undefined);
+    for (const [file, mapped] of merged.texts)
+      this.add({ path: file, group, merged, mapped, shown: this.asTyped(mapped) });
+    return true;
+  }
+
+  private add(document: Omit<Document, "draft" | "version">): void {
+    const { path: file, shown } = document;
+    this.examined.set(file, this.versionOf(file));
+    this.documents.set(file, { ...document, draft: this.draftOf(file), version: versionOfText(shown) });
+  }
+
+  private follow({ files, folders }: Reads): void {
+    const { disk } = this.project.files;
+    for (const file of files) {
+      const draft = this.drafts.get(file);
+      if (draft) this.followed.set(file, draft.version);
+      else this.otherFiles.set(file, disk.file(file));
+    }
+    for (const folder of folders) this.folders.set(folder, disk.folder(folder));
+  }
+
+  /** Puts what the user typed back in place of its stand-ins. */
+  private asTyped({ text, segments }: MappedText): string {
+    let typed = "";
+    for (const { kind, start, source } of segments) {
+      const draft = kind === "copied" ? this.drafts.get(source.file.path) : undefined;
+      if (!draft?.standIns.length || draft.planned !== source.file.text) continue;
+      if (!draft.standIns.some((standIn) => overlap(standIn, source))) continue;
+      typed += text.slice(typed.length, start) + draft.typed.slice(source.start, source.end);
+    }
+    return typed + text.slice(typed.length);
+  }
+}

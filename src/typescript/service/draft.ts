@@ -1,0 +1,67 @@
+import type * as ts from "typescript";
+import type { Span } from "../../diagnostics/diagnostic";
+import type { Files } from "../../project/files";
+import { mend } from "./mend";
+import { withoutKeywords } from "./own-text";
+import { parseAlone, type TypeScript } from "./typescript";
+
+/** One version of a file in the editor. Every position means the same in each of its texts. */
+export class Draft {
+  readonly mayBePart: boolean;
+  /** With the keywords hidden. */
+  readonly own: string;
+  /** What the plan is made from, and what the compiler is shown in place of its stand-ins. */
+  readonly planned: string;
+  readonly typed: string;
+  readonly standIns: Span[] = [];
+  readonly keywords: Span[] = [];
+  readonly isBroken: boolean = false;
+  readonly isMarked: boolean = false;
+  private parsed?: ts.SourceFile;
+  private subclassMembers?: string[];
+
+  /** Only a file that may be a part is given `files`, and is parsed. */
+  constructor(
+    private readonly typescript: TypeScript,
+    readonly path: string,
+    readonly version: string,
+    readonly written: string,
+    files?: Files,
+    isBeingTyped = false,
+  ) {
+    // The project would drop a byte-order mark, and with it move every position.
+    const text = written.replace(/^\uFEFF/, " ");
+    this.mayBePart = files !== undefined;
+    this.own = written;
+    this.planned = this.typed = text;
+    if (!files) return;
+
+    const mended = mend(this.typescript, files.settings.parser, path, text, isBeingTyped);
+    this.parsed = mended.tree;
+    const source = files.withText(path, mended.text);
+    if (source.text === mended.text) source.summary(mended.parsed);
+    this.own = withoutKeywords(written, mended.keywords);
+    this.planned = mended.text;
+    this.typed = mended.typed;
+    this.standIns = mended.standIns;
+    this.keywords = mended.keywords;
+    this.isBroken = !mended.parsed || mended.text !== text;
+    this.isMarked = mended.keywords.length > 0 || text.includes("@partial");
+  }
+
+  /** The names of the members of each top-level class that extends another. */
+  get membersOfSubclasses(): string[] {
+    const { typescript, own } = this;
+    return (this.subclassMembers ??= !/\bclass\b[^]*\bextends\b/.test(own)
+      ? []
+      : (this.parsed ?? parseAlone(typescript, this.path, own)).statements
+          .filter(typescript.isClassDeclaration)
+          .filter(({ heritageClauses }) => heritageClauses?.[0]?.token === typescript.SyntaxKind.ExtendsKeyword)
+          .flatMap(({ members }) => members.flatMap(({ name }) => name?.getText() ?? [])));
+  }
+
+  /** The compiler's tree of this file alone, without its keywords. */
+  get tree(): ts.SourceFile {
+    return (this.parsed ??= parseAlone(this.typescript, this.path, this.own));
+  }
+}

@@ -1,0 +1,96 @@
+// Between the text that the user sees and the text that the compiler is shown.
+import type * as ts from "typescript";
+import type { Span } from "../../diagnostics/diagnostic";
+import { RESERVED_PREFIX, writtenNameOf, type Origin } from "../../emit/text/text";
+import type { FileSummary } from "../../model/summary";
+import type { Document, Documents } from "./documents";
+
+const MAY_BE_MADE_UP = new RegExp(
+  String.raw`[\p{ID_Continue}$]*(?:\$\d|${RESERVED_PREFIX})[\p{ID_Continue}$]*|\b_default\b`,
+  "gu",
+);
+
+export interface FilePosition {
+  fileName: string;
+  position: number;
+}
+
+export const spanOf = ({ start, length }: ts.TextSpan): Span => ({ start, end: start + length });
+export const textSpanOf = ({ start, end }: Span): ts.TextSpan => ({ start, length: end - start });
+export const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
+
+/** TypeScript writes every path with forward slashes. */
+export const fileNameOf = ({ path }: { path: string }): string => path.replaceAll("\\", "/");
+
+export class Mapping {
+  constructor(private readonly documents: Documents) {}
+
+  /** Nothing for text that the compiler is not shown. */
+  toShown(fileName: string, position: number): FilePosition | undefined {
+    const document = this.documents.get(fileName);
+    if (!document?.merged) return { fileName, position };
+    const [found] = this.isReachable(document.mapped!.file) ? document.merged.locate(document.path, position) : [];
+    return found && { fileName: fileNameOf(found.text.file), position: found.position };
+  }
+
+  /** Whether the user has this very text. A template's output is in no file, or in a copy with other positions. */
+  isReachable({ path }: FileSummary): boolean {
+    return this.documents.project.files.output(path) === undefined;
+  }
+
+  /** Every place that a span stands for. Nothing for a file that is shown as it is. */
+  originsOf(fileName: string, span: ts.TextSpan): Origin[] | undefined {
+    return this.documents.get(fileName)?.mapped?.toSources(spanOf(span));
+  }
+
+  /** The span in the file that a request is about; nothing if it lies in another. */
+  spanIn(fileName: string, shownName: string, span: ts.TextSpan): ts.TextSpan | undefined {
+    const origins = this.originsOf(shownName, span);
+    if (!origins) return span;
+    const origin = origins.find(({ file }) => fileNameOf(file) === fileName);
+    return origin && textSpanOf(origin);
+  }
+
+  /** One item for each place that the user can open, and that it stands for. */
+  toWritten<Item extends ts.DocumentSpan>(item: Item): Item[] {
+    const origins = this.originsOf(item.fileName, item.textSpan);
+    if (!origins) return [item];
+    const [context] = (item.contextSpan && this.originsOf(item.fileName, item.contextSpan)) ?? [];
+    return origins
+      .filter(({ file, segment }) => this.isReachable(file) && !(segment.isSilent && segment.kind === "synthesized"))
+      .map((origin) => {
+        const surrounds = context?.file === origin.file && context.start <= origin.start && origin.end <= context.end;
+        const contextSpan = surrounds ? textSpanOf(context) : undefined;
+        return { ...item, fileName: fileNameOf(origin.file), textSpan: textSpanOf(origin), contextSpan };
+      });
+  }
+
+  /** Text with the names that the user wrote. Those of `near` go first. */
+  restoreNames(text: string, near?: Document): string {
+    return text.replace(MAY_BE_MADE_UP, (name) => {
+      const knowsName = ({ merged }: Document): boolean =>
+        merged?.writtenNames.has(writtenNameOf(name, new Map())) ?? false;
+      const owner = near && knowsName(near) ? near : this.documents.all.find(knowsName);
+      return writtenNameOf(name, owner?.merged!.writtenNames ?? new Map());
+    });
+  }
+
+  /** The same for all the text in an answer that is only displayed. */
+  restoreAll<Answer>(answer: Answer, near?: Document): Answer {
+    if (Array.isArray(answer)) return answer.map((item: unknown) => this.restoreAll(item, near)) as Answer;
+    if (typeof answer !== "object" || answer === null) return answer;
+    const entries = Object.entries(answer).map(([key, value]: [string, unknown]) => {
+      if (key === "target") return [key, this.toWritten(value as ts.DocumentSpan)[0]];
+      const isDisplayed = typeof value === "string" && /^(?:text|name|containerName)$/.test(key);
+      return [key, isDisplayed ? this.restoreNames(value, near) : this.restoreAll(value, near)];
+    });
+    return Object.fromEntries(entries) as Answer;
+  }
+}
+
+export function distinct<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
+  const seen = new Set<string>();
+  return items.filter((item) => !seen.has(keyOf(item)) && seen.add(keyOf(item)));
+}
+
+export const placeKey = ({ fileName, textSpan }: ts.DocumentSpan): string => `${fileName}@${textSpan.start}`;

@@ -1,0 +1,85 @@
+// Valid code of the same length, to take the place of a broken statement, member or heading.
+import type * as ts from "typescript";
+import type { Span } from "../../diagnostics/diagnostic";
+import { isType, nodesAround, syntaxErrorsOf, type TypeScript } from "./typescript";
+
+export type StandIn = Span & { code: string };
+
+/** What to try for an error of Babel's, from the smallest piece to the largest. */
+export function standInsAt(typescript: TypeScript, tree: ts.SourceFile, errorAt: number): StandIn[] {
+  const { text } = tree;
+  // Babel may stumble well after the fault, as on the line that follows `this.`.
+  const fault = syntaxErrorsOf(tree).find(({ start }) => start <= errorAt)?.start ?? errorAt;
+  const position = Math.min(fault, text.length - 1);
+  // A line that is unfinished shows only on the next, which it runs on into.
+  const endOfLineBefore = text.slice(0, text.lastIndexOf("\n", position) + 1).trimEnd().length;
+  const endOfLine = position + /.*/.exec(text.slice(position))![0].trimEnd().length;
+  const isUnfinished = /[^;{}]/.test(text[endOfLineBefore - 1] ?? ";");
+
+  const piecesAt = (at: number): ts.Node[] => nodesAround(tree, at).filter((node) => isPiece(typescript, node));
+  const upTo = (end: number, at: number): StandIn[] =>
+    piecesAt(at)
+      .slice(0, 2)
+      .flatMap((node) =>
+        node.end >= end && !/[\r\n]/.test(text.slice(node.getStart(), end)) ? standInFor(typescript, node, end) : [],
+      );
+  const pieces = piecesAt(position);
+  const [previous] = piecesAt(text.slice(0, position).trimEnd().length - 1);
+  const whole = previous && !pieces.includes(previous) ? [previous, ...pieces] : pieces;
+
+  return [
+    ...(isUnfinished ? upTo(endOfLineBefore, endOfLineBefore - 1) : []),
+    ...blank({ start: position, end: position + (/[^\w{}\s]/.test(text[position]!) ? 1 : 0) }).filter(
+      () => !pieces[0] || pieces[0].getStart() > position,
+    ),
+    ...upTo(endOfLine, position),
+    ...whole.flatMap((node) => [...headingOf(typescript, node, position), ...standInFor(typescript, node, node.end)]),
+    ...blank({ start: text.lastIndexOf("\n", position) + 1, end: endOfLine }),
+  ];
+}
+
+/** A statement in a list of them, or a member. */
+function isPiece(typescript: TypeScript, node: ts.Node): boolean {
+  const { parent } = node;
+  const list = isType(typescript, parent) ? parent.members : (parent as { statements?: ts.Node[] }).statements;
+  return (list as readonly ts.Node[] | undefined)?.includes(node) ?? false;
+}
+
+function blank({ start, end }: Span): StandIn[] {
+  return start < end ? [{ start, end, code: " ".repeat(end - start) }] : [];
+}
+
+/** A part stays a part, whatever is being typed after its name. */
+function headingOf(typescript: TypeScript, node: ts.Node, position: number): StandIn[] {
+  if (!isType(typescript, node) || !node.name || position < node.name.end) return [];
+  const brace = node.getSourceFile().text.indexOf("{", node.name.end);
+  return position <= brace ? blank({ start: node.name.end, end: brace }) : [];
+}
+
+function standInFor(typescript: TypeScript, node: ts.Node, end: number): StandIn[] {
+  const start = node.getStart();
+  if (start >= end) return [];
+  if (!isType(typescript, node.parent)) return [{ start, end, code: namesOnly(typescript, node, { start, end }) }];
+  const ending = typescript.isEnumMember(node) || end - start < 2 ? "" : ";";
+  const name = `$${start}`.padEnd(end - start, "$").slice(0, end - start - ending.length);
+  return [{ start, end, code: name + ending }];
+}
+
+/** A statement that keeps the names where they are, so that the plan still says what each of them means. */
+function namesOnly(typescript: TypeScript, statement: ts.Node, { start, end }: Span): string {
+  const names: ts.Identifier[] = [];
+  const visit = (node: ts.Node): void => {
+    if (!typescript.isIdentifier(node)) return node.forEachChild(visit);
+    const { name, right } = node.parent as { name?: ts.Node; right?: ts.Node };
+    const isProperty = name === node || (typescript.isQualifiedName(node.parent) && right === node);
+    const isName = node.text && node.end <= end && typescript.identifierToKeywordKind(node) === undefined;
+    if (isName && !isProperty) names.push(node);
+  };
+  if (!typescript.isImportDeclaration(statement)) visit(statement);
+
+  let code = names[0] ? (names[0].getStart() > start ? "!" : "") : "0";
+  for (const name of names) {
+    code = code.padEnd(name.getStart() - start) + name.getText() + (name === names.at(-1) ? "" : ",");
+  }
+  return code.length < end - start ? `${code.padEnd(end - start - 1)};` : code.slice(0, end - start);
+}
