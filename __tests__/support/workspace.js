@@ -25,9 +25,12 @@ function removeWorkspaces() {
   parent = undefined;
 }
 
-/** `files` maps a relative path to its content: text, bytes, or an object to write as JSON. */
-function createWorkspace(files = {}) {
-  const root = fs.mkdtempSync(path.join(sharedParent(), "project-"));
+/**
+ * `files` maps a relative path to its content: text, bytes, or an object to write as JSON.
+ * A test of a heavy tool passes a `folder` below which that tool resolves.
+ */
+function createWorkspace(files = {}, folder = sharedParent()) {
+  const root = fs.mkdtempSync(path.join(folder, "project-"));
   const workspace = {
     root,
     path: (name) => path.join(root, name),
