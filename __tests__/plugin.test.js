@@ -134,6 +134,7 @@ test("metadata names the home, what was read, the parts and the hooks", () => {
   const [generated, home] = Object.keys(PERSON).map(workspace.path);
   const hook = { kind: "method", static: false, required: false };
   expect(compileFile(workspace, "Person.generated.js").metadata.partialClasses).toEqual({
+    warnings: [],
     home,
     files: [generated, home, workspace.path("package.json")],
     folders: [workspace.root],

@@ -1,6 +1,7 @@
 // Reads, compiles and runs a fixture. A fixture is a folder of sources, with:
 //   main.*       the file that is run            stdout.txt    what it must print
 //   error.txt    lines that the error must hold, whichever part is compiled
+//   warning.txt  lines that the warnings must hold; without it, there may be none
 //   absent.txt   lines that no output may hold   options.json  the "partialClasses" of its package.json
 const { execFileSync } = require("node:child_process");
 const fs = require("node:fs");
@@ -33,6 +34,7 @@ function readFixture(name) {
   const {
     "stdout.txt": stdout,
     "error.txt": error,
+    "warning.txt": warning,
     "absent.txt": absent,
     "options.json": options = "{}",
     ...files
@@ -44,6 +46,7 @@ function readFixture(name) {
     sources: Object.keys(files).filter((file) => SOURCE_FILE.test(file)),
     stdout: stdout?.toString(),
     error: lines(error),
+    warning: lines(warning) ?? [],
     absent: lines(absent) ?? [],
   };
 }
@@ -82,10 +85,15 @@ function compileFile(workspace, file, options = {}) {
   );
 }
 
-/** Returns the code of each file, and writes it to the folder named after the format. */
-function compileAll(workspace, sources, options = {}) {
+/** Returns the code of each file, and writes it to the folder named after the format. `onWarning` gets each warning. */
+function compileAll(workspace, sources, { onWarning, ...options } = {}) {
   const { format = "module" } = options;
-  const outputs = Object.fromEntries(sources.map((file) => [file, compileFile(workspace, file, options).code]));
+  const outputs = {};
+  for (const file of sources) {
+    const { code, metadata } = compileFile(workspace, file, options);
+    outputs[file] = code;
+    for (const warning of metadata.partialClasses?.warnings ?? []) onWarning?.(warning);
+  }
   workspace.write({ [`${format}/package.json`]: { type: format } });
   for (const [file, code] of Object.entries(outputs)) workspace.write({ [outputOf(file, format)]: code });
   return outputs;

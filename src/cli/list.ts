@@ -24,9 +24,9 @@ Options:
     const project = currentProject();
     const paths = (positionals.length > 0 ? positionals : ["."]).flatMap((name) => filesNamedBy(name, project));
     const plans = groupsOf(project, paths).map((group) => planGroup(group));
-    const types = plans.flatMap(({ layout }) => {
+    const types = plans.flatMap(({ layout, warnings }) => {
       if (!layout) return [];
-      const { home, types: reported } = reportOf(layout);
+      const { home, types: reported } = reportOf(layout, warnings);
       return reported.map((type): Listed => ({ ...type, home }));
     });
 

@@ -13,6 +13,8 @@ export interface Place extends Span {
   file: FileText;
   /** What this place has to do with the fault, when there are several. */
   label?: string;
+  /** For the name of a declaration, where its decorators and modifiers begin. An ignore comment may stand above them. */
+  declarationStart?: number;
 }
 
 export interface Diagnostic {

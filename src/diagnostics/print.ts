@@ -25,6 +25,17 @@ export class PartialClassesError extends Error {
   }
 }
 
+/** A warning as hosts and `metadata.partialClasses` get it. */
+export interface Warning {
+  name: string;
+  /** Printed as an error would be, with each place as `file:line:column`, and the fix. */
+  message: string;
+}
+
+export function printWarning(warning: Diagnostic, options?: PrintOptions): Warning {
+  return { name: warning.name, message: printDiagnostics([warning], options) };
+}
+
 export function printDiagnostics(diagnostics: Diagnostic[], options: PrintOptions = {}): string {
   const { cwd = process.cwd(), color = false } = options;
   const lines = new Map<FileText, number[]>();

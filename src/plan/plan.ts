@@ -1,10 +1,12 @@
 // Every decision about a group is made here, once. Emitters and hosts only apply it.
 import type { Diagnostic } from "../diagnostics/diagnostic";
+import { applyLevels } from "../diagnostics/levels";
 import type { Definition } from "../link/definitions";
 import { linkGroup, type LinkedGroup } from "../link/link";
 import type { Group } from "../project/group";
 import type { ImportExtension } from "../project/options";
 import { checkGroup } from "../rules/rules";
+import { findWarnings } from "../rules/warnings";
 import { commonJsFacade, dropDirectRequires, planCommonJs } from "./commonjs";
 import { Draft } from "./draft";
 import { Exports } from "./exports";
@@ -20,6 +22,8 @@ export interface Plan {
   group: Group;
   /** With any of these, no code may be emitted. An editor can still use the layout. */
   diagnostics: Diagnostic[];
+  /** Those that the `diagnostics` option and the ignore comments leave. One raised to an error is in `diagnostics`. */
+  warnings: Diagnostic[];
   /** Nothing if a file of the group could not be read or parsed. */
   layout?: Layout;
 }
@@ -35,6 +39,7 @@ export function planGroup(group: Group, hostExtension: ImportExtension = "compil
     known.set(hostExtension, {
       ...plan,
       diagnostics: plan.diagnostics.map((each) => group.view.files.withOrigins(each)),
+      warnings: plan.warnings.map((each) => group.view.files.withOrigins(each)),
     });
   }
   return known.get(hostExtension)!;
@@ -43,12 +48,15 @@ export function planGroup(group: Group, hostExtension: ImportExtension = "compil
 function makePlan(group: Group, hostExtension: ImportExtension): Plan {
   const { home, failures } = group;
   // With a part unknown, anything else that is reported could be false.
-  if (!home || failures.length > 0) return { group, diagnostics: [...failures, ...group.diagnostics] };
+  if (!home || failures.length > 0) return { group, diagnostics: [...failures, ...group.diagnostics], warnings: [] };
 
   const linked = linkGroup(group, home);
-  const draft = new Draft(linked, group.view.packageOf(home.path).options.importExtension ?? hostExtension);
+  const { options } = group.view.packageOf(home.path);
+  const draft = new Draft(linked, options.importExtension ?? hostExtension);
   const layout = layOut(linked, draft);
-  return { group, diagnostics: [...group.diagnostics, ...checkGroup(linked), ...draft.diagnostics], layout };
+  const diagnostics = [...group.diagnostics, ...checkGroup(linked), ...draft.diagnostics];
+  const { errors, warnings } = applyLevels(findWarnings(linked), options.diagnostics);
+  return { group, diagnostics: [...diagnostics, ...errors], warnings, layout };
 }
 
 function layOut(linked: LinkedGroup, draft: Draft): Layout {

@@ -1,6 +1,7 @@
 // A plan as plain data, for Babel's metadata and for the command line.
-import type { FileText, Span } from "../diagnostics/diagnostic";
+import type { Diagnostic, FileText, Span } from "../diagnostics/diagnostic";
 import { lineAndColumn, lineStarts } from "../diagnostics/lines";
+import { printWarning, type Warning } from "../diagnostics/print";
 import { isFree, whyRequired } from "../link/hooks";
 import type { Layout } from "./layout";
 
@@ -37,13 +38,19 @@ export interface Metadata {
   files: string[];
   folders: string[];
   types: TypeReport[];
+  /** Those of the whole group, so each of its files has the same. */
+  warnings: Warning[];
 }
 
 const reports = new WeakMap<Layout, Metadata>();
 
-export function reportOf(layout: Layout): Metadata {
+/** `warnings` are those of the plan that the layout belongs to. */
+export function reportOf(layout: Layout, warnings: Diagnostic[]): Metadata {
   const { home, group } = layout.linked;
-  if (!reports.has(layout)) reports.set(layout, { home: home.path, ...group.reads, types: reportTypes(layout) });
+  if (!reports.has(layout)) {
+    const printed = warnings.map((warning) => printWarning(warning, group.view.files.settings));
+    reports.set(layout, { home: home.path, ...group.reads, types: reportTypes(layout), warnings: printed });
+  }
   return reports.get(layout)!;
 }
 

@@ -1,5 +1,6 @@
 import { invalidOption } from "../diagnostics/catalogue";
 import type { Diagnostic, Place } from "../diagnostics/diagnostic";
+import { DEFAULT_LEVELS, LEVELS, type Level, type Levels } from "../diagnostics/levels";
 import type { GenerateEntry } from "../generate/generate";
 import { isObject } from "../model/is-object";
 
@@ -17,6 +18,8 @@ export interface Options {
   importExtension?: ImportExtension;
   /** Templates that make parts during the build. */
   generate?: GenerateEntry[];
+  /** The level of each warning, and of `import-cycle`. */
+  diagnostics?: Levels;
 }
 
 type Report = (key: string, problem: string, fix: string) => void;
@@ -54,6 +57,7 @@ const CHECKS: Record<keyof Options, (value: unknown, report: Report) => void> = 
         'Write it like [{ "template": …, "model": …, "output": … }].',
       );
   },
+  diagnostics: checkLevels,
 };
 
 /** `locate` gives the place where a key is written, if the options come from a file. */
@@ -92,6 +96,20 @@ function checkGenerateEntry(entry: Record<string, unknown>, report: Report): voi
   }
   for (const key of REQUIRED_GENERATE_KEYS) {
     if (!(key in entry)) report("generate", `An entry of \`generate\` has no \`${key}\``, `Add "${key}" to it.`);
+  }
+}
+
+function checkLevels(levels: unknown, report: Report): void {
+  if (!isObject(levels))
+    return report("diagnostics", "`diagnostics` must be an object", 'Write it like { "unjoined-part": "error" }.');
+  const names = Object.keys(DEFAULT_LEVELS);
+  for (const [name, level] of Object.entries(levels)) {
+    if (!names.includes(name)) {
+      const fix = `Did you mean \`${nearestName(name, names)}\`? A level can be set for ${names.join(", ")}.`;
+      report(name, `\`${name}\` in \`diagnostics\` is not the name of a warning`, fix);
+    } else if (level !== undefined && !LEVELS.includes(level as Level)) {
+      report(name, `The level of \`${name}\` cannot be ${JSON.stringify(level)}`, 'Use "error", "warn" or "off".');
+    }
   }
 }
 

@@ -4,21 +4,11 @@ import { checkEnums } from "./enums";
 import { checkFiles } from "./files";
 import { checkHeritage } from "./heritage";
 import { checkHooks } from "./hooks";
-import { checkImportCycles } from "./import-cycles";
 import { checkMarkers } from "./markers";
 import { checkMembers } from "./members";
 import { checkOutputs } from "./outputs";
 
-const RULES = [
-  checkFiles,
-  checkMarkers,
-  checkHeritage,
-  checkMembers,
-  checkHooks,
-  checkEnums,
-  checkImportCycles,
-  checkOutputs,
-];
+const RULES = [checkFiles, checkMarkers, checkHeritage, checkMembers, checkHooks, checkEnums, checkOutputs];
 
 export function checkGroup(linked: LinkedGroup): Diagnostic[] {
   return RULES.flatMap((rule) => [...rule(linked)]);

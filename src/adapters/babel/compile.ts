@@ -27,11 +27,11 @@ export function compile(file: BabelFile, input: Input, group: Group | undefined,
 
   file.code = text;
   if (!hasParts(group)) return adopt(file, input.parse().ast);
-  const { diagnostics, layout } = planGroup(group, extensionFor(caller));
+  const { diagnostics, warnings, layout } = planGroup(group, extensionFor(caller));
   const errors = layout && loadsSources(caller) ? [...diagnostics, ...checkSymlinks(layout.linked)] : diagnostics;
   if (!layout || errors.length > 0) throw new PartialClassesError(errors, project.files.settings);
 
-  Object.assign(file.metadata, { partialClasses: reportOf(layout) });
+  Object.assign(file.metadata, { partialClasses: reportOf(layout, warnings) });
   if (layout.linked.home.path === path) compileHome(file, input, layout);
   else compileFacade(file, input, layout);
 }

@@ -1,0 +1,11 @@
+// The rules whose level can be set. They find what can be compiled, and is probably not what its author meant.
+import type { Diagnostic } from "../diagnostics/diagnostic";
+import type { LinkedGroup } from "../link/link";
+import { checkImportCycles } from "./import-cycles";
+
+const RULES = [checkImportCycles];
+
+/** Returns all the warnings of a group, before the `diagnostics` option and the ignore comments are applied. */
+export function findWarnings(linked: LinkedGroup): Diagnostic[] {
+  return RULES.flatMap((rule) => [...rule(linked)]);
+}
