@@ -30,7 +30,15 @@ export const missingPartial = (places: Place[], name: string): Diagnostic =>
     "missing-partial",
     places,
     `\`${name}\` is partial, but another declaration of it is not marked.`,
-    "Mark it `partial`, or rename it if it is another type. If a generator wrote it, list its file under the `unmarked` option (one such part per type).",
+    "Mark it `partial`, or rename it if it is another type. If a generator wrote it, list its file under the `unmarked` option.",
+  );
+
+export const ambiguousTarget = (places: Place[], name: string, file: string, lines: string[]): Diagnostic =>
+  diagnostic(
+    "missing-partial",
+    places,
+    `More than one generated file has a \`${name}\`, and nothing says which of them is to be extended.`,
+    `Add one of these lines to ${file}: ${lines.map((line) => `\`${line}\``).join(" or ")}`,
   );
 
 export const mixedLanguages = (places: Place[]): Diagnostic =>

@@ -9,7 +9,7 @@ import { within } from "../model/spans";
 import type { Binding, Export, FileSummary, ModuleRequest, Part, Reference, Statement } from "../model/summary";
 import { stemOf, withoutExtension } from "../project/specifiers";
 import type { View } from "../project/view";
-import { traceImport, type Trace } from "./trace";
+import { traceImport, type Trace } from "../model/trace";
 
 export type Definition = LocalDefinition | ExternalDefinition | NamespaceDefinition;
 

@@ -1,6 +1,6 @@
 // Finds the files that share a type with a given one. Every step is symmetric, so each file finds the same group.
 import path from "node:path";
-import { missingPartial, oneWayLink } from "../diagnostics/catalogue";
+import { ambiguousTarget, missingPartial, oneWayLink } from "../diagnostics/catalogue";
 import { place, type Diagnostic } from "../diagnostics/diagnostic";
 import { groupBy } from "../model/multimap";
 import { atPart } from "../model/places";
@@ -8,6 +8,7 @@ import type { FileSummary, Part } from "../model/summary";
 import { isTypeScriptFile } from "../syntax/dialect";
 import { Links, type BareImport } from "./links";
 import type { NamespaceIndex } from "./namespace";
+import { narrowClaim, pickingLine, pickOf, type Claim } from "./picks";
 import type { Source } from "./source";
 import { specifierFrom, styleOf, withExtension, withoutExtension } from "./specifiers";
 import type { View } from "./view";
@@ -60,7 +61,8 @@ export function discover(start: Source, view: View, joinsOthers: boolean): Disco
     return sourceByRealPath.get(real) !== source;
   }
 
-  function collectType(name: string, first: Source): void {
+  /** The files that have or could be a part of a type, and the exported namesakes that could not. */
+  function search(name: string, first: Source): { members: Set<Source>; strangers: Set<Part> } {
     const members = new Set([first]);
     const strangers = new Set<Part>();
     const searched = new Set<NamespaceIndex | Source[]>();
@@ -82,6 +84,18 @@ export function discover(start: Source, view: View, joinsOthers: boolean): Disco
       if (!searched.has(component)) component.forEach(consider);
       searched.add(component);
     }
+    return { members, strangers };
+  }
+
+  function collectType(name: string, first: Source): void {
+    const { members: reached, strangers } = search(name, first);
+    const hasPart = (source: Source): boolean => typesOf(source).get(name)!.some(isMarked);
+    const whole = {
+      extenders: [...reached].filter(hasPart),
+      candidates: [...reached].filter((each) => !hasPart(each)),
+    };
+    const claim = narrowClaim(whole, name, first, view);
+    const members = new Set([...claim.extenders, ...claim.candidates]);
 
     const found = [...members].flatMap((source) => typesOf(source).get(name)!);
     for (const part of found) claimed.add(part);
@@ -92,14 +106,28 @@ export function discover(start: Source, view: View, joinsOthers: boolean): Disco
       unmarkedPartsIn(typesOf(source).get(name)!, parts[0], isUnmarked(source)),
     );
     const joining = unmarked.length === 1 && isUnmarked(view.source(unmarked[0]!.file.path) ?? start) ? unmarked : [];
-    if (joining.length === 0) for (const part of unmarked) strangers.add(part);
+    if (claim.candidates.length > 1 && parts.length > 0) reportAmbiguity(name, claim, unmarked);
+    else if (joining.length === 0) for (const part of unmarked) strangers.add(part);
     reportStrangers(name, [...parts, ...joining], [...strangers]);
     if (parts.length + joining.length > 0) types.push([...parts, ...joining]);
 
     for (const source of members) {
       sources.add(source);
-      if (joinsOthers) for (const bare of links.bareImportsOf(source)) checkLink(name, bare, members);
+      if (joinsOthers) for (const bare of links.bareImportsOf(source)) checkLink(name, bare, reached);
     }
+  }
+
+  function reportAmbiguity(name: string, { extenders, candidates }: Claim, declared: Part[]): void {
+    const undecided = extenders.filter((extender) => !pickOf(extender, name, candidates, view));
+    const parts = inPathOrder(undecided.map((source) => typesOf(source).get(name)!.find(isMarked)!));
+    const choices = inPathOrder(declared);
+    const places = [
+      ...parts.map((part) => atPart(part, "picks none")),
+      ...choices.map((part) => atPart(part, "could be meant")),
+    ];
+    const { file } = parts[0]!;
+    const lines = choices.map((choice) => pickingLine(file, name, choice.file));
+    diagnostics.push(ambiguousTarget(places, name, path.basename(file.path), lines));
   }
 
   function reportStrangers(name: string, parts: Part[], strangers: Part[]): void {

@@ -12,7 +12,7 @@ import { stemOf } from "../project/specifiers";
 import type { View } from "../project/view";
 import { SOURCE_FILE } from "../syntax/dialect";
 import { mentionsIn, type Mention } from "../syntax/mentions";
-import { traceImport, type ModuleBehind, type Trace } from "../link/trace";
+import { traceImport, type ModuleBehind, type Trace } from "../model/trace";
 
 /** For a specifier that does not tell which file it means. */
 const ANY_STEM = "/";

@@ -5,7 +5,7 @@ import type { TypesByPart } from "../link/hook-uses";
 import type { Binding, FileSummary, Part, Reference } from "../model/summary";
 import { endOfMatch, skipOpenings, skipTrivia } from "../syntax/signature";
 import { atPart } from "../model/places";
-import { importBehind, traceExport, traceImport, type ModuleBehind, type Trace } from "../link/trace";
+import { importBehind, traceExport, traceImport, type ModuleBehind, type Trace } from "../model/trace";
 
 /** A class by its parts, or a whole module. */
 type Meaning = Part[] | FileSummary | undefined;

@@ -1,5 +1,5 @@
 // Follows an import to the declaration behind it, through any number of barrels.
-import type { Binding, FileSummary, ModuleRequest } from "../model/summary";
+import type { Binding, FileSummary, ModuleRequest } from "./summary";
 
 /** The source file that a request means, if it is one of the project's. */
 export type ModuleBehind = (request: ModuleRequest) => FileSummary | undefined;
