@@ -1,2 +1,2 @@
 // tsserver ignores "exports", and looks for this file.
-module.exports = require("./dist/typescript/service");
+module.exports = require("./dist/typescript/tsserver");

@@ -10,7 +10,7 @@ function partialClasses(api: object, options: PartialClassesOptions = {}): Plugi
     throw new TypeError('This is a Babel plugin. For Vite or Rollup, import "babel-plugin-partial-classes/vite".');
   }
   // tsserver calls the same export, if tsconfig.json names the package as a plugin.
-  if ("typescript" in api) return require("./typescript/service")(api) as PluginObj;
+  if ("typescript" in api) return require("./typescript/tsserver")(api) as PluginObj;
   return createPlugin(api as PluginApi, options);
 }
 

@@ -231,3 +231,26 @@ test("a part that a template makes follows its model, and is never edited", asyn
   editor.workspace.write({ "model.json": "{" });
   expect(await editor.errors("User.ts")).toEqual([expect.stringContaining("model.json")]);
 });
+
+test("a model that is deleted is followed when it returns", async () => {
+  const generate = [{ template: "entity.vm", model: "data/model.json", output: "User.generated.ts" }];
+  editor = new Editor(server, {
+    "package.json": { partialClasses: { generate } },
+    "data/model.json": { field: "id" },
+    "entity.vm": "export partial class User { $field = 1; }\n",
+    "User.ts": "export partial class User { key() { return this.id; } }\n",
+  });
+  expect(await editor.errors("User.ts")).toEqual([]);
+
+  // The server has to speak first: any question would have it look at the disk.
+  const afterChange = async (change) => {
+    const updated = server.nextEvent("projectsUpdatedInBackground");
+    change();
+    await updated;
+    return editor.errors("User.ts");
+  };
+  expect(await afterChange(() => editor.workspace.remove("data/model.json"))).toEqual([
+    expect.stringContaining("model.json"),
+  ]);
+  expect(await afterChange(() => editor.workspace.write({ "data/model.json": { field: "id" } }))).toEqual([]);
+});

@@ -1,6 +1,6 @@
 // What is typed into the last home for a completion, against what planning the group again gives.
 const typescript = require("typescript");
-const { Documents } = require("../../dist/typescript/service/documents");
+const { Documents } = require("../../dist/typescript/editor/documents");
 const { fixtureNames, readFixture } = require("../support/fixture");
 const { createWorkspace } = require("../support/workspace");
 const PEOPLE = require("./people");

@@ -5,24 +5,24 @@ import { closest, enclosingMember, enclosingType, isMember, type LintedFile } fr
 import { declareName, readMember, writeMember, type OtherParts } from "./linted-group";
 
 /** Whether a report that starts at `node` is false. */
-type Excuse = (node: HostNode, file: LintedFile) => boolean;
+type Suppression = (node: HostNode, file: LintedFile) => boolean;
 
-const inPart: Excuse = (node, file) => file.isPart(enclosingType(node));
+const inPart: Suppression = (node, file) => file.isPart(enclosingType(node));
 
-const isMemberOfInterfacePart: Excuse = (node, file) =>
+const isMemberOfInterfacePart: Suppression = (node, file) =>
   (node.parent?.type === "TSMethodSignature" ? node.parent : node).parent?.type === "TSInterfaceBody" &&
   inPart(node, file);
 
-const inHook: Excuse = (node, file) => file.hasTag(enclosingMember(node), "partial");
+const inHook: Suppression = (node, file) => file.hasTag(enclosingMember(node), "partial");
 
-const inHookDeclaration: Excuse = (node, file) => file.declaresHook(enclosingMember(node));
+const inHookDeclaration: Suppression = (node, file) => file.declaresHook(enclosingMember(node));
 
-const inReplacement: Excuse = (node, file) => file.hasTag(enclosingMember(node), "replace");
+const inReplacement: Suppression = (node, file) => file.hasTag(enclosingMember(node), "replace");
 
-const isNameOfPart: Excuse = (node, file) => file.isPart(node.parent) && node.parent!.id === node;
+const isNameOfPart: Suppression = (node, file) => file.isPart(node.parent) && node.parent!.id === node;
 
 /** A report on a member of a part is false if the other parts pass the test, or cannot be known. */
-function inOtherParts(test: (others: OtherParts) => boolean): Excuse {
+function inOtherParts(test: (others: OtherParts) => boolean): Suppression {
   return (node, file) => {
     const owner = closest(node, (outer) => isMember(outer) || outer.type === "Property");
     if (owner?.type === "Property" || !inPart(node, file)) return false;
@@ -31,21 +31,21 @@ function inOtherParts(test: (others: OtherParts) => boolean): Excuse {
   };
 }
 
-const namesPart: Excuse = (node, file) => {
+const namesPart: Suppression = (node, file) => {
   const definitions = file.variableOf(node)?.defs ?? [];
   const others = definitions.filter((definition) => !file.isPart(definition.node as HostNode));
   return others.length < definitions.length && others.every(({ type }) => type === "ImportBinding");
 };
 
-const namesUsedPart: Excuse = (node, file) => namesPart(node, file) && file.group.mayUseType(node.name!);
+const namesUsedPart: Suppression = (node, file) => namesPart(node, file) && file.group.mayUseType(node.name!);
 
-const testsForHook: Excuse = (node, file) => file.group.mayLackHookAt(node.range[0]);
+const testsForHook: Suppression = (node, file) => file.group.mayLackHookAt(node.range[0]);
 
 /** Every part must repeat the type parameters, whether it uses them or not. */
-const isTypeParameterOfPart: Excuse = ({ parent }, file) =>
+const isTypeParameterOfPart: Suppression = ({ parent }, file) =>
   parent?.type === "TSTypeParameter" && file.isPart(parent.parent!.parent);
 
-const isOriginal: Excuse = (node, file) =>
+const isOriginal: Suppression = (node, file) =>
   node.name === "original" &&
   closest(node, (member) => isMember(member) && file.hasTag(member, "replace")) !== undefined;
 
@@ -61,7 +61,7 @@ function originalCallEnd(node: HostNode, file: LintedFile): number {
 }
 
 /** Whether the members that share this one's name leave just one, once hooks and tags are applied. */
-const mergesWithNamesakes: Excuse = (node, file) => {
+const mergesWithNamesakes: Suppression = (node, file) => {
   const member = enclosingMember(node)!;
   const nameOf = ({ key, computed }: HostNode): unknown => (computed ? undefined : key?.name) ?? key?.value;
   const arePair = (other: HostNode): boolean => [member.kind, other.kind].sort().join() === "get,set";
@@ -75,7 +75,7 @@ const mergesWithNamesakes: Excuse = (node, file) => {
 };
 
 /** By rule name. A rule of typescript-eslint shares the entry of the core rule that it extends. */
-const EXCUSES: Record<string, Excuse[]> = {
+const SUPPRESSIONS: Record<string, Suppression[]> = {
   "no-redeclare": [namesPart],
   "no-unused-vars": [namesUsedPart, isTypeParameterOfPart, inHookDeclaration],
   "no-undef": [isOriginal],
@@ -118,9 +118,9 @@ export function withoutFalseReports(reports: Linter.LintMessage[], file: LintedF
 
 function isFalse({ ruleId, line, column }: Linter.LintMessage, file: LintedFile): boolean {
   const rule = ruleId?.replace("@typescript-eslint/", "") ?? "";
-  if (!Object.hasOwn(EXCUSES, rule)) return false;
+  if (!Object.hasOwn(SUPPRESSIONS, rule)) return false;
   const node = file.nodeAt(line, column);
-  return node !== undefined && EXCUSES[rule]!.some((excuse) => excuse(node, file));
+  return node !== undefined && SUPPRESSIONS[rule]!.some((applies) => applies(node, file));
 }
 
 /** A rule that rebuilds a declaration from its nodes would leave the marker out. Its report stays, without the fix. */

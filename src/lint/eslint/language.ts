@@ -74,7 +74,7 @@ function parsePart(file: MarkedFile, parse: (text: string) => ParseResult): Pars
       ...result,
       marked: { file, bodyless: fitTree(result.ast, standard) },
       visitorKeys: { TSEmptyBodyFunctionExpression: ["params"], ...result.visitorKeys },
-      // Scopes that the parser worked out would hold the disguised names.
+      // Scopes that the parser worked out would hold the masked names.
       scopeManager: standard.names.length > 0 ? undefined : result.scopeManager,
     };
   }

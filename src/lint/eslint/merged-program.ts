@@ -4,8 +4,8 @@ import type * as ts from "typescript";
 import { Disk } from "../../project/disk";
 import { Sweeps } from "../../project/sweeps";
 import { decode, withoutMark } from "../../syntax/decode";
-import { Documents } from "../../typescript/service/documents";
-import type { TypeScript } from "../../typescript/service/typescript";
+import { Documents } from "../../typescript/editor/documents";
+import type { TypeScript } from "../../typescript/editor/syntax";
 
 interface Text {
   text: string;

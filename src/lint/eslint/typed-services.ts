@@ -2,8 +2,8 @@
 // their questions about types are put to the merged program, about the node that stands for theirs there.
 import type * as ts from "typescript";
 import type { GroupText } from "../../emit/text/text";
-import { fileNameOf } from "../../typescript/service/mapping";
-import { nodesAround } from "../../typescript/service/typescript";
+import { fileNameOf } from "../../typescript/editor/places";
+import { nodesAround } from "../../typescript/editor/syntax";
 import { mergedProgramFor } from "./merged-program";
 
 /** What typescript-eslint's parser gives its rules. */

@@ -3,32 +3,32 @@ import { lineAndColumn, lineStarts, lowerBound } from "../../diagnostics/lines";
 import { hideCandidates, SIGNATURE_SHIFT, writtenPosition, type Candidate } from "../../syntax/keywords";
 import { endOfTokenBefore } from "../../syntax/positions";
 import { skipTrivia } from "../../syntax/signature";
-import { applyDisguises, modifierDisguises, nameDisguises, type Disguise } from "./disguises";
 import { functionOf, walk, type HostNode, type HostToken } from "./host-tree";
 import type { MarkedFile } from "./marked-file";
+import { applyMasks, modifierMasks, nameMasks, type Mask } from "./masks";
 
 export interface StandardText {
   file: MarkedFile;
   /** As long as the file's text, and with the same lines. */
   text: string;
   keywords: Candidate[];
-  modifiers: Disguise[];
-  names: Disguise[];
+  modifiers: Mask[];
+  names: Mask[];
 }
 
 /** The texts to offer a parser in turn. Each hides more than the one before. */
 export function* standardTexts(file: MarkedFile): Generator<StandardText> {
   const keywords = Array.from(file.markers.values(), ({ keyword }) => keyword ?? []).flat();
   keywords.sort((a, b) => a.start - b.start);
-  const hiding = (modifiers: Disguise[], names: Disguise[]): StandardText => {
-    const text = hideCandidates(applyDisguises(file.text, modifiers, names), keywords);
+  const hiding = (modifiers: Mask[], names: Mask[]): StandardText => {
+    const text = hideCandidates(applyMasks(file.text, modifiers, names), keywords);
     return { file, text, keywords, modifiers, names };
   };
 
   yield hiding([], []);
-  const modifiers = modifierDisguises(file);
+  const modifiers = modifierMasks(file);
   if (modifiers.length > 0) yield hiding(modifiers, []);
-  const names = nameDisguises(file);
+  const names = nameMasks(file);
   if (names.length > 0) yield hiding(modifiers, names);
 }
 
@@ -78,7 +78,7 @@ export function fitTree(root: HostNode, standard: StandardText): HostNode[] {
 export function fitTokens(parsed: HostToken[], standard: StandardText): HostToken[] {
   const { moveTo, moveBack } = positionsIn(standard);
   const names = new Map(standard.names.map((name) => [name.start, name.word]));
-  const tokens = parsed.filter((token) => !isStandIn(token, standard.keywords));
+  const tokens = parsed.filter((token) => !isInserted(token, standard.keywords));
   for (const token of tokens) {
     moveBack(token);
     const word = names.get(token.range[0]);
@@ -92,7 +92,7 @@ export function fitTokens(parsed: HostToken[], standard: StandardText): HostToke
   return tokens.sort((a, b) => a.range[0] - b.range[0]);
 }
 
-function hiddenWords({ keywords, modifiers }: StandardText): Disguise[] {
+function hiddenWords({ keywords, modifiers }: StandardText): Mask[] {
   return [...keywords.map(({ start, end }) => ({ start, end, word: "partial" })), ...modifiers];
 }
 
@@ -133,7 +133,7 @@ function keywordBefore(keywords: Candidate[], position: number): Candidate | und
 }
 
 /** Whether the token is a `;` or one of the `{}` that the author did not write. */
-function isStandIn({ range: [start, end] }: HostToken, keywords: Candidate[]): boolean {
+function isInserted({ range: [start, end] }: HostToken, keywords: Candidate[]): boolean {
   const keyword = keywordBefore(keywords, end);
   if (!keyword) return false;
   const { signatureEnd = -1 } = keyword;
@@ -152,7 +152,7 @@ function restoreName(node: HostNode, parent: HostNode, word: string): void {
   if (word === "constructor" && !parent.static) parent.kind = "constructor";
 }
 
-function restoreModifiers(node: HostNode, modifiers: Disguise[]): void {
+function restoreModifiers(node: HostNode, modifiers: Mask[]): void {
   const head = node.type === "ExportNamedDeclaration" ? (node.declaration as HostNode | null)?.id : node.key;
   for (const { word, start } of head ? modifiers : []) {
     if (start < node.range[0] || start > head!.range[0]) continue;

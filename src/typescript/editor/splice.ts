@@ -4,8 +4,8 @@ import type * as ts from "typescript";
 import type { Span } from "../../diagnostics/diagnostic";
 import { verbatimPlaceOf } from "../../emit/text/verbatim";
 import { spanAt } from "../../model/spans";
-import type { Document } from "./documents";
-import { fileNameOf, spanOf, type FilePosition } from "./mapping";
+import type { Document } from "./document";
+import { fileNameOf, spanOf, type FilePosition } from "./places";
 import { changeBetween, versionOfText, type Shown } from "./shown";
 
 /** With any of these, an edit could move the end of the method, or of a comment or a string. */
@@ -38,7 +38,7 @@ export class Splice implements Shown {
     const { start, end } = spanOf(span);
     const old = spanAt(spanAt(mapped.file.top.statements, start)?.part?.members ?? [], start)?.body;
     const isInside = (each: Span): boolean => old !== undefined && old.start < each.start && each.end < old.end;
-    if (!old || ![{ start, end }, ...draft.standIns].every(isInside)) return undefined;
+    if (!old || ![{ start, end }, ...draft.placeholders].every(isInside)) return undefined;
 
     const changed = draft.written.slice(start, end) + written.slice(start, start + newLength);
     const mayBeInComment = written.slice(written.lastIndexOf("\n", start - 1) + 1, start).includes("/");

@@ -1,5 +1,5 @@
 // Where a name may be typed, the compiler lists what is in scope and what rests on types, such as the members of
-// `this`. Each service knows one of these halves, and is spared working out the other, which is most of the cost.
+// `this`. Each service knows one of the two lists, and is spared working out the other, which is most of the cost.
 import type * as ts from "typescript";
 
 const THIS_MEMBER_SOURCE = "ThisProperty/";
@@ -42,7 +42,7 @@ export function isFromTypes({ source = "", kind }: ts.CompletionEntry): boolean 
 }
 
 /** As in the compiler's own list, a name in scope hides the member of `this` that has the same one. */
-export function joinHalves(scope: ts.CompletionInfo, fromTypes: ts.CompletionEntry[]): ts.CompletionInfo {
+export function joinLists(scope: ts.CompletionInfo, fromTypes: ts.CompletionEntry[]): ts.CompletionInfo {
   const names = scope.entries.filter((entry) => !isFromTypes(entry));
   const declared = new Set(names.filter(({ sortText }) => sortText === DECLARED_IN_FILE).map(({ name }) => name));
   const isHidden = ({ name, source }: ts.CompletionEntry): boolean =>

@@ -1,14 +1,9 @@
 import type * as ts from "typescript";
-import type { Documents } from "./documents";
-import type { Mapping } from "./mapping";
-import type { Splice } from "./splice";
-import { nodesAround, type TypeScript } from "./typescript";
+import { isInModuleStatement, type Context } from "../editor/context";
+import type { Splice } from "../editor/splice";
 
-/** What every feature works with. */
-export interface Context {
-  typescript: TypeScript;
-  documents: Documents;
-  mapping: Mapping;
+/** What every feature of the tsserver plugin works with. */
+export interface Services extends Context {
   /** The server's own service, which is shown homes and facades. It knows the members of every type. */
   merged: ts.LanguageService;
   /** A service over each file's own text. It knows what each file has in scope, imports and exports. */
@@ -19,22 +14,9 @@ export interface Context {
 
 export type Features = Partial<ts.LanguageService>;
 
-/** Merging rewrites these statements, so what is asked about one is asked of the file's own text. */
-export function isInModuleStatement({ typescript, documents }: Context, fileName: string, position: number): boolean {
-  const tree = documents.get(fileName) && documents.draftOf(fileName)?.tree;
-  if (!tree) return false;
-  const isModuleStatement = (node: ts.Node): boolean =>
-    typescript.isImportDeclaration(node) ||
-    typescript.isImportEqualsDeclaration(node) ||
-    typescript.isExportDeclaration(node);
-  return [position, position - 1].some((at) =>
-    nodesAround(tree, at).some((node) => isModuleStatement(node) && node.getStart() <= position),
-  );
-}
-
 /** Asks about a position in the merged text, or in the file's own if that is the only one to have it. */
 export function ask<Answer>(
-  context: Context,
+  context: Services,
   fileName: string,
   position: number,
   question: (service: ts.LanguageService, fileName: string, position: number) => Answer,

@@ -1,7 +1,7 @@
 import type * as ts from "typescript";
-import type { Draft } from "./draft";
-import { overlap, spanOf } from "./mapping";
-import { withoutKeywords } from "./own-text";
+import type { Draft } from "../draft";
+import { withoutKeywords } from "../own-text";
+import { overlap, spanOf } from "../places";
 
 /** After these, the compiler's parser takes no modifier. */
 const ENDS_MODIFIERS = /(?:\b(?:default(?:\s+abstract)?|const|get|set)|\*)[ \t]*$/;

@@ -1,9 +1,9 @@
 // A second language service, over each file's own text. It builds a program only when a question needs one, and
 // borrows the server's trees for all the files that are not parts.
 import type * as ts from "typescript";
-import type { Documents } from "./documents";
-import type { Draft } from "./draft";
-import { fileNameOf } from "./mapping";
+import type { Documents } from "../editor/documents";
+import type { Draft } from "../editor/draft";
+import { fileNameOf } from "../editor/places";
 import type { ServerProject } from "./server-project";
 
 /** What the project knows of its surroundings. Auto-imports rest on several that the public types leave out. */

@@ -1,10 +1,10 @@
 // What only reads: hovers, signatures, definitions, calls, hints and colours.
 import type * as ts from "typescript";
 import type { Origin } from "../../emit/text/text";
-import { ask, type Context, type Features } from "./context";
-import { distinct, fileNameOf, placeKey, spanOf, textSpanOf } from "./mapping";
+import { distinct, fileNameOf, placeKey, spanOf, textSpanOf } from "../editor/places";
+import { ask, type Services, type Features } from "./services";
 
-export function navigation(context: Context): Features {
+export function navigation(context: Services): Features {
   const { typescript, documents, mapping, merged, own } = context;
 
   /** The place to change a generated member is its template. */

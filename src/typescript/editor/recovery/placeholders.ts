@@ -1,12 +1,12 @@
 // Valid code of the same length, to take the place of a broken statement, member or heading.
 import type * as ts from "typescript";
-import type { Span } from "../../diagnostics/diagnostic";
-import { isType, nodesAround, syntaxErrorsOf, type TypeScript } from "./typescript";
+import type { Span } from "../../../diagnostics/diagnostic";
+import { isType, nodesAround, syntaxErrorsOf, type TypeScript } from "../syntax";
 
-export type StandIn = Span & { code: string };
+export type Placeholder = Span & { code: string };
 
 /** What to try for an error of Babel's, from the smallest piece to the largest. */
-export function standInsAt(typescript: TypeScript, tree: ts.SourceFile, errorAt: number): StandIn[] {
+export function placeholdersAt(typescript: TypeScript, tree: ts.SourceFile, errorAt: number): Placeholder[] {
   const { text } = tree;
   // Babel may stumble well after the fault, as on the line that follows `this.`.
   const fault = syntaxErrorsOf(tree).find(({ start }) => start <= errorAt)?.start ?? errorAt;
@@ -17,11 +17,13 @@ export function standInsAt(typescript: TypeScript, tree: ts.SourceFile, errorAt:
   const isUnfinished = /[^;{}]/.test(text[endOfLineBefore - 1] ?? ";");
 
   const piecesAt = (at: number): ts.Node[] => nodesAround(tree, at).filter((node) => isPiece(typescript, node));
-  const upTo = (end: number, at: number): StandIn[] =>
+  const upTo = (end: number, at: number): Placeholder[] =>
     piecesAt(at)
       .slice(0, 2)
       .flatMap((node) =>
-        node.end >= end && !/[\r\n]/.test(text.slice(node.getStart(), end)) ? standInFor(typescript, node, end) : [],
+        node.end >= end && !/[\r\n]/.test(text.slice(node.getStart(), end))
+          ? placeholderFor(typescript, node, end)
+          : [],
       );
   const pieces = piecesAt(position);
   const [previous] = piecesAt(text.slice(0, position).trimEnd().length - 1);
@@ -33,7 +35,10 @@ export function standInsAt(typescript: TypeScript, tree: ts.SourceFile, errorAt:
       () => !pieces[0] || pieces[0].getStart() > position,
     ),
     ...upTo(endOfLine, position),
-    ...whole.flatMap((node) => [...headingOf(typescript, node, position), ...standInFor(typescript, node, node.end)]),
+    ...whole.flatMap((node) => [
+      ...headingOf(typescript, node, position),
+      ...placeholderFor(typescript, node, node.end),
+    ]),
     ...blank({ start: text.lastIndexOf("\n", position) + 1, end: endOfLine }),
   ];
 }
@@ -45,18 +50,18 @@ function isPiece(typescript: TypeScript, node: ts.Node): boolean {
   return (list as readonly ts.Node[] | undefined)?.includes(node) ?? false;
 }
 
-function blank({ start, end }: Span): StandIn[] {
+function blank({ start, end }: Span): Placeholder[] {
   return start < end ? [{ start, end, code: " ".repeat(end - start) }] : [];
 }
 
 /** A part stays a part, whatever is being typed after its name. */
-function headingOf(typescript: TypeScript, node: ts.Node, position: number): StandIn[] {
+function headingOf(typescript: TypeScript, node: ts.Node, position: number): Placeholder[] {
   if (!isType(typescript, node) || !node.name || position < node.name.end) return [];
   const brace = node.getSourceFile().text.indexOf("{", node.name.end);
   return position <= brace ? blank({ start: node.name.end, end: brace }) : [];
 }
 
-function standInFor(typescript: TypeScript, node: ts.Node, end: number): StandIn[] {
+function placeholderFor(typescript: TypeScript, node: ts.Node, end: number): Placeholder[] {
   const start = node.getStart();
   if (start >= end) return [];
   if (!isType(typescript, node.parent)) return [{ start, end, code: namesOnly(typescript, node, { start, end }) }];

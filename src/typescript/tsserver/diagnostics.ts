@@ -7,17 +7,17 @@ import { withoutSecondComplaints } from "../../emit/text/free-hooks";
 import type { GroupText, Origin } from "../../emit/text/text";
 import type { FileSummary } from "../../model/summary";
 import { Source } from "../../project/source";
-import type { Context, Features } from "./context";
-import type { Document } from "./documents";
-import { distinct, fileNameOf, textSpanOf } from "./mapping";
-import { parseAlone, syntaxErrorsOf } from "./typescript";
+import type { Document } from "../editor/document";
+import { distinct, fileNameOf, textSpanOf } from "../editor/places";
+import { parseAlone, syntaxErrorsOf } from "../editor/syntax";
+import type { Services, Features } from "./services";
 
 /** Editors want a number. The name is in the message. */
 const CODE = 990_001;
 
 type Located = ts.DiagnosticWithLocation;
 
-export function diagnostics({ typescript, documents, mapping, merged }: Context): Features {
+export function diagnostics({ typescript, documents, mapping, merged }: Services): Features {
   const treeOf = ({ path, text }: FileText): ts.SourceFile => {
     const draft = documents.draftOf(path);
     return draft?.planned === text ? draft.tree : parseAlone(typescript, path, text);
@@ -133,8 +133,8 @@ export function diagnostics({ typescript, documents, mapping, merged }: Context)
       return isMissed ? converted(document, source.problem!, false) : [];
     }
     const plan = documents.planOf(document);
-    const isMended = plan.group.files.some((file) => documents.draftOf(file.path)?.isBroken);
-    return isMended ? [] : plan.diagnostics.flatMap((each) => converted(document, each, !plan.layout));
+    const hasBrokenPart = plan.group.files.some((file) => documents.draftOf(file.path)?.isBroken);
+    return hasBrokenPart ? [] : plan.diagnostics.flatMap((each) => converted(document, each, !plan.layout));
   }
 
   return {

@@ -3,15 +3,16 @@
 import type * as ts from "typescript";
 import { contains } from "../../diagnostics/diagnostic";
 import { textOf } from "../../model/spans";
-import { isInModuleStatement, type Context, type Features } from "./context";
-import type { Document } from "./documents";
-import { distinct, fileNameOf, placeKey, spanOf, type FilePosition } from "./mapping";
-import { nodesAround } from "./typescript";
+import { isInModuleStatement } from "../editor/context";
+import type { Document } from "../editor/document";
+import { distinct, fileNameOf, placeKey, spanOf, type FilePosition } from "../editor/places";
+import { nodesAround } from "../editor/syntax";
+import type { Services, Features } from "./services";
 
 type Search<Item> = (service: ts.LanguageService, fileName: string, position: number) => readonly Item[] | undefined;
 type Rename = { locations: ts.RenameLocation[] } | { refusal: string };
 
-export function occurrences(context: Context): Features {
+export function occurrences(context: Services): Features {
   const { typescript, documents, mapping, merged, own } = context;
 
   function isMember({ fileName, position }: FilePosition): boolean {

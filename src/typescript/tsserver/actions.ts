@@ -1,10 +1,11 @@
 // Quick fixes, refactorings, and the other requests whose answer is edits.
 import type * as ts from "typescript";
 import type { Part } from "../../model/summary";
-import { carryOver } from "./carry-over";
-import { isInModuleStatement, type Context, type Features } from "./context";
-import { distinct, fileNameOf, overlap, spanOf, type FilePosition } from "./mapping";
-import { applyChanges, safely } from "./safety";
+import { isInModuleStatement } from "../editor/context";
+import { carryOver } from "../editor/edits/carry-over";
+import { applyChanges, safely } from "../editor/edits/safety";
+import { distinct, fileNameOf, overlap, spanOf, type FilePosition } from "../editor/places";
+import type { Services, Features } from "./services";
 
 /** "Cannot find name" and its like, whose cure lies in the file's own scope. */
 const UNKNOWN_NAME = new Set([2304, 2503, 2552, 2833, 18004]);
@@ -21,7 +22,7 @@ const NEW_NAME = /\b(?:new(?:Local|Function|Method|Property)|NewType)(?:_\d+)?\b
 
 const REFUSAL = "This edit cannot be made safely in a partial class.";
 
-export function actions(context: Context): Features {
+export function actions(context: Services): Features {
   const { documents, mapping, merged, own } = context;
 
   /** Nothing unless the merged text has the range in one piece. */
@@ -190,7 +191,7 @@ export function actions(context: Context): Features {
 
 /** Where the new name that the user is to change stands, once the edits are made. */
 function renameAfter(
-  { documents }: Context,
+  { documents }: Services,
   info: ts.RefactorEditInfo,
   edits: ts.FileTextChanges[],
 ): Pick<ts.RefactorEditInfo, "renameFilename" | "renameLocation"> {

@@ -1,17 +1,17 @@
 // Turns edits of the merged text into edits of the parts. One that has no certain place there refuses them all.
 import type * as ts from "typescript";
-import { contains } from "../../diagnostics/diagnostic";
-import { NAME, RESERVED_PREFIX } from "../../emit/text/text";
-import type { MergedType } from "../../link/types";
-import { appendTo } from "../../model/multimap";
-import type { FileSummary, Part } from "../../model/summary";
-import { hasGeneratedName } from "../../project/part-order";
-import type { Context } from "./context";
-import type { Document } from "./documents";
+import { contains } from "../../../diagnostics/diagnostic";
+import { NAME, RESERVED_PREFIX } from "../../../emit/text/text";
+import type { MergedType } from "../../../link/types";
+import { appendTo } from "../../../model/multimap";
+import type { FileSummary, Part } from "../../../model/summary";
+import { hasGeneratedName } from "../../../project/part-order";
+import type { Context } from "../context";
+import type { Document } from "../document";
+import { distinct, fileNameOf, spanOf, textSpanOf, type FilePosition } from "../places";
+import { isType, nodesAround, parseAlone } from "../syntax";
 import { addImports, importOf, importsIn, type Import } from "./imports";
-import { distinct, fileNameOf, spanOf, textSpanOf, type FilePosition } from "./mapping";
 import { applyChanges } from "./safety";
-import { isType, nodesAround } from "./typescript";
 
 /** Code that the compiler writes names types, and nearly every type has a capital. */
 const TYPE_NAME = /(?<![\p{ID_Continue}$.#"'`])\p{Lu}[\p{ID_Continue}$]*/gu;
@@ -58,9 +58,9 @@ function intoParts(
   changes: readonly ts.TextChange[],
   asked: FilePosition,
 ): ts.FileTextChanges[] | undefined {
-  const { typescript, merged, mapping } = context;
+  const { typescript, mapping } = context;
   if (document.mapped !== document.merged!.home) return undefined;
-  const tree = merged.getProgram()!.getSourceFile(fileNameOf(document))!;
+  const tree = parseAlone(typescript, document.path, document.shown);
   const endOfImports = tree.statements.findLast(typescript.isImportDeclaration)?.end ?? -1;
   const editsImports = ({ span, newText }: ts.TextChange): boolean =>
     span.start < endOfImports || /^\s*import\s/.test(newText);

@@ -1,16 +1,16 @@
 // The language service that tsserver gets. Every method of TypeScript's own is accounted for here: one that is not,
 // as in a later version, gives no answer in a project with parts, since its positions could be those of another text.
 import type * as ts from "typescript";
+import { keepingKeywords, textToFormat } from "../editor/edits/formatting";
+import { Mapping } from "../editor/mapping";
 import { actions } from "./actions";
 import { completions } from "./completions";
-import type { Context, Features } from "./context";
 import { diagnostics } from "./diagnostics";
-import { keepingKeywords, textToFormat } from "./formatting";
-import { Mapping } from "./mapping";
 import { navigation } from "./navigation";
 import { occurrences } from "./occurrences";
 import { createOwnService, createSyntaxService } from "./own-service";
 import type { ServerProject } from "./server-project";
+import type { Services, Features } from "./services";
 
 /**
  * - `feature`: has its own code.
@@ -121,7 +121,7 @@ export function createService(
     format: createSyntaxService(documents, project, textToFormat),
     lexical: createSyntaxService(documents, project, (draft) => draft.written),
   };
-  const context: Context = {
+  const context: Services = {
     typescript: documents.typescript,
     documents,
     mapping: new Mapping(documents),
@@ -159,7 +159,7 @@ export function createService(
   return service as unknown as ts.LanguageService;
 }
 
-function featuresOf(context: Context): Features {
+function featuresOf(context: Services): Features {
   const { documents, merged } = context;
   const internal = {
     /** It only tidies `isDefinition` across projects, and would look for our positions in the merged text. */

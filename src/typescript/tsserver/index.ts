@@ -1,9 +1,9 @@
 // The TypeScript language service plugin.
 import type * as ts from "typescript";
-import { fileNameOf } from "./mapping";
+import { fileNameOf } from "../editor/places";
+import type { TypeScript } from "../editor/syntax";
+import { createService } from "./routes";
 import { takeOver, type ServerProject } from "./server-project";
-import { createService } from "./service";
-import type { TypeScript } from "./typescript";
 
 /** tsserver enables a project's plugins again each time that its tsconfig.json changes. */
 const servers = new WeakMap<ts.server.Project, ServerProject>();

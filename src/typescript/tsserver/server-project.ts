@@ -1,10 +1,13 @@
 // Makes tsserver's project show the compiler homes and facades, and follow the files that only this plugin reads.
 import type * as ts from "typescript";
-import { Documents } from "./documents";
-import type { FilePosition } from "./mapping";
-import { ShownSnapshot, type Shown } from "./shown";
-import type { Splice } from "./splice";
-import type { TypeScript } from "./typescript";
+import { Documents } from "../editor/documents";
+import type { FilePosition } from "../editor/places";
+import { ShownSnapshot, type Shown } from "../editor/shown";
+import type { Splice } from "../editor/splice";
+import type { TypeScript } from "../editor/syntax";
+
+/** tsserver polls for a file while it is missing, and throws unless the interval is 250, 500 or 2,000 ms. */
+const POLLING_INTERVAL = 500;
 
 interface ProjectInternals {
   markAsDirty(): void;
@@ -56,7 +59,8 @@ export function takeOver(typescript: TypeScript, info: ts.server.PluginCreateInf
     const onChange = (): void => void (noticeChange() && project.refreshDiagnostics());
     const wanted = new Set([...files, ...folders]);
     for (const [path, watcher] of watchers) if (!wanted.has(path) && watchers.delete(path)) watcher.close();
-    for (const file of files) if (!watchers.has(file)) watchers.set(file, serverHost.watchFile(file, onChange));
+    for (const file of files)
+      if (!watchers.has(file)) watchers.set(file, serverHost.watchFile(file, onChange, POLLING_INTERVAL));
     for (const folder of folders)
       if (!watchers.has(folder)) watchers.set(folder, serverHost.watchDirectory(folder, onChange, false));
   }

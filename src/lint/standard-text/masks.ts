@@ -7,16 +7,16 @@ import { declarationOf, forEachChild, keyName, spanOf } from "../../syntax/nodes
 import type { MarkedFile } from "./marked-file";
 
 /** A word that is blanked, or shown as a name that nothing else has. */
-export interface Disguise extends Span {
+export interface Mask extends Span {
   word: string;
 }
 
 /** `abstract` and `override` where another part may hold what allows them, and a repeated `export default`. */
-export function modifierDisguises(file: MarkedFile): Disguise[] {
-  const disguises: Disguise[] = [];
+export function modifierMasks(file: MarkedFile): Mask[] {
+  const masks: Mask[] = [];
   const hide = (word: string, from: number, to: number): void => {
     for (const { start, end, text } of tokensIn(file, { start: from, end: to }))
-      if (text === word) disguises.push({ start, end, word });
+      if (text === word) masks.push({ start, end, word });
   };
 
   for (const part of classesOf(file)) {
@@ -36,11 +36,11 @@ export function modifierDisguises(file: MarkedFile): Disguise[] {
       hide("default", start!, (declaration as t.ClassDeclaration).id!.start!);
     }
   }
-  return disguises;
+  return masks;
 }
 
 /** Private names and `super()` that rest on another part, and names that parts and hooks declare again. */
-export function nameDisguises(file: MarkedFile): Disguise[] {
+export function nameMasks(file: MarkedFile): Mask[] {
   const unresolved = file.deferredErrors.filter((error) => error.reasonCode === "InvalidPrivateFieldResolution");
   const classes = classesOf(file);
   const nodes = new Set<t.Node>(repeatedNames(file));
@@ -105,7 +105,7 @@ function repeatedKeys(file: MarkedFile, part: t.Class): t.Node[] {
 }
 
 /** Modifiers become blanks, and names become runs of ideographs that no two of them share. */
-export function applyDisguises(text: string, modifiers: Disguise[], names: Disguise[]): string {
+export function applyMasks(text: string, modifiers: Mask[], names: Mask[]): string {
   const characters = text.split("");
   for (const { start, end } of modifiers) characters.fill(" ", start, end);
   names.forEach(({ start, end }, index) => characters.fill(String.fromCharCode(0x3400 + (index % 0x19b0)), start, end));

@@ -7,10 +7,10 @@ import { textOf, within } from "../../model/spans";
 import type { Member, Part } from "../../model/summary";
 import { withoutTags } from "../../syntax/tags";
 import type { Context } from "./context";
-import { addImports, importOf } from "./imports";
-import { fileNameOf } from "./mapping";
+import { addImports, importOf } from "./edits/imports";
 import { indentAt, newLineOf } from "./own-text";
-import { nodesAround } from "./typescript";
+import { fileNameOf } from "./places";
+import { nodesAround } from "./syntax";
 
 export const HOOK_SOURCE = "PartialHook/";
 

@@ -1,23 +1,24 @@
 // What the compiler is shown in place of each part, kept in step with the text in the editor.
 import path from "node:path";
 import { freeHooksOf, takenHookNames } from "../../emit/text/free-hooks";
-import { emitText, type GroupText, type MappedText } from "../../emit/text/text";
+import { emitText, type MappedText } from "../../emit/text/text";
 import type { Layout } from "../../plan/layout";
 import { planGroup, type Plan } from "../../plan/plan";
 import type { FileSnapshot, FolderSnapshot } from "../../project/disk";
-import { canJoin } from "../../project/joining";
 import { hasParts, type Group } from "../../project/group";
+import { canJoin } from "../../project/joining";
 import { Project } from "../../project/project";
-import { Parser } from "../../project/source";
 import type { Reads } from "../../project/reads";
+import { Parser } from "../../project/source";
 import { installedBabel } from "../../syntax/babel";
 import { SOURCE_FILE, STANDARD_DIALECT } from "../../syntax/dialect";
 import { mayHaveMarker } from "../../syntax/parse";
+import type { Document } from "./document";
 import { Draft } from "./draft";
-import { overlap } from "./mapping";
-import { versionOfText, type Shown } from "./shown";
+import { overlap } from "./places";
+import { versionOfText } from "./shown";
 import { Splice } from "./splice";
-import type { TypeScript } from "./typescript";
+import type { TypeScript } from "./syntax";
 
 const NOT_OURS = /[\\/]node_modules[\\/]|\.d\.[cm]?ts$/;
 
@@ -30,19 +31,6 @@ export interface TextHost {
   textOf(file: string): string | undefined;
   /** With this, a fault of the package's own costs one file its merging, and is not thrown. */
   onFault?(file: string, error: Error): void;
-}
-
-/** A file of a group. */
-export interface Document extends Shown {
-  path: string;
-  /** The version that it was made from. Nothing if the host has not read the file. */
-  draft?: Draft;
-  group: Group;
-  /** Nothing if the parts cannot be merged, and each is shown on its own. */
-  merged?: GroupText;
-  mapped?: MappedText;
-  /** Listed under `exclude`, so that it is in no build. */
-  isExcluded?: boolean;
 }
 
 export class Documents {
@@ -244,13 +232,13 @@ export class Documents {
     for (const folder of folders) this.folders.set(folder, disk.folder(folder));
   }
 
-  /** Puts what the user typed back in place of its stand-ins. */
+  /** Puts what the user typed back in place of its placeholders. */
   private asTyped({ text, segments }: MappedText): string {
     let typed = "";
     for (const { kind, start, source } of segments) {
       const draft = kind === "copied" ? this.drafts.get(source.file.path) : undefined;
-      if (!draft?.standIns.length || draft.planned !== source.file.text) continue;
-      if (!draft.standIns.some((standIn) => overlap(standIn, source))) continue;
+      if (!draft?.placeholders.length || draft.planned !== source.file.text) continue;
+      if (!draft.placeholders.some((placeholder) => overlap(placeholder, source))) continue;
       typed += text.slice(typed.length, start) + draft.typed.slice(source.start, source.end);
     }
     return typed + text.slice(typed.length);

@@ -1,9 +1,9 @@
 // The last look at any edit of a part, whichever service made it.
 import type * as ts from "typescript";
-import type { Context } from "./context";
-import { mend } from "./mend";
-import { newLineOf, withKeywords } from "./own-text";
-import { spanOf } from "./mapping";
+import type { Context } from "../context";
+import { newLineOf, withKeywords } from "../own-text";
+import { spanOf } from "../places";
+import { recover } from "../recovery/recover";
 
 /** Nothing if two of them overlap, or one lies outside the text. */
 export function applyChanges(text: string, changes: readonly ts.TextChange[]): string | undefined {
@@ -51,12 +51,12 @@ function conditionOf(
   path: string,
   text: string,
 ): { faults: number; markers: string } {
-  const mended = mend(typescript, documents.project.files.settings.parser, path, text);
-  const markers = Array.from(mended.parsed?.markers ?? [], ([node, { tags }]) => {
+  const recovered = recover(typescript, documents.project.files.settings.parser, path, text);
+  const markers = Array.from(recovered.parsed?.markers ?? [], ([node, { tags }]) => {
     const { key, id } = node as Partial<Record<"key" | "id", { start: number; end: number }>>;
     const name = key ?? id;
     return `${name && text.slice(name.start, name.end)} ${[...tags].sort().join()}`;
   });
-  const faults = mended.parsed ? Math.max(mended.standIns.length, Number(mended.text !== text)) : Infinity;
-  return { faults, markers: `${mended.keywords.length} ${markers.sort().join("\n")}` };
+  const faults = recovered.parsed ? Math.max(recovered.placeholders.length, Number(recovered.text !== text)) : Infinity;
+  return { faults, markers: `${recovered.keywords.length} ${markers.sort().join("\n")}` };
 }

@@ -1,13 +1,13 @@
 // Code that is written into a part may name types that only another part has in scope. This gives it the imports.
 import path from "node:path";
 import type * as ts from "typescript";
-import { isRelative } from "../../model/anchors";
-import type { Binding, FileSummary } from "../../model/summary";
-import { rebase } from "../../plan/locations";
-import { specifierFrom, styleOf, withExtension } from "../../project/specifiers";
-import type { Context } from "./context";
-import { newLineOf } from "./own-text";
-import { parseAlone, type TypeScript } from "./typescript";
+import { isRelative } from "../../../model/anchors";
+import type { Binding, FileSummary } from "../../../model/summary";
+import { rebase } from "../../../plan/locations";
+import { specifierFrom, styleOf, withExtension } from "../../../project/specifiers";
+import type { Context } from "../context";
+import { newLineOf } from "../own-text";
+import { parseAlone, type TypeScript } from "../syntax";
 
 export interface Import {
   /** As `from` writes it. */

@@ -1,19 +1,19 @@
 import type * as ts from "typescript";
 import type { Span } from "../../diagnostics/diagnostic";
 import type { Files } from "../../project/files";
-import { mend } from "./mend";
 import { withoutKeywords } from "./own-text";
-import { parseAlone, type TypeScript } from "./typescript";
+import { recover } from "./recovery/recover";
+import { parseAlone, type TypeScript } from "./syntax";
 
 /** One version of a file in the editor. Every position means the same in each of its texts. */
 export class Draft {
   readonly mayBePart: boolean;
   /** With the keywords hidden. */
   readonly own: string;
-  /** What the plan is made from, and what the compiler is shown in place of its stand-ins. */
+  /** What the plan is made from, and what the compiler is shown in place of its placeholders. */
   readonly planned: string;
   readonly typed: string;
-  readonly standIns: Span[] = [];
+  readonly placeholders: Span[] = [];
   readonly keywords: Span[] = [];
   readonly isBroken: boolean = false;
   readonly isMarked: boolean = false;
@@ -36,17 +36,17 @@ export class Draft {
     this.planned = this.typed = text;
     if (!files) return;
 
-    const mended = mend(this.typescript, files.settings.parser, path, text, isBeingTyped);
-    this.parsed = mended.tree;
-    const source = files.withText(path, mended.text);
-    if (source.text === mended.text) source.summary(mended.parsed);
-    this.own = withoutKeywords(written, mended.keywords);
-    this.planned = mended.text;
-    this.typed = mended.typed;
-    this.standIns = mended.standIns;
-    this.keywords = mended.keywords;
-    this.isBroken = !mended.parsed || mended.text !== text;
-    this.isMarked = mended.keywords.length > 0 || text.includes("@partial");
+    const recovered = recover(this.typescript, files.settings.parser, path, text, isBeingTyped);
+    this.parsed = recovered.tree;
+    const source = files.withText(path, recovered.text);
+    if (source.text === recovered.text) source.summary(recovered.parsed);
+    this.own = withoutKeywords(written, recovered.keywords);
+    this.planned = recovered.text;
+    this.typed = recovered.typed;
+    this.placeholders = recovered.placeholders;
+    this.keywords = recovered.keywords;
+    this.isBroken = !recovered.parsed || recovered.text !== text;
+    this.isMarked = recovered.keywords.length > 0 || text.includes("@partial");
   }
 
   /** The names of the members of each top-level class that extends another. */

@@ -1,17 +1,18 @@
 // Members come from the merged text. The names in scope, and those that can be imported, come from the file's own.
 import type * as ts from "typescript";
 import { RESERVED_PREFIX } from "../../emit/text/text";
-import { carryOver } from "./carry-over";
-import { isInModuleStatement, type Context, type Features } from "./context";
-import { isFromTypes, joinHalves, withoutMembersOfThis, withoutScope } from "./halves";
-import { HOOK_SOURCE, hookCompletions } from "./hook-completions";
-import type { FilePosition } from "./mapping";
-import { safely } from "./safety";
+import { isInModuleStatement } from "../editor/context";
+import { carryOver } from "../editor/edits/carry-over";
+import { safely } from "../editor/edits/safety";
+import { HOOK_SOURCE, hookCompletions } from "../editor/hook-completions";
+import type { FilePosition } from "../editor/places";
+import { isFromTypes, joinLists, withoutMembersOfThis, withoutScope } from "./completion-sources";
+import type { Services, Features } from "./services";
 
 const NO_AUTO_IMPORTS = { includeCompletionsForModuleExports: false, includeExternalModuleExports: false };
 const PATHS = new Set(["script", "directory", "external module name"]);
 
-export function completions(context: Context): Features {
+export function completions(context: Services): Features {
   const { documents, mapping, merged, own } = context;
 
   function shownAt(fileName: string, position: number): FilePosition | undefined {
@@ -51,7 +52,7 @@ export function completions(context: Context): Features {
     const { answer, lacksScope } = withoutScope(merged, () => fromMerged({ ...options, ...NO_AUTO_IMPORTS }));
     if (!lacksScope && !(answer && listsPaths(answer))) return answer;
     const scope = withoutMembersOfThis(own, fromOwn);
-    return scope && joinHalves(scope, answer?.entries.filter(isFromTypes) ?? []);
+    return scope && joinLists(scope, answer?.entries.filter(isFromTypes) ?? []);
   };
 
   return {

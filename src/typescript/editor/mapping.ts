@@ -1,26 +1,15 @@
 // Between the text that the user sees and the text that the compiler is shown.
 import type * as ts from "typescript";
-import type { Span } from "../../diagnostics/diagnostic";
 import { RESERVED_PREFIX, writtenNameOf, type Origin } from "../../emit/text/text";
 import type { FileSummary } from "../../model/summary";
-import type { Document, Documents } from "./documents";
+import type { Document } from "./document";
+import type { Documents } from "./documents";
+import { fileNameOf, spanOf, textSpanOf, type FilePosition } from "./places";
 
 const MAY_BE_MADE_UP = new RegExp(
   String.raw`[\p{ID_Continue}$]*(?:\$\d|${RESERVED_PREFIX})[\p{ID_Continue}$]*|\b_default\b`,
   "gu",
 );
-
-export interface FilePosition {
-  fileName: string;
-  position: number;
-}
-
-export const spanOf = ({ start, length }: ts.TextSpan): Span => ({ start, end: start + length });
-export const textSpanOf = ({ start, end }: Span): ts.TextSpan => ({ start, length: end - start });
-export const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
-
-/** TypeScript writes every path with forward slashes. */
-export const fileNameOf = ({ path }: { path: string }): string => path.replaceAll("\\", "/");
 
 export class Mapping {
   constructor(private readonly documents: Documents) {}
@@ -87,10 +76,3 @@ export class Mapping {
     return Object.fromEntries(entries) as Answer;
   }
 }
-
-export function distinct<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
-  const seen = new Set<string>();
-  return items.filter((item) => !seen.has(keyOf(item)) && seen.add(keyOf(item)));
-}
-
-export const placeKey = ({ fileName, textSpan }: ts.DocumentSpan): string => `${fileName}@${textSpan.start}`;

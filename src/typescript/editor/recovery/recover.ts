@@ -1,29 +1,29 @@
 // Text that is being typed rarely parses, and without a parse there is no plan. So the plan is made from a text of
-// the same length in which each broken piece has a stand-in, and the compiler is then shown what was typed.
+// the same length in which each broken piece has a placeholder, and the compiler is then shown what was typed.
 //
 //     typed      const total = round(this.
 //     planned    !             round     ;
 import type * as ts from "typescript";
-import type { Span } from "../../diagnostics/diagnostic";
-import type { Parser } from "../../project/source";
-import type { ParseError } from "../../syntax/babel";
-import { findCandidates } from "../../syntax/keywords";
-import type { ParsedSource } from "../../syntax/parse";
+import type { Span } from "../../../diagnostics/diagnostic";
+import type { Parser } from "../../../project/source";
+import type { ParseError } from "../../../syntax/babel";
+import { findCandidates } from "../../../syntax/keywords";
+import type { ParsedSource } from "../../../syntax/parse";
+import { overwrite, withoutKeywords } from "../own-text";
+import { codeOnly, parseAlone, syntaxErrorsOf, type TypeScript } from "../syntax";
 import { withPairedBraces } from "./braces";
-import { overwrite, withoutKeywords } from "./own-text";
-import { standInsAt, type StandIn } from "./stand-ins";
-import { codeOnly, parseAlone, syntaxErrorsOf, type TypeScript } from "./typescript";
+import { placeholdersAt, type Placeholder } from "./placeholders";
 
-const MOST_STAND_INS = 30;
+const MOST_PLACEHOLDERS = 30;
 
-export interface Mended {
+export interface Recovered {
   /** What the plan is made from. */
   text: string;
-  /** Nothing if no stand-ins would do. */
+  /** Nothing if no placeholders would do. */
   parsed?: ParsedSource;
   /** The text as typed, with its braces paired and its keywords hidden. */
   typed: string;
-  standIns: Span[];
+  placeholders: Span[];
   keywords: Span[];
   /** The compiler's tree of the text as written, if one was needed. */
   tree?: ts.SourceFile;
@@ -35,13 +35,13 @@ interface Attempt {
 }
 
 /** A text that `isBeingTyped` is likely to be broken, which the compiler's parser finds out at less cost. */
-export function mend(
+export function recover(
   typescript: TypeScript,
   parser: Parser,
   path: string,
   written: string,
   isBeingTyped = false,
-): Mended {
+): Recovered {
   const candidates = findCandidates(written, false);
   const likely = candidates.filter((candidate) => candidate.likely);
   const treeOf = (text: string): ts.SourceFile => {
@@ -53,7 +53,7 @@ export function mend(
   let attempt: Attempt = fault ? { errorAt: fault.start } : tryParse(parser, path, written);
   if (attempt.parsed) {
     const { parsed } = attempt;
-    return { text: written, parsed, typed: written, standIns: [], keywords: keywordsIn(parsed), tree };
+    return { text: written, parsed, typed: written, placeholders: [], keywords: keywordsIn(parsed), tree };
   }
 
   tree ??= treeOf(written);
@@ -61,28 +61,31 @@ export function mend(
   const guessed = likely.filter(({ next }) => code[next] !== " ");
   let text = withPairedBraces(written, code);
   const typed = withoutKeywords(text, guessed);
-  const standIns: Span[] = [];
+  const placeholders: Span[] = [];
   if (text !== written) attempt = tryParse(parser, path, text);
 
-  while (!attempt.parsed && standIns.length < MOST_STAND_INS) {
-    let best: { standIn: StandIn; attempt: Attempt } | undefined;
-    for (const standIn of standInsAt(typescript, text === written ? tree : treeOf(text), attempt.errorAt)) {
-      if (text.startsWith(standIn.code, standIn.start)) continue;
-      const next = { standIn, attempt: tryParse(parser, path, overwrite(text, standIn.start, standIn.code)) };
+  while (!attempt.parsed && placeholders.length < MOST_PLACEHOLDERS) {
+    let best: { placeholder: Placeholder; attempt: Attempt } | undefined;
+    for (const placeholder of placeholdersAt(typescript, text === written ? tree : treeOf(text), attempt.errorAt)) {
+      if (text.startsWith(placeholder.code, placeholder.start)) continue;
+      const next = {
+        placeholder,
+        attempt: tryParse(parser, path, overwrite(text, placeholder.start, placeholder.code)),
+      };
       best ??= next;
-      if (next.attempt.errorAt <= Math.max(attempt.errorAt, standIn.end)) continue;
+      if (next.attempt.errorAt <= Math.max(attempt.errorAt, placeholder.end)) continue;
       best = next;
       break;
     }
     if (!best) break;
-    standIns.push(best.standIn);
-    text = overwrite(text, best.standIn.start, best.standIn.code);
+    placeholders.push(best.placeholder);
+    text = overwrite(text, best.placeholder.start, best.placeholder.code);
     attempt = best.attempt;
   }
   const { parsed } = attempt;
-  if (!parsed) return { text: written, typed, standIns: [], keywords: guessed, tree };
+  if (!parsed) return { text: written, typed, placeholders: [], keywords: guessed, tree };
   const keywords = new Map([...guessed, ...keywordsIn(parsed)].map((keyword) => [keyword.start, keyword]));
-  return { text, parsed, typed, standIns, keywords: [...keywords.values()], tree };
+  return { text, parsed, typed, placeholders, keywords: [...keywords.values()], tree };
 }
 
 function tryParse(parser: Parser, path: string, text: string): Attempt {
