@@ -11,8 +11,8 @@ import { currentProject, ERRORS_FOUND, hasColor, SUCCESS, UsageError, type Argum
 export const command: Command = {
   help: `Usage: partial-classes check [-p TSCONFIG] [--watch] [--declaration --outDir DIR]
 
-Stands in for 'tsc --noEmit'. Reports this language's errors for the whole project, and
-then those of the project's own TypeScript, at the places where the parts have them.
+Stands in for 'tsc --noEmit'. Reports this language's errors and warnings for the whole project,
+and then the errors of the project's own TypeScript, at the places where the parts have them.
 With no tsconfig.json it reports only the first kind, for the current folder.
 
 Options:
@@ -83,8 +83,10 @@ function checkAndReport(task: Task): { errors: number; outcome: Outcome } {
     const names = outcome.members.map((file) => displayPath(file, process.cwd())).join(", ");
     throw new UsageError(`--declaration needs a tsconfig with files of its own. Name one with -p: ${names}.`);
   }
+  const color = hasColor(process.stdout);
+  for (const warning of outcome.warnings) console.log(printLanguageDiagnostic(warning, "warning", color));
   const messages = [
-    ...outcome.diagnostics.map((diagnostic) => printLanguageDiagnostic(diagnostic, hasColor(process.stdout))),
+    ...outcome.diagnostics.map((diagnostic) => printLanguageDiagnostic(diagnostic, "error", color)),
     ...printProblems(outcome.problems, task.project.files),
   ];
   if (messages.length > 0) console.log(messages.join("\n"));

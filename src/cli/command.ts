@@ -35,6 +35,12 @@ export function hasColor(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY && stream.hasColors();
 }
 
+/** Prints each warning once. They have no say in the exit code. */
+export function warn(warnings: Diagnostic[]): void {
+  for (const warning of withoutRepeats(warnings))
+    console.error(`Warning: ${printDiagnostics([warning], { color: hasColor(process.stderr) })}\n`);
+}
+
 /** Returns the exit code. */
 export function report(diagnostics: Diagnostic[]): number {
   if (diagnostics.length === 0) return SUCCESS;

@@ -4,7 +4,7 @@ import { planGroup } from "../plan/plan";
 import { reportOf, type HookReport, type Position, type TypeReport } from "../plan/report";
 import type { Project } from "../project/project";
 import { groupsOf, sourceFilesIn } from "../project/scan";
-import { currentProject, hasColor, report, UsageError, type Command } from "./command";
+import { currentProject, hasColor, report, UsageError, warn, type Command } from "./command";
 
 type Listed = TypeReport & { home: string };
 
@@ -32,6 +32,7 @@ Options:
 
     if (values.json) console.log(JSON.stringify(types, withRelativePaths, 2));
     else console.log(types.length > 0 ? types.map(drawTree).join("\n\n") : "No partial types found.");
+    warn(plans.flatMap((plan) => plan.warnings));
     const failures = project.files.generationOf(path.resolve("package.json"))?.outline.failures ?? [];
     return report([...failures, ...plans.flatMap((plan) => plan.diagnostics)]);
   },

@@ -2,7 +2,7 @@ import path from "node:path";
 import { emitHome } from "../emit/tree/home";
 import { planGroup } from "../plan/plan";
 import { groupsOf } from "../project/scan";
-import { currentProject, report, SUCCESS, UsageError, type Command } from "./command";
+import { currentProject, report, SUCCESS, UsageError, warn, type Command } from "./command";
 
 export const command: Command = {
   help: `Usage: partial-classes show FILE
@@ -23,7 +23,8 @@ A file with no part is printed as it is.`,
       process.stdout.write(isLeftOut ? "// Left out by the `exclude` option.\n" : source.text);
       return SUCCESS;
     }
-    const { layout, diagnostics } = planGroup(group);
+    const { layout, diagnostics, warnings } = planGroup(group);
+    warn(warnings);
     if (!layout || diagnostics.length > 0) return report(diagnostics);
 
     const { parser } = project.files.settings;

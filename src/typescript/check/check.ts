@@ -19,6 +19,8 @@ export interface Task {
 
 export interface Outcome {
   diagnostics: Diagnostic[];
+  /** They fail nothing, and hold nothing back. */
+  warnings: Diagnostic[];
   problems: Problem[];
   /** The files to write, by path. None if anything is wrong. */
   declarations: Map<string, string>;
@@ -45,6 +47,7 @@ export function check(task: Task): Outcome {
     ...outcomes[0]!,
     // Projects may share files.
     diagnostics: withoutRepeats(outcomes.flatMap((outcome) => outcome.diagnostics)),
+    warnings: withoutRepeats(outcomes.flatMap((outcome) => outcome.warnings)),
     problems: [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()],
     inputs: outcomes.flatMap((outcome) => outcome.inputs),
   };
@@ -66,6 +69,7 @@ function checkProject({ project, root, types }: Task): Outcome {
   const config = types?.compiler(types.tsconfig);
   const outcome: Outcome = {
     diagnostics: [],
+    warnings: [],
     problems: [],
     declarations: new Map(),
     inputs: config?.files ?? [],
@@ -74,7 +78,7 @@ function checkProject({ project, root, types }: Task): Outcome {
   try {
     survey.add(config ? filesBeside(config.roots, root, project) : sourceFilesIn(project, root));
     if (config) checkWithCompiler(survey, config, types!.outDir, outcome);
-    else outcome.diagnostics = languageDiagnostics(survey);
+    else ({ errors: outcome.diagnostics, warnings: outcome.warnings } = languageDiagnostics(survey));
   } catch (error) {
     if (!(error instanceof PartialClassesError)) throw error;
     outcome.diagnostics = error.diagnostics;
@@ -82,7 +86,9 @@ function checkProject({ project, root, types }: Task): Outcome {
     config?.close();
   }
   const read = survey.plans.flatMap(({ group: { reads } }) => [...reads.files, ...reads.folders]);
-  const broken = outcome.diagnostics.flatMap(({ places }) => places.map(({ file }) => file.path));
+  const broken = [...outcome.diagnostics, ...outcome.warnings].flatMap(({ places }) =>
+    places.map(({ file }) => file.path),
+  );
   return { ...outcome, inputs: [...outcome.inputs, ...survey.sources.keys(), ...read, ...broken] };
 }
 
@@ -118,7 +124,7 @@ function checkWithCompiler(survey: Survey, config: Configuration, outDir: string
   while (survey.add(program.paths));
 
   outcome.inputs = [...outcome.inputs, ...program.paths];
-  outcome.diagnostics = languageDiagnostics(survey, config.resolve);
+  ({ errors: outcome.diagnostics, warnings: outcome.warnings } = languageDiagnostics(survey, config.resolve));
   // As in `tsc`, a file that does not parse holds back the errors that may only follow from that.
   if (survey.plans.some(({ layout }) => !layout)) return;
   const { declaration, composite } = config.options;

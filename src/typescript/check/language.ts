@@ -1,5 +1,6 @@
 // The language's diagnostics for a whole project: those of each group, and those that no one group can see.
 import { withoutRepeats, type Diagnostic } from "../../diagnostics/diagnostic";
+import { applyLevels, type Findings } from "../../diagnostics/levels";
 import { isRelative } from "../../model/anchors";
 import { appendTo } from "../../model/multimap";
 import type { FileSummary, ModuleRequest } from "../../model/summary";
@@ -12,7 +13,7 @@ import { isOwnSource, type Survey } from "./survey";
 type Resolve = (specifier: string, importer: string) => string | undefined;
 
 /** `resolveAlias` is for specifiers that are not relative. */
-export function languageDiagnostics(survey: Survey, resolveAlias?: Resolve): Diagnostic[] {
+export function languageDiagnostics(survey: Survey, resolveAlias?: Resolve): Findings {
   const { files } = survey.project;
   const view = new View(files, () => []);
   const resolve: Resolve = (specifier, importer) => {
@@ -22,14 +23,22 @@ export function languageDiagnostics(survey: Survey, resolveAlias?: Resolve): Dia
 
   const ofGroups = survey.plans.flatMap(({ diagnostics }) => diagnostics);
   const keyOf = ({ name, places: [first] }: Diagnostic): string => `${name} ${first?.file.path} ${first?.start}`;
-  const known = new Set(ofGroups.map(keyOf));
-  const ofProject = [...sealedBases(survey, view, resolve), ...importCycles(survey, view, resolve)];
+  const warnings = survey.plans.flatMap((plan) => plan.warnings);
+  const known = new Set([...ofGroups, ...warnings].map(keyOf));
+  const unseen = (found: Diagnostic[]): Diagnostic[] =>
+    found.filter((each) => !known.has(keyOf(each))).map((each) => files.withOrigins(each));
+  const cycles = unseen([...importCycles(survey, view, resolve)]).map((cycle) =>
+    applyLevels([cycle], files.packageOf(cycle.places[0]!.file.path).options.diagnostics),
+  );
   const generations = new Set(Array.from(survey.sources.keys(), (file) => files.generationOf(file)));
-  return withoutRepeats([
+  const errors = [
     ...[...generations].flatMap((generation) => generation?.outline.failures ?? []),
     ...ofGroups,
-    ...ofProject.filter((each) => !known.has(keyOf(each))).map((each) => files.withOrigins(each)),
-  ]);
+    ...unseen(sealedBases(survey, view, resolve)),
+    ...cycles.flatMap((cycle) => cycle.errors),
+  ];
+  warnings.push(...cycles.flatMap((cycle) => cycle.warnings));
+  return { errors: withoutRepeats(errors), warnings: withoutRepeats(warnings) };
 }
 
 function sealedBases({ sources, layouts }: Survey, view: View, resolve: Resolve): Diagnostic[] {

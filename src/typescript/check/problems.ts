@@ -11,6 +11,8 @@ import type { StandIns } from "./survey";
 /** Tools that read `tsc`'s output expect a number. The diagnostic's name follows it. */
 const LANGUAGE_CODE = 90000;
 
+type Severity = "error" | "warning";
+
 const starts = new WeakMap<object, number[]>();
 
 export function linesOf(file: { text: string }): number[] {
@@ -68,15 +70,15 @@ export function printProblems(problems: Problem[], files: Files): string[] {
   return [...new Set(sorted.map((problem) => [print(problem), ...generatedLine(problem, files)].join("\n")))];
 }
 
-export function printLanguageDiagnostic(diagnostic: Diagnostic, color: boolean): string {
+export function printLanguageDiagnostic(diagnostic: Diagnostic, severity: Severity, color: boolean): string {
   const [first] = diagnostic.places;
   const at = first && positionIn(first.file, first.start);
-  return print({ at, code: LANGUAGE_CODE, message: printDiagnostics([diagnostic], { color }) });
+  return print({ at, code: LANGUAGE_CODE, message: printDiagnostics([diagnostic], { color }) }, severity);
 }
 
-function print({ at, code, message }: Problem): string {
+function print({ at, code, message }: Problem, severity: Severity = "error"): string {
   const where = at ? `${displayPath(at.path, process.cwd())}(${at.line},${at.column + 1}): ` : "";
-  return `${where}error TS${code}: ${message}`;
+  return `${where}${severity} TS${code}: ${message}`;
 }
 
 /** Nobody can open a part that a template made. */
