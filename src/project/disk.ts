@@ -32,6 +32,7 @@ interface Entry<Snapshot> {
 export class Disk {
   private readonly files = new Map<string, Entry<FileSnapshot>>();
   private readonly folders = new Map<string, Entry<FolderSnapshot>>();
+  private readonly caseIgnored = new WeakMap<FolderSnapshot, boolean>();
   round = 0;
   /** Goes up whenever something is seen, or suspected, to have changed. */
   changes = 0;
@@ -60,6 +61,17 @@ export class Disk {
       for (const name of previous?.files ?? []) if (!snapshot?.files.has(name)) this.forget(path.join(folder, name));
       return snapshot;
     });
+  }
+
+  /** Whether the files of a folder open under their names in any letter case. */
+  ignoresCase(folder: string): boolean {
+    const listing = this.folder(folder);
+    if (!listing) return false;
+    if (!this.caseIgnored.has(listing)) {
+      const unlisted = Array.from(listing.files, (name) => name.toUpperCase()).find((name) => !listing.files.has(name));
+      this.caseIgnored.set(listing, unlisted !== undefined && fs.existsSync(path.join(folder, unlisted)));
+    }
+    return this.caseIgnored.get(listing)!;
   }
 
   realPath(file: string): string {

@@ -9,6 +9,8 @@ import { checkOptions, type Options } from "./options";
 /** The options of one package.json, with those of the Babel entry laid over them. */
 export class Package {
   readonly name: string = "";
+  /** The `imports` field, as it is written. */
+  readonly imports: unknown;
   readonly options: Options;
   readonly diagnostics: Diagnostic[] = [];
   readonly namespaces: Globs[];
@@ -24,8 +26,9 @@ export class Package {
     let own: Options = {};
     if (manifest?.bytes) {
       const file = { path: manifest.path, text: decode(manifest.bytes).text };
-      const { name, partialClasses = {} } = this.parse(file);
+      const { name, imports, partialClasses = {} } = this.parse(file);
       this.name = typeof name === "string" ? name : "";
+      this.imports = imports;
       this.diagnostics.push(...checkOptions(partialClasses, (key) => [placeOfKey(file, key)]));
       if (this.diagnostics.length === 0) own = partialClasses as Options;
     } else if (manifest) {
@@ -47,7 +50,7 @@ export class Package {
     return `${this.name}/${relativePath(this.root, file)}`;
   }
 
-  private parse(file: FileText): { name?: unknown; partialClasses?: unknown } {
+  private parse(file: FileText): { name?: unknown; imports?: unknown; partialClasses?: unknown } {
     try {
       return (JSON.parse(file.text) as object | null) ?? {};
     } catch (error) {

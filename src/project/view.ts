@@ -4,14 +4,18 @@ import type { Diagnostic } from "../diagnostics/diagnostic";
 import { isRelative } from "../model/anchors";
 import type { FileSummary } from "../model/summary";
 import { SOURCE_FILE } from "../syntax/dialect";
+import { aliasTargets } from "./aliases";
+import type { FolderSnapshot } from "./disk";
 import type { Files } from "./files";
 import type { Outline } from "./generation";
+import { spellAsListed } from "./letter-case";
 import { answersAlike, type Namespace, type NamespaceIndex } from "./namespace";
 import type { Package } from "./package";
 import { readsOf, type Reads } from "./reads";
 import type { Source } from "./source";
-import { filesMeantBy } from "./specifiers";
+import { filesMeantBy, stemOf } from "./specifiers";
 import { ALWAYS_CHECKED } from "./sweeps";
+import { tsconfigsOf, type CompilerOptions, type Tsconfig } from "./tsconfig";
 
 export class View {
   private readonly sources = new Map<string, Source | undefined>();
@@ -20,6 +24,7 @@ export class View {
   private readonly packages = new Map<string, Package>();
   private readonly indexes = new Map<Namespace, NamespaceIndex>();
   private readonly outlines = new Map<Package, Outline>();
+  private readonly tsconfigs = new Map<string, Tsconfig[]>();
   private readonly typeNames = new Set<string>();
   private readonly linkFiles = new Set<string>();
   private readonly linkFolders = new Set<string>();
@@ -87,25 +92,31 @@ export class View {
   resolve(specifier: string, importer: string): string | undefined {
     if (!isRelative(specifier)) return undefined;
     const key = `${path.dirname(importer)}\0${path.extname(importer)}\0${specifier}`;
-    if (!this.resolutions.has(key))
-      this.resolutions.set(
-        key,
-        filesMeantBy(specifier, importer).find((file) => this.exists(file)),
-      );
+    if (!this.resolutions.has(key)) this.resolutions.set(key, this.firstFileAmong([specifier], importer));
     return this.resolutions.get(key);
   }
 
-  /** Like `resolve`, and follows aliases too. That reads configuration, so it is kept for when it may matter. */
-  resolveAlias(specifier: string, importer: string): string | undefined {
-    if (isRelative(specifier) || !path.isAbsolute(importer)) return this.resolve(specifier, importer);
-    const read = (file: string): string | undefined => {
-      const text = this.source(file)?.text;
-      if (text !== undefined) this.linkFiles.add(file);
-      return text;
-    };
-    const { aliasTargets } = require("./aliases") as typeof import("./aliases");
-    const targets = aliasTargets(specifier, importer, this.packageOf(importer).root, read);
-    return targets.flatMap((target) => filesMeantBy(target, importer)).find((file) => this.exists(file));
+  /** Like `resolve`, and follows aliases too, unless conditions decide where they lead. */
+  resolveAlias(specifier: string, importer: string, stems?: ReadonlySet<string>): string | undefined {
+    if (isRelative(specifier)) return this.resolve(specifier, importer);
+    const [file, ...others] = this.filesBehindAlias(specifier, importer, stems);
+    return others.every((other) => other === file) ? file : undefined;
+  }
+
+  /**
+   * The file that an alias leads to under each of its conditions. `stems` are those of the files that matter, in lower
+   * case: an alias that cannot lead to one of them is not followed to the disk.
+   */
+  filesBehindAlias(specifier: string, importer: string, stems?: ReadonlySet<string>): (string | undefined)[] {
+    if (!path.isAbsolute(importer)) return [];
+    const choices = aliasTargets(specifier, importer, this.packageOf(importer), this.tsconfigsOf(importer));
+    const matters = !stems || choices.flat().some((target) => stems.has(stemOf(target).toLowerCase()));
+    return matters ? choices.map((targets) => this.firstFileAmong(targets, importer)) : [];
+  }
+
+  /** The options of the tsconfig that applies to a file, if any does. The group then depends on that config. */
+  compilerOptionsOf(file: string): CompilerOptions {
+    return this.tsconfigsOf(file)[0]?.options ?? {};
   }
 
   /** The summary of a module outside the group, on whose content the group's output depends. */
@@ -167,10 +178,37 @@ export class View {
     return outline;
   }
 
+  private tsconfigsOf(file: string): Tsconfig[] {
+    if (!path.isAbsolute(file)) return [];
+    const read = (config: string): Source | undefined => {
+      const source = this.source(config);
+      if (source) this.linkFiles.add(config);
+      return source;
+    };
+    if (!this.tsconfigs.has(file)) this.tsconfigs.set(file, tsconfigsOf(file, this.packageOf(file).root, read));
+    return this.tsconfigs.get(file)!;
+  }
+
+  /** The first file that one of these relative or absolute paths means. */
+  private firstFileAmong(targets: string[], importer: string): string | undefined {
+    const start = path.dirname(importer);
+    const ignoresCase = path.isAbsolute(importer) && this.files.disk.ignoresCase(start);
+    for (const written of targets.flatMap((target) => filesMeantBy(target, importer))) {
+      const file = ignoresCase ? spellAsListed(written, start, (folder) => this.listing(folder)) : written;
+      if (this.exists(file)) return file;
+    }
+    return undefined;
+  }
+
+  private listing(folder: string): FolderSnapshot | undefined {
+    const listing = this.files.disk.folder(folder);
+    this.listings.set(folder, listing);
+    return listing;
+  }
+
   private exists(file: string): boolean {
     this.outlineOf(file);
-    const folder = path.dirname(file);
-    this.listings.set(folder, this.files.disk.folder(folder));
+    this.listing(path.dirname(file));
     return file === this.handed?.path || this.files.exists(file);
   }
 }
