@@ -4,7 +4,11 @@ import path from "node:path";
 import type { FolderSnapshot } from "./disk";
 
 /** Corrects the letter case of each name on the way from the folder `start` to `file`. */
-export function spellAsListed(file: string, start: string, list: (folder: string) => FolderSnapshot | undefined): string {
+export function spellAsListed(
+  file: string,
+  start: string,
+  list: (folder: string) => FolderSnapshot | undefined,
+): string {
   const way = path.relative(start, file);
   if (path.isAbsolute(way)) return file;
   return way
