@@ -158,6 +158,8 @@ export interface Export {
   from?: { request: ModuleRequest; name: string };
   /** The declaration that carries the `export` keyword, if it is not in a list. */
   inline?: Statement;
+  /** The `export default name` that it stands for. */
+  alias?: Statement;
 }
 
 /** A top-level `exports.name = value`; `module.exports = value` has the name `*`. */

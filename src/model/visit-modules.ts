@@ -77,6 +77,12 @@ function addLocalExport(name: string, local: t.Identifier, isTypeOnly: boolean, 
   });
 }
 
+/** Whether a variable has its last value once a statement runs. A `var` may still be declared further down. */
+function isSettledBy({ start }: Statement, { isReassigned, kind, references }: Binding): boolean {
+  const isDeclaredLater = references.some((each) => each.role === "declaration" && each.start > start);
+  return !isReassigned && !(kind === "var" && isDeclaredLater);
+}
+
 export const moduleVisitors: Visitors = {
   ImportDeclaration(node, context, collector) {
     const statement = topStatement(context, collector);
@@ -129,9 +135,9 @@ export const moduleVisitors: Visitors = {
     collector.whenResolved(() => {
       const named = reference && collector.file.top.bindings.get(reference.name);
       // `export default x` takes a copy of `x`, which is as good as the binding itself if that never changes.
-      if (named && !named.isReassigned && (named.kind !== "import" || collector.file.isTypeScript)) {
+      if (named && isSettledBy(statement, named) && (named.kind !== "import" || collector.file.isTypeScript)) {
         statement.kind = "module";
-        collector.file.exports.push({ name: "default", span: reference, isTypeOnly: false, binding: named });
+        collector.file.exports.push({ name: "default", span: reference, isTypeOnly: false, binding: named, alias: statement });
         return;
       }
       const binding = collector.declareName(DEFAULT_BINDING, declaration, context, "lexical");

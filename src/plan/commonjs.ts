@@ -1,6 +1,6 @@
 // In CommonJS a facade lends its own `module` to the home, and that file's statements fill it in there. Whichever
 // of the two is required first, each file's exports are just what it wrote, even if they are frozen or no object.
-import { isGlobal } from "../model/globals";
+import { isGlobal, namesCommonJsGlobals } from "../model/globals";
 import { within } from "../model/spans";
 import { MODULE_LOAD, type Binding, type FileSummary, type Reference, type Statement } from "../model/summary";
 import type { Draft } from "./draft";
@@ -49,11 +49,10 @@ export function planCommonJs(draft: Draft): void {
   }
 }
 
-function usesOwnModule({ globals, anchors }: FileSummary): boolean {
+function usesOwnModule(file: FileSummary): boolean {
   return (
-    globals.has("module") ||
-    globals.has("exports") ||
-    anchors.some(({ kind }) => kind === "module-this" || kind === "export-assignment")
+    namesCommonJsGlobals(file) ||
+    file.anchors.some(({ kind }) => kind === "module-this" || kind === "export-assignment")
   );
 }
 

@@ -1,5 +1,6 @@
 // Every file keeps exactly the exports that it wrote. The home adds those that its facades pass on.
 import { hasValue, type Definition, type ExportTable } from "../link/definitions";
+import { namesCommonJsGlobals } from "../model/globals";
 import { groupBy } from "../model/multimap";
 import { runsAtLoad } from "../model/requests";
 import { DEFAULT_BINDING, type Binding, type FileSummary, type ModuleRequest, type Statement } from "../model/summary";
@@ -83,7 +84,7 @@ export class Exports {
   /** Returns the names that the home's own statements export. */
   private chooseCarriers(): Set<string> {
     const { names, linked } = this.draft;
-    const { home, definitions, typeOf } = linked;
+    const { files, home, definitions, typeOf } = linked;
     const canCarry = ({ name, kind }: Binding, definition: Definition): boolean => {
       if (name === DEFAULT_BINDING) return !this.isHomeImported();
       // TypeScript wants an interface and another file's value of its name exported both, or neither.
@@ -92,7 +93,12 @@ export class Exports {
 
     const carried = new Set<string>();
     const carriers = new Map<unknown, Statement>();
-    for (const { name, inline, from } of home.exports) {
+    for (const { name, inline, alias, binding, from } of home.exports) {
+      // Compiled to CommonJS, `export default name` assigns to `exports`. Code that names that object can tell when.
+      if (alias && files.some(namesCommonJsGlobals) && hasValue(definitions.of(binding)!)) {
+        this.inline.add(alias);
+        carried.add(name);
+      }
       if (from && !definitions.targetOf(from.request)) carried.add(name);
       if (!inline?.declares.every((binding) => canCarry(binding, definitions.of(binding)!))) continue;
       // The parts of a type become one statement, which can carry one `export`.
