@@ -21,6 +21,8 @@ export interface Group {
   reads: Reads;
   /** Looks at the rest of the project on the group's behalf. */
   view: View;
+  /** Whether the file is a generator's: by its name, by `unmarked`, or as the output of a template. */
+  isGenerated(file: FileSummary): boolean;
   /** Whether a template made the file and nothing wrote it, so that it has no output of its own. */
   isInMemory(file: FileSummary): boolean;
 }
@@ -57,6 +59,7 @@ export function formGroup(start: Source, view: View, joinsOthers: boolean): Grou
       return (reads ??= view.reads());
     },
     view,
+    isGenerated,
     isInMemory: (file) => outputs.get(file.path)?.isWritten === false,
   };
 }

@@ -1,18 +1,21 @@
 // Merging gives each file of a group the imports of all. That can close a cycle which the sources did not have.
-// Loading is played through twice, merged and as written: a fault is a read that comes too early only in the first.
+// Loading is played through merged, as written, and with each type written by hand in one file. A fault is a read that
+// comes too early only in the first.
 import path from "node:path";
 import { importCycle } from "../diagnostics/catalogue";
 import { contains, place, type Diagnostic, type FileText } from "../diagnostics/diagnostic";
 import { Definitions, type Use } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
 import { LoadTime } from "../link/load-time";
+import { groupBy } from "../model/multimap";
 import { runsAtLoad } from "../model/requests";
-import type { FileSummary, ModuleRequest } from "../model/summary";
+import type { FileSummary, ModuleRequest, Statement } from "../model/summary";
 import { stemOf } from "../project/specifiers";
 import type { View } from "../project/view";
 import { SOURCE_FILE } from "../syntax/dialect";
 import { mentionsIn, type Mention } from "../syntax/mentions";
 import { traceImport, type ModuleBehind, type Trace } from "../model/trace";
+import { ByHand } from "./by-hand";
 
 /** For a specifier that does not tell which file it means. */
 const ANY_STEM = "/";
@@ -33,6 +36,21 @@ interface Loading {
   turns: Map<string, number>;
   /** The requests that lead to it. */
   routeTo(module: string): ModuleRequest[];
+}
+
+/** One module loading another. */
+interface Edge {
+  target: string;
+  /** Nothing where no file wrote the import. */
+  request?: ModuleRequest;
+}
+
+/** An import that is read while a module loads. */
+interface Read {
+  use: Use;
+  request: ModuleRequest;
+  /** Nothing for the module as a whole. */
+  name?: string;
 }
 
 /** What a build can afford: the modules that the group imports directly, and that may import it back. */
@@ -84,44 +102,68 @@ export function* checkCyclesIn(neighbourhood: Neighbourhood): Generator<Diagnost
   const importsOf = remembering((module) =>
     (byPath.get(module)?.requests ?? []).filter((each) => runsAtLoad(each) && !isLink(each)),
   );
-  const written = remembering((entry) => load(entry, importsOf, resolve));
-  const merged = remembering((entry) =>
-    load(
-      entry,
-      (module) => groupAt(module)?.files.flatMap((file) => importsOf(file.path)) ?? importsOf(module),
-      (request) => resolve(request) && homeOf(resolve(request)!),
-    ),
-  );
+  const edgesOf = (module: string, targetsOf: (target: string, request: ModuleRequest) => string[]): Edge[] =>
+    importsOf(module).flatMap((request) => {
+      const target = resolve(request);
+      return target ? targetsOf(target, request).map((each) => ({ target: each, request })) : [];
+    });
+  const byHand = new ByHand(groupOf, moduleBehind);
+  const loadedByHand = (target: string, request: ModuleRequest): string[] =>
+    byPath.has(target) ? byHand.loadedBy(request, byPath.get(target)!).map((file) => file.path) : [target];
+
+  const written = loader((module) => edgesOf(module, (target) => [target]));
+  const merged = loader((module) => {
+    const modules = groupAt(module)?.files.map((file) => file.path) ?? [module];
+    return modules.flatMap((each) => edgesOf(each, (target) => [homeOf(target)]));
+  });
+  const unsplit = loader((module) => {
+    const modules = byPath.has(module) ? byHand.gatheredIn(byPath.get(module)!).map((file) => file.path) : [];
+    return [...modules.flatMap((each) => edgesOf(each, loadedByHand)), ...modules.map((target) => ({ target }))];
+  });
+
+  /** The requests by which the merged reader comes to run before what it reads, if only merging brings that about. */
+  function faultyRoute(read: Read, reader: FileSummary, readerByHand: FileSummary): ModuleRequest[] | undefined {
+    const { request, name, use } = read;
+    const first = byPath.get(resolve(request) ?? "");
+    if (!first) return undefined;
+    const trace = (name && traceImport(request, name, moduleBehind)) || { modules: [first] };
+    const origin = trace.modules.at(-1)!;
+    if (homeOf(origin.path) === homeOf(reader.path)) return undefined;
+
+    const copied = request.kind === "require" && use.reference.binding?.imported;
+    const originByHand = byHand.originOf((copied && traceImport(request, copied.name, moduleBehind)) || trace);
+    const entry = trace.modules.find(
+      (module) =>
+        runsBefore(merged(homeOf(module.path)), homeOf(reader.path), homeOf(origin.path)) &&
+        !runsBefore(written(module.path), reader.path, origin.path) &&
+        !runsBefore(unsplit((module === origin ? originByHand : module).path), readerByHand.path, originByHand.path),
+    );
+    return entry && !isHoisted(trace, view) ? merged(homeOf(entry.path)).routeTo(homeOf(reader.path)) : undefined;
+  }
 
   for (const reader of files) {
     const reported = new Set<ModuleRequest>();
-    for (const { use, request, name } of readsAtLoad(reader, groupOf(reader), view)) {
-      const first = resolve(request);
-      if (!first || !byPath.has(first) || reported.has(request)) continue;
-      const trace = (name && traceImport(request, name, moduleBehind)) || { modules: [byPath.get(first)!] };
-      const origin = trace.modules.at(-1)!.path;
-      if (homeOf(origin) === homeOf(reader.path) || isHoisted(trace, view)) continue;
-
-      const entry = trace.modules.find(
-        ({ path: module }) =>
-          runsBefore(merged(homeOf(module)), homeOf(reader.path), homeOf(origin)) &&
-          !runsBefore(written(module), reader.path, origin),
-      );
-      const route = entry && merged(homeOf(entry.path)).routeTo(homeOf(reader.path));
-      if (!route) continue;
-      reported.add(request);
-      const steps = [...route, request];
-      const chain = steps.flatMap((step) => [step.statement.file.path, resolve(step)!]);
-      yield importCycle(
-        [
-          place(use.file, use, "read while loading"),
-          ...steps.map(({ statement }) => place(statement.file, statement, "imports")),
-        ],
-        chain.filter((module, index) => module !== chain[index - 1]).map((module) => path.basename(module)),
-        use.reference.name,
-      );
+    for (const [readerByHand, statements] of groupBy(reader.top.statements, (each) => byHand.fileOf(each))) {
+      for (const read of readsAtLoad(reader, statements, groupOf(reader), view)) {
+        const route = reported.has(read.request) ? undefined : faultyRoute(read, reader, readerByHand);
+        if (!route) continue;
+        reported.add(read.request);
+        yield describeCycle(read.use, [...route, read.request], resolve);
+      }
     }
   }
+}
+
+function describeCycle(use: Use, steps: ModuleRequest[], resolve: Neighbourhood["resolve"]): Diagnostic {
+  const chain = steps.flatMap((step) => [step.statement.file.path, resolve(step)!]);
+  return importCycle(
+    [
+      place(use.file, use, "read while loading"),
+      ...steps.map(({ statement }) => place(statement.file, statement, "imports")),
+    ],
+    chain.filter((module, index) => module !== chain[index - 1]).map((module) => path.basename(module)),
+    use.reference.name,
+  );
 }
 
 function remembering<Value>(compute: (key: string) => Value): (key: string) => Value {
@@ -129,28 +171,29 @@ function remembering<Value>(compute: (key: string) => Value): (key: string) => V
   return (key) => known.get(key) ?? known.set(key, compute(key)).get(key)!;
 }
 
+/** Returns a function that plays the loading through from any entry. */
+function loader(edgesOf: (module: string) => Edge[]): (entry: string) => Loading {
+  const knownEdgesOf = remembering(edgesOf);
+  return remembering((entry) => load(entry, knownEdgesOf));
+}
+
 /** Depth first, as JavaScript does it: a module runs after its imports, but for those that are already under way. */
-function load(
-  entry: string,
-  importsOf: (module: string) => ModuleRequest[],
-  targetOf: (request: ModuleRequest) => string | undefined,
-): Loading {
+function load(entry: string, edgesOf: (module: string) => Edge[]): Loading {
   const turns = new Map<string, number>();
-  const reached = new Map<string, { by: ModuleRequest; from: string } | undefined>([[entry, undefined]]);
-  const underWay = [{ module: entry, rest: importsOf(entry).values() }];
+  const reached = new Map<string, { by?: ModuleRequest; from: string } | undefined>([[entry, undefined]]);
+  const underWay = [{ module: entry, rest: edgesOf(entry).values() }];
   for (let top; (top = underWay.at(-1));) {
-    const { value: request } = top.rest.next();
-    const target = request && targetOf(request);
-    if (!request) turns.set(underWay.pop()!.module, turns.size);
-    else if (target && !reached.has(target)) {
-      reached.set(target, { by: request, from: top.module });
-      underWay.push({ module: target, rest: importsOf(target).values() });
+    const { value: edge } = top.rest.next();
+    if (!edge) turns.set(underWay.pop()!.module, turns.size);
+    else if (!reached.has(edge.target)) {
+      reached.set(edge.target, { by: edge.request, from: top.module });
+      underWay.push({ module: edge.target, rest: edgesOf(edge.target).values() });
     }
   }
 
   function routeTo(module: string): ModuleRequest[] {
     const route: ModuleRequest[] = [];
-    for (let step = reached.get(module); step; step = reached.get(step.from)) route.unshift(step.by);
+    for (let step = reached.get(module); step; step = reached.get(step.from)) if (step.by) route.unshift(step.by);
     return route;
   }
   return { turns, routeTo };
@@ -160,18 +203,20 @@ function runsBefore({ turns }: Loading, reader: string, origin: string): boolean
   return (turns.get(reader) ?? Infinity) < (turns.get(origin) ?? -1);
 }
 
-/** The imports that a file's statements read while they run. With no `name`, it is the module as a whole. */
+/** The imports that some of a file's statements read while they run. */
 function* readsAtLoad(
   file: FileSummary,
+  statements: Statement[],
   linked: LinkedGroup | undefined,
   view: View,
-): Generator<{ use: Use; request: ModuleRequest; name?: string }> {
+): Generator<Read> {
   const definitions = linked?.definitions ?? new Definitions([file], [], view);
   // `const { a } = require(…)` copies at once.
-  for (const request of file.requests.filter(({ kind }) => kind === "require")) {
-    const [copied] = request.bindings[0]?.references ?? [];
-    const use = copied && definitions.useOf(copied, file);
-    if (use) yield { use, request };
+  for (const request of file.requests.filter((each) => each.kind === "require" && statements.includes(each.statement))) {
+    for (const { references: [copied] } of request.bindings) {
+      const use = copied && definitions.useOf(copied, file);
+      if (use) yield { use, request };
+    }
   }
 
   const isInRemovedCall = (where: FileSummary, position: number): boolean =>
@@ -179,7 +224,7 @@ function* readsAtLoad(
       ({ file: caller, isCertain, access: { use } }) =>
         caller === where && isCertain && typeof use === "object" && contains(use, position),
     );
-  for (const use of new LoadTime(definitions, isInRemovedCall).direct(file.top.statements)) {
+  for (const use of new LoadTime(definitions, isInRemovedCall).direct(statements)) {
     if (use.definition.kind !== "external") continue;
     const { request, name } = use.definition;
     yield { use, request, name: name === "*" ? use.reference.member?.name : name };
