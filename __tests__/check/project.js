@@ -42,6 +42,15 @@ function errorsIn(output) {
   return Array.from(errors, ([, place, code, name]) => `${place} ${name ?? code}`).sort();
 }
 
+/** Each error by its message and by the code that it points at, which stay the same when a member moves to a part. */
+function describeErrors(output, files) {
+  const errors = output.matchAll(/^(\S.*)\((\d+),(\d+)\): (error .*(?:\n .*)*)/gm);
+  return Array.from(errors, ([, file, line, column, message]) => {
+    const code = files[file].split("\n")[line - 1].slice(column - 1);
+    return `${file.replace(/\.part\d/, "")}: ${code}: ${message}`;
+  }).sort();
+}
+
 /** Takes out each `«code»`, which stands just before what is expected to get that error. */
 function withoutExpectations(marked) {
   const files = {};
@@ -57,4 +66,4 @@ function withoutExpectations(marked) {
   return { files, expected: expected.sort() };
 }
 
-module.exports = { CLI, COMPILERS, OPTIONS, createProject, errorsIn, run, withoutExpectations };
+module.exports = { CLI, COMPILERS, OPTIONS, createProject, describeErrors, errorsIn, run, withoutExpectations };

@@ -1,15 +1,6 @@
 const { splitIntoParts } = require("../support/split");
-const { createProject } = require("./project");
+const { createProject, describeErrors } = require("./project");
 const { rxjsSources } = require("./rxjs-sources");
-
-/** Each error by its message and by the code that it points at, which stay the same when a member moves to a part. */
-function describeErrors(output, files) {
-  const errors = output.matchAll(/^(\S.*)\((\d+),(\d+)\): (error .*(?:\n .*)*)/gm);
-  return Array.from(errors, ([, file, line, column, message]) => {
-    const code = files[file].split("\n")[line - 1].slice(column - 1);
-    return `${file.replace(/\.part\d/, "")}: ${code}: ${message}`;
-  }).sort();
-}
 
 test.each(["6", "7.1"])("rxjs, split into parts, gets from %s the errors that it gets unsplit", (version) => {
   // Stricter than rxjs was written for, so that there are many errors to compare.

@@ -1,6 +1,8 @@
 // A random program, which can be written as one file with distinct names, or as parts in files whose names clash.
 const FILES_IN_PART_ORDER = ["b.gen", "z.generated", "A", "A.more", "a"];
 const CLASHING_NAMES = ["a", "a$1", "b", "Row", "value", "Math", "_default", "module$1"];
+/** A module with no part. The files import its functions and it imports from them, which closes cycles. */
+const OUTSIDE = { name: "outside" };
 
 /** Code is a list of text and of the declarations that it names. Every declaration gives a number. */
 function randomProgram({ below, pick, some }) {
@@ -29,6 +31,11 @@ function randomProgram({ below, pick, some }) {
   }
   const sum = (file, context) => ["(", ...term(file, context), " + 2 * ", ...term(file, context), ") % 997"];
 
+  const someDecorators = () => {
+    const known = items.filter((item) => item.kind === "decorator");
+    return known.length > 0 && below(2) ? some(2, () => ["@", pick(known), " "]).flat() : [];
+  };
+
   const makers = {
     constant: (self, file) => ({ code: ["const ", self, " = ", ...sum(file, {}), ";"], use: () => [self] }),
     shorthand: (self, file) => ({
@@ -49,8 +56,16 @@ function randomProgram({ below, pick, some }) {
       return { changes, code, use: () => [self, `(${below(9)})`] };
     },
     plainClass: (self, file) => ({
-      code: ["class ", self, " { static own = ", self, "; size = ", ...sum(file, {}), "; }"],
+      code: [...someDecorators(), "class ", self, " { static own = ", self, "; size = ", ...sum(file, {}), "; }"],
       use: () => ["new ", self, ".own().size"],
+    }),
+    decorator: (self, file) => ({
+      code: ["const ", self, " = (target, { kind }) => { const step = ", ...sum(file, {}), `; ${DECORATE} };`],
+    }),
+    outsideFunction: (self) => ({
+      file: OUTSIDE,
+      code: ["function ", self, "(", PARAMETER, ") { return ", PARAMETER, ` * ${below(9)}; }`],
+      use: () => [self, `(${below(9)})`],
     }),
     statement: () => ({ file: driver, code: ["print(", ...sum(driver, { mayChange: true }), ");"] }),
     partialClass(self) {
@@ -66,6 +81,7 @@ function randomProgram({ below, pick, some }) {
       ]);
       const parts = (owners.length > 0 ? owners : [driver]).map((file) => ({
         file,
+        decorators: someDecorators(),
         members: some(2, () => member(self, file, known, uses)),
       }));
       pick(parts).base = base;
@@ -74,7 +90,8 @@ function randomProgram({ below, pick, some }) {
         self,
         "()).join().split('').reduce((hash, letter) => (hash * 31 + letter.charCodeAt()) % 997, 0)",
       ];
-      return { parts, className: `Class${items.length}`, use: () => pick([keys, [self, ".name.length"], ...uses]) };
+      uses.push(keys, [self, ".name.length"], ["(", self, ".mark ?? 0)"]);
+      return { parts, className: `Class${items.length}`, use: () => pick(uses) };
     },
   };
 
@@ -89,8 +106,10 @@ function randomProgram({ below, pick, some }) {
     known[side].push(`this${access}`);
     if (!isPrivate) uses.push(side === "static" ? [self, access] : ["new ", self, `()${access}`]);
     const head = side === "static" ? "static " : "";
-    if (kind === "field") return [`${head}${name} = `, ...value, ";"];
+    const decorators = someDecorators();
+    if (kind === "field") return [...decorators, `${head}${name} = `, ...value, ";"];
     return [
+      ...decorators,
       ...(kind === "getter" ? [`${head}get ${name}(`] : [`${head}${name}(`, PARAMETER]),
       ") { return ",
       ...value,
@@ -109,8 +128,14 @@ function randomProgram({ below, pick, some }) {
     const item = { kind, file: pick(files), index: items.length };
     items.push(Object.assign(item, makers[kind](item, item.file)));
   }
-  return { files, items };
+  const lastly = ["print(", ...sum(OUTSIDE, { mayChange: true }), ");"];
+  return { files, items, lastly };
 }
+
+/** The body of a decorator, whose result depends on the order in which several are applied. */
+const DECORATE = `const mix = (number) => (number * 3 + step) % 997;
+  if (kind === "class") target.mark = mix(target.mark ?? 1);
+  else return kind === "field" ? mix : function (...rest) { return mix(target.apply(this, rest)); };`;
 
 /** Stands for a function's parameter, which is given any name that the function does not otherwise need. */
 const PARAMETER = Symbol("parameter");
@@ -126,14 +151,15 @@ function writeClass(head, base, members, nameOf, pick) {
   return `${head}${base ? ` extends ${nameOf(base)}` : ""} {\n${members.map((code) => `  ${write(code, nameOf, pick)}\n`).join("")}}`;
 }
 
-function asOneFile({ items }, { pick }) {
+function asOneFile({ items, lastly }, { pick }) {
   const nameOf = (item) => item.className ?? `name${item.index}`;
-  return items
+  return [...items, { code: lastly }]
     .map((item) => {
       if (!item.parts) return write(item.code, nameOf, pick);
       const { base } = item.parts.find((part) => part.base) ?? {};
+      const decorators = item.parts.flatMap((part) => part.decorators);
       return writeClass(
-        `class ${nameOf(item)}`,
+        `${write(decorators, nameOf, pick)}class ${nameOf(item)}`,
         base,
         item.parts.flatMap((part) => part.members),
         nameOf,
@@ -143,10 +169,22 @@ function asOneFile({ items }, { pick }) {
     .join("\n");
 }
 
-function asParts({ files, items }, { below, pick }, extension) {
-  const scopes = new Map(files.map((file) => [file, { names: new Map(), imports: [], exports: new Set() }]));
-  const isDeclaredIn = (item, file) =>
-    item.parts ? item.parts.some((part) => part.file === file) : item.file === file;
+function isDeclaredIn(item, file) {
+  return item.parts ? item.parts.some((part) => part.file === file) : item.file === file;
+}
+
+/** Whether a part runs code when its class is defined. */
+function runsCode({ decorators, members }) {
+  return decorators.length > 0 || members.some(([head]) => /^@$|^static .* = $/.test(head));
+}
+
+/** Returns the text of each file. The one to run is `main`. */
+function asParts({ files, items, lastly }, { below, pick }, extension) {
+  const modules = [...files, OUTSIDE];
+  const scopes = new Map(modules.map((file) => [file, { names: new Map(), imports: [], exports: new Set() }]));
+  const defaults = new Map(
+    files.map((file) => [file, pick([undefined, ...items.filter((item) => item.use && isDeclaredIn(item, file))])]),
+  );
 
   function nameIn(file, item) {
     const { names, imports } = scopes.get(file);
@@ -157,37 +195,51 @@ function asParts({ files, items }, { below, pick }, extension) {
     names.set(item, item.parts && isDeclaredIn(item, file) ? item.className : pick([...free, `name${item.index}`]));
     if (isDeclaredIn(item, file)) return names.get(item);
     const source = item.parts ? pick(item.parts).file : item.file;
-    scopes.get(source).exports.add(`export { ${nameIn(source, item)} as item${item.index} };`);
-    imports.push(`import { item${item.index} as ${names.get(item)} } from "./${source.name}.js";`);
+    const isDefault = defaults.get(source) === item;
+    if (!isDefault) scopes.get(source).exports.add(`export { ${nameIn(source, item)} as item${item.index} };`);
+    const clause = isDefault ? names.get(item) : `{ item${item.index} as ${names.get(item)} }`;
+    imports.push(`import ${clause} from "./${source.name}.js";`);
     return names.get(item);
   }
 
-  const bodies = files.map((file) => {
+  const bodies = modules.map((file) => {
     const nameOf = (item) => nameIn(file, item);
     const lines = [];
     for (const item of items) {
       if (!item.parts && item.file === file) lines.push(write(item.code, nameOf, pick));
       const parts = (item.parts ?? []).filter((part) => part.file === file);
-      const marker = () => pick(["partial", "/** @partial */"]);
-      const written = parts.map(({ base, members }) =>
-        writeClass(`${marker()} class ${nameOf(item)}`, base, members, nameOf, pick),
+      const marked = (decorators) => pick([`${decorators}partial `, `/** @partial */ ${decorators}`]);
+      const written = parts.map(({ base, decorators, members }) =>
+        writeClass(`${marked(write(decorators, nameOf, pick))}class ${nameOf(item)}`, base, members, nameOf, pick),
       );
       // Some parts stand further up than the class did, so that the files disagree on the order.
-      const hasStaticField = parts.some(({ members }) => members.some(([head]) => /^static .* = $/.test(head)));
       lines.splice(
-        hasStaticField || item.parts?.length === 1 || below(3) ? lines.length : below(lines.length + 1),
+        parts.some(runsCode) || item.parts?.length === 1 || below(3) ? lines.length : below(lines.length + 1),
         0,
         ...written,
       );
+      if (defaults.get(file) === item) lines.push(`export default ${nameOf(item)};`);
     }
     return lines;
   });
-  return Object.fromEntries(
-    files.map((file, index) => [
-      `${file.name}${extension}`,
-      [...scopes.get(file).imports, ...bodies[index], ...scopes.get(file).exports].join("\n"),
-    ]),
-  );
+
+  const nameOutside = (item) => nameIn(OUTSIDE, item);
+  bodies.at(-1).push(`export function finish() { ${write(lastly, nameOutside, pick)} }`);
+  // Reading the class while loading works only if the outside module is loaded first, with parts as without.
+  const readsAtLoad = below(2) === 1;
+  if (readsAtLoad) bodies.at(-1).push(`${nameOutside(items.find((item) => item.parts))}.name.length;`);
+  const main = [`import "./${pick(files).name}.js";`, `import { finish } from "./${OUTSIDE.name}.js";`];
+  // Code that names `module` can tell where a default export stands.
+  if (below(2)) bodies[below(files.length)].push("typeof module;");
+
+  const texts = modules.map((file, index) => [
+    `${file.name}${extension}`,
+    [...scopes.get(file).imports, ...bodies[index], ...scopes.get(file).exports].join("\n"),
+  ]);
+  return {
+    ...Object.fromEntries(texts),
+    [`main${extension}`]: [...(readsAtLoad ? main.toReversed() : main), "finish();"].join("\n"),
+  };
 }
 
 module.exports = { asOneFile, asParts, randomProgram };

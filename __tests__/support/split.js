@@ -4,19 +4,20 @@ const { parse } = require("@babel/parser");
 const { getBindingIdentifiers, traverseFast } = require("@babel/types");
 
 const declarationOf = (statement) => statement.declaration ?? statement;
+const programOf = (file, text) =>
+  parse(text, { sourceType: "module", errorRecovery: true, plugins: file.endsWith(".ts") ? ["typescript"] : [] })
+    .program;
 const isOrderSensitive = (member) => !/Method$/.test(member.type);
 
 /**
  * `files` maps paths to text, and so does the result. `Foo.js` keeps a part of each class, and `Foo.part1.js` and so
  * on get the others. What those need of its private names it exports under names that start with `__split`.
+ * With `dropsUnusedImports`, no file of a split class keeps an import that only its other parts need.
  */
-function splitIntoParts(files, { parts = 3 } = {}) {
+function splitIntoParts(files, { parts = 3, dropsUnusedImports = false } = {}) {
   const programs = Object.entries(files)
     .filter(([file, text]) => /(?<!\.d)\.[jt]s$/.test(file) && /\bclass\b/.test(text))
-    .map(([file, text]) => {
-      const { program } = parse(text, { sourceType: "module", plugins: file.endsWith(".ts") ? ["typescript"] : [] });
-      return { file, text, program };
-    });
+    .map(([file, text]) => ({ file, text, program: programOf(file, text) }));
 
   // Two unrelated types of one name in one folder would become one.
   const keyOf = (file, node) => `${path.dirname(file)}/${node.id.name}`;
@@ -33,9 +34,34 @@ function splitIntoParts(files, { parts = 3 } = {}) {
     const classes = source.program.body
       .map(declarationOf)
       .filter((node) => node.type === "ClassDeclaration" && node.id && owners.get(keyOf(source.file, node)).size === 1);
-    if (classes.length > 0) Object.assign(result, splitFile(source, classes, parts, `__split${index}_`));
+    if (classes.length === 0) continue;
+    for (const [file, text] of Object.entries(splitFile(source, classes, parts, `__split${index}_`)))
+      result[file] = dropsUnusedImports ? withoutUnusedImports(file, text) : text;
   }
   return result;
+}
+
+/** Blanks out each imported name that the rest of the file does not use, and each import that has none left. */
+function withoutUnusedImports(file, text) {
+  const blank = (code) => code.replace(/./g, " ");
+  const { body } = programOf(file, text.replace(/\bpartial (?=class\b)/g, blank));
+  const imports = body.filter(({ type }) => type === "ImportDeclaration");
+  const used = new Set();
+  const labels = new Set();
+  for (const statement of body.filter((each) => !imports.includes(each))) {
+    traverseFast(statement, (node) => {
+      if (!node.computed) labels.add(node.key ?? node.property);
+      if (node.type === "Identifier" && !labels.has(node)) used.add(node.name);
+    });
+  }
+  const dropped = imports.flatMap((node) => {
+    const unused = node.specifiers.filter(({ local }) => !used.has(local.name));
+    return unused.length > 0 && unused.length === node.specifiers.length ? node : unused;
+  });
+  return dropped.reduce((result, { start, end }) => {
+    const length = end - start + /^(?:\s*,)?/.exec(result.slice(end))[0].length;
+    return result.slice(0, start) + blank(result.slice(start, start + length)) + result.slice(start + length);
+  }, text);
 }
 
 function splitFile({ file, text, program }, classes, count, prefix) {

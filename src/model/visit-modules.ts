@@ -137,7 +137,13 @@ export const moduleVisitors: Visitors = {
       // `export default x` takes a copy of `x`, which is as good as the binding itself if that never changes.
       if (named && isSettledBy(statement, named) && (named.kind !== "import" || collector.file.isTypeScript)) {
         statement.kind = "module";
-        collector.file.exports.push({ name: "default", span: reference, isTypeOnly: false, binding: named, alias: statement });
+        collector.file.exports.push({
+          name: "default",
+          span: reference,
+          isTypeOnly: false,
+          binding: named,
+          alias: statement,
+        });
         return;
       }
       const binding = collector.declareName(DEFAULT_BINDING, declaration, context, "lexical");

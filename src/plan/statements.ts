@@ -25,7 +25,8 @@ export class StatementPlanner {
 
   /** `imports` has the files in their order. `keepsExport` holds the statements that stay exported. */
   planTop(imports: Map<FileSummary, FileSummary[]>, dropped: Set<Statement>, keepsExport: Set<Statement>): Item[] {
-    const isKept = (statement: Statement): boolean => statement.kind === "module" ? keepsExport.has(statement) : !dropped.has(statement);
+    const isKept = (statement: Statement): boolean =>
+      statement.kind === "module" ? keepsExport.has(statement) : !dropped.has(statement);
     const lists = new Map(Array.from(imports.keys(), (file) => [file, file.top.statements.filter(isKept)]));
     return this.order(lists, imports).flatMap((step) => {
       const exportForm = step.statements.find((statement) => keepsExport.has(statement))?.exportForm;

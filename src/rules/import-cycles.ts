@@ -212,8 +212,12 @@ function* readsAtLoad(
 ): Generator<Read> {
   const definitions = linked?.definitions ?? new Definitions([file], [], view);
   // `const { a } = require(…)` copies at once.
-  for (const request of file.requests.filter((each) => each.kind === "require" && statements.includes(each.statement))) {
-    for (const { references: [copied] } of request.bindings) {
+  for (const request of file.requests.filter(
+    (each) => each.kind === "require" && statements.includes(each.statement),
+  )) {
+    for (const {
+      references: [copied],
+    } of request.bindings) {
       const use = copied && definitions.useOf(copied, file);
       if (use) yield { use, request };
     }
