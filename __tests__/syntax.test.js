@@ -1,18 +1,21 @@
 const { installedBabel } = require("../dist/syntax/babel");
 const { inDialect } = require("../dist/syntax/dialect");
+const { moveTree } = require("../dist/syntax/move");
 const { mayHaveMarker, parseSource } = require("../dist/syntax/parse");
 
 const babel = installedBabel();
 
-function parse(text, file, origin) {
+function parse(text, file) {
   const dialect = { plugins: [], javascriptTypes: file.endsWith(".flow.js") ? "flow" : undefined };
-  return inDialect(babel, dialect, { path: file, text }, (options) => parseSource(babel, text, options, origin));
+  return inDialect(babel, dialect, { path: file, text }, (options) => parseSource(babel, text, options));
 }
 
 /** The name of each marked node, as its position cuts it from the text; `;` follows a bodyless one. */
 function marked(text, file, origin) {
   const offset = origin?.index ?? 0;
-  return Array.from(parse(text, file, origin).markers, ([node, { keyword }]) => {
+  const { ast, markers } = parse(text, file);
+  if (origin) moveTree(babel, ast, origin);
+  return Array.from(markers, ([node, { keyword }]) => {
     const { start, end } = node.key ?? node.id;
     const isBodyless = keyword?.signatureEnd || node.type === "TSDeclareMethod";
     return text.slice(start - offset, end - offset) + (isBodyless ? ";" : "");

@@ -5,7 +5,7 @@ import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { FileText, Span } from "../diagnostics/diagnostic";
 import { lineStarts, lowerBound } from "../diagnostics/lines";
 import { withSlashes } from "../diagnostics/paths";
-import type { Origin } from "../syntax/parse";
+import type { Origin } from "../syntax/move";
 
 export interface SourceMap {
   version: 3;

@@ -6,8 +6,8 @@ import type { Babel, ParseError } from "../syntax/babel";
 import { decode, withoutMark } from "../syntax/decode";
 import { inDialect, type Dialect } from "../syntax/dialect";
 import { typeNamesIn } from "../syntax/mentions";
-import { moveTree } from "../syntax/move";
-import { parseSource, type Origin, type ParsedSource } from "../syntax/parse";
+import { moveTree, type Origin } from "../syntax/move";
+import { parseSource, type ParsedSource } from "../syntax/parse";
 import { LARGEST_FILE, TOO_LARGE, type FileSnapshot } from "./disk";
 
 const MARKED_NAME = new RegExp(
@@ -56,7 +56,9 @@ export class Parser {
   }
 
   parse(file: FileText, origin?: Origin): ParsedSource {
-    return inDialect(this.babel, this.dialect, file, (options) => parseSource(this.babel, file.text, options, origin));
+    const parsed = inDialect(this.babel, this.dialect, file, (options) => parseSource(this.babel, file.text, options));
+    if (origin) moveTree(this.babel, parsed.ast, origin);
+    return parsed;
   }
 }
 

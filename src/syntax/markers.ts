@@ -19,22 +19,20 @@ export interface Marker {
 /** A keyword or a tagged comment, and where the token after it starts. */
 type Sign = { next: number } & ({ keyword: Candidate } | { comment: t.Comment; tags: Tag[] });
 
-/** `text` is what the parser saw, with the keywords hidden; `offset` is the position of its first character. */
+/** `text` is what the parser saw, with the keywords hidden. */
 export function findMarkers(
   babel: Babel,
   ast: t.File,
   text: string,
-  offset: number,
   keywords: Candidate[],
 ): Map<t.Node, Marker> {
   const comments = ast.comments ?? [];
-  const tokenAfter = (position: number): number => skipTrivia(text, position) + offset;
   const signs: Sign[] = keywords
-    .filter((keyword) => !commentAt(comments, keyword.start + offset))
-    .map((keyword) => ({ keyword, next: tokenAfter(keyword.start + 1) }));
+    .filter((keyword) => !commentAt(comments, keyword.start))
+    .map((keyword) => ({ keyword, next: skipTrivia(text, keyword.start + 1) }));
   for (const comment of comments) {
     const tags = comment.type === "CommentBlock" ? tagsIn(comment.value) : [];
-    if (tags.length > 0) signs.push({ comment, tags, next: tokenAfter(comment.end! - offset) });
+    if (tags.length > 0) signs.push({ comment, tags, next: skipTrivia(text, comment.end!) });
   }
   signs.sort((a, b) => a.next - b.next);
 

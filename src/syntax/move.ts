@@ -1,9 +1,17 @@
 import type { types as t } from "@babel/core";
 import type { Babel } from "./babel";
 import { forEachChild } from "./nodes";
-import type { Origin } from "./parse";
 
-/** Gives a tree the positions that it would have if its text began at `origin`. It costs less than parsing again. */
+/** Where a text starts, once it is appended to other text. */
+export interface Origin {
+  index: number;
+  line: number;
+}
+
+/**
+ * Gives a tree the positions that it would have if its text began at `origin`. The parser's own `startIndex` is missing
+ * before Babel 7.26.0, and wrong before 7.26.2.
+ */
 export function moveTree(babel: Babel, ast: t.File, { index, line }: Origin): void {
   // Nodes share positions, and sometimes whole locations. One that has moved no longer agrees with its node.
   function movePosition(position: t.SourceLocation["start"], before: number): void {

@@ -3,7 +3,7 @@ import type { Babel, ParsedFile, ParseError } from "./babel";
 import { hasPlugin } from "./dialect";
 import { findCandidates, hideCandidates, mayNeedSeparator, outermost, type Candidate } from "./keywords";
 import { commentAt, findMarkers, type Marker } from "./markers";
-import { restoreError, restorePositions, type Origin } from "./positions";
+import { restoreError, restorePositions } from "./positions";
 import { bodylessSignatureEnd, skipTrivia } from "./signature";
 
 export interface ParsedSource {
@@ -13,8 +13,6 @@ export interface ParsedSource {
   /** Errors that a part may have on its own, and that the other parts may cure. */
   deferredErrors: ParseError[];
 }
-
-export type { Origin };
 
 /** Which candidates are taken for keywords so far. */
 interface Guess {
@@ -48,10 +46,8 @@ export function mayHaveMarker(text: string): boolean {
 }
 
 /** Parses both spellings. Positions in the tree are those of `text`. Throws the parser's own error. */
-export function parseSource(babel: Babel, text: string, options: ParserOptions, origin?: Origin): ParsedSource {
-  const offset = origin?.index ?? 0;
-  const start = origin && { startIndex: origin.index, startLine: origin.line, startColumn: 0 };
-  const lenient = Object.assign({}, options, start, { errorRecovery: true });
+export function parseSource(babel: Babel, text: string, options: ParserOptions): ParsedSource {
+  const lenient = Object.assign({}, options, { errorRecovery: true });
   const needsBodies = !hasPlugin(options, "typescript");
   const candidates = findCandidates(text, needsBodies);
   const hidden = new Set(candidates.filter((candidate) => candidate.likely));
@@ -65,20 +61,20 @@ export function parseSource(babel: Babel, text: string, options: ParserOptions, 
     const standardText = hideCandidates(text, keywords);
     const { ast, error } = tryParse(babel, standardText, lenient);
     if (!ast || error) {
-      const errorAt = (error!.pos ?? NaN) - offset;
-      restoreError(error!, keywords, text, origin);
+      const errorAt = error!.pos ?? NaN;
+      restoreError(error!, keywords, text);
       if (!furthest || error!.pos! > furthest.pos!) furthest = error;
       if (!reconsider(guess, keywords, errorAt)) throw furthest;
       continue;
     }
 
-    const markers = findMarkers(babel, ast, standardText, offset, keywords);
+    const markers = findMarkers(babel, ast, standardText, keywords);
     const confirmed = new Set(Array.from(markers.values(), (marker) => marker.keyword));
-    const mistaken = keywords.filter((word) => !confirmed.has(word) && !restoreInComment(ast, text, offset, word));
+    const mistaken = keywords.filter((word) => !confirmed.has(word) && !restoreInComment(ast, text, word));
     if (mistaken.length === 0) {
-      restorePositions(babel, ast, markers, text, origin);
+      restorePositions(babel, ast, markers, text);
       const deferredErrors = ast.errors?.splice(0) ?? [];
-      for (const deferred of deferredErrors) restoreError(deferred, keywords, text, origin);
+      for (const deferred of deferredErrors) restoreError(deferred, keywords, text);
       return { ast, markers, deferredErrors };
     }
     for (const word of mistaken) {
@@ -137,10 +133,10 @@ function separate({ text, settled }: Guess, word: Candidate): boolean {
 }
 
 /** Prose often says "partial class". Mending the comment saves parsing again. */
-function restoreInComment(ast: t.File, text: string, offset: number, word: Candidate): boolean {
-  const comment = commentAt(ast.comments ?? [], word.start + offset);
-  if (!comment || (word.signatureEnd ?? word.end) + offset > comment.end!) return false;
-  const start = comment.start! - offset + "//".length;
+function restoreInComment(ast: t.File, text: string, word: Candidate): boolean {
+  const comment = commentAt(ast.comments ?? [], word.start);
+  if (!comment || (word.signatureEnd ?? word.end) > comment.end!) return false;
+  const start = comment.start! + "//".length;
   comment.value = text.slice(start, start + comment.value.length);
   return true;
 }

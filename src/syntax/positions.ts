@@ -6,23 +6,15 @@ import { writtenPosition, type Candidate } from "./keywords";
 import { commentAt, type Marker } from "./markers";
 import { forEachChild } from "./nodes";
 
-/** Where the text starts, when it is parsed as if appended to other text. */
-export interface Origin {
-  index: number;
-  line: number;
-}
-
 /** Moves each signature that made room for `{}` back to where it was written, and takes separators off fields. */
 export function restorePositions(
   babel: Babel,
   ast: t.File,
   markers: Map<t.Node, Marker>,
   text: string,
-  origin?: Origin,
 ): void {
-  const offset = origin?.index ?? 0;
   const comments = ast.comments ?? [];
-  const positionAt = locator(text, origin);
+  const positionAt = locator(text);
   const move = (node: t.Node | t.Comment, start: number, end: number): void => {
     Object.assign(node, { start, end, loc: { ...node.loc, start: positionAt(start), end: positionAt(end) } });
     if ("range" in node && node.range) node.range = [start, end];
@@ -30,40 +22,36 @@ export function restorePositions(
 
   for (const [member, { keyword }] of markers) {
     if (keyword?.separates) {
-      const field = nodeEndingAt(babel, ast.program, keyword.start + offset + 1);
-      if (field) move(field, field.start!, endOfTokenBefore(text, comments, keyword.start, offset) + offset);
+      const field = nodeEndingAt(babel, ast.program, keyword.start + 1);
+      if (field) move(field, field.start!, endOfTokenBefore(text, comments, keyword.start));
     }
     if (!keyword?.signatureEnd) continue;
-    const written = (index: number): number => writtenPosition(keyword, index - offset) + offset;
+    const written = (index: number): number => writtenPosition(keyword, index);
     const restore = (node: t.Node | t.Comment): void => move(node, written(node.start!), written(node.end!));
     const restoreTree = (node: t.Node): void => {
       restore(node);
       forEachChild(babel, node, restoreTree);
     };
     restoreTree(member);
-    const firstFrom = (index: number): number => lowerBound(comments, index + offset, (comment) => comment.start!);
+    const firstFrom = (index: number): number => lowerBound(comments, index, (comment) => comment.start!);
     comments.slice(firstFrom(keyword.start), firstFrom(keyword.signatureEnd)).forEach(restore);
   }
 }
 
-export function restoreError(error: ParseError, keywords: Candidate[], text: string, origin?: Origin): void {
+export function restoreError(error: ParseError, keywords: Candidate[], text: string): void {
   if (error.pos === undefined) return;
-  const offset = origin?.index ?? 0;
-  const keyword = keywords[lowerBound(keywords, error.pos - offset, (word) => word.start) - 1];
-  const pos = keyword ? writtenPosition(keyword, error.pos - offset) + offset : error.pos;
+  const keyword = keywords[lowerBound(keywords, error.pos, (word) => word.start) - 1];
+  const pos = keyword ? writtenPosition(keyword, error.pos) : error.pos;
   if (pos === error.pos) return;
-  const loc = locator(text, origin)(pos);
+  const loc = locator(text)(pos);
   const message = error.message.replace(/\(\d+:\d+\)$/, `(${loc.line}:${loc.column})`);
   // Some versions of the parser define these as getters.
   Object.defineProperties(error, Object.getOwnPropertyDescriptors({ pos, loc, message }));
 }
 
-function locator(text: string, origin: Origin = { index: 0, line: 1 }): (index: number) => t.SourceLocation["start"] {
+function locator(text: string): (index: number) => t.SourceLocation["start"] {
   let starts: number[] | undefined;
-  return (index) => {
-    const { line, column } = lineAndColumn((starts ??= lineStarts(text)), index - origin.index);
-    return { line: line + origin.line - 1, column, index };
-  };
+  return (index) => ({ ...lineAndColumn((starts ??= lineStarts(text)), index), index });
 }
 
 function nodeEndingAt(babel: Babel, node: t.Node, end: number): t.Node | undefined {
@@ -74,12 +62,11 @@ function nodeEndingAt(babel: Babel, node: t.Node, end: number): t.Node | undefin
   return found;
 }
 
-/** `position` and the result are positions in `text`, which starts at `offset` among the comments. */
-export function endOfTokenBefore(text: string, comments: t.Comment[], position: number, offset = 0): number {
+export function endOfTokenBefore(text: string, comments: t.Comment[], position: number): number {
   for (;;) {
     const end = text.slice(0, position).trimEnd().length;
-    const comment = commentAt(comments, end - 1 + offset);
+    const comment = commentAt(comments, end - 1);
     if (!comment) return end;
-    position = comment.start! - offset;
+    position = comment.start!;
   }
 }
