@@ -11,6 +11,14 @@ export const syntaxError = (at: Place, cause: string): Diagnostic =>
     "Correct the syntax here. No part is left out of its class, even a broken one.",
   );
 
+export const keywordNotParsed = (at: Place, plugin: string): Diagnostic =>
+  diagnostic(
+    "syntax-error",
+    [at],
+    `The Babel plugin '${plugin}' overrides parsing for this file, and its parser does not know the keyword 'partial'`,
+    "Write `/** @partial */` in place of the keyword, or keep that plugin off this file.",
+  );
+
 export const unreadableFile = (at: Place, cause: string, fix: string): Diagnostic =>
   diagnostic("unreadable-file", [at], `A file that may hold a part cannot be read: ${cause}.`, fix);
 

@@ -20,12 +20,7 @@ export interface Marker {
 type Sign = { next: number } & ({ keyword: Candidate } | { comment: t.Comment; tags: Tag[] });
 
 /** `text` is what the parser saw, with the keywords hidden. */
-export function findMarkers(
-  babel: Babel,
-  ast: t.File,
-  text: string,
-  keywords: Candidate[],
-): Map<t.Node, Marker> {
+export function findMarkers(babel: Babel, ast: t.File, text: string, keywords: Candidate[]): Map<t.Node, Marker> {
   const comments = ast.comments ?? [];
   const signs: Sign[] = keywords
     .filter((keyword) => !commentAt(comments, keyword.start))

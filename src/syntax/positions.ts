@@ -7,12 +7,7 @@ import { commentAt, type Marker } from "./markers";
 import { forEachChild } from "./nodes";
 
 /** Moves each signature that made room for `{}` back to where it was written, and takes separators off fields. */
-export function restorePositions(
-  babel: Babel,
-  ast: t.File,
-  markers: Map<t.Node, Marker>,
-  text: string,
-): void {
+export function restorePositions(babel: Babel, ast: t.File, markers: Map<t.Node, Marker>, text: string): void {
   const comments = ast.comments ?? [];
   const positionAt = locator(text);
   const move = (node: t.Node | t.Comment, start: number, end: number): void => {

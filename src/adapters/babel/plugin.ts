@@ -12,6 +12,7 @@ import { projectFor } from "../../merger/projects";
 import { Tracker } from "./freshness/tracker";
 import { disguiseParts, NO_FILE, printInput, readInput, revealParts, type Input } from "./input";
 import { PLUGIN_NAME } from "./listed";
+import { takePartsFromOtherParsers } from "./other-parsers";
 import { print, type Generate, type PrintOptions } from "./printing";
 import { standInFor } from "./stand-in";
 
@@ -21,6 +22,8 @@ export type PluginApi = typeof BabelCore & ConfigAPI & { addExternalDependency(p
 const compilations = new WeakMap<ParserOptions, TransformOptions>();
 /** What the parser found. Shared by all instances, so that listing the plugin twice does no harm. */
 const inputs = new WeakMap<ParserOptions, Input | "no parts" | "compiled">();
+/** The inputs for which an instance has given Babel a tree. */
+const answered = new WeakSet<Input>();
 /** Most files have no part, and a build with none never loads it. */
 let compiler: typeof import("./compile") | undefined;
 
@@ -51,6 +54,17 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
     return input;
   }
 
+  /** Reads the code that Babel is about to parse, however many plugins ask. */
+  function readOnce(code: string, parserOpts: ParserOptions, parse: ParseFunction): Input | undefined {
+    if (!inputs.has(parserOpts)) {
+      // Borrowing it takes a `parseSync`, after which Babel makes every stack trace in the process five times as deep.
+      babel.parse = parse;
+      inputs.set(parserOpts, read(code, compilations.get(parserOpts)!) ?? "no parts");
+    }
+    const input = inputs.get(parserOpts);
+    return typeof input === "object" ? input : undefined;
+  }
+
   /** `transformFromAst` skips the parser. Its tree is read again from text: the code, if that is still the same. */
   function readTree({ ast, code, opts }: BabelFile): Input | undefined {
     const input = code ? read(code, opts) : undefined;
@@ -64,17 +78,15 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
     name: PLUGIN_NAME,
 
     manipulateOptions(opts: TransformOptions, parserOpts: ParserOptions): void {
+      if (!compilations.has(parserOpts)) takePartsFromOtherParsers(opts, readOnce);
       compilations.set(parserOpts, opts);
     },
 
     parserOverride(code: string, parserOpts: ParserOptions, parse: ParseFunction): t.File | undefined {
-      if (inputs.has(parserOpts)) return undefined;
-      // Borrowing it takes a `parseSync`, after which Babel makes every stack trace in the process five times as deep.
-      babel.parse = parse;
-      const opts = compilations.get(parserOpts)!;
-      const input = read(code, opts);
-      inputs.set(parserOpts, input ?? "no parts");
-      return input && standInFor(input, opts);
+      const input = readOnce(code, parserOpts, parse);
+      if (!input || answered.has(input)) return undefined;
+      answered.add(input);
+      return standInFor(input, compilations.get(parserOpts)!);
     },
 
     // `pre` runs before any plugin's visitor, so the others see one ordinary class wherever this plugin is listed.

@@ -1,0 +1,1 @@
+require("./run-fixtures").runFixtures("7.26.0");
