@@ -136,7 +136,7 @@ export const baseMismatch = (places: Place[], name: string): Diagnostic =>
     "base-mismatch",
     places,
     `The parts of \`${name}\` extend different classes.`,
-    "State `extends` in one part only, or import the same base from the same module in each.",
+    "State `extends` in one part only, or import the same base from the same module in each. To change the base, tag the later part `/** @replace */`.",
   );
 
 export const missingSuper = (places: Place[], name: string): Diagnostic =>
@@ -173,6 +173,9 @@ export const nothingToReplace = (at: Place, type: string, member: string): Diagn
     `No earlier part of \`${type}\` has \`${member}\`, so there is nothing to replace.`,
     "Remove `@replace`, or check the member's name and the order of the parts: generated files come first, then the others by name.",
   );
+
+export const misusedOriginal = (places: Place[], problem: string, fix: string): Diagnostic =>
+  diagnostic("misplaced-marker", places, `${problem}.`, fix);
 
 export const enumNeedsInitializer = (places: Place[], name: string): Diagnostic =>
   diagnostic(

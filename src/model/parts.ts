@@ -3,8 +3,8 @@ import type { types as t } from "@babel/core";
 import type { Span } from "../diagnostics/diagnostic";
 import { superTypeArguments, typeParameterName } from "../syntax/babel";
 import { bodyOf, membersOf, type Marker } from "../syntax/markers";
-import { isMember, keyName, spanOf, stringValue, unwrap, type TypeNode } from "../syntax/nodes";
-import type { Constant, FileSummary, Marked, Member, Parameter, Part, TypeParameter } from "./summary";
+import { decoratorsOf, isMember, keyName, spanOf, stringValue, unwrap, type TypeNode } from "../syntax/nodes";
+import type { Constant, FieldModifier, FileSummary, Marked, Member, Parameter, Part, TypeParameter } from "./summary";
 
 type Markers = ReadonlyMap<t.Node, Marker>;
 
@@ -19,6 +19,10 @@ interface MemberFields {
   async?: boolean;
   abstract?: boolean | null;
   declare?: boolean | null;
+  override?: boolean | null;
+  readonly?: boolean | null;
+  definite?: boolean | null;
+  typeAnnotation?: t.Node | null;
   accessibility?: Member["accessibility"] | null;
   decorators?: t.Decorator[] | null;
   params?: t.Node[];
@@ -28,6 +32,7 @@ interface MemberFields {
   initializer?: t.Node | null;
 }
 
+const NO_MODIFIERS: readonly FieldModifier[] = [];
 const UNMARKED: Marked = { tags: new Set(), tagComments: [] };
 
 export function describePart(file: FileSummary, node: TypeNode, id: t.Node, markers: Markers): Part {
@@ -130,7 +135,10 @@ function describeMember(part: Part, node: t.Node, index: number, markers: Marker
       body?.type === "BlockStatement"
         ? { start: body.start!, end: body.end!, isEmpty: body.body.length === 0 }
         : undefined,
+    type: fields.typeAnnotation ? afterColon(fields.typeAnnotation) : undefined,
+    modifiers: "value" in node ? fieldModifiers(node) : NO_MODIFIERS,
     value: optionalSpan(value),
+    valueKind: value ? kindOfValue(unwrap(value)) : undefined,
     constant: node.type === "TSEnumMember" && value ? constantOf(value) : undefined,
     locals: [],
   };
@@ -142,6 +150,30 @@ function describeMember(part: Part, node: t.Node, index: number, markers: Marker
     });
   }
   return member;
+}
+
+/** The type inside an annotation may leave out its own parentheses. */
+function afterColon(annotation: t.Node): Span {
+  return { start: annotation.start! + 1, end: annotation.end! };
+}
+
+function fieldModifiers(node: t.Node): readonly FieldModifier[] {
+  const fields = node as MemberFields;
+  const modifiers: FieldModifier[] = [];
+  if (fields.declare) modifiers.push("declare");
+  if (fields.override) modifiers.push("override");
+  if (fields.readonly) modifiers.push("readonly");
+  if (node.type === "ClassAccessorProperty") modifiers.push("accessor");
+  if (fields.optional) modifiers.push("?");
+  if (fields.definite) modifiers.push("!");
+  return modifiers.length > 0 ? modifiers : NO_MODIFIERS;
+}
+
+function kindOfValue({ type }: t.Node): Member["valueKind"] {
+  if (type === "ArrowFunctionExpression") return "arrow";
+  if (type === "FunctionExpression") return "function";
+  if (type === "ClassExpression") return "class";
+  return type === "ObjectExpression" || type === "ArrayExpression" || type.endsWith("Literal") ? "data" : undefined;
 }
 
 function memberKind(node: t.Node): Member["kind"] {
@@ -170,6 +202,7 @@ function describeParameter(node: t.Node): Parameter {
     name: id.type === "Identifier" ? id.name : undefined,
     isRest: target.type === "RestElement",
     isProperty: node.type === "TSParameterProperty",
+    decorators: decoratorsOf(node).map(spanOf),
     type: annotatedType("typeAnnotation" in target ? target.typeAnnotation : undefined),
     default: parameter.type === "AssignmentPattern" ? spanOf(parameter.right) : undefined,
   };

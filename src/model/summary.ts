@@ -277,13 +277,21 @@ export interface Member extends Span, Marked {
   returnType?: Span;
   /** Nothing for a signature, also where JavaScript's parser was given an empty body. */
   body?: Span & { isEmpty: boolean };
+  /** A field's type annotation, from just after its colon. */
+  type?: Span;
+  /** Those of a field. Empty for any other member. */
+  modifiers: readonly FieldModifier[];
   /** The initialiser of a field or an enum member. */
   value?: Span;
+  /** What the initialiser plainly is. `data` is a literal, an object or an array. */
+  valueKind?: "arrow" | "function" | "class" | "data";
   constant?: Constant;
   nested?: Part;
   /** A constructor's parameters and outermost variables. */
   locals: Binding[];
 }
+
+export type FieldModifier = "declare" | "override" | "readonly" | "accessor" | "?" | "!";
 
 export interface Parameter extends Span {
   /** Nothing for a pattern. */
@@ -291,6 +299,7 @@ export interface Parameter extends Span {
   isRest: boolean;
   /** `constructor(public id)`. */
   isProperty: boolean;
+  decorators: Span[];
   type?: Span;
   default?: Span;
 }

@@ -1,6 +1,7 @@
 // A replaced constructor that `original` calls ends up inside the one that replaces it.
 import { loadOrderCycle } from "../diagnostics/catalogue";
 import { contains, place } from "../diagnostics/diagnostic";
+import { earlierFieldOf } from "../link/fields";
 import { survivorsOf, usesOfOriginal, type Slot } from "../link/members";
 import type { MergedType } from "../link/types";
 import { within } from "../model/spans";
@@ -55,7 +56,7 @@ function checkEarlyReads(chain: KeptMember[], type: MergedType, { diagnostics }:
   const native = chain.filter((kept) => !kept.spellsOutProperties).flatMap(({ member }) => propertiesOf(member));
   for (const { member } of chain.filter((kept) => kept.spellsOutProperties)) {
     for (const parameter of member.parameters.filter(({ isProperty, name }) => isProperty && !native.includes(name!))) {
-      for (const { member: field } of type.slots) {
+      for (const { member: field } of type.slots.flatMap((slot) => (earlierFieldOf(slot) ? survivorsOf(slot) : slot))) {
         const read = field.isStatic ? undefined : eagerReadOf(field, parameter.name);
         if (!read) continue;
         const label = "is only set once `original` runs; make it a property of the replacing constructor too";

@@ -1,7 +1,17 @@
 // What the plan hands to the emitters: the home, from top to bottom, and each facade.
+import type { InitializerForm } from "../link/fields";
 import type { LinkedGroup } from "../link/link";
 import type { MergedType } from "../link/types";
-import type { Binding, FileSummary, Member, ModuleRequest, Parameter, Part, Statement } from "../model/summary";
+import type {
+  Binding,
+  FieldModifier,
+  FileSummary,
+  Member,
+  ModuleRequest,
+  Parameter,
+  Part,
+  Statement,
+} from "../model/summary";
 import type { Edits } from "./edits";
 import type { Names } from "./names";
 
@@ -52,6 +62,8 @@ export interface TypePlan {
   type: MergedType;
   /** The parts whose `extends`, constraints and defaults, and `implements` are the ones to write. */
   base?: Part;
+  /** Each `extends` that a part tagged `@replace` took the place of, with the one that followed it. */
+  replacedBases: { earlier: Part; later: Part }[];
   typeParameters: { constraint?: Part; default?: Part }[];
   interfaces: { part: Part; index: number }[];
   members: MemberPlan[];
@@ -79,9 +91,30 @@ export interface KeptMember {
   thisVariable?: string;
   /** For a constructor that calls `original`. */
   original?: InlinedConstructor;
+  /** For a field that uses `original`. */
+  field?: FieldPlan;
+  /** For an overload signature of a replaced method: the replacement that keeps it, and whose modifiers it gets. */
+  signatureOf?: Member;
   nested?: TypePlan;
   /** An enum member that would otherwise count on from the part before. */
   startsAtZero?: boolean;
+}
+
+/** A field, with what it keeps of the fields that it replaces. */
+export interface FieldPlan {
+  member: Member;
+  modifiers: readonly FieldModifier[];
+  accessibility: Member["accessibility"];
+  /** The field whose type is the one to write. */
+  typedBy?: Member;
+  original?: {
+    form: InitializerForm;
+    earlier: FieldPlan;
+    /** The parameter that holds the earlier value. */
+    variable: string;
+    /** The parameter that holds `this`, for an `original` inside a function that has its own. */
+    thisVariable?: string;
+  };
 }
 
 export interface LentDefault {
@@ -104,6 +137,8 @@ export interface InlinedConstructor {
 export interface FieldInitializer {
   kind: "initializer";
   field: Member;
+  /** Its initialiser may build on those of earlier fields. */
+  plan: FieldPlan;
   privateName: string;
 }
 

@@ -1,5 +1,7 @@
 // Decides what a merged type consists of, and in what order.
 import { contains, type Span } from "../diagnostics/diagnostic";
+import { baseRunsOf } from "../link/bases";
+import { earlierFieldOf } from "../link/fields";
 import { parametersOf, type Hook } from "../link/hooks";
 import { identityOf } from "../link/identity";
 import { chainOf, survivorsOf, usesOfOriginal, type Slot } from "../link/members";
@@ -9,18 +11,25 @@ import { codeOf, within } from "../model/spans";
 import type { Member, Parameter, Part } from "../model/summary";
 import { planConstructor } from "./constructors";
 import type { Draft } from "./draft";
+import { withNeededFieldsFirst } from "./field-order";
+import { fieldsIn, membersIn, planField } from "./fields";
 import { fieldBehindSetter, withInitializer } from "./initializers";
-import type { KeptMember, LentDefault, MemberPlan, TypePlan } from "./layout";
+import type { FieldPlan, KeptMember, LentDefault, MemberPlan, TypePlan } from "./layout";
 import { callOriginal } from "./originals";
+import { planSignatures } from "./overloads";
 
 /** Adds to `symbols` the variables that have to be declared before the type. */
 export function planType(type: MergedType, symbols: string[], draft: Draft): TypePlan {
   const { parts } = type;
   const stated = parts.flatMap((part) => part.interfaces.map((span, index) => ({ part, index, span })));
   const distinct = groupBy(stated, ({ part, span }) => identityOf(draft.linked.definitions, part.file, span));
+  const runs = baseRunsOf(parts);
+  const bases = runs.map((run) => run.find((part) => part.base!.typeArguments) ?? run[0]!);
+  for (const { file, base } of runs.slice(0, -1).flat()) draft.noteRemoved(file, base!);
   return {
     type,
-    base: parts.find((part) => part.base?.typeArguments) ?? parts.find((part) => part.base),
+    base: bases.at(-1),
+    replacedBases: bases.slice(1).map((later, index) => ({ earlier: bases[index]!, later })),
     typeParameters: parts[0].typeParameters.map((_, index) => ({
       constraint: parts.find((part) => part.typeParameters[index]?.constraint),
       default: parts.find((part) => part.typeParameters[index]?.default),
@@ -33,6 +42,13 @@ export function planType(type: MergedType, symbols: string[], draft: Draft): Typ
 function planMembers(type: MergedType, symbols: string[], draft: Draft): MemberPlan[] {
   const symbolOf = new Map<Slot, KeptMember>();
   const survivors = new Set<Member>();
+  const fields = new Map<Slot, FieldPlan>();
+
+  function keepField(slot: Slot): FieldPlan {
+    if (!fields.has(slot)) fields.set(slot, planField(slot, draft));
+    for (const field of fieldsIn(fields.get(slot)!)) survivors.add(field);
+    return fields.get(slot)!;
+  }
 
   function keep({ member, hook }: Slot): KeptMember {
     survivors.add(member);
@@ -43,6 +59,7 @@ function planMembers(type: MergedType, symbols: string[], draft: Draft): MemberP
   function keepWithOriginals(slot: Slot): KeptMember[] {
     const kept = keep(slot);
     const { replaced } = slot;
+    if (earlierFieldOf(slot)) return [{ ...kept, field: keepField(slot) }];
     if (!replaced || usesOfOriginal(slot.member).length === 0) return [kept];
     // A getter and a setter may share the field that they replace.
     const earlier = symbolOf.has(replaced) ? [] : keepWithOriginals(replaced);
@@ -55,28 +72,27 @@ function planMembers(type: MergedType, symbols: string[], draft: Draft): MemberP
     return [...earlier, kept];
   }
 
-  let members: MemberPlan[] = [];
+  const inPlace: KeptMember[] = [];
   const slots = inMemberOrder(type);
   for (const slot of slots) {
-    const { member, signatures, hook } = slot;
+    const { member, hook } = slot;
     const kept = member.kind === "constructor" ? [planConstructor(slot, type, keep, draft)] : keepWithOriginals(slot);
     const last = kept.pop()!;
     const nested = type.nested.get(member);
     last.nested = nested && planType(nested, symbols, draft);
-    last.lentDecorators = decoratorsLeftBy(kept, member);
+    last.lentDecorators = decoratorsLeftBy([last, ...kept.toReversed()].flatMap(membersIn).slice(1), member);
     last.heirs = survivorsOf(slot)
       .slice(1)
       .flatMap((replaced) => heirsOf(replaced.member, member));
     last.declaration = hook?.declarations[0];
-    last.startsAtZero = member.kind === "enum-member" && member.index === 0 && !member.value && members.length > 0;
-    members.push(...kept, ...signatures.map((signature): KeptMember => ({ kind: "member", member: signature })), last);
+    last.startsAtZero = member.kind === "enum-member" && member.index === 0 && !member.value && inPlace.length > 0;
+    inPlace.push(...kept, ...planSignatures(slot), last);
   }
 
+  let members: MemberPlan[] = withNeededFieldsFirst(inPlace, draft);
   for (const setter of slots) {
     const field = fieldBehindSetter(setter);
-    if (!field) continue;
-    survivors.add(field);
-    members = withInitializer(members, setter, field, type, draft);
+    if (field) members = withInitializer(members, setter, keepField(field), type, draft);
   }
 
   for (const { file, members: written } of type.parts) {
@@ -87,11 +103,11 @@ function planMembers(type: MergedType, symbols: string[], draft: Draft): MemberP
 }
 
 /** They describe the member by its name, so they go to the replacement, unless that states them again. */
-function decoratorsLeftBy(replaced: KeptMember[], replacement: Member): KeptMember["lentDecorators"] {
+function decoratorsLeftBy(latestFirst: Member[], replacement: Member): KeptMember["lentDecorators"] {
   const nameOf = ({ part }: Member, span: Span): string =>
     /^@\(*([\w$.]*)/.exec(codeOf(part.file, span).replace(/\s/g, ""))![1]!;
   const stated = new Set(replacement.decorators.map((span) => nameOf(replacement, span)));
-  return replaced.toReversed().flatMap(({ member }) => {
+  return latestFirst.flatMap((member) => {
     const left = member.decorators.flatMap((span, index) =>
       stated.has(nameOf(member, span)) ? [] : { member, index },
     );

@@ -2,6 +2,7 @@
 import path from "node:path";
 import { baseMismatch, cannotMove, kindMismatch, typeParameterMismatch } from "../diagnostics/catalogue";
 import { place, type Diagnostic, type Span } from "../diagnostics/diagnostic";
+import { baseRunsOf } from "../link/bases";
 import { areSame } from "../link/identity";
 import type { LinkedGroup } from "../link/link";
 import type { MergedType } from "../link/types";
@@ -38,24 +39,20 @@ function describeKind({ isAmbient, isConst, kind }: Part): string {
   return `${isAmbient ? "declare " : ""}${isConst ? "const " : ""}${kind}`;
 }
 
-function stated({ parts }: MergedType, pick: (part: Part) => Span | undefined): { file: FileSummary; span: Span }[] {
+function stated(parts: Part[], pick: (part: Part) => Span | undefined): { file: FileSummary; span: Span }[] {
   return parts.flatMap((part) => (pick(part) ? [{ file: part.file, span: pick(part)! }] : []));
 }
 
-function* checkBase(type: MergedType, { definitions }: LinkedGroup): Generator<Diagnostic> {
-  const bases = stated(type, (part) => part.base);
-  if (
-    areSame(definitions, bases) &&
-    areSame(
-      definitions,
-      stated(type, (part) => part.base?.typeArguments),
-    )
-  )
-    return;
-  yield baseMismatch(
-    bases.map(({ file, span }) => place(file, span)),
-    type.qualifiedName,
-  );
+function* checkBase({ parts, qualifiedName }: MergedType, { definitions }: LinkedGroup): Generator<Diagnostic> {
+  for (const run of baseRunsOf(parts)) {
+    const bases = stated(run, (part) => part.base);
+    const typeArguments = stated(run, (part) => part.base!.typeArguments);
+    if (areSame(definitions, bases) && areSame(definitions, typeArguments)) continue;
+    yield baseMismatch(
+      bases.map(({ file, span }) => place(file, span)),
+      qualifiedName,
+    );
+  }
 }
 
 function* checkTypeParameters(type: MergedType, { definitions }: LinkedGroup): Generator<Diagnostic> {
@@ -67,7 +64,7 @@ function* checkTypeParameters(type: MergedType, { definitions }: LinkedGroup): G
   }
   for (const [index, { name }] of type.parts[0].typeParameters.entries()) {
     for (const aspect of ["constraint", "default"] as const) {
-      const code = stated(type, (part) => part.typeParameters[index]![aspect]);
+      const code = stated(type.parts, (part) => part.typeParameters[index]![aspect]);
       if (areSame(definitions, code)) continue;
       yield typeParameterMismatch(
         code.map(({ file, span }) => place(file, span)),

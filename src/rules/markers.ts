@@ -82,7 +82,10 @@ function* checkMember(member: Member): Generator<Diagnostic> {
       "A member cannot be both `@replace` and `@fallback`",
       "Keep one of the tags.",
     );
-  } else if ((tags.has("replace") || tags.has("fallback")) && (part.kind === "enum" || member.nested)) {
+  } else if (
+    ((tags.has("replace") && !member.nested?.base) || tags.has("fallback")) &&
+    (part.kind === "enum" || member.nested)
+  ) {
     const problem = member.nested
       ? "A nested part cannot be replaced"
       : "Replacing a member of an enum would renumber those after it";

@@ -3,7 +3,6 @@ import {
   hookImplementedTwice,
   hookNotDeclared,
   hookSignatureMismatch,
-  misplacedMarker,
   missingSuper,
   nothingToReplace,
   unknownPrivateName,
@@ -12,10 +11,11 @@ import { contains, place, type Diagnostic } from "../diagnostics/diagnostic";
 import { classDeclaring } from "../link/hook-uses";
 import { isHookSide } from "../link/hooks";
 import type { LinkedGroup } from "../link/link";
-import { chainOf, isAccessor, survivorsOf, usesOfOriginal, type Conflict, type Slot } from "../link/members";
+import { chainOf, survivorsOf, type Conflict, type Slot } from "../link/members";
 import { nameOfMember, type MergedType } from "../link/types";
 import type { Member } from "../model/summary";
 import { atMember } from "../model/places";
+import { checkOriginal } from "./originals";
 
 export function* checkMembers({ types, files, typeOf }: LinkedGroup): Generator<Diagnostic> {
   for (const type of types) {
@@ -88,7 +88,7 @@ function* checkParameterProperties(type: MergedType): Generator<Diagnostic> {
 
 /** A constructor that was written for a class with no base, such as a generated one, calls no `super`. */
 function* checkSuperCall({ parts, slots, qualifiedName }: MergedType): Generator<Diagnostic> {
-  const derived = parts.find((part) => part.base);
+  const derived = parts.findLast((part) => part.base);
   const constructor = slots.find((slot) => slot.member.kind === "constructor");
   const mayCallSuper = ({ member }: Slot): boolean =>
     !member.body ||
@@ -98,42 +98,4 @@ function* checkSuperCall({ parts, slots, qualifiedName }: MergedType): Generator
     );
   if (!derived || !constructor || survivorsOf(constructor).some(mayCallSuper)) return;
   yield missingSuper([atMember(constructor.member), place(derived.file, derived.base!, "the base")], qualifiedName);
-}
-
-function* checkOriginal({ member, replaced }: Slot): Generator<Diagnostic> {
-  const isOnlyAType = ({ kind, body, isAmbient, isAbstract }: Member): boolean =>
-    !isAbstract && (kind === "field" ? isAmbient : !body);
-  if (replaced && member.part.kind === "class" && isOnlyAType(member) && !isOnlyAType(replaced.member)) {
-    yield misplacedMarker(
-      atMember(member),
-      "A member that is only a type would delete the one that it replaces",
-      "Give it a body or a value.",
-    );
-  }
-  for (const reference of replaced ? usesOfOriginal(member) : []) {
-    const at = place(member.part.file, reference);
-    const earlier = replaced!.member;
-    if (
-      !member.body ||
-      !(contains(member.body, reference.start) || (member.kind !== "constructor" && reference.thisOwner === member))
-    ) {
-      yield misplacedMarker(
-        at,
-        "`original` can only be used in the body of a method, an accessor or a constructor",
-        "Move the call there.",
-      );
-    } else if (isAccessor(earlier) && !isAccessor(member)) {
-      yield misplacedMarker(
-        at,
-        "`original` is ambiguous in a method that replaces accessors",
-        "Replace the getter and the setter with accessors.",
-      );
-    } else if (!earlier.body && (earlier.kind !== "field" || earlier.isAbstract)) {
-      yield misplacedMarker(
-        at,
-        "`original` has nothing to run, since the replaced member has no body",
-        "Remove the call.",
-      );
-    }
-  }
 }

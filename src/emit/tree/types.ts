@@ -7,6 +7,7 @@ import { membersOf } from "../../syntax/markers";
 import type { TypeNode } from "../../syntax/nodes";
 import { gatherComments, settleComments } from "./comments";
 import { inlineConstructor, spellOutProperties } from "./constructors";
+import { initializerOf, mergeField } from "./fields";
 import { passDecorators } from "./parameters";
 
 /** The fields that the many kinds of member node have between them. */
@@ -84,9 +85,11 @@ class MemberBuilder {
     const node = this.nodeOf(kept.member);
     if (kept.nested) this.mergeNested(node, kept.nested);
     if (kept.startsAtZero) (node as t.TSEnumMember).initializer = types.numericLiteral(0);
+    if (kept.field) mergeField(this.babel, kept.field, (field) => this.nodeOf(field) as t.ClassProperty);
+    if (kept.signatureOf) this.takeModifiers(node, this.nodeOf(kept.signatureOf));
     if (kept.isBare) node.value = null;
     for (const lent of kept.defaults ?? []) this.lendDefault(lent, kept.member, node as t.ClassMethod);
-    const lent = (kept.lentDecorators ?? []).map(({ member, index }) => this.takenDecorators.get(member)![index]!);
+    const lent = (kept.lentDecorators ?? []).map(({ member, index }) => this.decoratorsOf(member)[index]!);
     if (lent.length > 0) node.decorators = [...(node.decorators ?? []), ...lent];
     for (const { member, from, to } of kept.heirs ?? [])
       passDecorators(this.nodeOf(member).params![from]!, node.params![to]!);
@@ -112,9 +115,10 @@ class MemberBuilder {
   }
 
   /** It reads the field's node, so it goes before `member` changes that. */
-  initializer({ field, privateName }: FieldInitializer): t.Node {
+  initializer({ field, plan, privateName }: FieldInitializer): t.Node {
     const { types } = this.babel;
-    const { key, computed, value } = this.nodeOf(field) as t.ClassProperty;
+    const { key, computed } = this.nodeOf(field) as t.ClassProperty;
+    const value = initializerOf(this.babel, plan, (each) => this.nodeOf(each) as t.ClassProperty);
     const isDotted = !computed && (types.isIdentifier(key) || types.isPrivateName(key));
     const target = types.memberExpression(types.thisExpression(), types.cloneNode(key), !isDotted);
     const assignment = types.unaryExpression("void", types.assignmentExpression("=", target, value!));
@@ -124,6 +128,14 @@ class MemberBuilder {
       null,
       field.isStatic,
     );
+  }
+
+  private decoratorsOf(member: Member): t.Decorator[] {
+    return (this.takenDecorators.get(member) ?? this.nodeOf(member).decorators)!;
+  }
+
+  private takeModifiers(signature: MemberNode, { accessibility, override, optional }: MemberNode): void {
+    Object.assign(signature, { accessibility, override, optional, abstract: false });
   }
 
   private mergeNested(node: MemberNode, plan: TypePlan): void {

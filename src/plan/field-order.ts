@@ -1,0 +1,57 @@
+// A field that uses `original` stands where the earlier one stood, above the fields of its own part. Those that its
+// initialiser reads move up with it:
+//
+//     retries = 3;
+//     /** @replace */ options = { ...original(), retries: this.retries };
+import { loadOrderCycle } from "../diagnostics/catalogue";
+import { place, type Place } from "../diagnostics/diagnostic";
+import type { Member } from "../model/summary";
+import type { Draft } from "./draft";
+import { membersIn } from "./fields";
+import { eagerReadsOf } from "./initializers";
+import type { KeptMember } from "./layout";
+
+/** Returns the members, with each field that such an initialiser needs standing before it. */
+export function withNeededFieldsFirst(members: KeptMember[], draft: Draft): KeptMember[] {
+  if (!members.some(({ field }) => field)) return members;
+  const placed = new Set<KeptMember>();
+  /** The fields that wait for others, each with the read that makes it wait. */
+  const waiting = new Map<KeptMember, Place>();
+
+  function placeAfterNeeds(field: KeptMember, code: Member[]): void {
+    for (const [needed, read] of fieldsReadBy(code, members)) {
+      if (placed.has(needed) || needed === field) continue;
+      waiting.set(field, read);
+      if (waiting.has(needed)) draft.diagnostics.push(loadOrderCycle([...waiting.values()]));
+      else placeAfterNeeds(needed, membersIn(needed));
+    }
+    waiting.delete(field);
+    placed.add(field);
+  }
+
+  // The first initialiser of a chain has not moved, and needs no help.
+  for (const kept of members) if (!placed.has(kept)) placeAfterNeeds(kept, membersIn(kept).slice(0, -1));
+  return [...placed];
+}
+
+/** Finds the fields that initialisers read, by themselves or through the methods and getters that they call. */
+function fieldsReadBy(initializers: Member[], members: KeptMember[]): Map<KeptMember, Place> {
+  const fields = new Map<KeptMember, Place>();
+  const called = new Set<Member>();
+  const pending = initializers.map((member) => ({ member, reads: eagerReadsOf(member) }));
+  for (const { member, reads } of pending) {
+    for (const read of reads) {
+      const isRead = ({ member: { name, isStatic }, symbol }: KeptMember): boolean =>
+        name === read.name && isStatic === member.isStatic && !symbol;
+      for (const kept of members.filter(isRead)) {
+        if (kept.member.kind === "field") fields.set(kept, place(member.part.file, read, `needs \`${read.name}\``));
+        if (called.has(kept.member) || (typeof read.use !== "object" && kept.member.kind !== "get")) continue;
+        called.add(kept.member);
+        pending.push(
+          ...membersIn(kept).map((each) => ({ member: each, reads: eagerReadsOf(each, each.value ?? each) })),
+        );
+      }
+    }
+  }
+  return fields;
+}
