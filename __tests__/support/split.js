@@ -7,6 +7,7 @@ const declarationOf = (statement) => statement.declaration ?? statement;
 const programOf = (file, text) =>
   parse(text, { sourceType: "module", errorRecovery: true, plugins: file.endsWith(".ts") ? ["typescript"] : [] })
     .program;
+const isImport = ({ type }) => type === "ImportDeclaration";
 const isOrderSensitive = (member) => !/Method$/.test(member.type);
 
 /**
@@ -35,27 +36,34 @@ function splitIntoParts(files, { parts = 3, dropsUnusedImports = false } = {}) {
       .map(declarationOf)
       .filter((node) => node.type === "ClassDeclaration" && node.id && owners.get(keyOf(source.file, node)).size === 1);
     if (classes.length === 0) continue;
-    for (const [file, text] of Object.entries(splitFile(source, classes, parts, `__split${index}_`)))
-      result[file] = dropsUnusedImports ? withoutUnusedImports(file, text) : text;
+    const usedBefore = dropsUnusedImports && namesUsedIn(source.program);
+    for (const [file, text] of Object.entries(splitFile(source, classes, parts, `__split${index}_`))) {
+      const mayDrop = (name) => file !== source.file || usedBefore.has(name);
+      result[file] = dropsUnusedImports ? withoutUnusedImports(file, text, mayDrop) : text;
+    }
   }
   return result;
 }
 
-/** Blanks out each imported name that the rest of the file does not use, and each import that has none left. */
-function withoutUnusedImports(file, text) {
-  const blank = (code) => code.replace(/./g, " ");
-  const { body } = programOf(file, text.replace(/\bpartial (?=class\b)/g, blank));
-  const imports = body.filter(({ type }) => type === "ImportDeclaration");
+function namesUsedIn({ body }) {
   const used = new Set();
   const labels = new Set();
-  for (const statement of body.filter((each) => !imports.includes(each))) {
+  for (const statement of body.filter((each) => !isImport(each))) {
     traverseFast(statement, (node) => {
       if (!node.computed) labels.add(node.key ?? node.property);
       if (node.type === "Identifier" && !labels.has(node)) used.add(node.name);
     });
   }
-  const dropped = imports.flatMap((node) => {
-    const unused = node.specifiers.filter(({ local }) => !used.has(local.name));
+  return used;
+}
+
+/** Blanks out each imported name that the rest of the file does not use, and each import that has none left. */
+function withoutUnusedImports(file, text, mayDrop) {
+  const blank = (code) => code.replace(/./g, " ");
+  const program = programOf(file, text.replace(/\bpartial (?=class\b)/g, blank));
+  const used = namesUsedIn(program);
+  const dropped = program.body.filter(isImport).flatMap((node) => {
+    const unused = node.specifiers.filter(({ local }) => !used.has(local.name) && mayDrop(local.name));
     return unused.length > 0 && unused.length === node.specifiers.length ? node : unused;
   });
   return dropped.reduce((result, { start, end }) => {
