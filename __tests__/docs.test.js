@@ -48,10 +48,11 @@ test("the README's parts become the class that it shows", () => {
 });
 
 describe("each diagnostic of the language", () => {
+  const catalogues = ["catalogue", "warning-catalogue", "unjoined-part"].map((name) =>
+    read(`src/diagnostics/${name}.ts`),
+  );
   const names = [
-    ...new Set(
-      Array.from(read("src/diagnostics/catalogue.ts").matchAll(/diagnostic\(\s*"([\w-]+)"/g), ([, name]) => name),
-    ),
+    ...new Set(Array.from(catalogues.join().matchAll(/diagnostic\(\s*"([\w-]+)"/g), ([, name]) => name)),
   ].sort();
 
   test("has an entry in the reference", () => {
@@ -59,9 +60,11 @@ describe("each diagnostic of the language", () => {
   });
 
   test("has a fixture, unless it takes more than a folder of sources", () => {
-    const expected = fixtureNames().flatMap((name) => readFixture(name).error ?? []);
+    const expected = fixtureNames()
+      .map(readFixture)
+      .flatMap(({ error, warning }) => error ?? warning);
     const missing = names.filter((name) => !expected.some((line) => line.includes(`[${name}]`)));
-    // These are in files.test.js, and in the tests of `check`.
-    expect(missing).toEqual(["limit-exceeded", "sealed-base", "symlinked-part"]);
+    // These are in files.test.js, in warnings.test.js, and in the tests of `check`.
+    expect(missing).toEqual(["limit-exceeded", "metadata-cycle", "sealed-base", "symlinked-part"]);
   });
 });

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { parseArgs } from "node:util";
 import { PartialClassesError } from "../diagnostics/print";
-import { nearestName } from "../project/options";
+import { nearestName } from "../diagnostics/nearest-name";
 import { BAD_USAGE, report, SUCCESS, UsageError, type Arguments, type Command } from "./command";
 
 /** Each is the `command` of the file of that name, loaded only when it is run. */

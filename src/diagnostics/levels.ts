@@ -9,6 +9,8 @@ export type Level = (typeof LEVELS)[number];
 export const DEFAULT_LEVELS = {
   "ambiguous-value": "warn",
   "decorators-dropped": "warn",
+  "hook-misspelt": "warn",
+  "hook-overridden": "warn",
   "import-cycle": "error",
   "metadata-cycle": "warn",
   "needs-adapter": "warn",

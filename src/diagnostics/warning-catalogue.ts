@@ -1,15 +1,57 @@
-// Every warning of the language. docs/diagnostics.md has an entry for each name, and levels.ts its default level.
+// Every warning of the language but `unjoined-part`, which has a file of its own.
+// docs/diagnostics.md has an entry for each name, and levels.ts its default level.
 import { diagnostic, type Diagnostic, type Place } from "./diagnostic";
 
-const inCode = (names: string[]): string => names.map((name) => `\`${name}\``).join(", ");
-
-/** `example` is how this kind of member uses `original`. */
-export const decoratorsDropped = (places: Place[], member: string, lost: string[], example: string): Diagnostic =>
+/** `example` is how this kind of member uses `original`. Where it does so already, only a parameter can lose any. */
+export const decoratorsDropped = (
+  places: Place[],
+  member: string,
+  lost: string[],
+  example: string,
+  usesOriginal: boolean,
+): Diagnostic =>
   diagnostic(
     "decorators-dropped",
     places,
-    `Replacing \`${member}\` drops ${inCode(lost)}.`,
-    `Use \`original\`, which takes the decorators over, as in \`${example}\`. Or write them on the replacement too.`,
+    `Replacing \`${member}\` drops ${lost.join(", ")}.`,
+    usesOriginal
+      ? "Through `original`, a parameter takes decorators over only if it has none of its own. List each parameter, and write all of its decorators or none."
+      : `Use \`original\`, which takes the decorators over, as in \`${example}\`. Or write them on the replacement too.`,
+  );
+
+const hideFromMetadata = (name: string): string =>
+  `Write the type so that metadata does not read it, as \`Relation<${name}>\` with \`type Relation<T> = T\`. Or extend each class in a file of its own, so that they stay apart.`;
+
+export const metadataCycle = (places: Place[], name: string): Diagnostic =>
+  diagnostic(
+    "metadata-cycle",
+    places,
+    `With \`emitDecoratorMetadata\`, this type is read as its class is defined, and in the merged module \`${name}\` does not exist by then.`,
+    hideFromMetadata(name),
+  );
+
+export const metadataImportCycle = (places: Place[], chain: string[], name: string): Diagnostic =>
+  diagnostic(
+    "metadata-cycle",
+    places,
+    `Merging closes an import cycle (${chain.join(" -> ")}), so \`emitDecoratorMetadata\` can read \`${name}\` before it exists.`,
+    hideFromMetadata(name),
+  );
+
+export const hookOverridden = (places: Place[], hook: string, type: string, base: string): Diagnostic =>
+  diagnostic(
+    "hook-overridden",
+    places,
+    `The hook \`${hook}\` of \`${type}\` overrides that of \`${base}\`, so the calls in \`${base}\` run this one instead of their own.`,
+    `To keep them apart, rename one, or declare it as \`#${hook}\`. To override it on purpose, call \`super.${hook}(…)\`, or make the hook of \`${base}\` \`protected\` or \`@required\`.`,
+  );
+
+export const hookMisspelt = (places: Place[], written: string, meant: string): Diagnostic =>
+  diagnostic(
+    "hook-misspelt",
+    places,
+    `\`${written}\` implements no hook. With its empty body it declares a new one, which nothing calls, and is left out.`,
+    `Rename it to \`${meant}\`, or remove it.`,
   );
 
 /** `statesBase` tells whether the tagged part has an `extends` of its own. */

@@ -15,6 +15,7 @@ import { planHookCalls } from "./hook-calls";
 import { planImports, planNamespaceObjects } from "./imports";
 import type { Layout } from "./layout";
 import { planLocations } from "./locations";
+import { checkMetadataOrder } from "./metadata-order";
 import { planRenames, restoreFunctionNames } from "./renames";
 import { StatementPlanner } from "./statements";
 
@@ -55,7 +56,8 @@ function makePlan(group: Group, hostExtension: ImportExtension): Plan {
   const draft = new Draft(linked, options.importExtension ?? hostExtension);
   const layout = layOut(linked, draft);
   const diagnostics = [...group.diagnostics, ...checkGroup(linked), ...draft.diagnostics];
-  const { errors, warnings } = applyLevels(findWarnings(linked), options.diagnostics);
+  const suspicions = [...findWarnings(linked), ...checkMetadataOrder(layout)];
+  const { errors, warnings } = applyLevels(suspicions, options.diagnostics);
   return { group, diagnostics: [...diagnostics, ...errors], warnings, layout };
 }
 

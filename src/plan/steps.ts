@@ -3,6 +3,7 @@ import { place, type Place } from "../diagnostics/diagnostic";
 import type { Definition, Use } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
 import type { LoadTime } from "../link/load-time";
+import { classStatementsBehind, metadataUsesOf } from "../link/metadata";
 import type { MergedType } from "../link/types";
 import { spanAt, within } from "../model/spans";
 import { MODULE_LOAD, type FileSummary, type Statement } from "../model/summary";
@@ -86,6 +87,7 @@ export class Steps {
     }
 
     for (const [other, at] of this.requiredExports(step)) needs.certain.set(other, at);
+    needs.likely.push(...this.readByMetadata(step, isWaiting));
 
     if (!statements.some((statement) => this.hasEffects(statement))) return needs;
     let likely: Set<Definition> | undefined;
@@ -125,6 +127,18 @@ export class Steps {
         }
       }
     }
+  }
+
+  /** The classes that decorator metadata reads. Not every tool emits it, so a cycle of them is no error. */
+  private readByMetadata(step: Step, isWaiting: (other: Step) => boolean): Step[] {
+    const waitingFor = (use: Use): Step[] =>
+      classStatementsBehind(use).length > 0
+        ? this.providers(step, use, step.statements.length > 1).filter(isWaiting)
+        : [];
+    return step.statements
+      .flatMap(({ part }) => part ?? [])
+      .flatMap((part) => metadataUsesOf(part, step.type, this.linked.definitions, (use) => waitingFor(use).length > 0))
+      .flatMap(waitingFor);
   }
 
   /** A `require` of a file of the group gives what that file has exported by then. */

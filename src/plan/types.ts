@@ -1,14 +1,15 @@
 // Decides what a merged type consists of, and in what order.
-import { contains, type Span } from "../diagnostics/diagnostic";
+import { contains } from "../diagnostics/diagnostic";
 import { baseRunsOf } from "../link/bases";
 import { earlierFieldOf } from "../link/fields";
+import { heirsOf, nameOfDecorator } from "../link/decorators";
 import { parametersOf, type Hook } from "../link/hooks";
 import { identityOf } from "../link/identity";
 import { chainOf, survivorsOf, usesOfOriginal, type Slot } from "../link/members";
 import type { MergedType } from "../link/types";
 import { groupBy } from "../model/multimap";
-import { codeOf, within } from "../model/spans";
-import type { Member, Parameter, Part } from "../model/summary";
+import { within } from "../model/spans";
+import type { Member, Part } from "../model/summary";
 import { planConstructor } from "./constructors";
 import type { Draft } from "./draft";
 import { withNeededFieldsFirst } from "./field-order";
@@ -104,25 +105,13 @@ function planMembers(type: MergedType, symbols: string[], draft: Draft): MemberP
 
 /** They describe the member by its name, so they go to the replacement, unless that states them again. */
 function decoratorsLeftBy(latestFirst: Member[], replacement: Member): KeptMember["lentDecorators"] {
-  const nameOf = ({ part }: Member, span: Span): string =>
-    /^@\(*([\w$.]*)/.exec(codeOf(part.file, span).replace(/\s/g, ""))![1]!;
-  const stated = new Set(replacement.decorators.map((span) => nameOf(replacement, span)));
+  const stated = new Set(replacement.decorators.map((span) => nameOfDecorator(replacement, span)));
   return latestFirst.flatMap((member) => {
     const left = member.decorators.flatMap((span, index) =>
-      stated.has(nameOf(member, span)) ? [] : { member, index },
+      stated.has(nameOfDecorator(member, span)) ? [] : { member, index },
     );
-    for (const span of member.decorators) stated.add(nameOf(member, span));
+    for (const span of member.decorators) stated.add(nameOfDecorator(member, span));
     return left;
-  });
-}
-
-/** A parameter is succeeded by the one with its name, or else by a newly named one in its place. */
-function heirsOf(member: Member, { parameters }: Member): NonNullable<KeptMember["heirs"]> {
-  const isNew = ({ name }: Parameter): boolean => !name || !member.parameters.some((each) => each.name === name);
-  return member.parameters.flatMap(({ name }, from) => {
-    const named = name ? parameters.findIndex((each) => each.name === name) : -1;
-    if (named >= 0) return { member, from, to: named };
-    return parameters[from] && isNew(parameters[from]) ? { member, from, to: from } : [];
   });
 }
 

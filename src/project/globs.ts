@@ -6,6 +6,13 @@ const loadPicomatch = (): typeof import("picomatch") => require("picomatch") as 
 
 const NEVER_ENTERED = new Set(["node_modules", ".git"]);
 
+export interface Folder {
+  path: string;
+  snapshot: FolderSnapshot | undefined;
+}
+
+export const startsPackage = ({ snapshot }: Folder): boolean => snapshot?.files.has("package.json") ?? false;
+
 /** Globs that are relative to one folder. One that starts with `!` takes files out again. */
 export class Globs {
   private readonly included: string[];
@@ -28,8 +35,8 @@ export class Globs {
     return this.matcher(relativePath(this.root, file));
   }
 
-  /** The folders in which a match can be. It stays inside the package, and follows symbolic links once. */
-  folders(disk: Disk): { path: string; snapshot: FolderSnapshot | undefined }[] {
+  /** The folders in which a match can be. It follows symbolic links once, and by default stays inside the package. */
+  folders(disk: Disk, isLeftOut = startsPackage): Folder[] {
     const found = new Map<string, FolderSnapshot | undefined>();
     const entered = new Set<string>();
     for (const glob of this.included) {
@@ -38,7 +45,7 @@ export class Globs {
       const pending = [start];
       for (const folder of pending) {
         const snapshot = disk.folder(folder);
-        if (folder !== this.root && snapshot?.files.has("package.json")) continue;
+        if (folder !== this.root && isLeftOut({ path: folder, snapshot })) continue;
         found.set(folder, snapshot);
         const real = disk.realPath(folder);
         if (!/\*\*|\//.test(rest) || entered.has(real)) continue;

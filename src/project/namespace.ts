@@ -2,6 +2,7 @@ import path from "node:path";
 import { limitExceeded, unreadableFile } from "../diagnostics/catalogue";
 import { wholeFile, type Diagnostic } from "../diagnostics/diagnostic";
 import { appendTo } from "../model/multimap";
+import { sameItems } from "../model/same-items";
 import type { Files } from "./files";
 import { canJoin } from "./joining";
 import type { Outline } from "./generation";
@@ -111,8 +112,4 @@ export function answersAlike(before: NamespaceIndex, now: NamespaceIndex, names:
   return Array.from(names).every((name) =>
     sameItems(before.byTypeName.get(name) ?? [], now.byTypeName.get(name) ?? []),
   );
-}
-
-function sameItems<T>(a: T[], b: T[], isSame: (a: T, b: T) => boolean = Object.is): boolean {
-  return a.length === b.length && a.every((item, index) => isSame(item, b[index]!));
 }

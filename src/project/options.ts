@@ -1,6 +1,7 @@
 import { invalidOption } from "../diagnostics/catalogue";
 import type { Diagnostic, Place } from "../diagnostics/diagnostic";
 import { DEFAULT_LEVELS, LEVELS, type Level, type Levels } from "../diagnostics/levels";
+import { nearestName } from "../diagnostics/nearest-name";
 import type { GenerateEntry } from "../generate/generate";
 import { isObject } from "../model/is-object";
 
@@ -119,21 +120,4 @@ function reportUnknown(key: string, known: string[], report: Report): void {
     `Unknown option \`${key}\``,
     `Did you mean \`${nearestName(key, known)}\`? The options are ${known.join(", ")}.`,
   );
-}
-
-export function nearestName(name: string, known: string[]): string {
-  const distanceTo = (other: string): number =>
-    editDistance(name.toLowerCase(), other.toLowerCase()) / Math.max(name.length, other.length);
-  return known.reduce((best, other) => (distanceTo(other) < distanceTo(best) ? other : best));
-}
-
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, index) => index);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++)
-      next.push(Math.min(next[j]! + 1, row[j + 1]! + 1, row[j]! + Number(a[i] !== b[j])));
-    row = next;
-  }
-  return row[b.length]!;
 }

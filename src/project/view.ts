@@ -2,6 +2,7 @@
 import path from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { isRelative } from "../model/anchors";
+import { sameItems } from "../model/same-items";
 import type { FileSummary } from "../model/summary";
 import { SOURCE_FILE } from "../syntax/dialect";
 import { aliasTargets } from "./aliases";
@@ -25,6 +26,7 @@ export class View {
   private readonly indexes = new Map<Namespace, NamespaceIndex>();
   private readonly outlines = new Map<Package, Outline>();
   private readonly tsconfigs = new Map<string, Tsconfig[]>();
+  private readonly questions: { ask: () => unknown[]; answer: unknown[] }[] = [];
   private readonly typeNames = new Set<string>();
   private readonly linkFiles = new Set<string>();
   private readonly linkFolders = new Set<string>();
@@ -60,6 +62,13 @@ export class View {
   mayDeclare(index: NamespaceIndex, name: string): Source[] {
     this.typeNames.add(name);
     return (index.byTypeName.get(name) ?? []).flatMap(({ path: file }) => this.source(file) ?? []);
+  }
+
+  /** Asks a question of the project. The group is out of date once the answer holds other items. */
+  track<T>(ask: () => T[]): T[] {
+    const answer = ask();
+    this.questions.push({ ask, answer });
+    return answer;
   }
 
   /** Whether the group has met a package that generates. */
@@ -159,6 +168,7 @@ export class View {
       this.indexes.set(namespace, current);
     }
     for (const [folder, listing] of this.listings) if (files.disk.folder(folder) !== listing) return false;
+    if (!this.questions.every(({ ask, answer }) => sameItems(ask(), answer))) return false;
     const checked = thorough || this.sources.size <= ALWAYS_CHECKED ? this.sources.keys() : this.linkFiles;
     for (const file of checked)
       if (this.sources.has(file) && files.source(file) !== this.sources.get(file)) return false;

@@ -4,6 +4,7 @@
 import path from "node:path";
 import { importCycle } from "../diagnostics/catalogue";
 import { contains, place, type Diagnostic, type FileText } from "../diagnostics/diagnostic";
+import { metadataImportCycle } from "../diagnostics/warning-catalogue";
 import { Definitions, type Use } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
 import { LoadTime } from "../link/load-time";
@@ -16,6 +17,7 @@ import { SOURCE_FILE } from "../syntax/dialect";
 import { mentionsIn, type Mention } from "../syntax/mentions";
 import { traceImport, type ModuleBehind, type Trace } from "../model/trace";
 import { ByHand } from "./by-hand";
+import { mayServeMetadata, metadataReadsIn, type Read } from "./metadata-reads";
 
 /** For a specifier that does not tell which file it means. */
 const ANY_STEM = "/";
@@ -45,12 +47,14 @@ interface Edge {
   request?: ModuleRequest;
 }
 
-/** An import that is read while a module loads. */
-interface Read {
-  use: Use;
-  request: ModuleRequest;
-  /** Nothing for the module as a whole. */
-  name?: string;
+/** Which reads to judge: those of the code, or those of its decorator metadata. */
+interface Reading {
+  /** Whether a request loads its module. */
+  loads(request: ModuleRequest): boolean;
+  readsIn(file: FileSummary, statements: Statement[]): Iterable<Read>;
+  /** Whether to pass over a cycle that the type would have in one hand-written file too. */
+  allowsCyclesByHand: boolean;
+  report: typeof importCycle;
 }
 
 /** What a build can afford: the modules that the group imports directly, and that may import it back. */
@@ -65,13 +69,14 @@ export function checkImportCycles(linked: LinkedGroup): Iterable<Diagnostic> {
   const stems = new Set([ANY_STEM, ...files.map((file) => stemOf(file.path))]);
   const mayImportGroup = (source: FileText): boolean => importedStemsOf(source).some((stem) => stems.has(stem));
 
+  const mayLoad = (request: ModuleRequest): boolean => runsAtLoad(request) || mayServeMetadata(request);
   const outward = files
     .flatMap(({ requests }) => requests)
-    .filter((each) => !definitions.targetOf(each) && runsAtLoad(each));
+    .filter((each) => !definitions.targetOf(each) && mayLoad(each));
   const importers = [...new Set(outward.map(resolve))]
     .flatMap((target) => (target && view.source(target)) || [])
     .flatMap((source) => (mayImportGroup(source) && source.summary()) || [])
-    .filter(({ requests }) => requests.some((back) => definitions.targetOf(back) && runsAtLoad(back)));
+    .filter(({ requests }) => requests.some((back) => definitions.targetOf(back) && mayLoad(back)));
   if (importers.length === 0) return [];
   const members = new Set(files);
   const groupOf = (file: FileSummary): LinkedGroup | undefined => (members.has(file) ? linked : undefined);
@@ -87,20 +92,46 @@ function importedStemsOf(file: FileText): string[] {
   return importedStems.get(file)!;
 }
 
+/** Not every tool emits metadata, so the imports that it keeps count for its own warning alone. */
 export function* checkCyclesIn(neighbourhood: Neighbourhood): Generator<Diagnostic> {
   const { files, groupOf, resolve, view } = neighbourhood;
   const byPath = new Map(files.map((file) => [file.path, file]));
-  const groupAt = (module: string): LinkedGroup | undefined => byPath.get(module) && groupOf(byPath.get(module)!);
-  const homeOf = (module: string): string => groupAt(module)?.home.path ?? module;
   const moduleBehind: ModuleBehind = (request) => {
     const target = resolve(request);
     return target ? (byPath.get(target) ?? view.source(target)?.summary()) : undefined;
   };
+  yield* earlyReads(neighbourhood, moduleBehind, {
+    loads: runsAtLoad,
+    readsIn: (file, statements) => readsAtLoad(file, statements, groupOf(file), view),
+    allowsCyclesByHand: true,
+    report: importCycle,
+  });
+
+  const metadata = new Map(files.flatMap((file) => metadataReadsIn(file, groupOf(file), moduleBehind, view)));
+  const kept = new Set([...metadata.values()].flat().map(({ request }) => request));
+  if (kept.size === 0) return;
+  yield* earlyReads(neighbourhood, moduleBehind, {
+    loads: (request) => runsAtLoad(request) || kept.has(request),
+    readsIn: (_, statements) => statements.flatMap((statement) => metadata.get(statement) ?? []),
+    allowsCyclesByHand: false,
+    report: metadataImportCycle,
+  });
+}
+
+function* earlyReads(
+  neighbourhood: Neighbourhood,
+  moduleBehind: ModuleBehind,
+  reading: Reading,
+): Generator<Diagnostic> {
+  const { files, groupOf, resolve, view } = neighbourhood;
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  const groupAt = (module: string): LinkedGroup | undefined => byPath.get(module) && groupOf(byPath.get(module)!);
+  const homeOf = (module: string): string => groupAt(module)?.home.path ?? module;
 
   const isLink = (request: ModuleRequest): boolean =>
     request.isBare && groupOf(request.statement.file)?.definitions.targetOf(request) !== undefined;
   const importsOf = remembering((module) =>
-    (byPath.get(module)?.requests ?? []).filter((each) => runsAtLoad(each) && !isLink(each)),
+    (byPath.get(module)?.requests ?? []).filter((each) => reading.loads(each) && !isLink(each)),
   );
   const edgesOf = (module: string, targetsOf: (target: string, request: ModuleRequest) => string[]): Edge[] =>
     importsOf(module).flatMap((request) => {
@@ -132,11 +163,13 @@ export function* checkCyclesIn(neighbourhood: Neighbourhood): Generator<Diagnost
 
     const copied = request.kind === "require" && use.reference.binding?.imported;
     const originByHand = byHand.originOf((copied && traceImport(request, copied.name, moduleBehind)) || trace);
+    const isEarlyByHand = (entry: FileSummary): boolean =>
+      runsBefore(unsplit((entry === origin ? originByHand : entry).path), readerByHand.path, originByHand.path);
     const entry = trace.modules.find(
       (module) =>
         runsBefore(merged(homeOf(module.path)), homeOf(reader.path), homeOf(origin.path)) &&
         !runsBefore(written(module.path), reader.path, origin.path) &&
-        !runsBefore(unsplit((module === origin ? originByHand : module).path), readerByHand.path, originByHand.path),
+        !(reading.allowsCyclesByHand && isEarlyByHand(module)),
     );
     return entry && !isHoisted(trace, view) ? merged(homeOf(entry.path)).routeTo(homeOf(reader.path)) : undefined;
   }
@@ -144,19 +177,24 @@ export function* checkCyclesIn(neighbourhood: Neighbourhood): Generator<Diagnost
   for (const reader of files) {
     const reported = new Set<ModuleRequest>();
     for (const [readerByHand, statements] of groupBy(reader.top.statements, (each) => byHand.fileOf(each))) {
-      for (const read of readsAtLoad(reader, statements, groupOf(reader), view)) {
+      for (const read of reading.readsIn(reader, statements)) {
         const route = reported.has(read.request) ? undefined : faultyRoute(read, reader, readerByHand);
         if (!route) continue;
         reported.add(read.request);
-        yield describeCycle(read.use, [...route, read.request], resolve);
+        yield describeCycle(read.use, [...route, read.request], resolve, reading);
       }
     }
   }
 }
 
-function describeCycle(use: Use, steps: ModuleRequest[], resolve: Neighbourhood["resolve"]): Diagnostic {
+function describeCycle(
+  use: Use,
+  steps: ModuleRequest[],
+  resolve: Neighbourhood["resolve"],
+  { report }: Reading,
+): Diagnostic {
   const chain = steps.flatMap((step) => [step.statement.file.path, resolve(step)!]);
-  return importCycle(
+  return report(
     [
       place(use.file, use, "read while loading"),
       ...steps.map(({ statement }) => place(statement.file, statement, "imports")),

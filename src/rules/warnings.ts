@@ -1,9 +1,13 @@
 // The rules whose level can be set. They find what can be compiled, and is probably not what its author meant.
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { LinkedGroup } from "../link/link";
+import { checkDroppedDecorators } from "./dropped-decorators";
 import { checkImportCycles } from "./import-cycles";
+import { checkMisspeltHooks } from "./misspelt-hooks";
+import { checkOverriddenHooks } from "./overridden-hooks";
+import { checkUnjoinedParts } from "./unjoined-parts";
 
-const RULES = [checkImportCycles];
+const RULES = [checkImportCycles, checkUnjoinedParts, checkDroppedDecorators, checkOverriddenHooks, checkMisspeltHooks];
 
 /** Returns all the warnings of a group, before the `diagnostics` option and the ignore comments are applied. */
 export function findWarnings(linked: LinkedGroup): Diagnostic[] {

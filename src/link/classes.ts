@@ -1,0 +1,58 @@
+// Finds the class that a name means, such as the `ui.Control` after an `extends`, in whichever module it is declared.
+import type { Binding, FileSummary, Part, Reference } from "../model/summary";
+import { importBehind, traceExport, traceImport, type ModuleBehind, type Trace } from "../model/trace";
+import { endOfMatch, skipTrivia } from "../syntax/signature";
+
+/** `a.b.c`: the reference to `a`, and the names that follow it. */
+export interface DottedName {
+  reference: Reference;
+  members: string[];
+  end: number;
+}
+
+/** A class by its parts, or a whole module. */
+type Meaning = Part[] | FileSummary | undefined;
+
+const NAME = /[\p{ID_Continue}$]+/uy;
+
+export function dottedNameAt(text: string, reference: Reference): DottedName {
+  const members: string[] = [];
+  let { end } = reference;
+  while (text[skipTrivia(text, end)] === ".") {
+    const nameStart = skipTrivia(text, skipTrivia(text, end) + 1);
+    end = endOfMatch(NAME, text, nameStart) ?? nameStart;
+    members.push(text.slice(nameStart, end));
+  }
+  return { reference, members, end };
+}
+
+/** Returns the parts of the class, if the name leads to one. `partsOf` gives all the parts of a declaration's type. */
+export function classBehind(
+  { reference, members }: DottedName,
+  partsOf: (part: Part) => Part[],
+  moduleBehind: ModuleBehind,
+): Part[] | undefined {
+  function meaningOf(binding: Binding | undefined, seen = new Set<Binding>()): Meaning {
+    if (!binding || seen.has(binding)) return undefined;
+    seen.add(binding);
+    const part = binding.statements.find((statement) => statement.part?.kind === "class")?.part ?? binding.nestedPart;
+    if (part) return partsOf(part);
+    const imported = importBehind(binding);
+    if (imported) return traced(traceImport(imported.request, imported.name, moduleBehind), seen);
+    const { aliasOf, isReassigned } = binding;
+    return aliasOf?.kind === "name" && !isReassigned ? meaningOf(aliasOf.reference.binding, seen) : undefined;
+  }
+
+  function traced(trace: Trace | undefined, seen?: Set<Binding>): Meaning {
+    return trace?.binding ? meaningOf(trace.binding, seen) : trace?.modules.at(-1);
+  }
+
+  function memberOf(owner: Meaning, name: string): Meaning {
+    if (!Array.isArray(owner)) return owner && traced(traceExport(owner, name, moduleBehind));
+    const nested = owner.flatMap(({ members }) => members).find((member) => member.nested?.name === name)?.nested;
+    return nested && partsOf(nested);
+  }
+
+  const meaning = members.reduce(memberOf, meaningOf(reference.binding));
+  return Array.isArray(meaning) ? meaning : undefined;
+}

@@ -1,0 +1,126 @@
+// Warns of a replacement that loses the decorators of what it replaces, or of its parameters:
+//
+//     @Column() title: string;                       // generated
+//     /** @replace */ @MinLength(1) title: string;   // no longer a column
+import { place, type Diagnostic, type Span } from "../diagnostics/diagnostic";
+import { decoratorsDropped } from "../diagnostics/warning-catalogue";
+import { decoratorSourcesOf, heirsOf, nameOfDecorator } from "../link/decorators";
+import type { Definitions } from "../link/definitions";
+import type { LinkedGroup } from "../link/link";
+import { chainOf, isAccessor, survivorsOf, type Slot } from "../link/members";
+import { nameOfMember, type MergedType } from "../link/types";
+import { groupBy } from "../model/multimap";
+import { atMember } from "../model/places";
+import { codeOf } from "../model/spans";
+import type { Member, Parameter } from "../model/summary";
+
+interface Decorator {
+  member: Member;
+  span: Span;
+  parameter?: Parameter;
+}
+
+export function* checkDroppedDecorators({ types, files, definitions }: LinkedGroup): Generator<Diagnostic> {
+  if (!files.some((file) => file.hasDecorators)) return;
+  for (const type of types) {
+    // A getter and its setter are one property, so a decorator on either counts for both.
+    const keyOf = ({ member }: Slot): string => `${member.isStatic} ${nameOfMember(member)}`;
+    for (const slots of groupBy(type.slots, keyOf).values()) {
+      const replacements = slots.filter(({ replaced }) => replaced);
+      if (replacements.length === 0) continue;
+      const lost = [
+        ...lostFromMembers(slots, type, definitions),
+        ...replacements.flatMap((slot) => lostFromParameters(slot, definitions)),
+      ];
+      if (lost.length > 0) yield describeLoss(replacements, lost);
+    }
+  }
+}
+
+const decoratorsOn = (member: Member, parameter?: Parameter): Decorator[] =>
+  (parameter ?? member).decorators.map((span) => ({ member, span, parameter }));
+
+function lostFromMembers(slots: Slot[], type: MergedType, definitions: Definitions): Decorator[] {
+  const kept = slots.flatMap(decoratorSourcesOf).flatMap((member) => decoratorsOn(member));
+  const chained = slots.flatMap(chainOf).map(({ member }) => member);
+  const replaced = new Set(chained.flatMap((member) => (isAccessor(member) ? accessorsBeside(member, type) : member)));
+  return [...replaced]
+    .flatMap((member) => decoratorsOn(member))
+    .filter((decorator) => !kept.some((other) => isSame(decorator, other, definitions)));
+}
+
+/** A field or a method takes the place of a getter and a setter at once, and its slot names only one of them. */
+function accessorsBeside(accessor: Member, { parts }: MergedType): Member[] {
+  const isPartner = (other: Member): boolean =>
+    isAccessor(other) &&
+    other.isStatic === accessor.isStatic &&
+    nameOfMember(other) === nameOfMember(accessor) &&
+    (other.part === accessor.part || !other.tags.has("fallback"));
+  return parts.flatMap(({ members }) => members.filter(isPartner));
+}
+
+/** A parameter that the replacement does without takes its decorators along, and rightly so. */
+function lostFromParameters(slot: Slot, definitions: Definitions): Decorator[] {
+  const { member: replacement, hook } = slot;
+  const survivors = survivorsOf(slot).map(({ member }) => member);
+  const inherited = survivors.slice(1).flatMap((member) => heirsOf(member, replacement));
+  const decoratorsAt = (member: Member, index: number): Decorator[] =>
+    member.parameters[index] ? decoratorsOn(member, member.parameters[index]) : [];
+  const keptAt = (index: number): Decorator[] => {
+    const lent = inherited.filter(({ to }) => to === index).map(({ member, from }) => decoratorsAt(member, from));
+    const nearest = [decoratorsAt(replacement, index), ...lent].find(({ length }) => length > 0) ?? [];
+    return [...nearest, ...(hook ? decoratorsAt(hook.declarations[0], index) : [])];
+  };
+  const stated = new Set(replacement.parameters.flatMap((_, index) => decoratorsAt(replacement, index)).map(textOf));
+
+  return chainOf(slot.replaced!).flatMap(({ member }) => {
+    const heirs = heirsOf(member, replacement);
+    return member.parameters.flatMap((_, from) => {
+      const heir = heirs.find((each) => each.from === from);
+      if (!heir && !replacement.parameters.at(-1)?.isRest) return [];
+      const kept = heir ? keptAt(heir.to) : [];
+      return decoratorsAt(member, from).filter(
+        (decorator) => !stated.has(textOf(decorator)) && !kept.some((other) => isSame(decorator, other, definitions)),
+      );
+    });
+  });
+}
+
+function textOf({ member, span }: Decorator): string {
+  return codeOf(member.part.file, span).replace(/\s/g, "");
+}
+
+/** Whatever their arguments. One file may write `@orm.Column` where another has `@Column`, or imports it renamed. */
+function isSame(a: Decorator, b: Decorator, definitions: Definitions): boolean {
+  const namesOf = ({ member, span }: Decorator): (string | undefined)[] => {
+    const written = nameOfDecorator(member, span).split(".");
+    const definition = written.length === 1 ? definitions.usesIn(member.part.file, span)[0]?.definition : undefined;
+    if (!definition || definition.kind === "namespace") return [written.at(-1)];
+    return [written[0], definition.name === "default" ? definition.id : definition.name];
+  };
+  return namesOf(a).some((name) => namesOf(b).includes(name));
+}
+
+function describeLoss(replacements: Slot[], lost: Decorator[]): Diagnostic {
+  const places = [
+    ...replacements.map(({ member }) => atMember(member, "replaces it")),
+    ...lost.map(({ member, span }) => place(member.part.file, span, "dropped")),
+  ];
+  const names = lost.map(({ member, span, parameter }) => {
+    const where = parameter ? ` of parameter ${member.parameters.indexOf(parameter) + 1}` : "";
+    return `\`@${nameOfDecorator(member, span)}\`${where}`;
+  });
+  const survivors = replacements.flatMap(survivorsOf).map(({ member }) => member);
+  const isOriginalUsed = lost.every(({ member }) => survivors.includes(member));
+  const { member } = replacements[0]!;
+  return decoratorsDropped(places, nameOfMember(member), [...new Set(names)], exampleFor(member), isOriginalUsed);
+}
+
+/** How a member of this kind uses `original`. */
+function exampleFor(member: Member): string {
+  const name = nameOfMember(member);
+  if (member.kind === "field") return `${name} = original()`;
+  if (member.kind === "constructor") return "constructor(…) { original(…); }";
+  if (member.kind === "get") return `get ${name}() { return original(); }`;
+  return member.kind === "set" ? `set ${name}(value) { original(value); }` : `${name}(…) { return original(…); }`;
+}

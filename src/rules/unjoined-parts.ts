@@ -1,0 +1,140 @@
+// Warns of a hand-written part that was meant for a generated type and does not reach it. It would build as a second
+// class, and the generated one would lack its members:
+//
+//     export const Crate = makeType({ … });   // generated/depot.js
+//     export partial class Crate { … }        // models/Crate.js
+import path from "node:path";
+import { place, wholeFile, type Diagnostic, type Span } from "../diagnostics/diagnostic";
+import { relativePath } from "../diagnostics/paths";
+import { OBSTACLES, unjoinedPart, type Obstacle } from "../diagnostics/unjoined-part";
+import type { LinkedGroup } from "../link/link";
+import { atPart } from "../model/places";
+import type { Binding, FileSummary, Part } from "../model/summary";
+import { isExported, isMarked } from "../project/discover";
+import { GeneratedPlaces } from "../project/generated-files";
+import { canJoin, isDeclarationFile } from "../project/joining";
+import type { Package } from "../project/package";
+import { stemOf } from "../project/specifiers";
+import type { View } from "../project/view";
+
+/** What a generated file exports under a part's name. */
+interface Namesake {
+  file: FileSummary;
+  span: Span;
+  /** Its class, interface or enum of that name, if it has one. */
+  declaration?: Part;
+  binding?: Binding;
+}
+
+const MOST_PLACES = 4;
+
+export function* checkUnjoinedParts({ group }: LinkedGroup): Generator<Diagnostic> {
+  const { view } = group;
+  for (const parts of group.types) {
+    // Generated parts come first.
+    const part = parts[0]!;
+    if (!path.isAbsolute(part.file.path) || !canJoin(part.file.path) || group.isGenerated(part.file)) continue;
+    const owner = packageSpeakingFor(part.file.path, view);
+    const missed = namesakesOf(part, parts.length === 1, owner, view)
+      .filter((namesake) => !parts.some((each) => importsByHand(each, namesake)))
+      .map((namesake) => ({ namesake, obstacles: obstaclesBetween(part, namesake, owner, view) }))
+      .filter(({ obstacles }) => obstacles.length > 0)
+      .sort((a, b) => a.obstacles.length - b.obstacles.length);
+    if (!missed[0]) continue;
+
+    const { namesake, obstacles } = missed[0];
+    const border = borderBetween(part.file.path, namesake.file.path, owner, view);
+    const places = [
+      ...parts.map((each) => atPart(each)),
+      ...missed.slice(0, MOST_PLACES).map(({ namesake: { file, span } }) => place(file, span, "generated")),
+      ...(border ? [{ ...wholeFile(border), label: "begins another package" }] : []),
+    ];
+    yield unjoinedPart(places, part.name, relativePath(owner.root, namesake.file.path), obstacles);
+  }
+}
+
+/** The package whose options were meant for a file: its own, unless the one around it lists the file in `namespaces`. */
+function packageSpeakingFor(file: string, view: View): Package {
+  const own = view.packageOf(file);
+  if (own.namespaces.length > 0 || !own.manifest || file.includes("node_modules")) return own;
+  const [outer] = view.track(() => [view.files.packageOf(own.root)]);
+  return outer!.namespaces.some((globs) => globs.matches(file)) ? outer! : own;
+}
+
+/** Whether two files would share a namespace, were it not for their kinds and their packages. */
+function areNeighbours(a: string, b: string, { namespaces }: Package): boolean {
+  return path.dirname(a) === path.dirname(b) || namespaces.some((globs) => globs.matches(a) && globs.matches(b));
+}
+
+/**
+ * The further away a file is, the more it takes to suspect it. Hand-written parts that have each other are compared
+ * with their neighbours alone, and a distant file that only its name calls generated needs a type of the same kind.
+ */
+function namesakesOf({ file: own, name, kind }: Part, isAlone: boolean, owner: Package, view: View): Namesake[] {
+  const places = GeneratedPlaces.of(view.files, owner);
+  const searched = [places.inFolder(path.dirname(own.path)), places.listed, ...(isAlone ? [places.anywhere] : [])];
+  const sources = new Set(view.track(() => searched.flatMap((each) => each.mayExport(name))));
+  return [...sources].flatMap((source) => {
+    const isNeighbour = areNeighbours(own.path, source.path, owner);
+    if (!(canJoin(source.path) || isDeclarationFile(source.path)) || !(isNeighbour || isAlone)) return [];
+    const summary = source.summary();
+    const namesake = summary && exportedAs(name, summary);
+    if (!namesake) return [];
+    const isLikely = namesake.declaration?.kind === kind && view.packageOf(source.path) === owner;
+    return isNeighbour || isLikely || owner.unmarked.matches(source.path) ? [namesake] : [];
+  });
+}
+
+/** What a file only hands on from another module does not count: that may be the part itself. */
+function exportedAs(name: string, file: FileSummary): Namesake | undefined {
+  const declared = file.top.bindings.get(name)?.statements.flatMap(({ part }) => part ?? []) ?? [];
+  const declaration = declared.find(({ kind }) => kind === "class") ?? declared[0];
+  if (declaration && isExported(declaration)) return { file, span: declaration.nameSpan, declaration };
+
+  const exported = file.exports.find((each) => each.name === name);
+  const assigned = file.commonJsExports.findLast((each) => each.name === name);
+  const binding = exported?.binding ?? assigned?.value?.binding;
+  if (binding) return binding.imported ? undefined : { file, span: binding.span, binding };
+  if (!assigned || /^[^\n=]*=\s*(?:void 0|require\(|exports\.)/.test(file.text.slice(assigned.start))) return undefined;
+  return { file, span: { start: assigned.start, end: assigned.start + 1 } };
+}
+
+/** A file that imports the generated export, to extend or wrap it, knows that the two are apart. */
+function importsByHand({ file, name }: Part, namesake: Namesake): boolean {
+  return [...file.top.bindings.values()].some(({ imported, references }) => {
+    if (!imported) return false;
+    const isQualifier = references.some(({ end }) => /^\.([\w$]+)/.exec(file.text.slice(end, end + 200))?.[1] === name);
+    const isDefault = imported.name === "default" && stemOf(imported.request.specifier) === stemOf(namesake.file.path);
+    return imported.name === name || isQualifier || isDefault;
+  });
+}
+
+/** None for a neighbour that could join: that it does not is `missing-partial`, or its part's choice. */
+function obstaclesBetween(part: Part, namesake: Namesake, owner: Package, view: View): Obstacle[] {
+  const [own, other] = [part.file.path, namesake.file.path];
+  const nameOf = (file: string): string => relativePath(owner.root, file);
+  const globOf = (file: string): string => nameOf(path.join(path.dirname(file), "*"));
+  const border = borderBetween(own, other, owner, view);
+  const obstacles = [
+    isDeclarationFile(other) && OBSTACLES.declarationFile(part.name),
+    !namesake.declaration && obstacleOfForm(part, namesake),
+    border && OBSTACLES.otherPackage(nameOf(border)),
+    !areNeighbours(own, other, owner) && OBSTACLES.otherFolder([globOf(other), globOf(own)]),
+  ].filter((obstacle) => typeof obstacle === "object");
+  const mayJoin = owner.unmarked.matches(other) || (namesake.declaration && isMarked(namesake.declaration));
+  return obstacles.length === 0 || mayJoin ? obstacles : [...obstacles, OBSTACLES.notListed(nameOf(other))];
+}
+
+function obstacleOfForm({ name, kind }: Part, { binding }: Namesake): Obstacle {
+  const renamed = binding?.statements.find(({ part }) => part)?.part;
+  if (renamed) return OBSTACLES.otherName(renamed.name);
+  if (binding?.kind === "namespace") return OBSTACLES.namespace(name);
+  if (binding?.kind === "type" || (binding?.isType && kind === "interface")) return OBSTACLES.typeAlias(name);
+  return binding?.kind === "function" ? OBSTACLES.function(name) : OBSTACLES.constant(name);
+}
+
+/** The package.json that parts two files. */
+function borderBetween(a: string, b: string, owner: Package, view: View): string | undefined {
+  const packages = [view.packageOf(b), view.packageOf(a)];
+  return packages[0] === packages[1] ? undefined : packages.find((each) => each !== owner)!.manifest?.path;
+}
