@@ -136,6 +136,7 @@ describe("decorator metadata", () => {
     ["@D lock!: Lock | null;", {}, false],
     ["@D locks!: Lock[];", {}, false],
     ["@D lock!: Promise<Lock>;", {}, false],
+    ["@D lock!: Relation<Lock>; } type Relation<T> = T; {", {}, false],
     ["@D spare!: Key; lock!: Lock;", {}, false],
     ["@D lock!: Lock;", { emitDecoratorMetadata: false }, false],
   ])("warns just when the module crashes: %s with %j", (member, compilerOptions, isCycle) => {
@@ -152,8 +153,11 @@ describe("decorator metadata", () => {
       "generated/Key.ts": entity("Key", ""),
     });
     const { warnings } = merge(workspace, "models/all.ts").metadata.partialClasses;
-    expect(warnings.map(({ name }) => name)).toEqual(["metadata-cycle"]);
-    expect(warnings[0].message).toMatch("generated/Ring.ts:3:");
+    // Which of the two reads fails depends on the module that is loaded first.
+    expect(warnings.map(({ name, message }) => `${name} ${/\S+(?= - read while)/.exec(message)}`)).toEqual([
+      "metadata-cycle generated/Ring.ts:3:30",
+      "metadata-cycle generated/Lock.ts:3:31",
+    ]);
     workspace.write({ "tsconfig.json": { compilerOptions: OPTIONS } });
     expect(namesIn(merge(workspace, "models/all.ts"))).toEqual([]);
   });
