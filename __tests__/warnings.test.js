@@ -103,7 +103,7 @@ describe("decorator metadata", () => {
   const ts = require("typescript");
   const METADATA = { ...OPTIONS, experimentalDecorators: true, emitDecoratorMetadata: true };
   const entity = (name, member, from) =>
-    `${from ? `import { ${from} } from "./${from}.js";` : ""}\nfunction D(..._: unknown[]) {}\nexport class ${name} { ${member} }`;
+    `${from ? `import { ${from} } from "./${from}.js";` : ""}\nfunction D(..._: unknown[]) {} type Relation<T> = T;\nexport class ${name} { ${member} }`;
   const entities = (files, compilerOptions) =>
     createWorkspace({
       ...withOptions(GENERATED),
@@ -136,7 +136,7 @@ describe("decorator metadata", () => {
     ["@D lock!: Lock | null;", {}, false],
     ["@D locks!: Lock[];", {}, false],
     ["@D lock!: Promise<Lock>;", {}, false],
-    ["@D lock!: Relation<Lock>; } type Relation<T> = T; {", {}, false],
+    ["@D lock!: Relation<Lock>;", {}, false],
     ["@D spare!: Key; lock!: Lock;", {}, false],
     ["@D lock!: Lock;", { emitDecoratorMetadata: false }, false],
   ])("warns just when the module crashes: %s with %j", (member, compilerOptions, isCycle) => {
