@@ -1,10 +1,10 @@
 // Installs the package outside the checkout, as its users do. It needs the registry, so it is not part of `npm test`.
 const assert = require("node:assert/strict");
-const { execFileSync } = require("node:child_process");
+const { execFileSync, spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
-const { after, test } = require("node:test");
+const { after, before, describe, test } = require("node:test");
 const { pathToFileURL } = require("node:url");
 const { PACKAGE_ROOT } = require("../support/workspace");
 
@@ -47,3 +47,49 @@ test("publint and are-the-types-wrong pass", () => {
 test("it works from `npm pack`", () => installAndUse(tarball));
 
 test("it works from a git URL", () => installAndUse(`git+${pathToFileURL(PACKAGE_ROOT).href}`));
+
+describe("beside old versions of the optional tools", () => {
+  const root = path.join(scratch, "old-tools");
+  const install = (...packages) => run(root, "npm", "install", "--prefer-offline", "--save-dev", ...packages);
+  const write = (name, text) => fs.writeFileSync(path.join(root, name), text);
+  const entry = (name) => `require("babel-plugin-partial-classes/${name}")`;
+
+  before(() => {
+    fs.mkdirSync(root);
+    write("package.json", "{}");
+    write("tsconfig.json", "{}");
+    write("a.ts", "export partial class A {}");
+    const tools = ["typescript@5.8", "eslint@8", "prettier@2", "vite@5", "rollup@3", "babel-jest@28", "babel-loader@8"];
+    install("@babel/core@7", ...tools);
+    install(tarball);
+  });
+
+  test("it installs, and the Babel plugin works", () => {
+    const script = `require("@babel/core").transformSync("partial class A { a() {} } partial class A { b() {} }", {
+      plugins: ["partial-classes"], compact: true }).code`;
+    assert.match(run(root, process.execPath, "-p", script), /^class A\{a\(\)\{\}b\(\)\{\}\}/);
+  });
+
+  const USES = {
+    typescript: [["node_modules/.bin/partial-classes", "check"], "5.9 or later for this, and found 5.8."],
+    eslint: [["-e", entry("eslint")], "9.15 or later for this, and found 8."],
+    prettier: [["-e", entry("prettier")], "3.0 or later for this, and found 2."],
+    "babel-jest": [["-e", `${entry("jest")}.createTransformer()`], "29.0 or later for this, and found 28."],
+    "babel-loader": [["-e", `${entry("webpack")}(require("@babel/core"))`], "9.0 or later for this, and found 8."],
+    rollup: [
+      ["-e", `require("rollup").rollup({ input: "a.ts", plugins: [${entry("vite")}()] })`],
+      "4.0 or later for this, and found 3.",
+    ],
+    vite: [
+      ["-e", `import("vite").then((vite) => vite.build({ plugins: [${entry("vite")}()] }))`],
+      "7.0 or later for this, and found an older one.",
+    ],
+  };
+  for (const [tool, [args, expected]] of Object.entries(USES)) {
+    test(`the feature that needs ${tool} names the version to install`, () => {
+      const { status, stderr } = spawnSync(process.execPath, args, { cwd: root, encoding: "utf8" });
+      assert.notEqual(status, 0);
+      assert.ok(stderr.includes(`needs ${tool} ${expected}`), stderr);
+    });
+  }
+});

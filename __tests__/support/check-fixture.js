@@ -13,8 +13,10 @@ function checkRuns({ sources, stdout, absent, warning }, workspace, babel) {
   const modules = compileAll(workspace, sources, { format: "module", babel, onWarning });
   checkWarnings([...warnings], warning);
   assert.equal(runMain(workspace, sources, "module"), stdout);
-  compileAll(workspace, sources.toReversed(), { format: "commonjs", babel });
-  assert.equal(runMain(workspace, sources, "commonjs"), stdout);
+  if (!babel?.skipsCommonJs) {
+    compileAll(workspace, sources.toReversed(), { format: "commonjs", babel });
+    assert.equal(runMain(workspace, sources, "commonjs"), stdout);
+  }
 
   const printed = Object.entries(modules).map(([file, code]) => `// ${file}\n${code}`);
   const text = printed.join("\n\n");

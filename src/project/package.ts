@@ -6,11 +6,15 @@ import type { FileSnapshot } from "./disk";
 import { Globs } from "./globs";
 import { checkOptions, type Options } from "./options";
 
+const DEPENDENCY_FIELDS = ["dependencies", "devDependencies", "peerDependencies", "optionalDependencies"];
+
 /** The options of one package.json, with those of the Babel entry laid over them. */
 export class Package {
   readonly name: string = "";
   /** The `imports` field, as it is written. */
   readonly imports: unknown;
+  /** The names of the packages that it lists, of any kind. */
+  readonly dependencies: ReadonlySet<string> = new Set();
   readonly options: Options;
   readonly diagnostics: Diagnostic[] = [];
   readonly namespaces: Globs[];
@@ -26,9 +30,10 @@ export class Package {
     let own: Options = {};
     if (manifest?.bytes) {
       const file = { path: manifest.path, text: decode(manifest.bytes).text };
-      const { name, imports, partialClasses = {} } = this.parse(file);
+      const { name, imports, partialClasses = {}, ...rest } = this.parse(file);
       this.name = typeof name === "string" ? name : "";
       this.imports = imports;
+      this.dependencies = new Set(DEPENDENCY_FIELDS.flatMap((field) => Object.keys(rest[field] ?? {})));
       this.diagnostics.push(...checkOptions(partialClasses, (key) => [placeOfKey(file, key)]));
       if (this.diagnostics.length === 0) own = partialClasses as Options;
     } else if (manifest) {
@@ -50,9 +55,9 @@ export class Package {
     return `${this.name}/${relativePath(this.root, file)}`;
   }
 
-  private parse(file: FileText): { name?: unknown; imports?: unknown; partialClasses?: unknown } {
+  private parse(file: FileText): Record<string, unknown> {
     try {
-      return (JSON.parse(file.text) as object | null) ?? {};
+      return (JSON.parse(file.text) as Record<string, unknown> | null) ?? {};
     } catch (error) {
       if (!file.text.includes("partialClasses")) return {};
       const { message } = error as Error;

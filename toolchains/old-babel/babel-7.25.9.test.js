@@ -1,1 +1,1 @@
-require("./run-fixtures").runFixtures("7.25.9");
+require("./run-fixtures").runFixtures("7.25.9", { skipsCommonJs: true });

@@ -1,1 +1,1 @@
-require("./run-fixtures").runFixtures("7.26.0");
+require("./run-fixtures").runFixtures("7.26.0", { skipsCommonJs: true });

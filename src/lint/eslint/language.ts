@@ -1,6 +1,7 @@
 // ESLint's own JavaScript language, wrapped. Unlike a parser, a language is handed the parser that the user chose.
 import path from "node:path";
 import type { Linter, SourceCode } from "eslint";
+import { requireInstalledVersion } from "../../diagnostics/versions";
 import { lineAndColumn, lineStarts } from "../../diagnostics/lines";
 import type { HostNode, HostToken } from "../standard-text/host-tree";
 import { mayHaveKeywordOnLine, readMarkedFile, type MarkedFile } from "../standard-text/marked-file";
@@ -36,6 +37,7 @@ interface Language {
 
 /** `onMarkedFile` is called for each file with a marker, before its rules run. */
 export function createLanguage(onMarkedFile: (file: LintedFile) => void): Language {
+  requireInstalledVersion("eslint");
   // ESLint has no entry point for its language.
   const eslintFolder = path.dirname(require.resolve("eslint/package.json"));
   const javascript = require(path.join(eslintFolder, "lib/languages/js")) as Language;

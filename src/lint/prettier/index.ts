@@ -1,7 +1,10 @@
 // The Prettier plugin: Prettier's own JavaScript and TypeScript parsers and its printer, wrapped to keep the keyword.
 import type { Parser, Printer } from "prettier";
+import { requireInstalledVersion } from "../../diagnostics/versions";
 import { wrapParser } from "./parser";
 import { wrapPrinter } from "./printer";
+
+requireInstalledVersion("prettier");
 
 const PARSERS_BY_PLUGIN = {
   babel: ["babel", "babel-flow", "babel-ts"],

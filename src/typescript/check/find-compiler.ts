@@ -1,12 +1,12 @@
 // Finds the project's own TypeScript, and the way to drive it.
 import Module, { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
+import { requireVersion, UnsupportedVersion } from "../../diagnostics/versions";
 import type { Compiler } from "./compiler";
 
-/** The project has a TypeScript that cannot be driven. */
-export class UnsupportedCompiler extends Error {}
+export { UnsupportedVersion as UnsupportedCompiler };
 
-/** Nothing if the project has no TypeScript. What the package can do decides, not its version. */
+/** Nothing if the project has no TypeScript. What the package can do decides how it is driven. */
 export async function findCompiler(tsconfig: string): Promise<Compiler | undefined> {
   const load = createRequire(tsconfig);
   const locate = (specifier: string): string | undefined => {
@@ -21,6 +21,7 @@ export async function findCompiler(tsconfig: string): Promise<Compiler | undefin
   // As `tsc` does on Node 22 and later, where it spares compiling the compiler each time.
   (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
   const main = load("typescript") as { version?: string; createProgram?: unknown };
+  requireVersion("typescript", main.version);
   if (typeof main.createProgram === "function")
     return (require("./classic") as typeof import("./classic")).classicCompiler(main);
   const [api, fileSystem] = await Promise.all(
@@ -28,5 +29,5 @@ export async function findCompiler(tsconfig: string): Promise<Compiler | undefin
   );
   if (api?.API?.prototype && "createSnapshot" in api.API.prototype && fileSystem?.createFileSystemLayer)
     return (require("./native") as typeof import("./native")).nativeCompiler(api, fileSystem);
-  throw new UnsupportedCompiler(`TypeScript ${main.version} has no API that 'check' can use. Install 5.9, 6 or 7.1.`);
+  throw new UnsupportedVersion(`TypeScript ${main.version} has no API that 'check' can use. Install 5.9, 6 or 7.1.`);
 }
