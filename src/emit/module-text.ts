@@ -1,5 +1,7 @@
 // The imports and the header that no file wrote, as text. Every emitter takes them from here.
-import type { ImportItem, Layout, ModuleSource } from "../plan/layout";
+import { LENT_MODULE } from "../plan/commonjs";
+import { isErased } from "../plan/exports";
+import type { Facade, ImportItem, Layout, ModuleSource } from "../plan/layout";
 
 const quote = JSON.stringify;
 
@@ -31,4 +33,17 @@ export function addedImportText({ from, binding }: Extract<ImportItem, { kind: "
 export function headerText(shebang: string | undefined, { directives }: Layout): string {
   const quoted = directives.map((raw) => (/(?<!\\)"/.test(raw) ? `'${raw}';\n` : `"${raw}";\n`));
   return (shebang === undefined ? "" : `#!${shebang}\n`) + quoted.join("");
+}
+
+/** Whether a facade's exports load the home. If not, it needs a bare import. */
+export function loadsHome({ exports, home }: Facade): boolean {
+  return exports.some((clause) => clause.from?.specifier === home && !isErased(clause));
+}
+
+export function commonJsFacadeText({ lendsModule, names }: NonNullable<Facade["commonJs"]>, home: string): string {
+  const lines = lendsModule ? [`exports.${LENT_MODULE} = module;`] : [];
+  lines.push(`require(${JSON.stringify(home)});`);
+  // Node finds the named exports of a CommonJS module by looking for such assignments.
+  if (names.length > 0) lines.push(`0 && (${names.map((name) => `exports.${name} = `).join("")}0);`);
+  return lines.join("\n");
 }

@@ -141,6 +141,7 @@ function describeMember(part: Part, node: t.Node, index: number, markers: Marker
     valueKind: value ? kindOfValue(unwrap(value)) : undefined,
     constant: node.type === "TSEnumMember" && value ? constantOf(value) : undefined,
     locals: [],
+    superCalls: [],
   };
   if (tags.has("partial") && member.isStatic && member.name && value?.type === "ClassExpression") {
     member.nested = Object.assign(describePart(part.file, value, key!, markers), {

@@ -30,6 +30,14 @@ export function declaresWithin(file: FileSummary, span: Span, name: string): boo
   return within(file.references, span).some((each) => each.name === name && each.role === "declaration");
 }
 
+/** The position at which the last token before a position ends. */
+export function endOfTokenBefore(file: FileSummary, position: number): number {
+  let end = position;
+  while (end > 0 && /\s/.test(file.text[end - 1]!)) end--;
+  const comment = spanAt(file.comments, end - 1);
+  return comment ? endOfTokenBefore(file, comment.start) : end;
+}
+
 export function byStart(a: Span, b: Span): number {
   return a.start - b.start;
 }

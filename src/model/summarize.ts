@@ -56,6 +56,7 @@ export function summarize(
     anchors: [],
     globals: new Set(),
     innerNames: new Set(),
+    afterNoSemicolon: new Set(),
     strayMarkers: [],
     deferredErrors: deferredErrors.map(({ reasonCode, message, pos }) => ({
       reason: reasonCode!,

@@ -33,6 +33,8 @@ export interface FileSummary extends FileText {
   globals: Set<string>;
   /** Names declared below the top level, which could capture a renamed reference. */
   innerNames: Set<string>;
+  /** The starts of the expression statements that follow a statement with no semicolon. */
+  afterNoSemicolon: Set<number>;
   strayMarkers: StrayMarker[];
   deferredErrors: { reason: string; message: string; position: number }[];
 }
@@ -216,6 +218,8 @@ export interface Call extends Span {
   chain: Span;
   /** The statement that consists of that chain, perhaps awaited. */
   statement?: Span;
+  /** That statement is in no list: it is the whole body of an `if`, a loop or a label. */
+  isSoleBody: boolean;
 }
 
 // Parts
@@ -289,6 +293,8 @@ export interface Member extends Span, Marked {
   nested?: Part;
   /** A constructor's parameters and outermost variables. */
   locals: Binding[];
+  /** A constructor's own `super(…)` calls, each with its statement if that stands in a block. */
+  superCalls: (Span & { statement?: Span })[];
 }
 
 export type FieldModifier = "declare" | "override" | "readonly" | "accessor" | "?" | "!";

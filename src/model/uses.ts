@@ -61,7 +61,14 @@ function describeCall(callee: Site, ancestors: t.Node[]): Call {
     mayBeSkipped: mayShortCircuit(callee.node),
     chain: spanOf(chain),
     statement: site.parent.type === "ExpressionStatement" ? spanOf(site.parent) : undefined,
+    isSoleBody: site.parent.type === "ExpressionStatement" && !holdsStatements(ancestors[site.depth - 1]!),
   };
+}
+
+const STATEMENT_LISTS = new Set(["Program", "BlockStatement", "StaticBlock", "SwitchCase", "TSModuleBlock"]);
+
+export function holdsStatements({ type }: t.Node): boolean {
+  return STATEMENT_LISTS.has(type);
 }
 
 function continuesChain({ node, parent }: Site): boolean {

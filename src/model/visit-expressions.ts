@@ -2,7 +2,8 @@ import type { types as t } from "@babel/core";
 import { keyName, spanOf } from "../syntax/nodes";
 import { noteCallAnchors, noteGlobalAnchors, noteImportMeta } from "./anchors";
 import { conditionally, type Collector, type Context, type Visitors } from "./collector";
-import { useOf } from "./uses";
+import { endOfTokenBefore } from "./spans";
+import { holdsStatements, useOf } from "./uses";
 import { visitPattern } from "./visit-patterns";
 
 function visitMember(
@@ -27,6 +28,17 @@ function visitMember(
 function visitCall(node: t.Node, context: Context, collector: Collector): void {
   collector.visitChildren(node, node.type === "OptionalCallExpression" ? conditionally(context) : context);
   noteCallAnchors(node, collector);
+  if (node.type !== "CallExpression" || node.callee.type !== "Super" || typeof context.thisOwner !== "object") return;
+  const [holder, parent] = collector.ancestors.slice(-2) as [t.Node, t.Node];
+  const isListed = parent.type === "ExpressionStatement" && holdsStatements(holder) && !node.extra?.parenthesized;
+  context.thisOwner.superCalls.push({ ...spanOf(node), statement: isListed ? spanOf(parent) : undefined });
+}
+
+function visitStatement(node: t.ExpressionStatement, context: Context, collector: Collector): void {
+  const { file, ancestors } = collector;
+  const before = file.text[endOfTokenBefore(file, node.start!) - 1] ?? ";";
+  if (!";{:".includes(before) && holdsStatements(ancestors.at(-1)!)) file.afterNoSemicolon.add(node.start!);
+  collector.visitIn(node, [node.expression], context);
 }
 
 function visitTag(node: t.JSXOpeningElement | t.JSXClosingElement, context: Context, collector: Collector): void {
@@ -45,6 +57,7 @@ function visitTag(node: t.JSXOpeningElement | t.JSXClosingElement, context: Cont
 
 export const expressionVisitors: Visitors = {
   Identifier: (node, context, collector) => noteGlobalAnchors(collector.refer(node, context, "read"), collector),
+  ExpressionStatement: visitStatement,
   PrivateName: () => {},
   MetaProperty: (node, _context, collector) => noteImportMeta(node, collector),
   ThisExpression(node, context, collector) {

@@ -1,19 +1,21 @@
-// The export lists of a home, and the facades. Each name leads back to the export that the file wrote.
+// The export lists of a home or a facade. Each name leads back to the export that the file wrote.
 import path from "node:path";
 import type { Span } from "../../diagnostics/diagnostic";
 import { DEFAULT_BINDING, type Export, type FileSummary } from "../../model/summary";
 import type { ExportClause, Layout, ModuleSource } from "../../plan/layout";
 import { specifierFrom, withExtension, withoutExtension } from "../../project/specifiers";
 import { nameText, sourceText } from "../module-text";
-import { commonJsFacadeText } from "./commonjs";
-import { at, type MappedText, type Written } from "./mapped-text";
+import { at, type Written } from "./mapped-text";
 import { writeSpecifier } from "./patches";
 import { tokenAt, tokensIn } from "./tokens";
-import { Writer } from "./writer";
+import type { Writer } from "./writer";
 
 type Entry = Extract<ExportClause, { kind: "named" }>["entries"][number];
 
-/** The compiled extension resolves under every `moduleResolution`, whatever the build itself writes. */
+/** A list whose names have more characters than this gets a line for each. */
+const WIDEST_LIST = 80;
+
+/** The specifier by which TypeScript finds a file of the group. The compiled extension suits every `moduleResolution`. */
 export function specifierOfFile(target: FileSummary, importer: FileSummary, { linked }: Layout): string {
   const relative = specifierFrom(path.dirname(importer.path), target.path);
   const hasNamesake = linked.files.some(
@@ -24,26 +26,8 @@ export function specifierOfFile(target: FileSummary, importer: FileSummary, { li
     : withExtension(relative, "compiled");
 }
 
-export function writeFacade(file: FileSummary, layout: Layout): MappedText {
-  const out = new Writer(file);
-  const facade = layout.facadeOf(file);
-  const home = specifierOfFile(layout.linked.home, file, layout);
-  if (facade.commonJs) {
-    out.scaffold(commonJsFacadeText(file, home, layout));
-    return out.finish();
-  }
-  const clauses = facade.exports.map((clause) =>
-    clause.from?.specifier === facade.home ? { ...clause, from: { ...clause.from, specifier: home } } : clause,
-  );
-  // It brings the home into a program that only includes this file.
-  out.scaffold(`import ${JSON.stringify(home)};`);
-  writeExports(out, clauses, file, layout);
-  return out.finish();
-}
-
-export function writeExports(out: Writer, clauses: ExportClause[], file: FileSummary, layout: Layout): void {
+export function writeExports(out: Writer, clauses: ExportClause[], file: FileSummary): void {
   const written = new Map(file.exports.map((exported) => [exported.name, exported]));
-  const ambientValues = ambientValuesOf(layout);
 
   function writeSource(from: ModuleSource | undefined): void {
     if (!from) return out.scaffold(";");
@@ -60,18 +44,26 @@ export function writeExports(out: Writer, clauses: ExportClause[], file: FileSum
     else out.synthesize(nameText(name), source);
   }
 
-  function writeEntry({ local, exported, isTypeOnly }: Entry, from: ModuleSource | undefined): void {
+  function writeEntry({ local, exported }: Entry, from: ModuleSource | undefined): void {
     const own = written.get(exported);
     const spans = own && spansOf(own, file);
-    // A `declare const` has no value in the output, and yet it is one to the checker.
-    const isValue = own ? !own.isTypeOnly && own.binding?.isAmbient && own.binding.isValue : ambientValues.has(local);
-    out.scaffold(isTypeOnly && !isValue ? "\n  type " : "\n  ");
     if (local !== exported) {
       writeName(local, spans && at(file, spans.local), !own?.inline && (!from || Boolean(own?.from)));
       out.scaffold(" as ");
     }
     writeName(exported, spans && at(file, spans.exported ?? spans.local), spans?.exported !== undefined);
-    out.scaffold(",");
+  }
+
+  function writeList(entries: Entry[], from: ModuleSource | undefined): void {
+    const isTypeOnly = entries.every((entry) => entry.isTypeOnly);
+    const width = entries.reduce((sum, { local, exported }) => sum + local.length + exported.length, 0);
+    const gap = width > WIDEST_LIST ? "\n  " : " ";
+    out.scaffold(isTypeOnly ? "export type {" : "export {");
+    for (const [index, entry] of entries.entries()) {
+      out.scaffold(`${index > 0 ? "," : ""}${gap}${entry.isTypeOnly && !isTypeOnly ? "type " : ""}`);
+      writeEntry(entry, from);
+    }
+    out.scaffold(gap === " " ? " }" : ",\n}");
   }
 
   for (const clause of clauses) {
@@ -86,18 +78,9 @@ export function writeExports(out: Writer, clauses: ExportClause[], file: FileSum
         out.scaffold(" as ");
         writeName(clause.exported, own && at(file, spansOf(own, file).exported ?? own.span), true);
       }
-    } else {
-      out.scaffold("export {");
-      for (const entry of clause.entries) writeEntry(entry, clause.from);
-      out.scaffold("\n}");
-    }
+    } else writeList(clause.entries, clause.from);
     writeSource(clause.from);
   }
-}
-
-function ambientValuesOf({ linked: { files } }: Layout): Set<string> {
-  const bindings = files.flatMap((file) => file.exports.flatMap(({ binding }) => binding ?? []));
-  return new Set(bindings.filter(({ isAmbient, isValue }) => isAmbient && isValue).map(({ name }) => name));
 }
 
 /** Where the file wrote the two names of an export. Nobody writes the `default` of `export default` as a name. */

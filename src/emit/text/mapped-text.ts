@@ -1,4 +1,4 @@
-// Text for the type checker, and where each piece of it was written.
+// An emitted text, and where each piece of it was written.
 import type { Span } from "../../diagnostics/diagnostic";
 import { lowerBound } from "../../diagnostics/lines";
 import { groupBy } from "../../model/multimap";
@@ -37,13 +37,13 @@ export class MappedText {
   private bySource?: Map<string, Segment[]>;
 
   constructor(
-    /** The file that this text stands in for. */
+    /** The file that this text takes the place of. */
     readonly file: FileSummary,
     readonly text: string,
     /** In order, with no gaps. */
     readonly segments: readonly Segment[],
-    /** Names that are written more often than they are emitted, such as that of each part, laid over their twin. */
-    readonly echoes: readonly Segment[] = [],
+    /** Names that merging drops as repeats, such as that of each later part, laid over the one that is emitted. */
+    readonly twins: readonly Segment[] = [],
   ) {}
 
   /** An empty span between two segments belongs to the one that was written, or else to the second. */
@@ -65,14 +65,14 @@ export class MappedText {
 
   /** `toSource`, and then every other place that the same name stands for. */
   toSources(span: Span): Origin[] {
-    const twins = this.echoes.filter(({ start, end }) => start === span.start && end === span.end);
-    return [this.toSource(span), ...twins.map((echo) => originIn(echo, span))];
+    const twins = this.twins.filter(({ start, end }) => start === span.start && end === span.end);
+    return [this.toSource(span), ...twins.map((twin) => originIn(twin, span))];
   }
 
   /** Where a position in a part is in this text, best first. Empty if that text is left out. */
   fromSource(path: string, position: number): number[] {
     this.bySource ??= groupBy(
-      [...this.segments, ...this.echoes].filter(({ kind }) => kind !== "synthesized"),
+      [...this.segments, ...this.twins].filter(({ kind }) => kind !== "synthesized"),
       ({ source }) => source.file.path,
     );
     const touching = (this.bySource.get(path) ?? []).filter(

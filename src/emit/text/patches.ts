@@ -1,38 +1,61 @@
-// Changes inside statements. Of the plan's edits, a checker needs those that say what a name or a specifier means.
+// The changes inside statements that running code and the checker's text have in common.
 import type { types as t } from "@babel/core";
 import type { Span } from "../../diagnostics/diagnostic";
-import { textOf, within } from "../../model/spans";
+import { endOfTokenBefore, textOf, within } from "../../model/spans";
 import type { FileSummary, Marked } from "../../model/summary";
-import type { Edit } from "../../plan/edits";
+import type { Layout } from "../../plan/layout";
 import { forEachChild, spanOf } from "../../syntax/nodes";
-import { withoutTags } from "../../syntax/tags";
-import type { Emission } from "./emission";
 import { at } from "./mapped-text";
-import { tokenAt } from "./tokens";
+import { spaceAt, tokenAt, withBlanks } from "./tokens";
 import { omit, type Patch, type Writer } from "./writer";
 
-export function patchFile(file: FileSummary, emission: Emission): void {
-  const { out, layout } = emission;
-  for (const edit of layout.edits.of(file)) {
-    const patch = patchOf(edit, file, emission);
-    if (patch) out.patch(file, patch);
+/** Applies what a file needs in any text of its group: its specifiers, its dropped `require`s, and its syntax. */
+export function patchCommon(file: FileSummary, layout: Layout, out: Writer): void {
+  const edits = layout.edits.of(file);
+  for (const edit of edits) {
+    if (edit.kind === "specifier" && file.text[edit.start] !== "`")
+      out.patch(file, {
+        start: edit.start,
+        end: edit.end,
+        write: () => writeSpecifier(out, edit.specifier, file, edit),
+      });
   }
-  const parts = new Set([...file.parts, ...layout.linked.typeOf.keys()].filter((part) => part?.file === file));
-  for (const part of parts) for (const marked of [part!, ...part!.members]) patchMarker(marked, file, emission);
-  if (file.path.endsWith(".ts") && !layout.linked.home.path.endsWith(".ts")) patchAngleBrackets(file, emission);
+  const bindings = edits.filter((edit) => edit.kind === "remove" && edit.what === "binding");
+  for (const patch of omitItems(file, bindings)) out.patch(file, patch);
+  for (const { keyword } of markedIn(file, layout)) if (keyword) out.patch(file, omit(withBlanks(file, keyword)));
+  if (file.path.endsWith(".ts") && !layout.linked.home.path.endsWith(".ts")) patchAngleBrackets(file, layout, out);
 }
 
-function patchOf(edit: Edit, file: FileSummary, { out, writtenNames }: Emission): Patch | undefined {
-  const { start, end, purpose } = edit;
-  if (edit.kind === "specifier" && file.text[start] !== "`")
-    return { start, end, write: () => writeSpecifier(out, edit.specifier, file, edit) };
-  if (purpose === "commonjs") return edit.kind === "remove" ? withComma(file, edit) : undefined;
-  // A replaced constructor is inlined as an arrow function, in which `arguments` has the right type as it is.
-  if (edit.kind !== "rename" || textOf(file, edit) === "arguments") return undefined;
-  if (purpose === "original") writtenNames.set(edit.name, textOf(file, edit));
-  return renaming(out, file, edit, edit.name);
+/** The file's types and members that have a marker. */
+export function markedIn(file: FileSummary, { linked }: Layout): Marked[] {
+  const marked: Marked[] = [];
+  for (const part of new Set([...file.parts, ...linked.typeOf.keys()])) {
+    if (part?.file !== file) continue;
+    if (part.keyword || part.tagComments.length > 0) marked.push(part);
+    for (const member of part.members) if (member.tags.size > 0) marked.push(member);
+  }
+  return marked;
 }
 
+/** Leaves items out of comma-separated lists, each with one comma. The items are in source order. */
+export function omitItems(file: FileSummary, items: Span[]): Patch[] {
+  const runs: Span[] = [];
+  for (const { start, end } of items) {
+    const last = runs.at(-1);
+    const comma = last && tokenAt(file, last.end);
+    if (last && comma?.text === "," && tokenAt(file, comma.end).start === start) last.end = end;
+    else runs.push({ start, end });
+  }
+  return runs.map(({ start, end }) => {
+    const before = endOfTokenBefore(file, start) - 1;
+    const after = tokenAt(file, end);
+    const isLast = after.text !== "," || tokenAt(file, after.end).text === "}";
+    if (isLast && file.text[before] === ",") return omit({ start: before, end });
+    return omit({ start, end: after.text === "," ? spaceAt(file, after.end).end : end });
+  });
+}
+
+/** Writes another name in place of an identifier, or of a whole `namespace.name`. */
 export function renaming(out: Writer, file: FileSummary, { start, end }: Span, name: string): Patch {
   const [reference] = within(file.references, { start, end });
   // Of `namespace.name`, only the name is left.
@@ -50,31 +73,13 @@ export function writeSpecifier(out: Writer, specifier: string, file: FileSummary
   out.name(isAsWritten ? textOf(file, literal) : JSON.stringify(specifier), at(file, literal));
 }
 
-/** Leaves an item out of a list. */
-export function withComma(file: FileSummary, item: Span): Patch {
-  const next = tokenAt(file, item.end);
-  return omit({ start: item.start, end: next.text === "," ? next.end : item.end });
-}
-
-/** A comment that holds only tags would hide the real doc comment. */
-function patchMarker({ keyword, tagComments }: Marked, file: FileSummary, { out, options }: Emission): void {
-  if (keyword) out.patch(file, omit(keyword));
-  for (const comment of tagComments) {
-    const value = textOf(file, comment).slice(2, -2);
-    const kept = withoutTags(value, ["partial", "required", "replace", "fallback"]);
-    if (kept === undefined) out.patch(file, omit(comment));
-    else if (options.forDeclarations)
-      out.patch(file, { ...comment, write: () => out.synthesize(`/*${kept}*/`, at(file, comment)) });
-  }
-}
-
 /**
- * Only a `.ts` file may write these:
+ * Rewrites what only a `.ts` file may write, for a home of another kind:
  *
  *     <T>value       ((value) as T)
  *     <T>(x) => x    <T,>(x) => x
  */
-function patchAngleBrackets(file: FileSummary, { out, layout }: Emission): void {
+function patchAngleBrackets(file: FileSummary, layout: Layout, out: Writer): void {
   if (!file.text.includes("<")) return;
   const { parser } = layout.linked.group.view.files.settings;
 
@@ -96,21 +101,4 @@ function patchAngleBrackets(file: FileSummary, { out, layout }: Emission): void 
     forEachChild(parser.babel, node, visit);
   }
   visit(parser.parse(file).ast.program);
-}
-
-/** Each file's `declare const x` is its own, though at run time they all mean one global. */
-export function separateAmbientNames(emission: Emission): void {
-  const { files, definitions } = emission.layout.linked;
-  for (const file of files) {
-    for (const binding of file.top.bindings.values()) {
-      if (!binding.isAmbient || file.exports.some((exported) => exported.binding === binding)) continue;
-      const definition = definitions.of(binding)!;
-      const meansAnother = (other: FileSummary): boolean =>
-        other.globals.has(binding.name) && definitions.of(other.top.bindings.get(binding.name)) !== definition;
-      if (!files.some(meansAnother) || definition.kind !== "local" || definition.bindings.length > 1) continue;
-      const name = emission.reserve("", binding.name);
-      for (const reference of binding.references)
-        emission.out.patch(file, renaming(emission.out, file, reference, name));
-    }
-  }
 }

@@ -4,10 +4,10 @@ import { contains, type Span } from "../../diagnostics/diagnostic";
 import { textOf } from "../../model/spans";
 import type { FileSummary } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
-import { Emission, RESERVED_PREFIX, type Excuse, type TextOptions } from "./emission";
-import { writeFacade } from "./exports";
-import { asksForChecking } from "./header";
-import { writeHome } from "./home";
+import { Emission, RESERVED_PREFIX, type Suppression, type TextOptions } from "./check/emission";
+import { writeFacade } from "./check/facade";
+import { asksForChecking } from "./check/header";
+import { writeHome } from "./check/home";
 import type { MappedText, Origin } from "./mapped-text";
 
 export { RESERVED_PREFIX, type TextOptions };
@@ -18,7 +18,7 @@ export interface Complaint extends Span {
   code: number;
 }
 
-const EXCUSED_CODES: Record<Excuse, number[]> = {
+const SUPPRESSED_CODES: Record<Suppression, number[]> = {
   unused: [6133, 6138, 6192, 6196, 6198, 6199, 6205],
   "always-defined": [2774],
   "super-call": [2337, 2376, 2377, 2401, 2674],
@@ -47,7 +47,7 @@ export class GroupText {
   readonly texts = new Map<string, MappedText>();
   /** The name that the user wrote, for each that was made up. */
   readonly writtenNames: ReadonlyMap<string, string>;
-  private readonly excuses: Emission["excuses"];
+  private readonly suppressions: Emission["suppressions"];
 
   constructor(
     readonly layout: Layout,
@@ -57,7 +57,7 @@ export class GroupText {
     const emission = new Emission(layout, options);
     this.home = writeHome(emission);
     this.writtenNames = emission.writtenNames;
-    this.excuses = emission.excuses;
+    this.suppressions = emission.suppressions;
     this.texts.set(home.path, this.home);
     for (const file of files)
       if (file !== home && !group.isInMemory(file)) this.texts.set(file.path, writeFacade(file, layout));
@@ -74,12 +74,12 @@ export class GroupText {
   place(text: MappedText, complaint: Complaint, { checkJs = false } = {}): Origin | undefined {
     const origin = this.inStatingPart(text.toSource(complaint), complaint.code);
     const { file, start, segment } = origin;
-    const isExcused = (this.excuses.get(file) ?? []).some(
-      (each) => contains(each, start) && EXCUSED_CODES[each.excuse].includes(complaint.code),
+    const isSuppressed = (this.suppressions.get(file) ?? []).some(
+      (each) => contains(each, start) && SUPPRESSED_CODES[each.kind].includes(complaint.code),
     );
     // A JavaScript part that does not ask for checking gets it only because another part does.
     const isDragged = !file.isTypeScript && !checkJs && this.layout.linked.files.some(asksForChecking);
-    return !segment.isSilent && !isExcused && (asksForChecking(file) ?? !isDragged) ? origin : undefined;
+    return !segment.isSilent && !isSuppressed && (asksForChecking(file) ?? !isDragged) ? origin : undefined;
   }
 
   /** A message or a hover with the names that the user wrote. `about` is what it speaks of, if that is known. */

@@ -1,10 +1,12 @@
 // The few places that a summary does not hold, found between those that it does.
 import type { Span } from "../../diagnostics/diagnostic";
-import { within } from "../../model/spans";
-import type { FileSummary, Member, Parameter, Part } from "../../model/summary";
+import { endOfTokenBefore, within } from "../../model/spans";
+import type { Block, FileSummary, Member, Parameter, Part, Statement } from "../../model/summary";
 import { endOfMatch, skipTrivia } from "../../syntax/signature";
 
 const WORD = /#?[\p{ID_Continue}$]+|[^]/uy;
+const SPACE = /\s*/y;
+const BLANKS = /[ \t]*/y;
 const REST_OF_LINE = /(?:[ \t;]|\/\*(?:(?!\*\/).)*\*\/)*(?:\/\/.*)?(?:\r?\n|$)|[ \t]*;/y;
 
 export interface Token extends Span {
@@ -18,6 +20,16 @@ export function tokenAt({ text }: { text: string }, position: number): Token {
   return { start, end, text: text.slice(start, end) };
 }
 
+/** The white space that starts at a position. It may be empty. */
+export function spaceAt({ text }: FileSummary, start: number): Span {
+  return { start, end: endOfMatch(SPACE, text, start)! };
+}
+
+/** A span with the spaces and tabs that follow it. */
+export function withBlanks({ text }: FileSummary, { start, end }: Span): Span {
+  return { start, end: endOfMatch(BLANKS, text, end)! };
+}
+
 export function tokensIn(file: { text: string }, span: Span): Token[] {
   const tokens: Token[] = [];
   for (let token = tokenAt(file, span.start); token.start < span.end; token = tokenAt(file, token.end))
@@ -26,7 +38,12 @@ export function tokensIn(file: { text: string }, span: Span): Token[] {
 }
 
 /** The comments and space that go with an item of a list: those before it, and those that end its line. */
-export function triviaOf(file: FileSummary, list: Span[], index: number, from: number): { before: Span; after: Span } {
+export interface Trivia {
+  before: Span;
+  after: Span;
+}
+
+export function triviaOf(file: FileSummary, list: Span[], index: number, from: number): Trivia {
   const lineEnd = (item: Span): number => {
     const next = tokenAt(file, item.end);
     const { end } = next.text === "," ? next : item;
@@ -39,11 +56,32 @@ export function triviaOf(file: FileSummary, list: Span[], index: number, from: n
   };
 }
 
-export function triviaOfMember({ part, index }: Member): { before: Span; after: Span } {
+export function triviaOfMember({ part, index }: Member): Trivia {
   return triviaOf(part.file, part.members, index, openingOf(part));
 }
 
-/** Just after the opening brace. */
+export function triviaOfStatement({ file, index }: Statement, block: Block = file.top): Trivia {
+  return triviaOf(file, block.statements, index, block === file.top ? 0 : block.statements[0]!.start);
+}
+
+/** The comments and space between a part's last member and its closing brace. */
+export function tailOf(part: Part): Span {
+  const last = part.members.at(-1);
+  return { start: last ? triviaOfMember(last).after.end : openingOf(part), end: part.body.end - 1 };
+}
+
+/** The comments and space after a file's last statement. */
+export function tailOfFile({ top, text }: FileSummary): Span {
+  const last = top.statements.at(-1);
+  return { start: last ? triviaOfStatement(last).after.end : 0, end: text.length };
+}
+
+/** The position of a member's first token after its decorators. */
+export function afterDecorators({ part, decorators, start }: Member): number {
+  return skipTrivia(part.file.text, decorators.at(-1)?.end ?? start);
+}
+
+/** The position just after a part's opening brace. */
 export function openingOf({ file, kind, nameSpan, body }: Part): number {
   return kind === "enum" ? tokenAt(file, nameSpan.end).end : body.start + 1;
 }
@@ -52,7 +90,7 @@ export function docCommentIn(file: FileSummary, span: Span): Span | undefined {
   return within(file.comments, span).findLast(({ start }) => file.text.startsWith("/**", start));
 }
 
-/** A member that has a key, cut up. */
+/** The pieces of a member that has a key. */
 export interface Head {
   /** `*` among them. */
   modifiers: string[];
@@ -78,4 +116,19 @@ export function headOf(member: Member): Head {
 export function optionalMarkOf(parameter: Parameter, file: FileSummary): Span | undefined {
   const end = parameter.type?.start ?? parameter.default?.start ?? parameter.end;
   return parameter.name ? tokensIn(file, { start: parameter.start, end }).find(({ text }) => text === "?") : undefined;
+}
+
+/** The words such as `private readonly` that make a parameter a property, with the space up to its name. */
+export function modifiersOf(parameter: Parameter, file: FileSummary): Span {
+  const start = skipTrivia(file.text, parameter.decorators.at(-1)?.end ?? parameter.start);
+  let name = tokenAt(file, start);
+  while (parameter.isProperty && /^[\p{ID_Start}$_\\]/u.test(tokenAt(file, name.end).text))
+    name = tokenAt(file, name.end);
+  return { start, end: name.start };
+}
+
+/** A method's parameter list with its parentheses, and its type parameters. */
+export function parameterListOf(member: Member): Span {
+  const { rest } = headOf(member);
+  return { start: rest.start, end: endOfTokenBefore(member.part.file, rest.end) };
 }

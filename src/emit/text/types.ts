@@ -1,31 +1,19 @@
-// Writes one class, interface or enum out of its parts.
+// Writes the head of a merged class, interface or enum: all that stands before its opening brace.
 import type { Span } from "../../diagnostics/diagnostic";
 import { textOf, within } from "../../model/spans";
-import type { Part } from "../../model/summary";
+import type { FileSummary } from "../../model/summary";
 import type { StatementItem, TypePlan } from "../../plan/layout";
-import type { Emission } from "./emission";
-import { startMember, writeDecorators } from "./heads";
 import { writeHeritage, writeTypeParameters } from "./heritage";
 import { at, type Written } from "./mapped-text";
-import { writeMembers } from "./members";
-import { docCommentIn, openingOf, tokensIn, triviaOfMember } from "./tokens";
+import { afterDecorators, docCommentIn, spaceAt, tokensIn } from "./tokens";
+import type { Writer } from "./writer";
 
 const EXPORT_WORDS = { named: "export ", default: "export default " };
 
-export function writeType(
-  plan: TypePlan,
-  exportForm: StatementItem["exportForm"],
-  triviaOfPart: (part: Part) => { before: Span; after: Span },
-  emission: Emission,
-): void {
-  const { out } = emission;
+export function writeTypeHead(plan: TypePlan, exportForm: StatementItem["exportForm"], out: Writer): void {
   const { parts, kind } = plan.type;
   const [first] = parts;
-  writeComments(
-    parts.map((part) => at(part.file, triviaOfPart(part).before)),
-    emission,
-  );
-  for (const { file, decorators } of parts) writeDecorators(file, decorators, emission);
+  for (const { file, decorators } of parts) writeDecorators(file, decorators, out);
   const words = [
     exportForm && EXPORT_WORDS[exportForm],
     first.isAmbient && "declare ",
@@ -35,70 +23,53 @@ export function writeType(
   ];
   out.synthesize(words.filter(Boolean).join(""), at(first.file, first.nameSpan));
   out.copy(first.file, first.nameSpan);
-  for (const part of parts.slice(1)) out.echo(at(part.file, part.nameSpan), at(first.file, first.nameSpan));
-  writeFromName(plan, emission);
-  for (const part of parts) {
-    out.copy(part.file, triviaOfPart(part).after);
-    out.newLine();
-  }
+  for (const part of parts.slice(1)) out.addTwin(at(part.file, part.nameSpan), at(first.file, first.nameSpan));
+  writeAfterName(plan, out);
 }
 
-/** `static Inner = class {…}` */
-function writeNested(plan: TypePlan, emission: Emission): void {
-  const { out } = emission;
+/** Writes the member `static Inner = class {…};`, all but the braces and what is between them. */
+export function writeNestedType(plan: TypePlan, writeBody: () => void, out: Writer): void {
   const { parts } = plan.type;
-  const owners = parts.map((part) => part.owner!);
   const [first] = parts;
-  writeComments(
-    owners.map((owner) => at(owner.part.file, startMember(owner, emission))),
-    emission,
-  );
-  for (const owner of owners.slice(1)) {
-    writeDecorators(owner.part.file, owner.decorators, emission);
-    out.echo(at(owner.part.file, owner.key!), at(first.file, first.nameSpan));
-  }
-  const opening = { start: first.owner!.start, end: first.start };
-  out.copy(first.file, opening);
-  for (const { file, decorators } of parts) writeDecorators(file, decorators, emission);
-  out.synthesize("class ", at(first.file, first.nameSpan));
-  const names = parts.flatMap((part) =>
+  const owners = parts.map((part) => part.owner!);
+  for (const owner of owners) writeDecorators(owner.part.file, owner.decorators, out);
+  for (const owner of owners.slice(1)) out.addTwin(at(owner.part.file, owner.key!), at(first.file, first.nameSpan));
+  out.copy(first.file, { start: afterDecorators(first.owner!), end: first.start });
+  for (const { file, decorators } of parts) writeDecorators(file, decorators, out);
+  const [name, ...repeats] = parts.flatMap((part) =>
     within(part.file.references, part)
       .filter(({ role, binding }) => role === "declaration" && binding?.nestedPart === part)
-      .map((name) => at(part.file, name)),
+      .map((each) => at(part.file, each)),
   );
-  if (names[0]) out.copy(names[0].file, names[0]);
-  for (const name of names.slice(1)) out.echo(name, names[0]!);
-  writeFromName(plan, emission);
-  const closers = tokensIn(first.file, { start: first.end, end: first.owner!.end });
-  out.scaffold(`${closers.map(({ text }) => text).join("")};\n`);
+  out.synthesize(name ? "class " : "class", at(first.file, first.nameSpan));
+  if (name) out.copy(name.file, name);
+  for (const repeat of repeats) out.addTwin(repeat, name!);
+  writeAfterName(plan, out);
+  writeBody();
+  const closers = tokensIn(first.file, { start: first.end, end: first.owner!.end }).filter(({ text }) => text === ")");
+  out.scaffold(`${")".repeat(closers.length)};`);
 }
 
-/** TypeScript heeds the last doc comment, and a `@ts-expect-error` only on the line above. */
-function writeComments(stretches: Written[], emission: Emission): void {
+function writeAfterName(plan: TypePlan, out: Writer): void {
+  writeTypeParameters(plan, out);
+  writeHeritage(plan, out);
+  out.scaffold(" ");
+}
+
+/** Copies decorators, each with the space or line break after it. */
+export function writeDecorators(file: FileSummary, decorators: Span[], out: Writer): void {
+  for (const decorator of decorators) {
+    out.copy(file, decorator);
+    out.scaffold(textOf(file, spaceAt(file, decorator.end)) || " ");
+  }
+}
+
+/** Sorts the comments of several parts. TypeScript heeds the last doc comment, and `@ts-ignore` only on the line above. */
+export function inCommentOrder(stretches: Written[]): Written[] {
   const weightOf = (stretch: Written): number => {
     const doc = docCommentIn(stretch.file, stretch);
     const saysMore = doc && /\w/.test(textOf(stretch.file, doc).replace("@partial", ""));
     return /@ts-(?:expect-error|ignore)/.test(textOf(stretch.file, stretch)) ? 2 : saysMore ? 1 : 0;
   };
-  for (const stretch of stretches.toSorted((a, b) => weightOf(a) - weightOf(b))) {
-    emission.out.copy(stretch.file, stretch);
-    if (stretches.length > 1) emission.excuse("expected-error", stretch);
-  }
-}
-
-function writeFromName(plan: TypePlan, emission: Emission): void {
-  const { out } = emission;
-  const { parts } = plan.type;
-  writeTypeParameters(plan, emission);
-  writeHeritage(plan, emission);
-  out.scaffold(" ");
-  out.verbatim(parts[0].file, { start: openingOf(parts[0]) - 1, end: openingOf(parts[0]) });
-  writeMembers(plan, (nested) => writeNested(nested, emission), emission);
-  for (const part of parts) {
-    const last = part.members.at(-1);
-    const tail = { start: last ? triviaOfMember(last).after.end : openingOf(part), end: part.body.end - 1 };
-    out.copy(part.file, tail);
-  }
-  const { file, body } = parts.at(-1)!;
-  out.verbatim(file, { start: body.end - 1, end: body.end });
+  return stretches.toSorted((a, b) => weightOf(a) - weightOf(b));
 }

@@ -8,7 +8,8 @@ import { at, MappedText, type Segment, type Written } from "./mapped-text";
 
 /** What to write in place of a stretch that is not empty. It may copy that same stretch. */
 export interface Patch extends Span {
-  write(): void;
+  /** `others` are the extra patches of the copy that it is part of, for copying its stretch in turn. */
+  write(others: Patch[]): void;
 }
 
 export const omit = ({ start, end }: Span): Patch => ({ start, end, write() {} });
@@ -18,7 +19,7 @@ const outerFirst = (a: Span, b: Span): number => byStart(a, b) || b.end - a.end;
 export class Writer {
   private readonly pieces: string[] = [];
   private readonly segments: Segment[] = [];
-  private readonly twins: [echo: Written, emitted: Written][] = [];
+  private readonly twins: [dropped: Written, emitted: Written][] = [];
   private readonly patches = new Map<FileSummary, Patch[]>();
   private readonly unsorted = new Set<Patch[]>();
   private readonly active = new Set<Patch>();
@@ -39,7 +40,7 @@ export class Writer {
       if (patch.start < position || patch.end > span.end || this.active.has(patch)) continue;
       this.verbatim(file, { start: position, end: patch.start });
       this.active.add(patch);
-      patch.write();
+      patch.write(extra);
       this.active.delete(patch);
       position = patch.end;
     }
@@ -71,6 +72,17 @@ export class Writer {
     if (this.pieces.at(-1)?.endsWith("\n") === false) this.scaffold("\n");
   }
 
+  /** Takes back the spaces and tabs at the end of what has been written. */
+  trimEnd(): void {
+    const piece = this.pieces.at(-1)!;
+    const excess = /[ \t]*$/.exec(piece)![0].length;
+    const last = this.segments.at(-1)!;
+    this.pieces[this.pieces.length - 1] = piece.slice(0, piece.length - excess);
+    last.end -= excess;
+    if (last.kind === "copied") last.source.end -= excess;
+    if (last.start === last.end) this.segments.pop();
+  }
+
   /** What `write` writes also stands somewhere else, and its errors are reported from there. */
   repeating(write: () => void): void {
     const { manner } = this;
@@ -79,9 +91,9 @@ export class Writer {
     this.manner = manner;
   }
 
-  /** Lets a name that is not emitted share the place of one that is. The first place that it is given counts. */
-  echo(echo: Written, emitted: Written): void {
-    this.twins.push([echo, emitted]);
+  /** Maps a name that is not emitted to the place of one that is. The first place that it is given counts. */
+  addTwin(dropped: Written, emitted: Written): void {
+    this.twins.push([dropped, emitted]);
   }
 
   /** Finds where the name at a place has been emitted so far. */
@@ -99,18 +111,17 @@ export class Writer {
   }
 
   finish(): MappedText {
-    this.scaffold("\n");
     const text = this.pieces.join("");
     const locate = this.locator();
-    const echoes = new Map<string, Segment>();
+    const twins = new Map<string, Segment>();
     for (const [source, emitted] of this.twins) {
       const [key, span] = [`${source.file.path}@${source.start}`, locate(emitted)];
-      if (!span || echoes.has(key)) continue;
+      if (!span || twins.has(key)) continue;
       const kind = text.slice(span.start, span.end) === textOf(source.file, source) ? "copied" : "renamed";
-      const echo: Segment = { start: span.start, end: span.end, kind, source, isRepeat: true, isSilent: false };
-      echoes.set(key, echo);
+      const twin: Segment = { start: span.start, end: span.end, kind, source, isRepeat: true, isSilent: false };
+      twins.set(key, twin);
     }
-    return new MappedText(this.file, text, this.segments, [...echoes.values()]);
+    return new MappedText(this.file, text, this.segments, [...twins.values()]);
   }
 
   private patchesIn(file: FileSummary, { start, end }: Span): Patch[] {

@@ -2,11 +2,10 @@ import type { types as t } from "@babel/core";
 import { noticesOf } from "../../model/notices";
 import { textOf } from "../../model/spans";
 import type { FileSummary } from "../../model/summary";
-import { LENT_MODULE } from "../../plan/commonjs";
 import { isErased } from "../../plan/exports";
 import type { Facade, Layout } from "../../plan/layout";
 import type { Babel } from "../../syntax/babel";
-import { headerText } from "../module-text";
+import { commonJsFacadeText, headerText, loadsHome } from "../module-text";
 import { putAtTop } from "./comments";
 import { exportList, exportNodes, importNode } from "./module-nodes";
 import { Snippets } from "./snippets";
@@ -22,7 +21,7 @@ export function emitFacade(babel: Babel, file: FileSummary, facade: Facade, layo
   const { shebang, exports, commonJs, home } = facade;
   const header = headerText(shebang, layout);
   const body = commonJs
-    ? [...exportNodes(exports), ...snippets.statements(commonJsText(commonJs, home))]
+    ? [...exportNodes(exports), ...snippets.statements(commonJsFacadeText(commonJs, home))]
     : moduleStatements(facade);
   replaceProgram(ast, body, header ? snippets.program(header) : undefined);
   const notices = noticesOf(file).map((span): t.Comment => {
@@ -44,18 +43,10 @@ function replaceProgram(ast: t.File, body: t.Statement[], header?: Header): void
   ast.comments = [];
 }
 
-function moduleStatements({ imports, exports, home }: Facade): t.Statement[] {
+function moduleStatements(facade: Facade): t.Statement[] {
+  const { imports, exports, home } = facade;
   const statements = [...imports.map((from) => importNode(from)), ...exportNodes(exports)];
-  const loadsHome = exports.some((clause) => clause.from?.specifier === home && !isErased(clause));
-  if (!loadsHome) statements.push(importNode({ specifier: home, attributes: [] }));
+  if (!loadsHome(facade)) statements.push(importNode({ specifier: home, attributes: [] }));
   // With its types erased, it still has to be marked as an ES module when it is compiled to CommonJS.
   return exports.length > 0 && exports.every(isErased) ? [...statements, exportList([])] : statements;
-}
-
-function commonJsText({ lendsModule, names }: NonNullable<Facade["commonJs"]>, home: string): string {
-  const lines = lendsModule ? [`exports.${LENT_MODULE} = module;`] : [];
-  lines.push(`require(${JSON.stringify(home)});`);
-  // Node finds the named exports of a CommonJS module by looking for such assignments.
-  if (names.length > 0) lines.push(`0 && (${names.map((name) => `exports.${name} = `).join("")}0);`);
-  return lines.join("\n");
 }

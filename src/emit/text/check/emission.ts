@@ -1,10 +1,10 @@
-// What the steps that write a home share.
-import type { Hook } from "../../link/hooks";
-import { appendTo } from "../../model/multimap";
-import type { FileSummary } from "../../model/summary";
-import type { Layout } from "../../plan/layout";
-import type { Written } from "./mapped-text";
-import { Writer } from "./writer";
+// What the steps that write the checker's home share.
+import type { Hook } from "../../../link/hooks";
+import { appendTo } from "../../../model/multimap";
+import type { FileSummary } from "../../../model/summary";
+import type { Layout } from "../../../plan/layout";
+import type { Written } from "../mapped-text";
+import { Writer } from "../writer";
 
 export interface TextOptions {
   /** Gives all that must not show in a `.d.ts` file a name by which `tracesIn` finds it there. */
@@ -14,7 +14,7 @@ export interface TextOptions {
 }
 
 /** A kind of complaint that is false in some stretch of a part, because of how that is emitted. */
-export type Excuse = "unused" | "always-defined" | "super-call" | "readonly" | "overload" | "expected-error";
+export type Suppression = "unused" | "always-defined" | "super-call" | "readonly" | "overload" | "expected-error";
 
 /** Starts every name that exists only for the checker, and the home's extra exports. */
 export const RESERVED_PREFIX = "__partial";
@@ -24,7 +24,7 @@ export class Emission {
   readonly isTypeScript: boolean;
   /** The name that the user wrote, for each that was made up. */
   readonly writtenNames = new Map<string, string>();
-  readonly excuses = new Map<FileSummary, (Written & { excuse: Excuse })[]>();
+  readonly suppressions = new Map<FileSummary, (Written & { kind: Suppression })[]>();
   /** The free hooks that are declared under another name. */
   readonly hookNames = new Map<Hook, string>();
 
@@ -36,15 +36,16 @@ export class Emission {
     this.isTypeScript = layout.linked.home.isTypeScript;
   }
 
-  /** The owner is part of it, so that it differs from the like names of a base class. */
+  /** Makes up a name for the checker. The owner is part of it, so that it differs from those of a base class. */
   reserve(owner: string, written: string): string {
     const name = [RESERVED_PREFIX, owner, written, this.writtenNames.size].join("_").replace(/[^\w$]/g, "");
     this.writtenNames.set(name, written);
     return name;
   }
 
-  excuse(excuse: Excuse, where: Written): void {
-    appendTo(this.excuses, where.file, { ...where, excuse });
+  /** Hides one kind of complaint in a stretch of a part. */
+  suppress(kind: Suppression, where: Written): void {
+    appendTo(this.suppressions, where.file, { ...where, kind });
   }
 
   /** An expression that fits anywhere. */

@@ -1,16 +1,16 @@
 // Hooks stay for the checker whether they are implemented or not, and their calls are checked against the declaration.
-import { isFree, whyRequired, type Hook } from "../../link/hooks";
-import { textOf, within } from "../../model/spans";
-import type { Member } from "../../model/summary";
-import type { KeptMember, LentDefault } from "../../plan/layout";
-import { echoWords } from "./echoes";
+import { isFree, whyRequired, type Hook } from "../../../link/hooks";
+import { textOf } from "../../../model/spans";
+import type { Member } from "../../../model/summary";
+import type { KeptMember } from "../../../plan/layout";
+import { twinWords } from "../twins";
 import type { Emission } from "./emission";
 import { writeEnd, writeHead, type NewHead } from "./heads";
-import { at } from "./mapped-text";
-import { renaming } from "./patches";
+import { at } from "../mapped-text";
+import { canOverload, lentDefaults } from "../parameters";
 import { compareSignatures, lendReturnType } from "./signatures";
-import { docCommentIn, headOf, optionalMarkOf, tokenAt, triviaOfMember } from "./tokens";
-import { omit, type Patch } from "./writer";
+import { docCommentIn, headOf, tokenAt, triviaOfMember } from "../tokens";
+import type { Patch } from "../writer";
 
 /** A free hook is an optional method, so that an object needs none to fit the class. `!` lets a plain call pass. */
 export function patchHookUses(emission: Emission): void {
@@ -45,7 +45,7 @@ export function patchHookUses(emission: Emission): void {
   const names = new Set(types.flatMap(({ hooks }) => hooks.map(({ name }) => name)));
   for (const file of names.size > 0 ? files : []) {
     for (const access of file.accesses)
-      if (access.use === "test" && names.has(access.name)) emission.excuse("always-defined", at(file, access));
+      if (access.use === "test" && names.has(access.name)) emission.suppress("always-defined", at(file, access));
   }
 }
 
@@ -78,8 +78,8 @@ export function writeFreeHook(hook: Hook, emission: Emission): void {
     if (hasBody) out.scaffold(" { throw 0; }");
     else out.scaffold(";");
     out.newLine();
-    emission.excuse("unused", at(file, declaration));
-    if (declaration.kind === "constructor") emission.excuse("super-call", at(file, declaration));
+    emission.suppress("unused", at(file, declaration));
+    if (declaration.kind === "constructor") emission.suppress("super-call", at(file, declaration));
   }
 }
 
@@ -99,17 +99,17 @@ export function writeImplementation(kept: KeptMember, hook: Hook, extra: Patch[]
       out.copy(its, writeHead(declaration, head, emission));
       const isVoid = !declaration.returnType && declaration.kind === "method";
       out.scaffold(isVoid ? `: ${declaration.isAsync ? "Promise<void>" : "void"};\n` : ";\n");
-      emission.excuse("unused", at(its, declaration));
+      emission.suppress("unused", at(its, declaration));
     } else {
-      echoWords(at(its, headOf(declaration).rest), at(file, headOf(member).rest), emission);
-      out.echo(at(its, declaration.key!), at(file, member.key!));
+      twinWords(at(its, headOf(declaration).rest), at(file, headOf(member).rest), emission.out);
+      out.addTwin(at(its, declaration.key!), at(file, member.key!));
     }
   }
 
   const modifiers = [...head.modifiers, ...runningWordsOf(member)];
   const commentedBy = !overloads && lendsComment(first, member) ? first : member;
   const rest = writeHead(member, { ...head, modifiers, decoratedBy: [first, member], commentedBy }, emission);
-  out.copy(file, rest, lentDefaults(kept, emission));
+  out.copy(file, rest, lentDefaults(kept, out));
   if (!member.body) return out.scaffold(";\n");
 
   const isCompared = isTypeScript && declarations.length === 1;
@@ -121,14 +121,6 @@ export function writeImplementation(kept: KeptMember, hook: Hook, extra: Patch[]
   writeEnd(member, emission);
 }
 
-function canOverload(declarations: Member[], implementation: Member): boolean {
-  const isPlain = ({ parameters, part }: Member): boolean =>
-    parameters.every((each) => !each.default && !each.isProperty && part.file.text[each.start] !== "@");
-  const hasDefault = implementation.parameters.some((parameter) => parameter.default);
-  const isCallable = implementation.kind === "method" || implementation.kind === "constructor";
-  return isCallable && declarations.every(isPlain) && (!hasDefault || declarations.length > 1);
-}
-
 /** In JavaScript that comment holds the types, by the names of the parameters. */
 function lendsComment(declaration: Member, implementation: Member): boolean {
   const docOf = (member: Member): string => {
@@ -138,22 +130,4 @@ function lendsComment(declaration: Member, implementation: Member): boolean {
   const namesOf = ({ parameters }: Member): string => parameters.map(({ name }) => name).join();
   const fits = declaration.part.file.isTypeScript || namesOf(declaration) === namesOf(implementation);
   return fits && docOf(implementation) === "" && docOf(declaration) !== "";
-}
-
-export function lentDefaults({ member, defaults = [] }: KeptMember, emission: Emission): Patch[] {
-  return defaults.map((lent) => lendDefault(lent, member, emission));
-}
-
-function lendDefault({ from, to, declaration, renames }: LentDefault, member: Member, { out }: Emission): Patch {
-  const [lender, { file }] = [declaration.part.file, member.part];
-  const renamed = within(lender.references, from.default!).flatMap((reference) =>
-    renames.has(reference.start) ? [renaming(out, lender, reference, renames.get(reference.start)!)] : [],
-  );
-  const mark = optionalMarkOf(to, file);
-  const write = (): void => {
-    out.copy(file, to, mark ? [omit(mark)] : []);
-    out.scaffold(" = ");
-    out.copy(lender, from.default!, renamed);
-  };
-  return { start: to.start, end: to.end, write };
 }

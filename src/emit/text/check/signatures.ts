@@ -1,13 +1,13 @@
 // Checks the implementation of a hook against its declaration.
-import type { Span } from "../../diagnostics/diagnostic";
-import { parametersOf, returnTypeOf } from "../../link/hooks";
-import { identityOf } from "../../link/identity";
-import { textOf } from "../../model/spans";
-import type { Member, Parameter } from "../../model/summary";
-import type { KeptMember } from "../../plan/layout";
+import type { Span } from "../../../diagnostics/diagnostic";
+import { parametersOf, returnTypeOf } from "../../../link/hooks";
+import { identityOf } from "../../../link/identity";
+import { textOf } from "../../../model/spans";
+import type { Member, Parameter } from "../../../model/summary";
+import type { KeptMember } from "../../../plan/layout";
 import type { Emission } from "./emission";
-import { at } from "./mapped-text";
-import { headOf, optionalMarkOf, tokenAt } from "./tokens";
+import { at } from "../mapped-text";
+import { headOf, optionalMarkOf, tokenAt } from "../tokens";
 
 export function lendReturnType(declaration: Member, implementation: Member, { out }: Emission): void {
   const { file } = declaration.part;
@@ -72,5 +72,5 @@ export function compareSignatures(declaration: Member, kept: KeptMember, emissio
   out.synthesize(") satisfies ", source);
   writeFunctionType(declaration);
   out.scaffold(";");
-  emission.excuse("overload", at(declaration.part.file, declaration.key!));
+  emission.suppress("overload", at(declaration.part.file, declaration.key!));
 }

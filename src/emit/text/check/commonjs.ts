@@ -1,12 +1,12 @@
 // At run time a CommonJS facade lends its `module` to the home. A checker cannot follow that, so here the file's
 // statements fill in a plain object, and the facade takes that object's type from the home.
-import type { Span } from "../../diagnostics/diagnostic";
-import { codeOf, within } from "../../model/spans";
-import type { FileSummary } from "../../model/summary";
-import type { Layout } from "../../plan/layout";
+import type { Span } from "../../../diagnostics/diagnostic";
+import { codeOf, within } from "../../../model/spans";
+import type { FileSummary } from "../../../model/summary";
+import type { Layout } from "../../../plan/layout";
 import { RESERVED_PREFIX, type Emission } from "./emission";
-import { at } from "./mapped-text";
-import { tokenAt } from "./tokens";
+import { at } from "../mapped-text";
+import { tokenAt } from "../tokens";
 
 const typeNameOf = (file: FileSummary, { linked }: Layout): string =>
   `${RESERVED_PREFIX}_exports_${linked.files.indexOf(file)}`;

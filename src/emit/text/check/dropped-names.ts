@@ -1,22 +1,12 @@
 // Merging says once what the parts said several times. Each name that is dropped shares the place of one that is not.
-import type { Span } from "../../diagnostics/diagnostic";
-import type { Definition } from "../../link/definitions";
-import { appendTo } from "../../model/multimap";
+import type { Span } from "../../../diagnostics/diagnostic";
+import type { Definition } from "../../../link/definitions";
+import { appendTo } from "../../../model/multimap";
 import type { Emission } from "./emission";
-import { at, type Written } from "./mapped-text";
-import { tokensIn } from "./tokens";
+import { at, type Written } from "../mapped-text";
 
-/** For two stretches that say the same thing, perhaps with other names for their imports. */
-export function echoWords(dropped: Written, emitted: Written, { out }: Emission): void {
-  const words = tokensIn(emitted.file, emitted).filter(({ text }) => /^[#\p{ID_Start}$_]/u.test(text));
-  for (const token of tokensIn(dropped.file, dropped)) {
-    const index = words.findIndex(({ text }) => text === token.text);
-    if (index !== -1) out.echo(at(dropped.file, token), at(emitted.file, words.splice(index, 1)[0]!));
-  }
-}
-
-/** Call it last. It covers imports, export lists, the names of parts and whatever else names a top-level binding. */
-export function echoDroppedNames(emission: Emission): void {
+/** Adds a twin for each top-level name that is not emitted. Call it last. It covers imports, export lists, and parts. */
+export function twinDroppedNames(emission: Emission): void {
   const { out, layout } = emission;
   const { files, definitions } = layout.linked;
   const locate = out.locator();
@@ -44,9 +34,9 @@ export function echoDroppedNames(emission: Emission): void {
     const places = [...written, ...dropped.map((use) => at(use.file, use))];
     const emitted = [...written, ...uses].find(locate);
     if (!emitted) continue;
-    for (const place of places) if (!locate(place)) out.echo(place, at(emitted.file, emitted));
+    for (const place of places) if (!locate(place)) out.addTwin(place, at(emitted.file, emitted));
     if (needed.has(definition) || dropped.some(({ reference }) => reference.role !== "declaration"))
-      for (const place of written) emission.excuse("unused", at(place.file, unusedSpanOf(place)));
+      for (const place of written) emission.suppress("unused", at(place.file, unusedSpanOf(place)));
   }
 }
 

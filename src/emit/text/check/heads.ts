@@ -1,11 +1,12 @@
 // Writes a member with other modifiers, or under another name, than it was written with.
-import type { Span } from "../../diagnostics/diagnostic";
-import { textOf } from "../../model/spans";
-import type { FileSummary, Member } from "../../model/summary";
+import type { Span } from "../../../diagnostics/diagnostic";
+import { textOf } from "../../../model/spans";
+import type { Member } from "../../../model/summary";
 import type { Emission } from "./emission";
-import { at } from "./mapped-text";
-import { docCommentIn, headOf, tokensIn, triviaOfMember } from "./tokens";
-import type { Patch } from "./writer";
+import { at } from "../mapped-text";
+import { docCommentIn, headOf, tokensIn, triviaOfMember } from "../tokens";
+import { writeDecorators } from "../types";
+import type { Patch } from "../writer";
 
 export interface NewHead {
   accessibility?: string;
@@ -33,7 +34,7 @@ export function writeHead(member: Member, head: NewHead, emission: Emission): Sp
   const accessibility = (head.name ?? member.name)?.startsWith("#") ? undefined : head.accessibility;
 
   writeComments(head.commentedBy ?? member, !isTypeScript && accessibility === "private", emission);
-  for (const { part, decorators } of head.decoratedBy ?? []) writeDecorators(part.file, decorators, emission);
+  for (const { part, decorators } of head.decoratedBy ?? []) writeDecorators(part.file, decorators, out);
   const words = [isTypeScript && accessibility, ...MODIFIER_ORDER.filter((word) => head.modifiers.includes(word))];
   out.synthesize(words.map((word) => (word ? `${word} ` : "")).join(""), source);
   if (head.name && head.standsForKey) out.name(head.name, source);
@@ -42,13 +43,6 @@ export function writeHead(member: Member, head: NewHead, emission: Emission): Sp
   if (head.isOptional && isTypeScript) out.scaffold("?");
   else if (file.text[rest.start - 1] === "!") out.scaffold("!");
   return rest;
-}
-
-export function writeDecorators(file: FileSummary, decorators: Span[], { out }: Emission): void {
-  for (const decorator of decorators) {
-    out.copy(file, decorator);
-    out.scaffold(" ");
-  }
 }
 
 /** Returns the comments and space before it. On the line of what precedes it now, a doc comment would be that one's. */

@@ -1,21 +1,10 @@
-// The comments that TypeScript heeds only at the top of a file.
-import type { Span } from "../../diagnostics/diagnostic";
-import { textOf, within } from "../../model/spans";
-import type { FileSummary } from "../../model/summary";
-import { rebase } from "../../plan/locations";
-import { skipTrivia } from "../../syntax/signature";
-import { headerText } from "../module-text";
+// Writes the top of the checker's home.
+import { textOf } from "../../../model/spans";
+import type { FileSummary } from "../../../model/summary";
+import { headerText } from "../../module-text";
+import { CHECKING, REFERENCE, referencePatches, topComments } from "../top-comments";
+import { omit } from "../writer";
 import type { Emission } from "./emission";
-import { at } from "./mapped-text";
-import { omit, type Patch } from "./writer";
-
-const CHECKING = /^\/\/\/?\s*@ts-(no)?check\b/i;
-const REFERENCE = /^\/\/\/\s*<(?:reference|amd-)/;
-const REFERENCED_PATH = /(?<=\spath\s*=\s*["'])[^"']+/;
-
-function topComments(file: FileSummary): Span[] {
-  return within(file.comments, { start: 0, end: skipTrivia(file.text, file.shebang?.end ?? 0) });
-}
 
 /** What the file's last `@ts-check` or `@ts-nocheck` says, if it has one. */
 export function asksForChecking(file: FileSummary): boolean | undefined {
@@ -34,12 +23,7 @@ export function writeHeader({ out, layout }: Emission): void {
     for (const comment of topComments(file)) {
       const text = textOf(file, comment);
       if (REFERENCE.test(text) || pragmas.has(comment.start)) {
-        const path = REFERENCE.test(text) && file !== home ? REFERENCED_PATH.exec(text) : null;
-        const span = path && { start: comment.start + path.index, end: comment.start + path.index + path[0].length };
-        const rebased: Patch[] = span
-          ? [{ ...span, write: () => out.name(rebase(path[0], file, home), at(file, span)) }]
-          : [];
-        out.copy(file, comment, rebased);
+        out.copy(file, comment, referencePatches(file, comment, home, out));
         out.newLine();
       } else if (!CHECKING.test(text)) continue;
       out.patch(file, omit(comment));

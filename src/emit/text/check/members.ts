@@ -1,17 +1,18 @@
 // Writes the members of a merged type. A member that was replaced, or is a fallback that is not used, stays on as a
 // private and optional one under a reserved name: it is still checked, and `original` has its type.
-import { isFree } from "../../link/hooks";
-import { isAccessor, usesOfOriginal, chainOf, type Slot } from "../../link/members";
-import type { Member } from "../../model/summary";
-import type { FieldInitializer, KeptMember, TypePlan } from "../../plan/layout";
-import { inlineConstructors, writeLentProperties } from "./constructors";
-import { echoWords } from "./echoes";
+import { isFree } from "../../../link/hooks";
+import { isAccessor, usesOfOriginal, chainOf, type Slot } from "../../../link/members";
+import type { Member } from "../../../model/summary";
+import type { FieldInitializer, KeptMember, TypePlan } from "../../../plan/layout";
+import { inlineConstructors } from "./constructors";
+import { twinWords } from "../twins";
 import type { Emission } from "./emission";
 import { startMember, writeEnd, writeHead } from "./heads";
-import { lentDefaults, writeFreeHook, writeImplementation } from "./hooks";
-import { at } from "./mapped-text";
-import { headOf } from "./tokens";
-import type { Patch } from "./writer";
+import { constructorsOf, lentDefaults, lentProperties, writePropertyField } from "../parameters";
+import { writeFreeHook, writeImplementation } from "./hooks";
+import { at } from "../mapped-text";
+import { headOf } from "../tokens";
+import type { Patch } from "../writer";
 
 export function writeMembers(plan: TypePlan, writeNested: (plan: TypePlan) => void, emission: Emission): void {
   const { type } = plan;
@@ -23,7 +24,7 @@ export function writeMembers(plan: TypePlan, writeNested: (plan: TypePlan) => vo
     .filter((member) => !staying.has(member) && !member.nested);
   const hidden = hide(type.kind === "class" ? left : [], type.name, emission);
   for (const slot of type.slots.flatMap(chainOf)) patchOriginal(slot, hidden, emission);
-  for (const member of left) echoSuccessor(member, kept, hidden.has(member), emission);
+  for (const member of left) twinWithSuccessor(member, kept, hidden.has(member), emission);
 
   for (const each of kept) {
     const { member } = each;
@@ -36,7 +37,11 @@ export function writeMembers(plan: TypePlan, writeNested: (plan: TypePlan) => vo
     const extra = isConstructor ? inlineConstructors(each, left, plan, emission) : [];
     if (hook) writeImplementation(each, hook, extra, emission);
     else writeAsWritten(each, extra, emission);
-    if (isConstructor) writeLentProperties(each, emission);
+    for (const property of isConstructor ? lentProperties(constructorsOf(each).slice(1), [member]) : []) {
+      emission.out.newLine();
+      writePropertyField(property, emission.out);
+      emission.out.newLine();
+    }
   }
   const called = new Map(
     plan.members.flatMap((each) => (each.kind === "member" && each.symbol ? [[each.member, each]] : [])),
@@ -64,13 +69,13 @@ function hide(members: Member[], owner: string, emission: Emission): Map<Member,
   return names;
 }
 
-function echoSuccessor(member: Member, kept: KeptMember[], isEmitted: boolean, emission: Emission): void {
+function twinWithSuccessor(member: Member, kept: KeptMember[], isEmitted: boolean, emission: Emission): void {
   const successor = kept.find(({ member: { name, isStatic } }) => name === member.name && isStatic === member.isStatic);
   if (!successor || member.name === undefined) return;
   const [from, to] = [member, successor.member];
   if (isEmitted || member.kind === "constructor")
-    emission.out.echo(at(from.part.file, from.key!), at(to.part.file, to.key!));
-  else echoWords(at(from.part.file, from), at(to.part.file, to), emission);
+    emission.out.addTwin(at(from.part.file, from.key!), at(to.part.file, to.key!));
+  else twinWords(at(from.part.file, from), at(to.part.file, to), emission.out);
 }
 
 function writeHidden(member: Member, name: string, called: KeptMember | undefined, emission: Emission): void {
@@ -79,9 +84,9 @@ function writeHidden(member: Member, name: string, called: KeptMember | undefine
   // A field that an accessor still reads must not gain `undefined`.
   const isOptional = !(called && member.kind === "field");
   const rest = writeHead(member, { accessibility: "private", modifiers, name, isOptional }, emission);
-  emission.out.copy(file, { start: rest.start, end: member.end }, called ? lentDefaults(called, emission) : []);
+  emission.out.copy(file, { start: rest.start, end: member.end }, called ? lentDefaults(called, emission.out) : []);
   writeEnd(member, emission);
-  emission.excuse("unused", at(file, member.key!));
+  emission.suppress("unused", at(file, member.key!));
 }
 
 /** Only there to check the initialiser against the setter. */

@@ -1,0 +1,89 @@
+// A replaced constructor runs inside the one that replaces it. TypeScript follows assignments into a function that is
+// called on the spot, but allows no `super(…)` there, so that call is checked on an empty subclass of the base class.
+//
+//     original(id)     void [originalConstructor(id), super(), ((id: string) => { new (class extends Base {})(id); })()]
+import type { Span } from "../../../diagnostics/diagnostic";
+import { usesOfOriginal } from "../../../link/members";
+import type { Member } from "../../../model/summary";
+import type { KeptMember, TypePlan } from "../../../plan/layout";
+import type { Emission } from "./emission";
+import { writeBase } from "../heritage";
+import { at } from "../mapped-text";
+import { asPlainParameters, constructorsOf } from "../parameters";
+import { docCommentIn, parameterListOf, triviaOfMember } from "../tokens";
+import type { Patch } from "../writer";
+
+/** `left` are the members that the class does not keep. Returns the patches for the constructor's own text. */
+export function inlineConstructors(kept: KeptMember, left: Member[], plan: TypePlan, emission: Emission): Patch[] {
+  const { out } = emission;
+  const { member, original } = kept;
+  const { file } = member.part;
+  const called = new Set(constructorsOf(kept));
+  const unused = left.filter((each) => each.kind === "constructor" && each.body && !called.has(each));
+  if (!original && unused.length === 0) return [];
+
+  const calls = original ? usesOfOriginal(member).flatMap(({ call }) => call ?? []) : [];
+  const writeUncalled = (each: KeptMember): void => {
+    out.scaffold(" void ");
+    writeArrow(each, plan, emission);
+    out.scaffold(";");
+    emission.suppress("readonly", at(each.member.part.file, each.member));
+  };
+  const brace = { start: member.body!.start, end: member.body!.start + 1 };
+  const writeOpening = (): void => {
+    out.verbatim(file, brace);
+    for (const each of unused) writeUncalled({ kind: "member", member: each });
+    if (!original) return;
+    out.scaffold(` const ${original.variable} = `);
+    out.repeating(() => writeParameters(original.constructor.member, emission));
+    out.scaffold(" => {};");
+    if (calls.length === 0) writeUncalled(original.constructor);
+  };
+
+  const writeCall = (call: Span, isFirst: boolean): void => {
+    const { parameters } = original!.constructor.member;
+    const needed = parameters.slice(0, parameters.findLastIndex((each) => !each.default) + 1);
+    out.scaffold("void [");
+    out.copy(file, call);
+    out.scaffold(plan.base ? ", super(), " : ", ");
+    if (isFirst) writeArrow(original!.constructor, plan, emission);
+    else out.repeating(() => writeArrow(original!.constructor, plan, emission));
+    out.scaffold(`(${needed.map(() => emission.anything).join(", ")})]`);
+  };
+  if (original) emission.suppress("super-call", at(file, member));
+  return [
+    { ...brace, write: writeOpening },
+    ...calls.map((call, index): Patch => ({ ...call, write: () => writeCall(call, index === 0) })),
+  ];
+}
+
+function writeArrow(kept: KeptMember, plan: TypePlan, emission: Emission): void {
+  const { out } = emission;
+  const { member } = kept;
+  const { file } = member.part;
+  out.scaffold("(");
+  writeParameters(member, emission);
+  out.scaffold(" => ");
+  const inner = inlineConstructors(kept, [], plan, emission);
+  out.copy(file, member.body!, [...inner, ...superCallPatches(member, plan, emission)]);
+  out.scaffold(")");
+  emission.suppress("super-call", at(file, member));
+  for (const parameter of member.parameters) if (parameter.isProperty) emission.suppress("unused", at(file, parameter));
+}
+
+function writeParameters(member: Member, { out, isTypeScript }: Emission): void {
+  const { file } = member.part;
+  const doc = isTypeScript ? undefined : docCommentIn(file, triviaOfMember(member).before);
+  if (doc) out.copy(file, doc);
+  out.copy(file, parameterListOf(member), asPlainParameters(member));
+}
+
+function superCallPatches({ superCalls }: Member, { base }: TypePlan, { out }: Emission): Patch[] {
+  if (!base) return [];
+  const write = (): void => {
+    out.scaffold("new (class extends ");
+    out.repeating(() => writeBase(base, out));
+    out.scaffold(" {})");
+  };
+  return superCalls.map(({ start }) => ({ start, end: start + "super".length, write }));
+}

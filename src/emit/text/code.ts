@@ -1,0 +1,58 @@
+// A file of a group as code that runs: standard JavaScript or TypeScript, which keeps the user's own text wherever the
+// plan changes nothing. It behaves as Babel's output does.
+import { withSlashes } from "../../diagnostics/paths";
+import type { FileSummary } from "../../model/summary";
+import type { Layout } from "../../plan/layout";
+import type { SourceMap } from "../concatenation";
+import type { MappedText } from "./mapped-text";
+import { writeFacade } from "./run/facade";
+import { writeHome } from "./run/home";
+import { sourceMapOf, type Resolution } from "./run/source-map";
+import { Writer } from "./writer";
+
+export type { MappedText, SourceMap };
+
+/** Each map is worked out when it is first read. */
+export interface MergedCode {
+  readonly code: string;
+  /** Has a segment for each token. Its `sources` are absolute paths with forward slashes. */
+  readonly map: SourceMap;
+  /** A cheaper map, with a segment for each line and for each stretch that is copied. */
+  readonly lineMap: SourceMap;
+  /** The code with the origin of each piece, for mapping offsets both ways. */
+  readonly text: MappedText;
+}
+
+/** Emits the home, or the facade of another file of the group. The layout's plan must have no diagnostics. */
+export function emitCode(layout: Layout, file: FileSummary): MergedCode {
+  if (file !== layout.linked.home) return unmapped(writeFacade(file, layout));
+  const text = writeHome(layout);
+  return withMaps(text, (resolution) => sourceMapOf(text, layout, resolution));
+}
+
+/** Emits the empty module that takes the place of a file that the `exclude` option leaves out. */
+export function emitExcluded(file: FileSummary): MergedCode {
+  const out = new Writer(file);
+  out.scaffold(file.hasModuleSyntax ? "export {};\n" : "\n");
+  return unmapped(out.finish());
+}
+
+/** A part's code runs in the home. With mappings or content here, a report of no code would replace its coverage. */
+function unmapped(text: MappedText): MergedCode {
+  const sources = [withSlashes(text.file.path)];
+  return withMaps(text, () => ({ version: 3, sources, sourcesContent: [null], names: [], mappings: "" }));
+}
+
+function withMaps(text: MappedText, makeMap: (resolution: Resolution) => SourceMap): MergedCode {
+  const maps: Partial<Record<Resolution, SourceMap>> = {};
+  return {
+    code: text.text,
+    text,
+    get map() {
+      return (maps.token ??= makeMap("token"));
+    },
+    get lineMap() {
+      return (maps.line ??= makeMap("line"));
+    },
+  };
+}

@@ -1,0 +1,160 @@
+// Takes the uses of free hooks out of the text.
+import type { Span } from "../../../diagnostics/diagnostic";
+import { endOfTokenBefore, textOf } from "../../../model/spans";
+import type { Access, Call, FileSummary } from "../../../model/summary";
+import type { Edit } from "../../../plan/edits";
+import { isPlainName } from "../../module-text";
+import { at } from "../mapped-text";
+import { spaceAt, tokenAt, tokensIn } from "../tokens";
+import { omit, type Patch } from "../writer";
+import type { Emission } from "./emission";
+import { withItsLine } from "./lines";
+import { mayRunOn, writeCode } from "./semicolons";
+
+type CallEdit = Extract<Edit, { kind: "hook-call" }>;
+
+/** Removes the statements that only call a free hook, and rewrites the calls that may or may not reach one. */
+export function patchHookCalls(file: FileSummary, emission: Emission): void {
+  const { out, layout } = emission;
+  const edits = layout.edits.of(file);
+  const byEnd = new Map<number, { access: Access; call: Call }>();
+  const soleBodies = new Set<number>();
+  for (const { access } of layout.linked.hookUses.filter((each) => each.file === file)) {
+    if (typeof access.use !== "object") continue;
+    byEnd.set(access.use.end, { access, call: access.use });
+    if (access.use.statement && access.use.isSoleBody) soleBodies.add(access.use.statement.start);
+  }
+
+  const laidOut = new Set([file.top, ...file.localBlocks].flatMap(({ statements }) => statements.map(startOf)));
+  const runs: Span[] = [];
+  for (const edit of edits) {
+    const { start, end } = edit;
+    if (edit.kind === "hook-call") {
+      const { access, call } = byEnd.get(end)!;
+      for (const patch of callPatches(edit, access, call, file, emission)) out.patch(file, patch);
+    } else if (!removesStatement(edit) || laidOut.has(start)) continue;
+    else if (soleBodies.has(start)) out.patch(file, { start, end, write: () => out.scaffold("{}") });
+    else if (runs.length > 0 && spaceAt(file, runs.at(-1)!.end).end === start) runs.at(-1)!.end = end;
+    else runs.push({ start, end });
+  }
+  for (const run of runs) out.patch(file, removal(run, file, emission));
+}
+
+const startOf = ({ start }: Span): number => start;
+
+export function removesStatement(edit: Edit): boolean {
+  return edit.kind === "remove" && edit.what === "statement";
+}
+
+/** Removes statements with their lines, and leaves no more blank lines than there were on either side. */
+function removal(statements: Span, file: FileSummary, { out }: Emission): Patch {
+  const { text } = file;
+  // Only the first of a run of removed statements can tell, so a later one after a comment counts as well.
+  if (file.afterNoSemicolon.has(statements.start) && mayRunOn(tokenAt(file, statements.end).text[0]))
+    return { ...statements, write: () => out.scaffold(";") };
+
+  let start = statements.start;
+  while (/\s/.test(text[start - 1]!)) start--;
+  const { end } = spaceAt(file, statements.end);
+  const [isFirst, isLast] = [start === endOfTokenBefore(file, start) && text[start - 1] === "{", text[end] === "}"];
+  if (isFirst && isLast) return omit({ start, end });
+  if (isLast && text.slice(statements.end, end).includes("\n")) return omit({ start, end: statements.end });
+  const hasBlankLine = /\n[^]*\n/.test(text.slice(start, statements.start));
+  return omit(isFirst || hasBlankLine ? { start: statements.start, end } : withItsLine(file, statements));
+}
+
+/** Writes `undefined` for a free hook, or for a call of one whose value is used. */
+export function absentValuePatch({ start, end }: Span, file: FileSummary, { out, layout }: Emission): Patch {
+  const source = at(file, { start, end });
+  return { start, end, write: () => out.synthesize(layout.names.builtIn("undefined"), source) };
+}
+
+/** `#hook in object` becomes `false`, after whatever effects `object` has. */
+export function brandCheckPatch({ start, end }: Span, file: FileSummary, { out }: Emission): Patch {
+  const source = at(file, { start, end });
+  const object = { start: tokenAt(file, tokenAt(file, tokenAt(file, start).end).end).start, end };
+  const write = (): void => {
+    if (isPlainName(textOf(file, object))) return out.synthesize("false", source);
+    writeCode("(", source, out);
+    out.copy(file, object);
+    out.scaffold(", false)");
+  };
+  return { start, end, write };
+}
+
+/**
+ * Rewrites a call whose receiver may not be an instance, or whose promise is used.
+ *
+ *     other.onX(a)    (other.onX?.(a) ?? fallback)
+ *     other?.onX(a)   ((receiver = other) == null ? undefined : (receiver.onX?.(a) ?? fallback))
+ */
+function callPatches(edit: CallEdit, access: Access, call: Call, file: FileSummary, emission: Emission): Patch[] {
+  const { out, layout } = emission;
+  const { isKept, fallback, receiverVariable } = edit;
+  const source = at(file, call);
+  const { receiver, key, isDotted, isOptional } = splitAccess(access, file);
+  const calleeEnd = endOfCallee(access, call, file);
+
+  const writeReceiver = (): void => {
+    if (receiverVariable) return out.synthesize(receiverVariable, source);
+    // The class has no such member, so TypeScript would refuse the call. A cast would cut an optional chain short.
+    const isCast = file.isTypeScript && (isOptional || !call.mayBeSkipped);
+    if (isCast) writeCode("(", fallback ? at(file, key) : source, out);
+    out.copy(file, receiver);
+    if (isCast) out.scaffold(" as any)");
+  };
+  const writeCall = (): void => {
+    writeReceiver();
+    out.scaffold(isOptional && !receiverVariable ? "?." : isDotted ? "." : "");
+    out.copy(file, key);
+    out.scaffold("?.");
+    out.copy(file, { start: calleeEnd, end: call.end });
+  };
+  const write = (): void => {
+    if (!fallback) return writeCall();
+    if (!isKept && !receiverVariable) return out.synthesize(fallback, source);
+    writeCode("(", source, out);
+    if (receiverVariable) {
+      out.synthesize(`(${receiverVariable} = `, source);
+      out.copy(file, receiver);
+      out.scaffold(`) == null ? ${layout.names.builtIn("undefined")} : `);
+    }
+    if (isKept) writeCall();
+    out.synthesize(`${isKept ? " ?? " : ""}${fallback})`, source);
+  };
+  const patches = [{ start: call.start, end: call.end, write }];
+  return receiverVariable && call.chain.end > call.end ? [...patches, ...optionalLink(call, file, emission)] : patches;
+}
+
+/** The `?.` that could skip the next link is gone from the chain, so that link takes it over. */
+function optionalLink(call: Call, file: FileSummary, { out }: Emission): Patch[] {
+  let link = tokenAt(file, call.end);
+  while (link.text === "!") link = tokenAt(file, link.end);
+  if (link.text === "?") return [];
+  return [{ ...link, write: () => out.synthesize(link.text === "." ? "?." : `?.${link.text}`, at(file, link)) }];
+}
+
+/** Cuts `receiver.name`, `receiver?.name` or `receiver["name"]` in two. */
+function splitAccess(
+  { start, end, name }: Access,
+  file: FileSummary,
+): { receiver: Span; key: Span; isDotted: boolean; isOptional: boolean } {
+  const { text } = file;
+  const isDotted = text[end - 1] !== "]";
+  const key = { start: isDotted ? end - name.length : text.lastIndexOf("[", end - name.length - 1), end };
+  const before = endOfTokenBefore(file, key.start);
+  const isOptional = text.endsWith("?.", before);
+  const receiverEnd = endOfTokenBefore(file, before - (isOptional ? 2 : isDotted ? 1 : 0));
+  return { receiver: { start, end: receiverEnd }, key, isDotted, isOptional };
+}
+
+/** The position after the parentheses, casts and `!` around a callee. */
+function endOfCallee(access: Access, call: Call, file: FileSummary): number {
+  let depth = tokensIn(file, { start: call.start, end: access.start }).filter(({ text }) => text === "(").length;
+  let end = access.end;
+  for (let token = tokenAt(file, end); depth > 0 || token.text === "!"; token = tokenAt(file, end)) {
+    depth += Number(token.text === "(") - Number(token.text === ")");
+    end = token.end;
+  }
+  return end;
+}

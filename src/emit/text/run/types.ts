@@ -1,0 +1,106 @@
+// Writes one class, interface or enum out of its parts.
+import type { Member } from "../../../model/summary";
+import type { KeptMember, MemberPlan, StatementItem, TypePlan } from "../../../plan/layout";
+import { at, type Written } from "../mapped-text";
+import { constructorsOf, lentProperties, writePropertyField } from "../parameters";
+import { exportPatches } from "../statements";
+import { openingOf, tailOf, tokenAt, triviaOfMember } from "../tokens";
+import { inCommentOrder, writeNestedType, writeTypeHead } from "../types";
+import { spellsOutProperties } from "./constructors";
+import type { Emission } from "./emission";
+import { hasLineBreak, indentAt, indentInside } from "./lines";
+import { List } from "./list";
+import { writeInitializer, writeMember } from "./members";
+
+export function writeType(item: StatementItem, plan: TypePlan, emission: Emission): void {
+  const { out } = emission;
+  const { statement, exportForm } = item;
+  const [first] = plan.type.parts;
+  if (keepsHead(plan) && (exportForm === statement.exportForm || !exportForm))
+    out.copy(first.file, { start: statement.start, end: openingOf(first) - 1 }, exportPatches(item, out));
+  else writeTypeHead(plan, exportForm, out);
+  writeBody(plan, emission);
+}
+
+/** Whether the first part already states all that the merged type's head does. */
+function keepsHead({ type: { parts }, base, typeParameters, interfaces }: TypePlan): boolean {
+  const [first, ...others] = parts;
+  const stating = [base, ...typeParameters.flatMap(Object.values), ...interfaces.map(({ part }) => part)];
+  return (
+    stating.every((part) => !part || part === first) &&
+    others.every(({ decorators, isAbstract }) => decorators.length === 0 && (first.isAbstract || !isAbstract))
+  );
+}
+
+function writeBody(plan: TypePlan, emission: Emission): void {
+  const { out } = emission;
+  const { parts } = plan.type;
+  const [first] = parts;
+  const opening = openingOf(first);
+  out.copy(first.file, { start: opening - 1, end: opening });
+
+  const model = parts.find(({ file, body }) => hasLineBreak(file, body)) ?? first;
+  const list = new List(emission, {
+    indent: indentInside(model.file, { start: openingOf(model) - 1, end: model.body.end }),
+    from: parts.length === 1 ? { file: first.file, end: opening } : undefined,
+  });
+  for (const [index, each] of plan.members.entries()) {
+    if (each.kind === "member") writeKept(each, plan.members[index + 1], plan, list, emission);
+    else {
+      list.startLine();
+      writeInitializer(each, out);
+    }
+  }
+  list.close(
+    parts.map((part) => at(part.file, tailOf(part))),
+    indentAt(first.file, first.nameSpan.start),
+  );
+  const { file, body } = parts.at(-1)!;
+  out.verbatim(file, { start: body.end - 1, end: body.end });
+}
+
+function writeKept(
+  kept: KeptMember,
+  next: MemberPlan | undefined,
+  plan: TypePlan,
+  list: List,
+  emission: Emission,
+): void {
+  const { out } = emission;
+  const { member, nested, declaration } = kept;
+  const { file } = member.part;
+  if (kept.original || kept.spellsOutProperties) writePropertyFields(kept, list, emission);
+
+  const trivia = triviaOfMember(member);
+  const before = at(file, trivia.before);
+  const others = nested ? nested.type.parts.map(({ owner }) => owner!) : declaration ? [declaration, member] : [member];
+  const stretchOf = (each: Member): Written =>
+    each === member ? before : at(each.part.file, triviaOfMember(each).before);
+  list.startItem(before, member, others.length > 1 ? inCommentOrder(others.map(stretchOf)) : undefined);
+
+  if (nested) writeNestedType(nested, () => writeBody(nested, emission), out);
+  else writeMember(kept, plan, emission);
+  if (next && !nested && !kept.isBare) out.scaffold(separatorAfter(member, next));
+  list.endItem(at(file, trivia.after));
+}
+
+/** Declares the parameter properties that have become assignments. */
+function writePropertyFields(kept: KeptMember, list: List, { out }: Emission): void {
+  const constructors = constructorsOf(kept);
+  const native = spellsOutProperties(kept) ? [] : constructors.splice(0, 1);
+  for (const property of lentProperties(constructors, native)) {
+    list.startLine();
+    writePropertyField(property, out);
+  }
+}
+
+/** The comma or semicolon that a member lacks and needs, now that `next` follows it. */
+function separatorAfter(member: Member, next: MemberPlan): string {
+  const { file, kind } = member.part;
+  if (member.body || member.kind === "static-block" || /[;,]/.test(file.text[member.end - 1]!)) return "";
+  if (kind === "enum") return tokenAt(file, member.end).text === "," ? "" : ",";
+  if (next.kind !== "member") return "";
+  const nextWord = tokenAt(next.member.part.file, next.member.start).text;
+  const readsAsModifier = !member.value && /^(?:get|set|static)$/.test(member.name ?? "");
+  return next.symbol || readsAsModifier || /^(?:[*[(<]|in|instanceof)$/.test(nextWord) ? ";" : "";
+}
