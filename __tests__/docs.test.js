@@ -65,6 +65,6 @@ describe("each diagnostic of the language", () => {
       .flatMap(({ error, warning }) => error ?? warning);
     const missing = names.filter((name) => !expected.some((line) => line.includes(`[${name}]`)));
     // These are in files.test.js, in warnings.test.js, and in the tests of `check`.
-    expect(missing).toEqual(["limit-exceeded", "metadata-cycle", "sealed-base", "symlinked-part"]);
+    expect(missing).toEqual(["limit-exceeded", "metadata-cycle", "needs-adapter", "sealed-base", "symlinked-part"]);
   });
 });

@@ -1,5 +1,5 @@
 import type { PluginObj } from "@babel/core";
-import { projectKey } from "./adapters/babel/freshness/tracker";
+import { projectKey } from "./adapters/babel/tracker";
 import { createPlugin, type PluginApi } from "./adapters/babel/plugin";
 import type { Metadata as PartialClassesMetadata } from "./plan/report";
 import type { Options as PartialClassesOptions } from "./project/options";

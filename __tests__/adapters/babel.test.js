@@ -188,11 +188,11 @@ test("under babel-loader, a new part is announced after a folder above was repla
       const compile = () => require("@babel/core").transformFileSync("src/app/models/Person.ts", {
         plugins: ["partial-classes"], presets: ["@babel/preset-typescript"], caller: { name: "babel-loader" },
       });
-      const stamp = [...compile().externalDependencies].find((each) => each.includes("stamps"));
+      const signal = [...compile().externalDependencies].find((each) => each.includes("signals"));
       fs.renameSync("src/app", "previous");
       fs.renameSync("next", "src/app");
       compile();
-      fs.watch(stamp, () => console.log("touched"));
+      fs.watch(signal, () => console.log("touched"));
       setImmediate(() => fs.writeFileSync("src/app/models/Person.late.ts", ${JSON.stringify(part("late"))}));
       process.on("SIGTERM", () => process.exit());`,
   });

@@ -6,7 +6,7 @@ import type { Compiler } from "../typescript/check/compiler";
 import { findCompiler, UnsupportedCompiler } from "../typescript/check/find-compiler";
 import { printLanguageDiagnostic, printProblems } from "../typescript/check/problems";
 import { isTypeScriptFile } from "../syntax/dialect";
-import { currentProject, ERRORS_FOUND, hasColor, SUCCESS, UsageError, type Arguments, type Command } from "./command";
+import { currentMerger, ERRORS_FOUND, hasColor, SUCCESS, UsageError, type Arguments, type Command } from "./command";
 
 export const command: Command = {
   help: `Usage: partial-classes check [-p TSCONFIG] [--watch] [--declaration --outDir DIR]
@@ -52,7 +52,7 @@ async function taskOf({ values, positionals }: Arguments): Promise<{ task: Task;
   if (outDir && !compiler) throw new UsageError(`--declaration needs ${tsconfig ? "TypeScript" : "a tsconfig.json"}.`);
   const root = tsconfig ? path.dirname(tsconfig) : process.cwd();
   return {
-    task: { project: currentProject(), root, types: compiler ? { compiler, tsconfig, outDir } : undefined },
+    task: { merger: currentMerger(), root, types: compiler ? { compiler, tsconfig, outDir } : undefined },
     lack: !tsconfig ? "tsconfig" : compiler ? undefined : "compiler",
   };
 }
@@ -87,7 +87,7 @@ function checkAndReport(task: Task): { errors: number; outcome: Outcome } {
   for (const warning of outcome.warnings) console.log(printLanguageDiagnostic(warning, "warning", color));
   const messages = [
     ...outcome.diagnostics.map((diagnostic) => printLanguageDiagnostic(diagnostic, "error", color)),
-    ...printProblems(outcome.problems, task.project.files),
+    ...printProblems(outcome.problems, task.merger.project.files),
   ];
   if (messages.length > 0) console.log(messages.join("\n"));
   if (outcome.declarations.size > 0) {
@@ -112,16 +112,17 @@ function reportLack(lack: Lack, { inputs }: Outcome): boolean {
 
 /** Its messages are those of `tsc --watch`, which editors wait for. */
 function watch(task: Task, lack: Lack): Promise<number> {
-  const { Watcher } = require("../typescript/check/watch") as typeof import("../typescript/check/watch");
+  const { rerunOnChange } = require("../merger/rerun") as typeof import("../merger/rerun");
   const say = (status: string): void => console.log(`${new Date().toLocaleTimeString()} - ${status}\n`);
   let opening = "Starting compilation in watch mode...";
-  new Watcher(task.root, task.types?.outDir, () => {
+  function run(): string[] {
     say(opening);
     opening = "File change detected. Starting incremental compilation...";
     const { errors, outcome } = checkAndReport(task);
     reportLack(lack, outcome);
     say(`Found ${errors} error${errors === 1 ? "" : "s"}. Watching for file changes.`);
     return outcome.inputs;
-  }).run();
+  }
+  rerunOnChange({ root: task.root, isOutput: (file) => file === task.types?.outDir, run });
   return new Promise(() => {});
 }

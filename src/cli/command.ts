@@ -2,10 +2,9 @@
 import type { ParseArgsConfig } from "node:util";
 import { withoutRepeats, type Diagnostic } from "../diagnostics/diagnostic";
 import { printDiagnostics } from "../diagnostics/print";
-import { projectFor } from "../merger/projects";
+import type { Merger } from "../merger/merger";
+import { standaloneMerger } from "../merger/pool";
 import type { Project } from "../project/project";
-import { lightBabel } from "../syntax/babel";
-import { STANDARD_DIALECT } from "../syntax/dialect";
 
 export const SUCCESS = 0;
 export const ERRORS_FOUND = 1;
@@ -27,8 +26,13 @@ export interface Command {
 /** The command line is wrong, as opposed to the project. */
 export class UsageError extends Error {}
 
+/** Makes the merger of a command, which reads its options from package.json. */
+export function currentMerger(): Merger {
+  return standaloneMerger({}, { loadsSources: false });
+}
+
 export function currentProject(): Project {
-  return projectFor(lightBabel(), STANDARD_DIALECT, process.cwd(), {});
+  return currentMerger().project;
 }
 
 export function hasColor(stream: NodeJS.WriteStream): boolean {

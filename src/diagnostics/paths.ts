@@ -8,3 +8,8 @@ export function withSlashes(file: string): string {
 export function relativePath(folder: string, file: string): string {
   return withSlashes(path.relative(folder, file));
 }
+
+/** Whether a path is this folder, or below it. */
+export function isWithin(folder: string, file: string): boolean {
+  return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
+}

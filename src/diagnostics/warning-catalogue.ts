@@ -62,3 +62,11 @@ export const noBaseToReplace = (at: Place, type: string, statesBase: boolean): D
     `\`@replace\` on a part replaces the base class, but ${statesBase ? "no earlier part" : "this part"} of \`${type}\` ${statesBase ? "has one" : "names none"}.`,
     "Remove the tag, or move it to the member that is to be replaced.",
   );
+
+export const needsAdapter = (at: Place, caller: string, fix: string): Diagnostic =>
+  diagnostic(
+    "needs-adapter",
+    [at],
+    `The cache of ${caller} goes by each file's own text, so it will keep old code after another part changes.`,
+    fix,
+  );

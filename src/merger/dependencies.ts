@@ -1,115 +1,115 @@
-// What one file's output depends on besides its own text, in the terms that caches and watchers use.
+// What one file's output depends on, in the terms that caches and watchers use.
 import path from "node:path";
-import { PartialClassesError } from "../diagnostics/print";
+import { isWithin } from "../diagnostics/paths";
+import { printWarning, type Warning } from "../diagnostics/print";
 import type { Plan } from "../plan/plan";
+import type { Files } from "../project/files";
+import type { Group } from "../project/group";
 import { canJoin } from "../project/joining";
-import { hasParts, type Group } from "../project/group";
 import type { Package } from "../project/package";
-import type { Project } from "../project/project";
 import type { Reads } from "../project/reads";
 import { looksMisdecoded } from "../syntax/decode";
-import { extensionFor } from "./callers";
-
-/** One file, as a host hands it to Babel. */
-export interface Compilation {
-  project: Project;
-  path: string;
-  code: string;
-  caller: string | undefined;
-}
+import type { Inputs } from "./api";
 
 const NO_PARTS = "no parts";
 const MAY_BE_PART = /partial|\b(?:class|interface|enum)\b/;
+/** A new one of these changes the settings of all that is below its folder. */
+const CONFIGURATION_FILE = /^(?:package|[jt]sconfig)\.json$/;
 
 /** False means that no option, and no other file, can change what becomes of this code. */
 export function mayHaveDependencies(code: string): boolean {
   return MAY_BE_PART.test(code) || looksMisdecoded(code);
 }
 
-/** It throws no diagnostic: the compilation will. */
-export function dependenciesOf(compilation: Compilation): Dependencies {
-  const { project, path: file, code } = compilation;
-  project.files.startRound();
-  const text = looksMisdecoded(code) ? (project.files.source(file)?.text ?? code) : code;
-  const isPart = mayHoldPart(project, file, text) && !project.files.isExcluded(file);
-  return new Dependencies(compilation, isPart ? project.peekAtGroupOf(file, text) : undefined);
-}
-
-/** Comes before `refreshed`. All of them then share one look at each file. */
-export function lookAgain(all: Dependencies[]): void {
-  for (const project of new Set(all.map(({ compilation }) => compilation.project))) {
-    project.startBuild();
-    project.files.startRound();
-  }
-}
-
-function mayHoldPart(project: Project, file: string, text: string): boolean {
-  try {
-    return project.mayHoldPart(file, text);
-  } catch (error) {
-    if (error instanceof PartialClassesError) return false;
-    throw error;
-  }
-}
-
-export class Dependencies {
+export class Dependencies implements Inputs {
   /** Any file in these, old or new, may gain a part. */
   readonly folders: string[];
-  private readonly owner: Package;
-  private readonly plan?: Plan;
+  /** Whether the code is the file's text on the disk. It is only known for a file of a group. */
+  readonly isSaved: boolean;
   private named?: string[];
 
   constructor(
-    readonly compilation: Compilation,
-    readonly group: Group | undefined,
+    readonly file: string,
+    readonly code: string,
+    /** Undefined if no option can matter to the code. */
+    private readonly owner?: Package,
+    /** Undefined if the file cannot hold a part, or is excluded. */
+    readonly group?: Group,
+    /** Undefined if the group turns out to have no parts. */
+    readonly plan?: Plan,
   ) {
-    const { project, path: file, caller } = compilation;
-    this.owner = project.files.packageOf(file);
-    if (group && hasParts(group)) this.plan = planOf(group, caller);
     this.folders = group?.reads.folders ?? [];
+    this.isSaved =
+      group !== undefined && path.isAbsolute(file) && group.view.source(file) === group.view.files.source(file);
   }
 
-  /** The files to follow one by one. Those that merely lie in one of `folders` are left out. */
   get files(): string[] {
-    const { group, owner, compilation } = this;
+    return this.group ? withRest(this.group.reads, this.namedFiles) : this.namedFiles;
+  }
+
+  /** `files`, less this file and those that merely lie in one of `folders`. It is for a host that watches those whole. */
+  get namedFiles(): string[] {
+    const { group, plan, owner, file } = this;
     const named = (): string[] => [
-      ...(owner.manifest ? [owner.manifest.path] : []),
-      ...(group ? namedFilesOf(group, this.plan) : []),
+      ...(owner?.manifest ? [owner.manifest.path] : []),
+      ...(group ? namedFilesOf(group, plan) : []),
     ];
-    return (this.named ??= [...new Set(named())].filter((file) => file !== compilation.path));
+    return (this.named ??= [...new Set(named())].filter((each) => each !== file));
   }
 
   /** For a watcher that follows folders alone. */
   get allFolders(): string[] {
-    return [...this.folders, ...this.files.map((file) => path.dirname(file))];
+    return [...this.folders, ...this.namedFiles.map((file) => path.dirname(file))];
   }
 
-  /** For the same code, it changes only if the output or the errors may. */
-  get fingerprint(): string {
-    if (this.plan) return fingerprintOf(this.plan);
-    if (this.owner.diagnostics.length > 0) return "invalid options";
-    return this.owner.excluded.matches(this.compilation.path) ? "excluded" : NO_PARTS;
+  get key(): string {
+    const { plan, owner, file, code } = this;
+    const keys = (): typeof import("./keys") => require("./keys") as typeof import("./keys");
+    if (plan) return keys().keyOfPlan(plan);
+    if (owner?.diagnostics.length) return "invalid options";
+    return owner?.excluded.matches(file) ? keys().digestOf(["excluded", code]) : NO_PARTS;
   }
 
   /** Whether the file holds no part, and no option applies to it. */
   get isPlain(): boolean {
-    return !this.group && this.fingerprint === NO_PARTS;
+    return !this.group && this.key === NO_PARTS;
   }
 
-  /** The same object if nothing that it was worked out from has changed, as far as the current round has seen. */
-  refreshed(): Dependencies {
-    const { project, path: file } = this.compilation;
-    const isFresh = project.files.packageOf(file) === this.owner && (this.group?.view.isFresh(true) ?? true);
-    return isFresh ? this : dependenciesOf(this.compilation);
+  /** The files of the group that a host can load, in part order. A template's output may be in memory alone. */
+  get filesOfGroup(): string[] {
+    const { group } = this;
+    return group?.files.filter((file) => !group.isInMemory(file)).map((file) => file.path) ?? [];
   }
-}
 
-/** A build with no parts never loads it. */
-let planner: typeof import("../plan/plan") | undefined;
+  get isHome(): boolean {
+    return this.group?.home?.path === this.file;
+  }
 
-function planOf(group: Group, caller: string | undefined): Plan {
-  planner ??= require("../plan/plan") as typeof import("../plan/plan");
-  return planner.planGroup(group, extensionFor(caller));
+  /** Those of the whole group. */
+  get warnings(): Warning[] {
+    return this.plan?.warnings.map((warning) => printWarning(warning, this.group!.view.files.settings)) ?? [];
+  }
+
+  hasSameOutputAs(other: Dependencies): boolean {
+    return (this.plan !== undefined && this.plan === other.plan) || this.key === other.key;
+  }
+
+  /** Whether nothing that it was worked out from has changed, as far as the current round has seen. */
+  isFresh(files: Files): boolean {
+    return files.packageOf(this.file) === this.owner && (this.group?.view.isFresh(true) ?? true);
+  }
+
+  /** Whether a change to one of these files or folders may change the output. */
+  isConcernedBy(changed: string[]): boolean {
+    return changed.some((each) => {
+      const extent = CONFIGURATION_FILE.test(path.basename(each)) ? path.dirname(each) : each;
+      return (
+        isWithin(extent, this.file) ||
+        this.folders.some((folder) => isWithin(folder, extent) || isWithin(extent, folder)) ||
+        this.namedFiles.some((file) => isWithin(extent, file))
+      );
+    });
+  }
 }
 
 const namedFiles = new WeakMap<Group, string[]>();
@@ -117,7 +117,8 @@ const namedFiles = new WeakMap<Group, string[]>();
 /** Listing every file of a namespace for each of its parts would cost the square of their number. */
 function namedFilesOf(group: Group, plan: Plan | undefined): string[] {
   if (!namedFiles.has(group)) {
-    const blamed = plan?.diagnostics.flatMap(({ places }) => places.map((place) => place.file)) ?? [];
+    const reported = plan ? [...plan.diagnostics, ...plan.warnings] : [];
+    const blamed = reported.flatMap(({ places }) => places.map((place) => place.file));
     const written = [...group.files, ...blamed].map((file) => file.path);
     namedFiles.set(group, [
       ...written.filter((file) => path.isAbsolute(file) && group.view.files.disk.file(file)),
@@ -129,6 +130,7 @@ function namedFilesOf(group: Group, plan: Plan | undefined): string[] {
 
 const distantFiles = new WeakMap<Reads, string[]>();
 
+/** The files that a watcher of the folders would not take for sources, or not see at all. */
 function distantFilesIn(reads: Reads): string[] {
   if (!distantFiles.has(reads)) {
     const folders = new Set(reads.folders);
@@ -140,25 +142,11 @@ function distantFilesIn(reads: Reads): string[] {
   return distantFiles.get(reads)!;
 }
 
-const fingerprints = new WeakMap<Plan, string>();
+const readFiles = new WeakMap<Reads, Set<string>>();
 
-function fingerprintOf(plan: Plan): string {
-  const { digestOf } = require("./digest") as typeof import("./digest");
-  if (!fingerprints.has(plan)) fingerprints.set(plan, digestOf(inputsOf(plan)));
-  return fingerprints.get(plan)!;
-}
-
-function* inputsOf({ group: { files, home, view, isInMemory }, layout, diagnostics }: Plan): Generator<string> {
-  yield home?.path ?? "";
-  yield files.map(isInMemory).join();
-  for (const { path: file, text, requests } of files) {
-    const owner = view.packageOf(file);
-    yield* [file, text, owner.idOf(file), JSON.stringify(owner.options)];
-    const definitions = layout?.linked.definitions;
-    for (const request of requests) {
-      yield definitions?.targetOf(request)?.path ?? view.resolve(request.specifier, file) ?? "";
-      for (const binding of request.bindings) yield definitions?.of(binding)?.id ?? "";
-    }
-  }
-  for (const { message, places } of diagnostics) yield* [message, ...places.map((at) => `${at.file.path}:${at.start}`)];
+/** The files that were read, and any others of these. Most groups of a namespace get the very same list. */
+function withRest(reads: Reads, named: string[]): string[] {
+  if (!readFiles.has(reads)) readFiles.set(reads, new Set(reads.files));
+  const rest = named.filter((file) => !readFiles.get(reads)!.has(file));
+  return rest.length === 0 ? reads.files : [...reads.files, ...rest];
 }

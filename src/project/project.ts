@@ -19,8 +19,6 @@ export class Project {
   private readonly groups = new Map<string, { source: Source; group: Group }>();
   private readonly folderNamespaces = new Map<string, Namespace>();
   private readonly optionNamespaces = new WeakMap<Globs, Namespace>();
-  /** Being asked about a file a second time is the sign of a new build. */
-  private readonly seenInBuild = new Set<string>();
 
   constructor(settings: FilesSettings) {
     this.files = new Files(settings, (file) => this.groups.delete(file));
@@ -49,8 +47,6 @@ export class Project {
       return formGroup(alone, new View(files, () => [], alone), false);
     }
 
-    if (this.seenInBuild.has(file)) this.startBuild();
-    this.seenInBuild.add(file);
     const source = text === undefined ? files.source(file) : files.withText(file, text);
     if (!source) return undefined;
     const known = this.groups.get(file);
@@ -74,17 +70,8 @@ export class Project {
     return source?.text === text ? source.summary() : undefined;
   }
 
-  /** For a host that asks before or after it compiles the file, which is no sign of a new build. */
-  peekAtGroupOf(file: string, text?: string): Group | undefined {
-    this.seenInBuild.delete(file);
-    const group = this.groupOf(file, text);
-    this.seenInBuild.delete(file);
-    return group;
-  }
-
   /** A host that knows of a change calls this, so that even the largest namespace is looked at again. */
   startBuild(): void {
-    this.seenInBuild.clear();
     this.files.disk.suspectChange();
   }
 

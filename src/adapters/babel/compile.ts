@@ -1,43 +1,41 @@
 // Turns the file that Babel is compiling into its group's home, or into a facade.
 import type { BabelFile, types as t } from "@babel/core";
-import { PartialClassesError } from "../../diagnostics/print";
 import { Concatenation } from "../../emit/concatenation";
 import { emitFacade, emitNothing } from "../../emit/tree/facade";
 import { emitHome, type Tree } from "../../emit/tree/home";
+import type { Dependencies } from "../../merger/dependencies";
+import { layoutOf } from "../../merger/errors";
 import type { FileSummary } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
-import { planGroup } from "../../plan/plan";
 import { reportOf } from "../../plan/report";
-import { hasParts, type Group } from "../../project/group";
-import { checkSymlinks } from "../../rules/symlinks";
-import { extensionFor, loadsSources } from "../../merger/callers";
+import type { Group } from "../../project/group";
 import { frameErrorsInParts } from "./code-frames";
 import { leaveCoverageToHome, unmeasuredFiles } from "./coverage";
 import { ownMapOf, takeMapOf } from "./incoming-maps";
 import type { Input } from "./input";
 import { offerCorrection } from "./printing";
+import { showWarnings } from "./warnings";
 
 /** A file with no group is one that the `exclude` option leaves out. */
-export function compile(file: BabelFile, input: Input, group: Group | undefined, caller: string | undefined): void {
-  const { project, path, text } = input;
+export function compile(file: BabelFile, input: Input, { group, plan }: Dependencies): void {
+  const { merger, path, text } = input;
   if (!group) {
     emitNothing(file.ast, input.parse().ast.program.body.some(isModuleSyntax));
     return leaveCoverageToHome(file);
   }
 
   file.code = text;
-  if (!hasParts(group)) return adopt(file, input.parse().ast);
-  const { diagnostics, warnings, layout } = planGroup(group, extensionFor(caller));
-  const errors = layout && loadsSources(caller) ? [...diagnostics, ...checkSymlinks(layout.linked)] : diagnostics;
-  if (!layout || errors.length > 0) throw new PartialClassesError(errors, project.files.settings);
-
-  Object.assign(file.metadata, { partialClasses: reportOf(layout, warnings) });
+  if (!plan) return adopt(file, input.parse().ast);
+  const layout = layoutOf(plan, merger.loadsSources);
+  const report = reportOf(layout, plan.warnings);
+  const warnings = showWarnings(layout, report.warnings, file.opts);
+  Object.assign(file.metadata, { partialClasses: { ...report, warnings } });
   if (layout.linked.home.path === path) compileHome(file, input, layout);
   else compileFacade(file, input, layout);
 }
 
 function compileHome(file: BabelFile, input: Input, layout: Layout): void {
-  const { parser } = input.project.files.settings;
+  const { parser } = input.merger.project.files.settings;
   const { home, files, group } = layout.linked;
   const others = files.filter((each) => each !== home);
   const concatenation = new Concatenation([home, ...others]);
@@ -86,14 +84,14 @@ function traceToParts(
   frameErrorsInParts(files.settings.parser.babel, file, concatenation);
 }
 
-function compileFacade(file: BabelFile, { project, path }: Input, layout: Layout): void {
+function compileFacade(file: BabelFile, { merger, path }: Input, layout: Layout): void {
   const { files, definitions } = layout.linked;
   const own = definitions.fileAt(path)!;
   const facade = layout.facadeOf(own);
   // Files that neither import nor export are whatever the host takes them for.
   const isScript = file.ast.program.sourceType === "script" && !files.some(({ hasModuleSyntax }) => hasModuleSyntax);
   if (isScript) facade.commonJs ??= { lendsModule: false, names: [] };
-  emitFacade(project.files.settings.parser.babel, own, facade, layout, file.ast);
+  emitFacade(merger.project.files.settings.parser.babel, own, facade, layout, file.ast);
   leaveCoverageToHome(file);
 }
 
@@ -101,7 +99,7 @@ function isModuleSyntax({ type }: t.Node): boolean {
   return /^(?:Import|Export)\w*Declaration$/.test(type);
 }
 
-/** For the plugins that run afterwards. */
+/** Rebuilds Babel's scope, so that later plugins see the merged bindings. */
 export function refreshScope({ ast: { program }, scope }: BabelFile): void {
   if (program.body.some(isModuleSyntax)) program.sourceType = "module";
   scope.crawl();

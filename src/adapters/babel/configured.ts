@@ -1,23 +1,25 @@
 // Lets an adapter see a file as the plugin will, wherever in the user's Babel configuration the plugin is listed.
 import type * as BabelCore from "@babel/core";
 import type { PluginObj, TransformOptions } from "@babel/core";
-import type { Project } from "../../project/project";
+import type { BabelSettings } from "../../merger/pool";
 import { babelOf } from "../../syntax/babel";
 import { dialectOf } from "../../syntax/dialect";
-import { projectFor } from "../../merger/projects";
 import { PLUGIN_NAME, pluginsOf } from "./listed";
 
 type Core = typeof BabelCore;
 
 export interface Configured {
-  project: Project;
+  settings: BabelSettings;
   /** If not, the adapter adds it. */
   hasPlugin: boolean;
 }
 
 export const PLUGIN_PATH = require.resolve("../../index");
 
-/** Nothing if Babel ignores the file. Parsing no code resolves the configuration, and runs no visitor. */
+/**
+ * Resolves the configuration for a file, by parsing no code, which runs no visitor.
+ * Returns undefined if Babel ignores the file.
+ */
 export function configuredSync(core: Core, options: TransformOptions): Configured | undefined {
   const probe = new Probe(options);
   core.parseSync("", probe.options);
@@ -43,6 +45,9 @@ class Probe {
 function describe(core: Core, resolved: TransformOptions): Configured {
   const { parserOpts, filename, cwd } = resolved;
   const entry = pluginsOf(resolved).find(({ key }) => key === PLUGIN_NAME);
-  const project = projectFor(babelOf(core), dialectOf(parserOpts!, filename!), cwd!, entry?.options ?? {});
-  return { project, hasPlugin: Boolean(entry) };
+  const dialect = dialectOf(parserOpts!, filename!);
+  return {
+    settings: { babel: babelOf(core), dialect, cwd: cwd!, options: entry?.options ?? {} },
+    hasPlugin: Boolean(entry),
+  };
 }

@@ -2,7 +2,7 @@
 import type { BabelFile, types as t } from "@babel/core";
 import type { FileSummary } from "../../model/summary";
 import type { Group } from "../../project/group";
-import { isBundler, type AdapterCaller } from "../../merger/callers";
+import { isBundler, type AdapterCaller } from "./callers";
 
 const IGNORE_FILE = /^\s*(?:istanbul|[cv]8|node:coverage)\s+ignore\s+file\b/;
 

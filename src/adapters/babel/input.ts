@@ -1,8 +1,8 @@
 // What Babel was handed: its text, and its tree with the markers found.
 import type { ParserOptions, types as t } from "@babel/core";
 import { PartialClassesError } from "../../diagnostics/print";
+import type { Merger } from "../../merger/merger";
 import type { FileSummary } from "../../model/summary";
-import type { Project } from "../../project/project";
 import { describeParseFailure, markedNamesIn } from "../../project/source";
 import type { Babel, ParseError } from "../../syntax/babel";
 import { looksMisdecoded } from "../../syntax/decode";
@@ -14,32 +14,29 @@ import { parseSource, type ParsedSource } from "../../syntax/parse";
 export const NO_FILE = "unknown";
 
 export interface Input {
-  project: Project;
+  merger: Merger;
   path: string;
   text: string;
   sourceType: t.Program["sourceType"];
-  /** Nothing until `parse` is called, if another compilation has summarised the text: a facade needs no more. */
+  /** Undefined until `parse` is called, if another compilation has summarised the text: a facade needs no more. */
   parsed?: ParsedSource;
   parse(): ParsedSource;
 }
 
-/** For a text that is known to parse. */
-export function unparsedInput(
-  project: Project,
-  { path, text, isScript }: FileSummary,
-  parse: () => ParsedSource,
-): Input {
+/** Makes the input of a text that is known to parse. */
+function unparsedInput(merger: Merger, { path, text, isScript }: FileSummary, parse: () => ParsedSource): Input {
   const sourceType = isScript ? "script" : "module";
-  const input: Input = { project, path, text, sourceType, parse: () => (input.parsed ??= parse()) };
+  const input: Input = { merger, path, text, sourceType, parse: () => (input.parsed ??= parse()) };
   return input;
 }
 
-function parsedInput(project: Project, path: string, text: string, parsed: ParsedSource): Input {
-  return { project, path, text, sourceType: parsed.ast.program.sourceType, parsed, parse: () => parsed };
+function parsedInput(merger: Merger, path: string, text: string, parsed: ParsedSource): Input {
+  return { merger, path, text, sourceType: parsed.ast.program.sourceType, parsed, parse: () => parsed };
 }
 
-/** Nothing if the file is no business of this plugin's. */
-export function readInput(project: Project, path: string, code: string, options: ParserOptions): Input | undefined {
+/** Reads the code that Babel was handed. Returns undefined if it is no business of this plugin's. */
+export function readInput(merger: Merger, path: string, code: string, options: ParserOptions): Input | undefined {
+  const { project } = merger;
   const { parser } = project.files.settings;
   const isMisdecoded = looksMisdecoded(code) && path !== NO_FILE;
   if (isMisdecoded) project.files.startRound();
@@ -47,15 +44,16 @@ export function readInput(project: Project, path: string, code: string, options:
   const raw = saved?.text ?? code;
   const known = project.lastSummaryOf(path, raw);
   if (known && (known.hasMarker || project.mayHoldPart(path, raw)) && isSureToParse(known, options))
-    return unparsedInput(project, known, () => parseSource(parser.babel, known.text, options));
+    return unparsedInput(merger, known, () => parseSource(parser.babel, known.text, options));
   if (!project.mayHoldPart(path, raw)) return undefined;
+  if (project.files.isUnmarked(path) && merger.isOutput(path, raw)) return undefined;
   if (saved?.problem) throw new PartialClassesError([saved.problem], project.files.settings);
 
   const text = parser.clean(raw);
   try {
     const parsed = parseSource(parser.babel, text, options);
     const isMarked = Array.from(parsed.markers.values()).some(({ tags }) => tags.has("partial"));
-    return isMarked || saved || project.files.isUnmarked(path) ? parsedInput(project, path, text, parsed) : undefined;
+    return isMarked || saved || project.files.isUnmarked(path) ? parsedInput(merger, path, text, parsed) : undefined;
   } catch (error) {
     // Babel says which plugin is missing, and words the errors of files that only mention a marker.
     if ((error as ParseError).missingPlugin) throw error;

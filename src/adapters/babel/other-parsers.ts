@@ -32,7 +32,7 @@ function withoutTreesOfParts(parse: ParserOverride, pluginName: string, readPart
       parse(...call);
     } catch {
       const diagnostic = keywordNotParsed(place(input, keyword), pluginName);
-      throw new PartialClassesError([diagnostic], input.project.files.settings);
+      throw new PartialClassesError([diagnostic], input.merger.project.files.settings);
     }
     return undefined;
   };

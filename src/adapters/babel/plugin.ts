@@ -1,20 +1,18 @@
 import { isAbsolute } from "node:path";
 import type * as BabelCore from "@babel/core";
 import type { BabelFile, ConfigAPI, ParserOptions, PluginObj, TransformOptions, types as t } from "@babel/core";
-import { PartialClassesError } from "../../diagnostics/print";
-import type { Group } from "../../project/group";
-import { checkOptions, type Options } from "../../project/options";
-import type { Project } from "../../project/project";
+import { mayHaveDependencies, type Dependencies } from "../../merger/dependencies";
+import type { Merger } from "../../merger/merger";
+import { assertOptions, MergerPool, type Options } from "../../merger/pool";
 import { babelOf, type ParseFunction } from "../../syntax/babel";
 import { dialectOf } from "../../syntax/dialect";
-import { Dependencies, mayHaveDependencies } from "../../merger/dependencies";
-import { projectFor } from "../../merger/projects";
-import { Tracker } from "./freshness/tracker";
+import { loadsSources } from "./callers";
 import { disguiseParts, NO_FILE, printInput, readInput, revealParts, type Input } from "./input";
 import { PLUGIN_NAME } from "./listed";
 import { takePartsFromOtherParsers } from "./other-parsers";
 import { print, type Generate, type PrintOptions } from "./printing";
 import { standInFor } from "./stand-in";
+import { Tracker } from "./tracker";
 
 export type PluginApi = typeof BabelCore & ConfigAPI & { addExternalDependency(paths: unknown): void };
 
@@ -24,32 +22,33 @@ const compilations = new WeakMap<ParserOptions, TransformOptions>();
 const inputs = new WeakMap<ParserOptions, Input | "no parts" | "compiled">();
 /** The inputs for which an instance has given Babel a tree. */
 const answered = new WeakSet<Input>();
+const ofSources = new MergerPool(true);
+const ofCompiledCopies = new MergerPool(false);
 /** Most files have no part, and a build with none never loads it. */
 let compiler: typeof import("./compile") | undefined;
 
 export function createPlugin(api: PluginApi, options: Options): PluginObj {
   api.assertVersion("^7.24.0 || ^8.0.0-0");
-  const invalid = checkOptions(options, () => []);
-  if (invalid.length > 0) throw new PartialClassesError(invalid);
+  assertOptions(options);
   const babel = babelOf(api);
   const caller = api.caller((data) => data?.name);
   const tracker = new Tracker(api, caller, { babel, options });
+  const mergers = loadsSources(caller) ? ofSources : ofCompiledCopies;
 
-  function track(opts: TransformOptions, project: Project, code: string, group?: Group): void {
-    const path = opts.filename ?? NO_FILE;
-    if (isAbsolute(path)) tracker.start(opts, new Dependencies({ project, path, code, caller }, group));
+  function track(opts: TransformOptions, merger: Merger, dependencies: Dependencies): void {
+    if (isAbsolute(dependencies.file)) tracker.start(opts, merger, dependencies);
   }
 
   function read(code: string, opts: TransformOptions): Input | undefined {
     if (!mayHaveDependencies(code)) return undefined;
     const path = opts.filename ?? NO_FILE;
-    const project = projectFor(babel, dialectOf(opts.parserOpts!, path), opts.cwd!, options);
+    const merger = mergers.for({ babel, dialect: dialectOf(opts.parserOpts!, path), cwd: opts.cwd!, options });
     let input: Input | undefined;
     try {
-      input = readInput(project, path, code, opts.parserOpts!);
+      input = readInput(merger, path, code, opts.parserOpts!);
     } finally {
       // The options decide whether it has a part, and they can change.
-      if (!input) track(opts, project, code);
+      if (!input) track(opts, merger, merger.describe(path, code, undefined));
     }
     return input;
   }
@@ -94,13 +93,13 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
       const input = inputs.get(file.opts.parserOpts!) ?? readTree(file);
       inputs.set(file.opts.parserOpts!, "compiled");
       if (typeof input !== "object") return;
-      const { project, path, text, parsed } = input;
+      const { merger, path, text, parsed } = input;
       if (parsed) revealParts(parsed);
-      const found = project.groupOf(path, text, parsed);
-      const group = project.files.isExcluded(path) ? undefined : found;
-      track(file.opts, project, text, group);
+      const group = merger.groupOf(path, text, parsed);
+      const dependencies = merger.describe(path, text, merger.project.files.isExcluded(path) ? undefined : group);
+      track(file.opts, merger, dependencies);
       const { compile, refreshScope } = (compiler ??= require("./compile") as typeof import("./compile"));
-      compile(file, input, group, caller);
+      compile(file, input, dependencies);
       refreshScope(file);
     },
 

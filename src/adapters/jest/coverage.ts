@@ -4,7 +4,7 @@ import type { Dependencies } from "../../merger/dependencies";
 import { dependencyOfJest } from "./babel-jest";
 
 export function coverageOf(
-  { group, compilation }: Dependencies,
+  { group, isHome }: Dependencies,
   options: TransformOptions<unknown> & Partial<ShouldInstrumentOptions>,
 ): { instrument: boolean; unmeasured: string[] } {
   const { instrument, config } = options;
@@ -15,12 +15,12 @@ export function coverageOf(
     coverageProvider: "babel" as const,
     ...options,
   };
-  const isMergedHome = group?.home?.path === compilation.path && group.files.length > 1;
+  const isMergedHome = isHome && group!.files.length > 1;
   if (!isMergedHome || !settings.collectCoverage || settings.coverageProvider !== "babel")
     return { instrument, unmeasured: [] };
 
   const { shouldInstrument } = dependencyOfJest("@jest/transform") as typeof import("@jest/transform");
-  const files = group.files.map((file) => file.path);
+  const files = group!.files.map((file) => file.path);
   const unmeasured = files.filter((file) => !shouldInstrument(file, settings, config));
   return { instrument: unmeasured.length < files.length, unmeasured };
 }

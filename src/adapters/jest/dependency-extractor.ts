@@ -2,7 +2,7 @@
 import { canJoin } from "../../project/joining";
 import { mayHaveMarker } from "../../syntax/parse";
 import { mayHaveDependencies } from "../../merger/dependencies";
-import { digestOf } from "../../merger/digest";
+import { digestOf } from "../../merger/keys";
 import { NEXT_PART, nextPartOf } from "./related";
 
 function extract(code: string, file: string, defaultExtract: (code: string) => Set<string>): Set<string> {

@@ -1,6 +1,6 @@
 // With `--watch --runInBand`, one process runs every test, and keeps each output for as long as its file's timestamp and
 // the configuration, as JSON, stay the same. So the transformer's part of the configuration counts the changes to parts.
-import { lookAgain, type Dependencies } from "../../merger/dependencies";
+import type { Merger } from "../../merger/merger";
 
 const COUNTER = "partialClassesChanges";
 const COUNTER_AS_JSON = new RegExp(String.raw`,"${COUNTER}":\d+|"${COUNTER}":\d+,?`, "g");
@@ -8,21 +8,14 @@ const COUNTER_AS_JSON = new RegExp(String.raw`,"${COUNTER}":\d+|"${COUNTER}":\d+
 /** Workers are started afresh for each run. */
 const isLongLived = process.argv.some((argument) => /^--watch(?:All|-all)?(?:=true)?$/.test(argument));
 
-const followed = new WeakMap<object, Map<string, Dependencies>>();
+const mergers = new Set<Merger>();
+let changes = 0;
 
-export function followInProcess(transformerConfig: object | undefined, dependencies: Dependencies): void {
+export function followInProcess(transformerConfig: object | undefined, merger: Merger): void {
   if (!isLongLived || !transformerConfig) return;
-  if (!followed.has(transformerConfig)) {
-    const files = new Map<string, Dependencies>();
-    let changes = 0;
-    const toJSON = (): object => ({
-      ...transformerConfig,
-      [COUNTER]: (changes += Number(refresh(files))) || undefined,
-    });
-    Object.defineProperty(transformerConfig, "toJSON", { value: toJSON });
-    followed.set(transformerConfig, files);
-  }
-  followed.get(transformerConfig)!.set(dependencies.compilation.path, dependencies);
+  mergers.add(merger);
+  const toJSON = (): object => ({ ...transformerConfig, [COUNTER]: countChanges() || undefined });
+  if (!("toJSON" in transformerConfig)) Object.defineProperty(transformerConfig, "toJSON", { value: toJSON });
 }
 
 /** The count has no place in the key on disk, which would then change for every file. */
@@ -35,10 +28,7 @@ export function withoutCount(transformerConfig: object = {}): object {
   return Object.fromEntries(Object.entries(transformerConfig).filter(([key]) => key !== COUNTER));
 }
 
-/** Whether any output is out of date. Then Jest asks for every file again, so they are all forgotten. */
-function refresh(files: Map<string, Dependencies>): boolean {
-  lookAgain([...files.values()]);
-  const hasChanged = [...files.values()].some((known) => known.refreshed().fingerprint !== known.fingerprint);
-  if (hasChanged) files.clear();
-  return hasChanged;
+function countChanges(): number {
+  for (const merger of mergers) changes += merger.invalidate().length;
+  return changes;
 }

@@ -1,16 +1,20 @@
 // babel-jest, with a cache key that stands for all the parts of a file's group. It takes the same options.
 import type { SyncTransformer, TransformOptions as JestOptions } from "@jest/transform";
-import type { Project } from "../../project/project";
-import type { AdapterCaller } from "../../merger/callers";
+import { mayHaveDependencies, type Dependencies } from "../../merger/dependencies";
+import type { Merger } from "../../merger/merger";
+import { MergerPool } from "../../merger/pool";
+import { withoutProjectKey } from "../../merger/project-key";
+import type { AdapterCaller } from "../babel/callers";
 import { configuredAsync, configuredSync, PLUGIN_PATH, type Configured } from "../babel/configured";
-import { withoutProjectKey } from "../babel/freshness/project-key";
-import { dependenciesOf, mayHaveDependencies } from "../../merger/dependencies";
 import { babelOfJest, babelOptionsFor, CALLER, type TransformerConfig } from "./babel-jest";
 import { coverageOf } from "./coverage";
 import { followInProcess, stableConfigString, withoutCount } from "./in-process";
+import { showWarnings } from "./warnings";
 
 type Transformer = Required<SyncTransformer<TransformerConfig>>;
 type Call = [code: string, file: string, options: JestOptions<TransformerConfig>];
+
+const mergers = new MergerPool();
 
 /** Jest makes one for each test file. */
 function createTransformer(transformerConfig?: object): object {
@@ -18,23 +22,31 @@ function createTransformer(transformerConfig?: object): object {
   const babelJest = require("babel-jest") as { createTransformer(config: TransformerConfig): Transformer };
   const core = babelOfJest();
   const plain = babelJest.createTransformer(config);
-  const upToDate = new WeakSet<Project>();
+  const upToDate = new WeakSet<Merger>();
+  /** Jest asks for a file's key and then for its output, and that is one question to the merger. */
+  const keyed = new Map<string, Dependencies>();
+
+  function dependenciesOf(merger: Merger, file: string, code: string): Dependencies {
+    if (!upToDate.has(merger)) merger.invalidate([]);
+    upToDate.add(merger);
+    if (keyed.get(file)?.code !== code) keyed.set(file, merger.dependenciesOf(file, code));
+    return keyed.get(file)!;
+  }
 
   /** The transformer and the arguments for this one file. The caller is part of babel-jest's key. */
   function prepare([code, file, given]: Call, configured: Configured | undefined): [Transformer, Call] {
     const options = { ...given, configString: stableConfigString(given.configString) };
     if (!configured) return [plain, [code, file, options]];
-    const { project, hasPlugin } = configured;
-    if (!upToDate.has(project)) project.startBuild();
-    upToDate.add(project);
-
-    const dependencies = dependenciesOf({ project, path: file, code, caller: config.caller?.name ?? CALLER });
-    followInProcess(given.transformerConfig, dependencies);
+    const { settings, hasPlugin } = configured;
+    const merger = mergers.for(settings);
+    const dependencies = dependenciesOf(merger, file, code);
+    followInProcess(given.transformerConfig, merger);
+    if (dependencies.isHome) showWarnings(dependencies, given.config.cacheDirectory);
     const { instrument, unmeasured } = coverageOf(dependencies, options);
     const caller: AdapterCaller = {
       name: CALLER,
       ...config.caller,
-      partialClasses: dependencies.fingerprint,
+      partialClasses: dependencies.key,
       partialClassesUnmeasured: unmeasured.join("\n"),
     };
     const plugins = hasPlugin ? config.plugins : [...(config.plugins ?? []), PLUGIN_PATH];
@@ -59,10 +71,12 @@ function createTransformer(transformerConfig?: object): object {
   return {
     canInstrument: true,
     getCacheKey(...given: Call): string {
+      keyed.delete(given[1]);
       const [transformer, call] = prepareSync(given);
       return withoutProjectKey(() => transformer.getCacheKey(...call));
     },
     async getCacheKeyAsync(...given: Call): Promise<string> {
+      keyed.delete(given[1]);
       const [transformer, call] = await prepareAsync(given);
       return withoutProjectKey(() => transformer.getCacheKeyAsync(...call));
     },

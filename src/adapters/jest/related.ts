@@ -2,37 +2,35 @@
 // next, in a ring. Jest keeps a file's dependencies until that file changes, but resolves them anew each time. So the
 // dependency is a fixed word, and the resolver says which file it means today.
 import path from "node:path";
-import type { Project } from "../../project/project";
-import { configuredSync } from "../babel/configured";
-import { dependenciesOf } from "../../merger/dependencies";
-import { babelOfJest, babelOptionsFor, CALLER } from "./babel-jest";
+import type { Merger } from "../../merger/merger";
+import { MergerPool } from "../../merger/pool";
+import { configuredSync, type Configured } from "../babel/configured";
+import { babelOfJest, babelOptionsFor } from "./babel-jest";
 
 export const NEXT_PART = "partial-classes-next-part:";
 
 /** Resolving Babel's configuration for every class in the project would slow each run down. */
-const projects = new Map<string, Project | undefined>();
+const mergers = new Map<string, Merger | undefined>();
+const pool = new MergerPool();
 
 /** The file after this one in its group, if it has company. */
 export function nextPartOf(file: string, rootDir: string): string | undefined {
-  const project = projectOf(file, rootDir);
-  project?.files.startRound();
-  const code = project?.files.source(file)?.text;
-  if (!project || code === undefined) return undefined;
-  const { group } = dependenciesOf({ project, path: file, code, caller: CALLER });
-  const ring = group?.files.filter((each) => !group.isInMemory(each)).map((each) => each.path) ?? [];
+  const ring = mergerFor(file, rootDir)?.dependenciesOf(file).filesOfGroup ?? [];
   return ring.length > 1 ? ring[(ring.indexOf(file) + 1) % ring.length] : undefined;
 }
 
-function projectOf(file: string, rootDir: string): Project | undefined {
+function mergerFor(file: string, rootDir: string): Merger | undefined {
   const kind = [rootDir, path.dirname(file), path.extname(file)].join("\0");
-  if (!projects.has(kind)) {
+  if (!mergers.has(kind)) {
     const options = babelOptionsFor(file, { cwd: process.cwd(), rootDir });
+    let configured: Configured | undefined;
     try {
-      projects.set(kind, configuredSync(babelOfJest(), options)?.project);
+      configured = configuredSync(babelOfJest(), options);
     } catch {
       // A configuration that only loads asynchronously, or not at all, leaves the options in package.json.
-      projects.set(kind, configuredSync(babelOfJest(), { ...options, configFile: false, babelrc: false })?.project);
+      configured = configuredSync(babelOfJest(), { ...options, configFile: false, babelrc: false });
     }
+    mergers.set(kind, configured && pool.for(configured.settings));
   }
-  return projects.get(kind);
+  return mergers.get(kind);
 }

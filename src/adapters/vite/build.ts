@@ -1,52 +1,62 @@
 // Rollup, and Vite's builds. The work is done in `load`: no cache skips that hook, and only a map that comes from
 // there may have several sources.
+import fs from "node:fs";
 import path from "node:path";
 import type { Plugin } from "vite" with { "resolution-mode": "import" };
+import { isWithin } from "../../diagnostics/paths";
+import type { Watch } from "../../merger/api";
 import type { Dependencies } from "../../merger/dependencies";
-import type { Compiler } from "./compiler";
-import { isWithin, SOURCE_FILTER } from "./ids";
-import { load } from "./load";
-import { RebuildSignal } from "./rebuild-signal";
-import type { Transformed } from "./transform";
+import type { Merger } from "../../merger/merger";
+import { RebuildSignal } from "../../merger/rebuild-signal";
+import { SOURCE_FILTER } from "./ids";
+import { asModule, mergeModule, readModule } from "./modules";
 
 type OutputOption = { file?: string; dir?: string };
 type WatchOption = { buildDelay?: number } | false | null;
 
-export function buildPlugin(compiler: Compiler): Plugin {
-  const signal = new RebuildSignal(compiler);
+/** The bundler sees most changes by itself, and would build twice if it were told as well. */
+const HEAD_START = 100;
+const FIRST_REPEAT = 250;
+
+export function buildPlugin(merger: Merger): Plugin {
+  const signal = new RebuildSignal();
   const outputs = new Set<string>();
-  const results = new Map<string, Transformed | undefined>();
-  const recompiled = new Set<string>();
-  /** Nothing unless the host is watching. */
+  /** The key that each module was last loaded with. */
+  const keys = new Map<string, string>();
+  const changedModules = new Set<string>();
+  let watch: Watch | undefined;
   let signalFile: string | undefined;
+  /** How long the bundler waits for more changes before it builds. Each signal starts that wait anew. */
+  let buildDelay = 0;
   let hasWorkers = false;
 
   /** A host watches all that is below a folder, so there it would see its own output and build for ever. */
   function isTooWide(folder: string): boolean {
-    const isPackage = compiler.project.files.exists(path.join(folder, "package.json"));
-    return isPackage || [...outputs].some((output) => isWithin(folder, output));
+    return fs.existsSync(path.join(folder, "package.json")) || [...outputs].some((output) => isWithin(folder, output));
   }
 
   /** The host gets the folders too, since it may be set to poll a file system that sends no events. */
-  function pathsToWatch({ files, folders, group }: Dependencies): string[] {
-    if (!signalFile) return [];
-    return group ? [...files, ...folders.filter((folder) => !isTooWide(folder)), signalFile] : files;
+  function pathsToWatch({ namedFiles, folders, group }: Dependencies): string[] {
+    return [...namedFiles, ...folders.filter((folder) => !isTooWide(folder)), (group && signalFile) ?? []].flat();
   }
 
-  function noteBuildDelay(watch: WatchOption | undefined): void {
-    if (watch) signal.buildDelay = Math.max(signal.buildDelay, watch.buildDelay ?? 0);
+  function askForBuild(outdated: string[]): void {
+    if (watch && outdated.length > 0) signal.send(outdated, { firstWait: buildDelay + FIRST_REPEAT });
   }
 
-  const loadHook: Plugin["load"] = {
+  const load: Plugin["load"] = {
     order: "pre",
     filter: SOURCE_FILTER,
     handler(id) {
-      const result = load(compiler, id, (dependencies) => {
-        for (const each of pathsToWatch(dependencies)) this.addWatchFile(each);
-      });
-      if (result !== results.get(id)) recompiled.add(id);
-      results.set(id, result);
-      return structuredClone(result);
+      const dependencies = readModule(merger, id);
+      if (!dependencies) return undefined;
+      // This comes first, since whatever would correct an error has to be watched too.
+      if (watch) for (const each of pathsToWatch(dependencies)) this.addWatchFile(each);
+      const result = mergeModule(merger, dependencies, (message) => this.warn(message));
+      if (!result) return undefined;
+      if (keys.get(id) !== result.key) changedModules.add(id);
+      keys.set(id, result.key);
+      return asModule(result);
     },
   };
 
@@ -55,7 +65,7 @@ export function buildPlugin(compiler: Compiler): Plugin {
     name: "partial-classes:worker",
     enforce: "pre",
     buildStart: () => void (hasWorkers = true),
-    load: loadHook,
+    load,
   });
 
   const plugin: Plugin = {
@@ -68,36 +78,44 @@ export function buildPlugin(compiler: Compiler): Plugin {
     options(options) {
       const { output, watch } = options as { output?: OutputOption | OutputOption[]; watch?: WatchOption };
       for (const { file, dir } of [output ?? []].flat()) if (file ?? dir) outputs.add(path.resolve(file ?? dir!));
-      noteBuildDelay(watch);
+      if (watch) buildDelay = Math.max(buildDelay, watch.buildDelay ?? 0);
     },
 
     buildStart() {
       const config = this.environment?.config;
       if (config) outputs.add(path.resolve(config.root, config.build.outDir));
-      noteBuildDelay(config?.build.watch);
-      signalFile = this.meta.watchMode ? signal.ensureFile() : undefined;
-      // A worker that fails to build tells the host nothing of what to watch.
-      if (signalFile) this.addWatchFile(signalFile);
-      signal.pause();
-      if (!hasWorkers) signal.stopReminding();
-      compiler.startBuild();
+      buildDelay = Math.max(buildDelay, config?.build.watch?.buildDelay ?? 0);
+      if (this.meta.watchMode) {
+        // A bundler's own watcher starts after the build, and Rollup's misses a file that appears as a build ends.
+        watch ??= merger.watch(askForBuild, buildDelay + HEAD_START);
+        signalFile = signal.ensureFile();
+        // A worker that fails to build tells the host nothing of what to watch.
+        if (signalFile) this.addWatchFile(signalFile);
+      }
+      const outdated = merger.invalidate();
+      if (hasWorkers) askForBuild(outdated);
+      else signal.stop();
     },
 
-    load: loadHook,
+    load,
 
     buildEnd() {
-      recompiled.clear();
-      if (!hasWorkers) compiler.forgetOlderResults();
-      if (signalFile) signal.look();
+      changedModules.clear();
+      if (hasWorkers) askForBuild(merger.invalidate());
     },
 
     watchChange(id) {
-      if (path.normalize(id) === signalFile) signal.stopReminding();
+      if (!signalFile || path.normalize(id) === signalFile) signal.stop();
     },
 
-    closeWatcher: () => signal.close(),
+    closeWatcher() {
+      watch?.close();
+      watch = undefined;
+      signal.close();
+    },
   };
 
   // Rollup keeps the old map of a module whose code is the same, though the lines of a part may have moved.
-  return Object.assign(plugin, { shouldTransformCachedModule: ({ id }: { id: string }) => recompiled.has(id) || null });
+  const shouldTransformCachedModule = ({ id }: { id: string }): true | null => changedModules.has(id) || null;
+  return Object.assign(plugin, { shouldTransformCachedModule });
 }

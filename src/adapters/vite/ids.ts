@@ -9,7 +9,7 @@ const ASSET_QUERY = /(?:^|&)(?:raw|url|worker|sharedworker)(?:&|$)/;
 /** Lets a host skip the call for most other modules. Older ones ignore it. */
 export const SOURCE_FILTER = { id: /\.(?:[cm]?[jt]s|[jt]sx)(?:\?|$)/ };
 
-/** Nothing unless the module is one of the project's own source files. */
+/** The file of a module. Returns undefined unless it is one of the project's own source files. */
 export function fileOf(id: string): string | undefined {
   const [file = "", query = ""] = id.split("?");
   const isOwn = path.isAbsolute(file) && !/\0|[\\/]node_modules[\\/]/.test(file);
@@ -17,7 +17,3 @@ export function fileOf(id: string): string | undefined {
 }
 
 export const idOf = withSlashes;
-
-export function isWithin(folder: string, file: string): boolean {
-  return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
-}

@@ -1,9 +1,9 @@
 // Vite looks for the packages to pre-bundle with a bundler of its own, which runs none of the project's plugins.
 import path from "node:path";
 import type { DepOptimizationOptions } from "vite" with { "resolution-mode": "import" };
-import type { Compiler } from "./compiler";
+import type { Merger } from "../../merger/merger";
 import { SOURCE_FILTER } from "./ids";
-import { load } from "./load";
+import { mergeModule, readModule } from "./modules";
 
 const name = "partial-classes:scan";
 
@@ -11,14 +11,18 @@ interface EsbuildBuild {
   onLoad(options: { filter: RegExp; namespace: string }, load: (file: { path: string }) => Promise<unknown>): void;
 }
 
-export function scannerOptions(compiler: Compiler, usesRolldown: boolean): DepOptimizationOptions {
-  const handler = (id: string): ReturnType<typeof load> => load(compiler, id);
+export function scannerOptions(merger: Merger, usesRolldown: boolean): DepOptimizationOptions {
+  /** The warnings are left for the server to show. */
+  function handler(id: string): string | undefined {
+    const dependencies = readModule(merger, id);
+    return dependencies && mergeModule(merger, dependencies, () => {})?.code;
+  }
   if (usesRolldown) return { rolldownOptions: { plugins: [{ name, load: { filter: SOURCE_FILTER, handler } }] } };
 
   const setup = (build: EsbuildBuild): void =>
     build.onLoad({ filter: SOURCE_FILTER.id, namespace: "file" }, async ({ path: file }) => {
-      const result = await handler(file);
-      return result && { contents: result.code, loader: path.extname(file).replace(/^\.[cm]?/, "") };
+      const contents = handler(file);
+      return contents === undefined ? undefined : { contents, loader: path.extname(file).replace(/^\.[cm]?/, "") };
     });
   return { esbuildOptions: { plugins: [{ name, setup }] } };
 }

@@ -3,14 +3,15 @@ import fs from "node:fs";
 import path from "node:path";
 import { setTimeout } from "node:timers/promises";
 import type { Plugin, ViteDevServer } from "vite" with { "resolution-mode": "import" };
+import { isWithin } from "../../diagnostics/paths";
 import type { Dependencies } from "../../merger/dependencies";
-import type { Compiler } from "./compiler";
-import { fileOf, idOf, isWithin, SOURCE_FILTER } from "./ids";
+import type { Merger } from "../../merger/merger";
+import { fileOf, idOf, SOURCE_FILTER } from "./ids";
+import { asModule, mergeModule } from "./modules";
 import { scannerOptions } from "./scanner";
 import { followInVitest, type VitestContext } from "./vitest";
 
-export function servePlugin(createCompiler: () => Compiler): Plugin {
-  const compiler = createCompiler();
+export function servePlugin(merger: Merger): Plugin {
   const outdatedBy = new Map<string, string[]>();
   const watchedPaths = new Set<string>();
   let server: ViteDevServer | undefined;
@@ -18,20 +19,23 @@ export function servePlugin(createCompiler: () => Compiler): Plugin {
   let vitestServer: ViteDevServer | undefined;
 
   /** A server watches only its root by itself. */
-  function watch({ files, folders }: Dependencies): void {
+  function watch({ namedFiles, folders }: Dependencies): void {
     const { watcher, config } = vitestServer ?? server!;
     const root = path.normalize(config.root);
-    const added = [...files, ...folders].filter((each) => !watchedPaths.has(each) && !isWithin(root, each));
+    const added = [...namedFiles, ...folders].filter((each) => !watchedPaths.has(each) && !isWithin(root, each));
     for (const each of added) watchedPaths.add(each);
     if (added.length > 0) watcher.add(added);
   }
 
+  /** Returns the other modules that a change to this file has outdated. */
   async function takeOutdated(id: string): Promise<string[]> {
-    compiler.forget(path.normalize(id));
     await untilWritten(id);
-    const outdated = compiler.takeOutdated([path.normalize(id)]).map(idOf);
+    const outdated = merger
+      .invalidate([id])
+      .map(idOf)
+      .filter((each) => each !== idOf(id));
     // A group may have come to depend on more, though its result is the same.
-    compiler.allDependencies().forEach(watch);
+    for (const dependencies of merger.tracked.values()) watch(dependencies);
     return outdated;
   }
 
@@ -42,7 +46,7 @@ export function servePlugin(createCompiler: () => Compiler): Plugin {
 
     config() {
       const usesRolldown = "rolldownVersion" in this.meta;
-      return { optimizeDeps: scannerOptions(createCompiler(), usesRolldown) };
+      return { optimizeDeps: scannerOptions(merger, usesRolldown) };
     },
 
     configResolved({ environments }) {
@@ -63,10 +67,13 @@ export function servePlugin(createCompiler: () => Compiler): Plugin {
         const file = fileOf(id);
         if (!file || !server || environment.mode !== "dev") return undefined;
         try {
-          const result = compiler.compile(file, code, watch);
+          const dependencies = merger.dependenciesOf(file, code);
+          watch(dependencies);
+          const merged = mergeModule(merger, dependencies, (message) => this.warn(message));
           // Vitest shows the lines around a failure only in a file that the server has compiled.
-          if (vitestServer) for (const facade of compiler.facadesOf(file)) void environment.warmupRequest(idOf(facade));
-          return structuredClone(result);
+          const facades = vitestServer && dependencies.isHome ? dependencies.filesOfGroup : [];
+          for (const facade of facades) if (facade !== file) void environment.warmupRequest(idOf(facade));
+          return merged && asModule(merged);
         } catch (error) {
           // Vite sends no update for a module that it has never analysed, so the page would keep its error.
           const module = environment.moduleGraph.getModuleById(id);
@@ -96,7 +103,7 @@ export function servePlugin(createCompiler: () => Compiler): Plugin {
   return Object.assign(plugin, {
     configureVitest(context: VitestContext) {
       vitestServer = context.vitest.vite;
-      followInVitest(context, compiler, takeOutdated);
+      followInVitest(context, merger, takeOutdated);
     },
   });
 }

@@ -2,12 +2,10 @@
 import type * as BabelCore from "@babel/core";
 import type { PartialConfig, TransformOptions } from "@babel/core";
 import type { LoaderContext } from "webpack";
-import type { AdapterCaller } from "../../merger/callers";
+import type { AdapterCaller } from "../babel/callers";
 import { configuredAsync, PLUGIN_PATH } from "../babel/configured";
-import { dependenciesOf, mayHaveDependencies } from "../../merger/dependencies";
+import { mayHaveDependencies } from "../../merger/dependencies";
 import { Rebuilds } from "./rebuilds";
-
-const OWN_MANIFEST = require.resolve("../../../package.json");
 
 /** Adds the plugin where the Babel configuration lacks it, and rebuilds a module exactly when its parts change. */
 function customize(babel: object): object {
@@ -21,23 +19,22 @@ function customize(babel: object): object {
       const configured = mayHaveDependencies(source) ? await configuredAsync(core, options) : undefined;
       if (!configured) return options;
 
-      const { project, hasPlugin } = configured;
+      const { settings, hasPlugin } = configured;
       const rebuilds = Rebuilds.of(this);
-      rebuilds.enter(project);
-      const dependencies = dependenciesOf({
-        project,
-        path: options.filename!,
-        code: source,
-        caller: options.caller?.name,
-      });
-      for (const file of [...dependencies.files, OWN_MANIFEST]) this.addDependency(file);
-      rebuilds.followFolders(this, dependencies);
+      const dependencies = rebuilds.follow(this, rebuilds.mergers.for(settings), options.filename!, source);
+      // webpack keeps a module's warnings in its cache, and shows them in each build.
+      for (const { message } of dependencies.isHome ? dependencies.warnings : [])
+        this.emitWarning(withoutStack(message));
 
       // The caller is part of the key in `cacheDirectory`.
-      const caller: AdapterCaller = { ...options.caller!, partialClasses: dependencies.fingerprint };
+      const caller: AdapterCaller = { ...options.caller!, partialClasses: dependencies.key };
       return { ...options, caller, plugins: [...options.plugins!, ...(hasPlugin ? [] : [PLUGIN_PATH])] };
     },
   };
+}
+
+function withoutStack(message: string): Error {
+  return Object.assign(new Error(message), { stack: "" });
 }
 
 export = customize;

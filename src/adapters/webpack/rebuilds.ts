@@ -1,16 +1,20 @@
 // Decides which modules to rebuild when something changes in the folders of a group.
 import type { Compilation, Compiler, LoaderContext, Module } from "webpack";
-import type { Project } from "../../project/project";
-import { PLUGIN_NAME } from "../babel/listed";
 import type { Dependencies } from "../../merger/dependencies";
+import type { Merger } from "../../merger/merger";
+import { MergerPool } from "../../merger/pool";
+import { PLUGIN_NAME } from "../babel/listed";
 import { WatchedFolders } from "./watched-folders";
+
+const OWN_MANIFEST = require.resolve("../../../package.json");
 
 const byCompiler = new WeakMap<object, Rebuilds>();
 
 export class Rebuilds {
-  private readonly modules = new WeakMap<Module, Dependencies>();
-  private upToDate = new WeakSet<Project>();
-  /** Nothing unless webpack asks about each module. */
+  readonly mergers = new MergerPool();
+  private readonly modules = new WeakMap<Module, { merger: Merger; built: Dependencies }>();
+  private upToDate = new WeakSet<Merger>();
+  /** Undefined unless webpack asks about each module. */
   private readonly folders?: WatchedFolders;
 
   static of({ _compiler }: LoaderContext<unknown>): Rebuilds {
@@ -31,37 +35,42 @@ export class Rebuilds {
     compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => this.answerFor(compilation));
   }
 
-  /** Tells the project, once in each build, that any file may have changed. */
-  enter(project: Project): void {
-    if (this.upToDate.has(project)) return;
-    this.upToDate.add(project);
-    project.startBuild();
-    project.files.startRound();
+  /**
+   * Tells the bundler what the loader's module depends on. A context dependency rebuilds a module on any change below
+   * the folder. So where webpack can ask, the folder only starts a build, and the module is rebuilt if its group changed.
+   */
+  follow(loader: LoaderContext<unknown>, merger: Merger, file: string, code: string): Dependencies {
+    this.invalidateOnce(merger);
+    const built = merger.dependenciesOf(file, code);
+    for (const each of [...built.namedFiles, OWN_MANIFEST]) loader.addDependency(each);
+    if (this.folders) {
+      this.modules.set(loader._module!, { merger, built });
+      this.folders.add(built.folders);
+    } else {
+      for (const folder of built.folders) loader.addContextDependency(folder);
+    }
+    return built;
   }
 
-  /**
-   * A module's context dependency rebuilds it on any change anywhere below the folder. Where webpack can ask instead,
-   * the folder only starts a build, and the module is rebuilt if its own group changed.
-   */
-  followFolders(loader: LoaderContext<unknown>, dependencies: Dependencies): void {
-    if (!this.folders) return dependencies.folders.forEach((folder) => loader.addContextDependency(folder));
-    this.modules.set(loader._module!, dependencies);
-    this.folders.add(dependencies.folders);
+  private invalidateOnce(merger: Merger): void {
+    if (!this.upToDate.has(merger)) merger.invalidate();
+    this.upToDate.add(merger);
   }
 
   private answerFor(compilation: Compilation): void {
     const { needBuild } = compilation.compiler.webpack.NormalModule.getCompilationHooks(compilation);
     needBuild.tapAsync(PLUGIN_NAME, (module, _context, answer) => {
       const known = this.modules.get(module);
-      if (!known?.group) return answer();
-      this.enter(known.compilation.project);
-      const current = known.refreshed();
+      if (!known?.built.group) return answer();
+      const { merger, built } = known;
+      this.invalidateOnce(merger);
+      const current = merger.tracked.get(built.file);
       const isSame =
-        current === known ||
-        (current.fingerprint === known.fingerprint && String(current.files) === String(known.files));
+        current === built ||
+        (current?.hasSameOutputAs(built) && String(current.namedFiles) === String(built.namedFiles));
       if (!isSame) return answer(null, true);
-      this.modules.set(module, current);
-      this.folders!.add(current.folders);
+      known.built = current!;
+      this.folders!.add(current!.folders);
       return answer();
     });
   }

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { withoutRepeats, type Diagnostic } from "../../diagnostics/diagnostic";
 import { PartialClassesError } from "../../diagnostics/print";
+import type { Merger } from "../../merger/merger";
 import type { Project } from "../../project/project";
 import { sourceFilesIn } from "../../project/scan";
 import type { Compiler, Configuration, Problem, Program, Stage } from "./compiler";
@@ -11,7 +12,7 @@ import { asWritten, positionIn } from "./problems";
 import { Survey, type StandIns } from "./survey";
 
 export interface Task {
-  project: Project;
+  merger: Merger;
   /** The folder of the tsconfig, or with none, the one to look through. */
   root: string;
   types?: { compiler: Compiler; tsconfig: string; outDir?: string };
@@ -62,9 +63,9 @@ function membersOf({ roots, references }: Configuration): string[] {
     .map((file) => path.join(fs.realpathSync(path.dirname(file)), path.basename(file)));
 }
 
-function checkProject({ project, root, types }: Task): Outcome {
-  project.startBuild();
-  project.files.startRound();
+function checkProject({ merger, root, types }: Task): Outcome {
+  const { project } = merger;
+  merger.invalidate();
   const survey = new Survey(project);
   const config = types?.compiler(types.tsconfig);
   const outcome: Outcome = {

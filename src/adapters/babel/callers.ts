@@ -1,10 +1,9 @@
 // What is known about the tool that calls Babel.
-import type { TransformCaller } from "@babel/core";
-import type { ImportExtension } from "../project/options";
+import type { TransformCaller, TransformOptions } from "@babel/core";
 
 /** What this package's adapters add to Babel's `caller`. */
 export interface AdapterCaller extends TransformCaller {
-  /** The fingerprint under which the adapter files the output. */
+  /** The key under which the adapter files the output. */
   partialClasses?: string;
   /** The files of the group that coverage leaves out, one on a line. */
   partialClassesUnmeasured?: string;
@@ -21,11 +20,12 @@ export function isRequireHook(caller: string | undefined): boolean {
   return REQUIRE_HOOKS.test(caller ?? "");
 }
 
-/** These load the sources themselves, each under its real path. */
+/** Whether the caller loads the sources themselves, each under its real path. */
 export function loadsSources(caller: string | undefined): boolean {
   return isBundler(caller) || isRequireHook(caller) || (caller?.includes("babel-jest") ?? false);
 }
 
-export function extensionFor(caller: string | undefined): ImportExtension {
-  return loadsSources(caller) ? "source" : "compiled";
+/** The key that one of this package's adapters has for the file. Returns undefined if no adapter is in use. */
+export function adapterKeyOf({ caller }: TransformOptions): string | undefined {
+  return (caller as AdapterCaller | undefined)?.partialClasses;
 }

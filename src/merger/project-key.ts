@@ -1,19 +1,17 @@
 // babel-jest and @babel/register look in their cache before any plugin learns which file is wanted. All that a plugin
 // can do is add to the key of every file, so this key stands for all the parts in the project.
 import path from "node:path";
-import { displayPath } from "../../../diagnostics/print";
-import type { Options } from "../../../project/options";
-import type { Project } from "../../../project/project";
-import { sourceFilesIn } from "../../../project/scan";
-import type { Source } from "../../../project/source";
-import { ALWAYS_CHECKED, SWEEP_SPACING } from "../../../project/sweeps";
-import { installedBabel, type Babel } from "../../../syntax/babel";
-import { STANDARD_DIALECT } from "../../../syntax/dialect";
-import { mayHaveLink, mentionsIn } from "../../../syntax/mentions";
-import { mayHaveMarker } from "../../../syntax/parse";
-import type { Dependencies } from "../../../merger/dependencies";
-import { digestOf } from "../../../merger/digest";
-import { projectFor } from "../../../merger/projects";
+import type { Options } from "../project/options";
+import type { Project } from "../project/project";
+import { sourceFilesIn } from "../project/scan";
+import type { Source } from "../project/source";
+import { ALWAYS_CHECKED, SWEEP_SPACING } from "../project/sweeps";
+import { installedBabel, type Babel } from "../syntax/babel";
+import { STANDARD_DIALECT } from "../syntax/dialect";
+import { mayHaveLink, mentionsIn } from "../syntax/mentions";
+import { mayHaveMarker } from "../syntax/parse";
+import { digestOf, digestOfText } from "./keys";
+import { sharedProject } from "./pool";
 
 /** What the plugin was started with. babel-jest asks for the key before it starts any. */
 export interface EntrySettings {
@@ -28,20 +26,16 @@ const ALIAS_FILE = /^[jt]sconfig.*\.json$/;
 
 let latest: { key: string; sources: Set<string>; expires: number } | undefined;
 let adapterCalls = 0;
-let hasWarned = false;
 
+/** Makes a key that changes whenever any part in the current package, or what joins parts, does. */
 export function keyOfProject(settings?: EntrySettings): string {
   if (adapterCalls > 0) return "";
   const started = performance.now();
   if (latest && started < latest.expires) return latest.key;
 
-  const project = projectFor(
-    settings?.babel ?? installedBabel(),
-    STANDARD_DIALECT,
-    process.cwd(),
-    settings?.options ?? {},
-  );
-  project.startBuild();
+  const { babel = installedBabel(), options = {} } = settings ?? {};
+  const project = sharedProject({ babel, dialect: STANDARD_DIALECT, cwd: process.cwd(), options });
+  project.files.disk.suspectChange();
   const root = rootOf(project);
   const sources = sourceFilesIn(project, root).flatMap((file) => project.files.source(file) ?? []);
   const key = digestOf(inputsOf(project, root, sources));
@@ -54,7 +48,7 @@ export function keyOfProject(settings?: EntrySettings): string {
   return key;
 }
 
-/** An adapter has a key for the one file, and calls the host's own key function through this. */
+/** Calls a host's own key function with this key left out, for an adapter that has a key for the one file. */
 export function withoutProjectKey<Key extends string | Promise<string>>(getKey: () => Key): Key {
   const release = (): void => void adapterCalls--;
   let key: Key | undefined;
@@ -67,16 +61,9 @@ export function withoutProjectKey<Key extends string | Promise<string>>(getKey: 
   }
 }
 
-/** Says so, once, if the host may be about to cache a part that its key does not stand for. */
-export function checkCovered({ group, compilation }: Dependencies): void {
-  const uncovered = group!.files.find((file) => !latest?.sources.has(file.path));
-  const isJest = compilation.caller === "babel-jest";
-  const isCaching = isJest ? process.env.JEST_WORKER_ID !== undefined : latest !== undefined;
-  if (!uncovered || !isCaching || hasWarned || group!.files.length === 1) return;
-  hasWarned = true;
-  const fix = isJest ? 'Add `preset: "babel-plugin-partial-classes"` to the Jest config' : "Pass it `cache: false`";
-  const file = displayPath(uncovered.path, process.cwd());
-  console.warn(`partial-classes: the cache of ${compilation.caller} will not notice a change to ${file}. ${fix}.`);
+/** The files that the latest key stands for. Returns undefined if no host has asked for a key. */
+export function filesOfProjectKey(): ReadonlySet<string> | undefined {
+  return latest?.sources;
 }
 
 function rootOf({ files }: Project): string {
@@ -90,7 +77,7 @@ function* inputsOf({ files }: Project, root: string, sources: Source[]): Generat
   for (const source of sources) {
     const traits = traitsOf(source);
     const mayBePart = traits.isMarked || [...source.typeNames].some((name) => names.has(name));
-    if (mayBePart) yield* [source.path, (traits.digest ??= digestOf([source.text]))];
+    if (mayBePart) yield* [source.path, digestOfText(source)];
     else if (traits.links.length > 0) yield* [source.path, ...traits.links];
   }
   for (const folder of new Set([root, ...sources.map((source) => path.dirname(source.path))])) {
@@ -104,7 +91,6 @@ function* inputsOf({ files }: Project, root: string, sources: Source[]): Generat
 interface Traits {
   isMarked: boolean;
   links: string[];
-  digest?: string;
 }
 
 const knownTraits = new WeakMap<Source, Traits>();

@@ -1,0 +1,80 @@
+// Turns a file's plan into its output, or throws its errors. A build with no parts never loads this.
+import { PartialClassesError } from "../diagnostics/print";
+import { emitFacade } from "../emit/tree/facade";
+import { emitHome } from "../emit/tree/home";
+import type { FileSummary } from "../model/summary";
+import type { Layout } from "../plan/layout";
+import type { Project } from "../project/project";
+import { markedNamesIn, type Source } from "../project/source";
+import { looksMisdecoded } from "../syntax/decode";
+import type { Merged } from "./api";
+import type { Dependencies } from "./dependencies";
+import { layoutOf } from "./errors";
+
+interface Host {
+  project: Project;
+  loadsSources: boolean;
+}
+
+/** Returns undefined if the file turns out to have no part. */
+export function outputOf(dependencies: Dependencies, { project, loadsSources }: Host): Merged | undefined {
+  const { file, code, group, plan } = dependencies;
+  const { files } = project;
+  // With no group, the file is excluded, or this throws because the options are invalid.
+  if (group ? !plan : !project.mayHoldPart(file, code)) return undefined;
+
+  const source = (looksMisdecoded(code) && files.source(file)) || files.withText(file, code);
+  // A broken file that only mentions a marker is the host's to report.
+  if (!source.summary() && markedNamesIn(source.text).length === 0) return undefined;
+  return plan ? merged(dependencies, layoutOf(plan, loadsSources)) : excluded(dependencies, source, project);
+}
+
+function merged(dependencies: Dependencies, layout: Layout): Merged {
+  const { definitions, home } = layout.linked;
+  const emitted = emitCode(layout, definitions.fileAt(dependencies.file)!);
+  return resultOf(dependencies, emitted, home.path);
+}
+
+function excluded(dependencies: Dependencies, source: Source, { files }: Project): Merged | undefined {
+  const diagnostics = [...files.packageOf(source.path).diagnostics, source.problem ?? []].flat();
+  if (diagnostics.length > 0) throw new PartialClassesError(diagnostics, files.settings);
+  const summary = source.summary()!;
+  if (!summary.hasMarker && !files.isUnmarked(source.path)) return undefined;
+  return resultOf(dependencies, unmapped(summary.hasModuleSyntax ? "export {};\n" : ""), source.path);
+}
+
+/** Few hosts read all of it, and the map and the key take time. */
+function resultOf(dependencies: Dependencies, emitted: Pick<Merged, "code" | "map">, home: string): Merged {
+  return {
+    code: emitted.code,
+    get map() {
+      return emitted.map;
+    },
+    get files() {
+      return dependencies.files;
+    },
+    folders: dependencies.folders,
+    get key() {
+      return dependencies.key;
+    },
+    home,
+    warnings: dependencies.warnings,
+  };
+}
+
+function emitCode(layout: Layout, file: FileSummary): Pick<Merged, "code" | "map"> {
+  const { files, home, group } = layout.linked;
+  const { parser } = group.view.files.settings;
+  const treeOf = (each: FileSummary) => ({ ast: parser.parse(each).ast, offset: 0 });
+  if (file === home)
+    return unmapped(
+      parser.babel.print(emitHome(parser.babel, layout, new Map(files.map((each) => [each, treeOf(each)])))),
+    );
+  const { ast } = treeOf(file);
+  emitFacade(parser.babel, file, layout.facadeOf(file), layout, ast);
+  return unmapped(parser.babel.print(ast));
+}
+
+function unmapped(code: string): Pick<Merged, "code" | "map"> {
+  return { code, map: { version: 3, sources: [], sourcesContent: [], names: [], mappings: "" } };
+}
