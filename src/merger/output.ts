@@ -1,8 +1,6 @@
 // Turns a file's plan into its output, or throws its errors. A build with no parts never loads this.
 import { PartialClassesError } from "../diagnostics/print";
-import { emitFacade } from "../emit/tree/facade";
-import { emitHome } from "../emit/tree/home";
-import type { FileSummary } from "../model/summary";
+import { emitCode, emitExcluded } from "../emit/text/code";
 import type { Layout } from "../plan/layout";
 import type { Project } from "../project/project";
 import { markedNamesIn, type Source } from "../project/source";
@@ -40,7 +38,7 @@ function excluded(dependencies: Dependencies, source: Source, { files }: Project
   if (diagnostics.length > 0) throw new PartialClassesError(diagnostics, files.settings);
   const summary = source.summary()!;
   if (!summary.hasMarker && !files.isUnmarked(source.path)) return undefined;
-  return resultOf(dependencies, unmapped(summary.hasModuleSyntax ? "export {};\n" : ""), source.path);
+  return resultOf(dependencies, emitExcluded(summary), source.path);
 }
 
 /** Few hosts read all of it, and the map and the key take time. */
@@ -60,21 +58,4 @@ function resultOf(dependencies: Dependencies, emitted: Pick<Merged, "code" | "ma
     home,
     warnings: dependencies.warnings,
   };
-}
-
-function emitCode(layout: Layout, file: FileSummary): Pick<Merged, "code" | "map"> {
-  const { files, home, group } = layout.linked;
-  const { parser } = group.view.files.settings;
-  const treeOf = (each: FileSummary) => ({ ast: parser.parse(each).ast, offset: 0 });
-  if (file === home)
-    return unmapped(
-      parser.babel.print(emitHome(parser.babel, layout, new Map(files.map((each) => [each, treeOf(each)])))),
-    );
-  const { ast } = treeOf(file);
-  emitFacade(parser.babel, file, layout.facadeOf(file), layout, ast);
-  return unmapped(parser.babel.print(ast));
-}
-
-function unmapped(code: string): Pick<Merged, "code" | "map"> {
-  return { code, map: { version: 3, sources: [], sourcesContent: [], names: [], mappings: "" } };
 }
