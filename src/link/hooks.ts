@@ -55,6 +55,11 @@ export function returnsPromise({ declarations }: Hook): boolean {
   );
 }
 
+/** Whether every declaration is written `*name()`, so that callers iterate over the result. */
+export function isGenerator({ declarations }: Hook): boolean {
+  return declarations.every(({ part, start, key }) => /\*\s*$/.test(codeOf(part.file, { start, end: key!.start })));
+}
+
 function docOf({ part: { file, members, body }, index, start }: Member): string {
   const comments = within(file.comments, { start: members[index - 1]?.end ?? body.start, end: start });
   return comments.map((comment) => textOf(file, comment)).join("");

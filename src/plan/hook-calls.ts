@@ -1,6 +1,6 @@
 // Takes out the calls of hooks that nobody implements.
 import type { HookUse } from "../link/hook-uses";
-import { returnsPromise } from "../link/hooks";
+import { isGenerator, returnsPromise, type Hook } from "../link/hooks";
 import type { Call } from "../model/summary";
 import type { Draft } from "./draft";
 import { spanOnly, type Edit } from "./edits";
@@ -20,10 +20,16 @@ export function planHookCalls(draft: Draft): void {
     return variable;
   };
 
+  /** What an implementation with an empty body would return, if that is anything. */
+  function emptyResultOf(hook: Hook): string | undefined {
+    if (isGenerator(hook)) return `(${hook.declarations[0].isAsync ? "async " : ""}function* () {})()`;
+    return returnsPromise(hook) ? `${draft.names.builtIn("Promise")}.resolve()` : undefined;
+  }
+
   function editOfCall({ hook, isCertain }: HookUse, call: Call): Edit | undefined {
-    const needsPromise = returnsPromise(hook) && !call.isOptional && !(call.statement && call.chain.end === call.end);
-    if (needsPromise) {
-      const fallback = `${draft.names.builtIn("Promise")}.resolve()`;
+    const needsResult = !call.isOptional && !(call.statement && call.chain.end === call.end);
+    const fallback = needsResult ? emptyResultOf(hook) : undefined;
+    if (fallback) {
       const guard = call.mayBeSkipped ? receiverVariable() : undefined;
       return { ...spanOnly(call), purpose, kind: "hook-call", isKept: !isCertain, fallback, receiverVariable: guard };
     }
