@@ -1,8 +1,7 @@
 // In CommonJS a facade lends its own `module` to the home, and that file's statements fill it in there. Whichever
 // of the two is required first, each file's exports are just what it wrote, even if they are frozen or no object.
 import { isGlobal, namesCommonJsGlobals } from "../model/globals";
-import { within } from "../model/spans";
-import { MODULE_LOAD, type Binding, type FileSummary, type Reference, type Statement } from "../model/summary";
+import type { Binding, FileSummary, Statement } from "../model/summary";
 import type { Draft } from "./draft";
 import { spanOnly } from "./edits";
 import type { Facade } from "./layout";
@@ -77,15 +76,4 @@ export function dropDirectRequires({ linked: { files, definitions, typeOf }, edi
     }
   }
   return emptied;
-}
-
-/** The statements that have to run before a `require` of a file of the group gives its exports. */
-export function exportingStatements(file: FileSummary): Statement[] {
-  const namesModule = (reference: Reference): boolean =>
-    isGlobal(reference) && reference.runner === MODULE_LOAD && ["module", "exports"].includes(reference.name);
-  const assigns = (statement: Statement): boolean =>
-    file.anchors.some(({ kind, start }) => kind === "export-assignment" && start === statement.start);
-  return file.top.statements.filter(
-    (statement) => assigns(statement) || within(file.references, statement).some(namesModule),
-  );
 }

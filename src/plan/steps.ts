@@ -7,7 +7,7 @@ import { classStatementsBehind, metadataUsesOf } from "../link/metadata";
 import type { MergedType } from "../link/types";
 import { spanAt, within } from "../model/spans";
 import { MODULE_LOAD, type FileSummary, type Statement } from "../model/summary";
-import { exportingStatements } from "./commonjs";
+import { exportingStatements, isUnobservedExport } from "./required-exports";
 
 /** One statement, or all the parts of a type. */
 export interface Step {
@@ -54,7 +54,7 @@ export class Steps {
         if (type && type.parts.length > 1) this.lastMergedPart.set(file, statement.index);
         if (statement.part || !this.hasEffects(statement)) continue;
         if (lastEffect) this.previousEffect.set(step, lastEffect);
-        lastEffect = step;
+        if (!this.onlyExportsAClass(statement)) lastEffect = step;
       }
     }
     this.inOrder.sort((a, b) => a.position - b.position);
@@ -86,7 +86,10 @@ export class Steps {
       }
     }
 
-    for (const [other, at] of this.requiredExports(step)) needs.certain.set(other, at);
+    for (const [other, at] of this.requiredExports(step)) {
+      if (at) needs.certain.set(other, at);
+      else needs.likely.push(other);
+    }
     needs.likely.push(...this.readByMetadata(step, isWaiting));
 
     if (!statements.some((statement) => this.hasEffects(statement))) return needs;
@@ -116,6 +119,13 @@ export class Steps {
     });
   }
 
+  /** `exports.Order = Order` waits for the class, and must not hold up the exports below it that the class needs. */
+  private onlyExportsAClass(statement: Statement): boolean {
+    const { value } = statement.file.commonJsExports.find(({ start }) => start === statement.start) ?? {};
+    const isMerged = value?.binding?.statements.some(({ part }) => this.linked.typeOf.has(part));
+    return Boolean(isMerged) && isUnobservedExport(statement);
+  }
+
   /** A namespace that adds to a class has to follow it. */
   private *earlierDeclarations(step: Step): Generator<[Step, Place]> {
     for (const statement of step.type ? [] : step.statements) {
@@ -141,16 +151,16 @@ export class Steps {
       .flatMap(waitingFor);
   }
 
-  /** A `require` of a file of the group gives what that file has exported by then. */
-  private *requiredExports({ statements, position }: Step): Generator<[Step, Place]> {
+  /** A `require` of a file of the group gives what that file has exported by then. What it takes has a place. */
+  private *requiredExports({ statements, position }: Step): Generator<[Step, Place | undefined]> {
     for (const statement of statements) {
       for (const request of statement.file.requests) {
         const target =
           request.statement === statement && request.kind === "require" && this.linked.definitions.targetOf(request);
-        for (const exporting of target ? exportingStatements(target) : []) {
+        for (const [exporting, isTaken] of target ? exportingStatements(target, request) : []) {
           const other = this.of(exporting);
           if (other && other.position < position)
-            yield [other, place(statement.file, request.specifierSpan, "needs these exports")];
+            yield [other, isTaken ? place(statement.file, request.specifierSpan, "needs these exports") : undefined];
         }
       }
     }

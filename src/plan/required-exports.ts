@@ -1,0 +1,47 @@
+// In CommonJS, a `require` of a file of the group gives what that file has exported by then. This finds which of the
+// file's statements that takes.
+import { exportNameAt, isModuleOrExports } from "../model/commonjs";
+import { within } from "../model/spans";
+import { MODULE_LOAD, type FileSummary, type ModuleRequest, type Statement } from "../model/summary";
+
+/** The statements of `target` that make its exports, each with whether the `require` takes what it makes. */
+export function exportingStatements(target: FileSummary, request: ModuleRequest): Map<Statement, boolean> {
+  const taken = namesTakenBy(request);
+  const isTaken = (name: string | undefined): boolean => name === undefined || !taken || taken.has(name);
+  const exporting = new Map<Statement, boolean>();
+  for (const statement of target.top.statements) {
+    const names = exportsTouchedBy(statement);
+    if (names.length > 0) exporting.set(statement, names.some(isTaken));
+  }
+  return exporting;
+}
+
+/** Whether a statement is a plain `exports.name = variable`, which nothing further down in its file can observe. */
+export function isUnobservedExport(statement: Statement): boolean {
+  const { file, end } = statement;
+  const assigned = file.commonJsExports.find(({ start }) => start === statement.start);
+  if (!assigned?.value || assigned.name === "*") return false;
+  return within(file.references, { start: end, end: file.text.length })
+    .filter(isModuleOrExports)
+    .every((reference) => (exportNameAt(reference, file) ?? assigned.name) !== assigned.name);
+}
+
+/** The names of the exports that a statement sets or reads while loading, with `undefined` for all of them. */
+function exportsTouchedBy(statement: Statement): (string | undefined)[] {
+  const { file, start } = statement;
+  if (file.anchors.some((anchor) => anchor.kind === "export-assignment" && anchor.start === start)) return [undefined];
+  return within(file.references, statement)
+    .filter((reference) => reference.runner === MODULE_LOAD && isModuleOrExports(reference))
+    .map((reference) => exportNameAt(reference, file));
+}
+
+/** Nothing if the `require` may take any name. */
+function namesTakenBy({ bindings, statement }: ModuleRequest): Set<string> | undefined {
+  const names = bindings.flatMap(({ imported, references }) =>
+    imported!.name === "*"
+      ? references.filter(({ role }) => role !== "declaration" && role !== "erased").map(({ member }) => member?.name)
+      : imported!.name,
+  );
+  const isKnown = bindings.length > 0 && bindings.length === statement.declares.length && !names.includes(undefined);
+  return isKnown ? new Set(names as string[]) : undefined;
+}
