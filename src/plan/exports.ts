@@ -1,29 +1,36 @@
 // Every file keeps exactly the exports that it wrote. The home adds those that its facades pass on.
 import { hasValue, type Definition, type ExportTable } from "../link/definitions";
+import { replacesExports } from "../model/commonjs";
 import { namesCommonJsGlobals } from "../model/globals";
 import { groupBy } from "../model/multimap";
-import { runsAtLoad } from "../model/requests";
 import { DEFAULT_BINDING, type Binding, type FileSummary, type ModuleRequest, type Statement } from "../model/summary";
 import type { Draft } from "./draft";
-import type { ExportClause, Facade, ModuleSource } from "./layout";
+import { leadingImports } from "./facade-imports";
+import type { CodeItem, ExportClause, Facade, ModuleSource } from "./layout";
 import { sourceOf, specifierOf } from "./locations";
+import { restoreExports } from "./replaced-exports";
 
 type Entry = { name: string; definition: Definition; isTypeOnly: boolean };
+type FacadeExports = Pick<Facade, "home" | "exports" | "imports">;
 
 export class Exports {
   /** The home's statements that keep their `export`. */
   readonly inline = new Set<Statement>();
   /** What the home needs a binding for in order to export it. */
   readonly needed = new Set<Definition>();
+  /** What ends the home, if it replaces `module.exports`. */
+  readonly epilogue: CodeItem[];
   private readonly listed: Entry[];
+  private readonly facades = new Map<FileSummary, FacadeExports>();
   private readonly namesInHome = new Map<Definition, string>();
 
   constructor(private readonly draft: Draft) {
-    const { files, home, definitions, group } = draft.linked;
+    const { files, home, definitions, group, format } = draft.linked;
+    const losesExports = format === "module" && replacesExports(home);
     const own = entriesOf(definitions.exportsOf(home));
     for (const { name, definition, isTypeOnly } of own) {
-      if (!this.namesInHome.has(definition) && isTypeOnly === !hasValue(definition))
-        this.namesInHome.set(definition, name);
+      const serves = hasValue(definition) ? !isTypeOnly && !losesExports : isTypeOnly;
+      if (serves && !this.namesInHome.has(definition)) this.namesInHome.set(definition, name);
     }
 
     const passedOn = new Set<Definition>();
@@ -46,6 +53,15 @@ export class Exports {
       })),
     ];
     for (const { definition } of this.listed) if (definition.kind === "namespace") this.needed.add(definition);
+
+    const lost = losesExports ? extras.filter(hasValue) : [];
+    this.epilogue = restoreExports(
+      new Map(lost.map((each) => [this.namesInHome.get(each)!, draft.names.of(each)])),
+      draft.names,
+    );
+    // The order of such a facade can depend on modules outside the group, which have to be among what the group read.
+    for (const file of files)
+      if (file !== home && file.requests.length > 1 && passesOnImports(file)) this.ofFacade(file);
   }
 
   ofHome(): ExportClause[] {
@@ -54,7 +70,12 @@ export class Exports {
     return this.clauses(home, this.listed, stars, (definition) => this.draft.names.of(definition));
   }
 
-  ofFacade(file: FileSummary): Pick<Facade, "home" | "exports" | "imports"> {
+  ofFacade(file: FileSummary): FacadeExports {
+    if (!this.facades.has(file)) this.facades.set(file, this.planFacade(file));
+    return this.facades.get(file)!;
+  }
+
+  private planFacade(file: FileSummary): FacadeExports {
     const { home, definitions } = this.draft.linked;
     const table = definitions.exportsOf(file);
     const from = { specifier: specifierOf(home, file, this.draft), attributes: [] };
@@ -63,22 +84,7 @@ export class Exports {
     const outside = exports.flatMap((clause) =>
       clause.from === from || isErased(clause) ? [] : clause.from!.specifier,
     );
-    return { home: from.specifier, exports, imports: this.loadOrderOf(file, [...new Set(outside)]) };
-  }
-
-  /**
-   * What a facade re-exports has to load before the home: in CommonJS, a module on a cycle could not read it otherwise.
-   * So the file's bare imports before those, such as a polyfill, are repeated. Any other might close a cycle.
-   */
-  private loadOrderOf(file: FileSummary, reExported: string[]): ModuleSource[] {
-    const { definitions } = this.draft.linked;
-    const loading = file.requests.filter(
-      (each) => (each.isBare || reExported.includes(each.specifier)) && runsAtLoad(each) && !definitions.targetOf(each),
-    );
-    const firsts = Array.from(groupBy(loading, ({ specifier }) => specifier).values(), ([first]) => first!);
-    const needed = firsts.slice(0, firsts.findLastIndex(({ specifier }) => reExported.includes(specifier)) + 1);
-    const isInOrder = needed.every(({ specifier }, index) => specifier === reExported[index]);
-    return isInOrder ? [] : needed.map((request) => sourceOf(request, file));
+    return { home: from.specifier, exports, imports: leadingImports(file, [...new Set(outside)], definitions) };
   }
 
   /** Returns the names that the home's own statements export. */
@@ -160,6 +166,10 @@ export class Exports {
 
 export function isErased(clause: ExportClause): boolean {
   return clause.kind === "star" ? clause.isTypeOnly : clause.entries.every(({ isTypeOnly }) => isTypeOnly);
+}
+
+function passesOnImports({ exports, starExports }: FileSummary): boolean {
+  return starExports.length > 0 || exports.some(({ from, binding }) => from ?? binding?.imported);
 }
 
 function entriesOf({ named }: ExportTable): Entry[] {

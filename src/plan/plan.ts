@@ -85,7 +85,13 @@ function layOut(linked: LinkedGroup, draft: Draft): Layout {
     shebang: (home.shebang ?? files.find((file) => file.shebang)?.shebang)?.value,
     directives: [...new Set(files.flatMap((file) => file.directives.map(({ value }) => value)))],
     imports: planImports([...fileOrder.keys()], exports.needed, draft),
-    body: [...draft.prologue, ...namespaceObjects, ...restoreFunctionNames(draft, isExportedInPlace), ...body],
+    body: [
+      ...draft.prologue,
+      ...namespaceObjects,
+      ...restoreFunctionNames(draft, isExportedInPlace),
+      ...body,
+      ...exports.epilogue,
+    ],
     exports: exports.ofHome(),
     edits: draft.edits,
     facadeOf: (file) => ({

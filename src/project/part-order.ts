@@ -1,6 +1,7 @@
 // Which file comes first, and which is the home. Neither may depend on the machine, or on the file being compiled.
 import path from "node:path";
 import { withSlashes } from "../diagnostics/paths";
+import { writesToExportsIn } from "../model/commonjs";
 import type { FileSummary } from "../model/summary";
 import { withoutExtension } from "./specifiers";
 
@@ -28,10 +29,18 @@ export function chooseHome(files: FileSummary[], isHandWritten: (file: FileSumma
   return sortBy(files, (file) => [
     Number(!isHandWritten(file)),
     Number(!file.path.endsWith("x")),
+    Number(!servesBothFormats(file)),
+    // Node's ES modules would read the rest of such a name as a fragment, a query or an escape.
+    Number(/[#?%]/.test(path.basename(file.path))),
     -countClasses(file),
     [...path.basename(file.path)].length,
     withSlashes(file.path),
   ])[0]!;
+}
+
+/** An ES module that also assigns to `module.exports` means its own, and only the home keeps that. */
+function servesBothFormats(file: FileSummary): boolean {
+  return file.exports.length > 0 && writesToExportsIn(file).length > 0;
 }
 
 function countClasses({ top }: FileSummary): number {
