@@ -75,7 +75,6 @@ describe("beside old versions of the optional tools", () => {
     eslint: [["-e", entry("eslint")], "9.15 or later for this, and found 8."],
     prettier: [["-e", entry("prettier")], "3.0 or later for this, and found 2."],
     "babel-jest": [["-e", `${entry("jest")}.createTransformer()`], "29.0 or later for this, and found 28."],
-    "babel-loader": [["-e", `${entry("webpack")}(require("@babel/core"))`], "9.0 or later for this, and found 8."],
     rollup: [
       ["-e", `require("rollup").rollup({ input: "a.ts", plugins: [${entry("vite")}()] })`],
       "4.0 or later for this, and found 3.",

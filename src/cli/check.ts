@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { displayPath } from "../diagnostics/print";
+import { UnsupportedVersion } from "../diagnostics/versions";
 import { check, type Outcome, type Task } from "../typescript/check/check";
 import type { Compiler } from "../typescript/check/compiler";
-import { findCompiler, UnsupportedCompiler } from "../typescript/check/find-compiler";
+import { findCompiler } from "../typescript/check/find-compiler";
 import { printLanguageDiagnostic, printProblems } from "../typescript/check/problems";
 import { isTypeScriptFile } from "../syntax/dialect";
 import { currentMerger, ERRORS_FOUND, hasColor, SUCCESS, UsageError, type Arguments, type Command } from "./command";
@@ -73,7 +74,7 @@ function nearestConfig(folder: string): string | undefined {
 
 function compilerFor(tsconfig: string): Promise<Compiler | undefined> {
   return findCompiler(tsconfig).catch((error: unknown) => {
-    throw error instanceof UnsupportedCompiler ? new UsageError(error.message) : error;
+    throw error instanceof UnsupportedVersion ? new UsageError(error.message) : error;
   });
 }
 

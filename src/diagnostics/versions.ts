@@ -2,7 +2,6 @@
 // would otherwise refuse to install beside an old tool that the user never meant to use with it.
 const OLDEST = {
   "babel-jest": "29.0",
-  "babel-loader": "9.0",
   eslint: "9.15",
   prettier: "3.0",
   rollup: "4.0",

@@ -70,3 +70,11 @@ export const needsAdapter = (at: Place, caller: string, fix: string): Diagnostic
     `The cache of ${caller} goes by each file's own text, so it will keep old code after another part changes.`,
     fix,
   );
+
+export const unresolvedSelfImport = (at: Place, specifier: string, relative: string): Diagnostic =>
+  diagnostic(
+    "unresolved-self-import",
+    [at],
+    `${JSON.stringify(specifier)} seems to name a file of this group, but no tsconfig or package.json says that it always does. It stays a real import, so the merged module may import itself and fail on load.`,
+    `Write ${JSON.stringify(relative)}, or define the alias under \`paths\` in tsconfig.json or jsconfig.json.`,
+  );

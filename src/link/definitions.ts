@@ -52,7 +52,7 @@ export interface Use extends Span {
 
 export class Definitions {
   private readonly filesByPath: Map<string, FileSummary>;
-  /** How a specifier of one of the files can end. */
+  /** How a path to one of the files can end, in lower case. */
   private readonly stems: Set<string>;
   private readonly exportedNames: Set<string>;
   private readonly targets = new Map<ModuleRequest, FileSummary | undefined>();
@@ -70,7 +70,7 @@ export class Definitions {
     readonly view: View,
   ) {
     this.filesByPath = new Map(files.map((file) => [file.path, file]));
-    this.stems = new Set(files.length > 1 ? files.map((file) => stemOf(file.path)) : []);
+    this.stems = new Set(files.map((file) => stemOf(file.path).toLowerCase()));
     const exported = files.length > 1 ? files.flatMap((file) => file.exports.map(({ name }) => name)) : [];
     this.exportedNames = new Set(exported.filter((name) => name !== "default"));
     for (const parts of types) {
@@ -87,8 +87,8 @@ export class Definitions {
 
   /** The file of the group that a specifier means, if it means one. */
   fileMeantBy(specifier: string, importer: FileSummary): FileSummary | undefined {
-    const mayBeAlias = this.stems.has(stemOf(specifier));
-    return this.fileAt(this.view[mayBeAlias ? "resolveAlias" : "resolve"](specifier, importer.path) ?? "");
+    if (this.files.length === 1 && !isRelative(specifier)) return undefined;
+    return this.fileAt(this.view.resolveAlias(specifier, importer.path, this.stems) ?? "");
   }
 
   targetOf(request: ModuleRequest): FileSummary | undefined {

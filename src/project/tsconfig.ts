@@ -139,7 +139,7 @@ function describe({ path: file, config }: TsConfigResult): Tsconfig {
     options,
     references: referencesOf(config, folder),
     includes: (member) => matchFile(member) !== undefined,
-    targetsOf: (specifier) => matchPaths?.(specifier).map((target) => path.normalize(target)) ?? [],
+    targetsOf: (specifier) => matchPaths?.(specifier).map((target) => path.resolve(target)) ?? [],
   };
 }
 

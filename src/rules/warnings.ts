@@ -5,9 +5,17 @@ import { checkDroppedDecorators } from "./dropped-decorators";
 import { checkImportCycles } from "./import-cycles";
 import { checkMisspeltHooks } from "./misspelt-hooks";
 import { checkOverriddenHooks } from "./overridden-hooks";
+import { checkSelfImports } from "./self-imports";
 import { checkUnjoinedParts } from "./unjoined-parts";
 
-const RULES = [checkImportCycles, checkUnjoinedParts, checkDroppedDecorators, checkOverriddenHooks, checkMisspeltHooks];
+const RULES = [
+  checkImportCycles,
+  checkUnjoinedParts,
+  checkSelfImports,
+  checkDroppedDecorators,
+  checkOverriddenHooks,
+  checkMisspeltHooks,
+];
 
 /** Returns all the warnings of a group, before the `diagnostics` option and the ignore comments are applied. */
 export function findWarnings(linked: LinkedGroup): Diagnostic[] {

@@ -1,5 +1,6 @@
 // babel-jest, with a cache key that stands for all the parts of a file's group. It takes the same options.
 import type { SyncTransformer, TransformOptions as JestOptions } from "@jest/transform";
+import { requireInstalledVersion } from "../../diagnostics/versions";
 import { mayHaveDependencies, type Dependencies } from "../../merger/dependencies";
 import type { Merger } from "../../merger/merger";
 import { MergerPool } from "../../merger/pool";
@@ -18,6 +19,7 @@ const mergers = new MergerPool();
 
 /** Jest makes one for each test file. */
 function createTransformer(transformerConfig?: object): object {
+  requireInstalledVersion("babel-jest");
   const config: TransformerConfig = withoutCount(transformerConfig);
   const babelJest = require("babel-jest") as { createTransformer(config: TransformerConfig): Transformer };
   const core = babelOfJest();

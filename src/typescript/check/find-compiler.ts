@@ -4,8 +4,6 @@ import { pathToFileURL } from "node:url";
 import { requireVersion, UnsupportedVersion } from "../../diagnostics/versions";
 import type { Compiler } from "./compiler";
 
-export { UnsupportedVersion as UnsupportedCompiler };
-
 /** Nothing if the project has no TypeScript. What the package can do decides how it is driven. */
 export async function findCompiler(tsconfig: string): Promise<Compiler | undefined> {
   const load = createRequire(tsconfig);
