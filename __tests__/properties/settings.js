@@ -1,6 +1,6 @@
 // `PROPERTY_RUNS=20 PROPERTY_SEED=7 npx jest properties` searches twenty times as long, somewhere else.
 const fc = require("fast-check");
-const { compileAll } = require("../support/fixture");
+const { compileAll, mergeAll } = require("../support/fixture");
 const { createWorkspace } = require("../support/workspace");
 
 /** `property` is given `random`, through which fast-check chooses and shrinks. */
@@ -22,13 +22,20 @@ function holds(runs, property) {
   });
 }
 
-/** Compiles the files, loads `entry`, and returns what they passed to `print`. */
+/** Compiles the files, loads `entry`, and returns what they passed to `print`. Babel and the merger have to agree. */
 function printedBy(files, entry) {
+  const printed = printedThrough(compileAll, files, entry);
+  if (Object.values(files).some((text) => text.includes("partial")))
+    expect({ files, printed: printedThrough(mergeAll, files, entry) }).toEqual({ files, printed });
+  return printed;
+}
+
+function printedThrough(compile, files, entry) {
   const workspace = createWorkspace({ ...files });
   const printed = [];
   globalThis.print = (value) => printed.push(value);
   try {
-    compileAll(workspace, Object.keys(files), { format: "commonjs" });
+    compile(workspace, Object.keys(files), { format: "commonjs" });
     require(workspace.path(`commonjs/${entry.replace(/\.ts$/, ".js")}`));
   } catch (error) {
     throw new Error(

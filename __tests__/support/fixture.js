@@ -99,6 +99,26 @@ function compileAll(workspace, sources, { onWarning, ...options } = {}) {
   return outputs;
 }
 
+/**
+ * Merges each file with `createMerger`, and has Babel compile that code without this package's plugin.
+ * Returns the merged code of each file that has a part, and writes the compiled code where `compileAll` does.
+ */
+function mergeAll(workspace, sources, { format = "module" } = {}) {
+  const merger = require("../../dist/merger").createMerger({ importExtension: "compiled" });
+  const merged = {};
+  workspace.write({ [`${format}/package.json`]: { type: format } });
+  for (const file of sources) {
+    const filename = workspace.path(file);
+    const result = merger.merge(filename);
+    if (result) merged[file] = result.code;
+    const options = babelOptions(workspace, file, { format, filename });
+    options.plugins = options.plugins.filter((plugin) => plugin !== PACKAGE_ROOT);
+    const { code } = BABEL_7.core.transformSync(result?.code ?? workspace.read(file), options);
+    workspace.write({ [outputOf(file, format)]: code });
+  }
+  return merged;
+}
+
 function outputOf(file, format) {
   return `${format}/${file.replace(/\.([cm]?)[jt]sx?$/, ".$1js")}`;
 }
@@ -130,6 +150,7 @@ module.exports = {
   compileFile,
   filesIn,
   fixtureNames,
+  mergeAll,
   readFixture,
   runMain,
 };

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { emitHome } from "../emit/tree/home";
+import { emitCode } from "../emit/text/code";
 import { planGroup } from "../plan/plan";
 import { groupsOf } from "../project/scan";
 import { currentProject, report, SUCCESS, UsageError, warn, type Command } from "./command";
@@ -27,9 +27,7 @@ A file with no part is printed as it is.`,
     warn(warnings);
     if (!layout || diagnostics.length > 0) return report(diagnostics);
 
-    const { parser } = project.files.settings;
-    const trees = new Map(group.files.map((file) => [file, { ast: parser.parse(file).ast, offset: 0 }]));
-    console.log(parser.babel.print(emitHome(parser.babel, layout, trees)));
+    process.stdout.write(emitCode(layout, layout.linked.home).code);
     return SUCCESS;
   },
 };

@@ -54,16 +54,17 @@ export function writeExports(out: Writer, clauses: ExportClause[], file: FileSum
     writeName(exported, spans && at(file, spans.exported ?? spans.local), spans?.exported !== undefined);
   }
 
-  function writeList(entries: Entry[], from: ModuleSource | undefined): void {
-    const isTypeOnly = entries.every((entry) => entry.isTypeOnly);
+  function writeList(entries: Entry[], isTypeOnly: boolean, from: ModuleSource | undefined): void {
+    out.newLine();
     const width = entries.reduce((sum, { local, exported }) => sum + local.length + exported.length, 0);
     const gap = width > WIDEST_LIST ? "\n  " : " ";
     out.scaffold(isTypeOnly ? "export type {" : "export {");
     for (const [index, entry] of entries.entries()) {
-      out.scaffold(`${index > 0 ? "," : ""}${gap}${entry.isTypeOnly && !isTypeOnly ? "type " : ""}`);
+      out.scaffold(`${index > 0 ? "," : ""}${gap}`);
       writeEntry(entry, from);
     }
     out.scaffold(gap === " " ? " }" : ",\n}");
+    writeSource(from);
   }
 
   for (const clause of clauses) {
@@ -78,8 +79,14 @@ export function writeExports(out: Writer, clauses: ExportClause[], file: FileSum
         out.scaffold(" as ");
         writeName(clause.exported, own && at(file, spansOf(own, file).exported ?? own.span), true);
       }
-    } else writeList(clause.entries, clause.from);
-    writeSource(clause.from);
+      writeSource(clause.from);
+      continue;
+    }
+    // Types get a list of their own, which every tool erases without loading its module.
+    for (const isTypeOnly of [false, true]) {
+      const entries = clause.entries.filter((entry) => entry.isTypeOnly === isTypeOnly);
+      if (entries.length > 0) writeList(entries, isTypeOnly, clause.from);
+    }
   }
 }
 

@@ -76,7 +76,7 @@ export function writeSpecifier(out: Writer, specifier: string, file: FileSummary
 /**
  * Rewrites what only a `.ts` file may write, for a home of another kind:
  *
- *     <T>value       ((value) as T)
+ *     <T>value       (value as T)
  *     <T>(x) => x    <T,>(x) => x
  */
 function patchAngleBrackets(file: FileSummary, layout: Layout, out: Writer): void {
@@ -87,11 +87,12 @@ function patchAngleBrackets(file: FileSummary, layout: Layout, out: Writer): voi
     const { start, end } = spanOf(node);
     if (node.type === "TSTypeAssertion") {
       const write = (): void => {
-        out.synthesize("((", at(file, { start, end }));
+        const [isWrapped, wrapsValue] = [node.extra?.parenthesized, node.expression.extra?.parenthesized];
+        out.synthesize((isWrapped ? "" : "(") + (wrapsValue ? "(" : ""), at(file, { start, end }));
         out.copy(file, spanOf(node.expression));
-        out.synthesize(") as ", at(file, { start, end }));
+        out.synthesize(wrapsValue ? ") as " : " as ", at(file, { start, end }));
         out.copy(file, spanOf(node.typeAnnotation));
-        out.scaffold(")");
+        out.scaffold(isWrapped ? "" : ")");
       };
       out.patch(file, { start, end, write });
     } else if (node.type === "ArrowFunctionExpression" && node.typeParameters?.type === "TSTypeParameterDeclaration") {

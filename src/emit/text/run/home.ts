@@ -1,8 +1,10 @@
 // Writes the home as code that runs.
+import { runsAtLoad } from "../../../model/requests";
 import { textOf } from "../../../model/spans";
 import type { Block, Statement } from "../../../model/summary";
 import { isErased } from "../../../plan/exports";
 import type { Item, Layout } from "../../../plan/layout";
+import { sourceOf } from "../../../plan/locations";
 import { addedImportText } from "../../module-text";
 import { writeExports } from "../exports";
 import { importPatches, namespaceTypeImports } from "../imports";
@@ -42,7 +44,7 @@ function writeBlock(items: Item[], block: Block, emission: Emission): void {
   const { out } = emission;
   const [{ file, start }] = block.statements as [Statement];
   const indent = indentAt(file, start);
-  const list = new List(emission, { indent, from: { file, end: start }, keepsSharedLines: true });
+  const list = new List(emission, { indent, from: { file, end: start }, keepsSharedLines: true, isIndented: true });
   new StatementWriter(emission, list, new Set(), block).write(items);
   if (file.text[triviaOfStatement(block.statements.at(-1)!, block).after.end - 1] === "\n") out.newLine();
 }
@@ -83,8 +85,11 @@ function writeOpeningComments(list: List, { layout }: Emission): void {
 }
 
 function writeImports(list: List, { out, layout }: Emission): void {
+  // TypeScript may erase an import that has names, and JavaScript never does.
+  const loaded = new Set<string>();
   for (const item of layout.imports) {
     if (item.kind === "added") {
+      if (!item.binding && loaded.has(item.from.specifier)) continue;
       list.startLine();
       out.scaffold(addedImportText(item));
       continue;
@@ -92,6 +97,8 @@ function writeImports(list: List, { out, layout }: Emission): void {
     const { statement } = item.request;
     const { file } = statement;
     const { before, after } = triviaOfStatement(statement);
+    if (!file.isTypeScript && !item.request.phase && runsAtLoad(item.request))
+      loaded.add(sourceOf(item.request, layout.linked.home).specifier);
     // An import is not set apart by blank lines for being long.
     list.startItem(at(file, before), { start: statement.start, end: statement.start });
     out.copy(file, statement, importPatches(item, out));

@@ -1,16 +1,18 @@
 // Takes the uses of free hooks out of the text.
 import type { Span } from "../../../diagnostics/diagnostic";
-import { endOfTokenBefore, textOf } from "../../../model/spans";
+import { endOfTokenBefore, spanAt, textOf, within } from "../../../model/spans";
 import type { Access, Call, FileSummary } from "../../../model/summary";
 import type { Edit } from "../../../plan/edits";
 import { isPlainName } from "../../module-text";
 import { at } from "../mapped-text";
-import { spaceAt, tokenAt, tokensIn } from "../tokens";
+import { spaceAt, tokenAt, tokensIn, withBlanks } from "../tokens";
 import { omit, type Patch } from "../writer";
 import type { Emission } from "./emission";
-import { withItsLine } from "./lines";
+import { indentAt, withItsLine } from "./lines";
 import { mayRunOn, writeCode } from "./semicolons";
 
+/** Neighbouring statements that are removed. `mayJoin` says that the statement before them has no semicolon. */
+type Removed = Span & { mayJoin: boolean };
 type CallEdit = Extract<Edit, { kind: "hook-call" }>;
 
 /** Removes the statements that only call a free hook, and rewrites the calls that may or may not reach one. */
@@ -26,7 +28,7 @@ export function patchHookCalls(file: FileSummary, emission: Emission): void {
   }
 
   const laidOut = new Set([file.top, ...file.localBlocks].flatMap(({ statements }) => statements.map(startOf)));
-  const runs: Span[] = [];
+  const runs: Removed[] = [];
   for (const edit of edits) {
     const { start, end } = edit;
     if (edit.kind === "hook-call") {
@@ -34,10 +36,17 @@ export function patchHookCalls(file: FileSummary, emission: Emission): void {
       for (const patch of callPatches(edit, access, call, file, emission)) out.patch(file, patch);
     } else if (!removesStatement(edit) || laidOut.has(start)) continue;
     else if (soleBodies.has(start)) out.patch(file, { start, end, write: () => out.scaffold("{}") });
-    else if (runs.length > 0 && spaceAt(file, runs.at(-1)!.end).end === start) runs.at(-1)!.end = end;
-    else runs.push({ start, end });
+    else {
+      const span = withItsComments(file, edit);
+      const last = runs.at(-1);
+      if (last && spaceAt(file, last.end).end === span.start) last.end = span.end;
+      else {
+        const followsRun = last !== undefined && tokenAt(file, last.end).start === start;
+        runs.push({ ...span, mayJoin: file.afterNoSemicolon.has(start) || (followsRun && last.mayJoin) });
+      }
+    }
   }
-  for (const run of runs) out.patch(file, removal(run, file, emission));
+  for (const run of runs) out.patch(file, removal(run, file, edits, emission));
 }
 
 const startOf = ({ start }: Span): number => start;
@@ -46,11 +55,26 @@ export function removesStatement(edit: Edit): boolean {
   return edit.kind === "remove" && edit.what === "statement";
 }
 
+/** A statement with the comment that ends its line, and those on the lines right above it. */
+function withItsComments(file: FileSummary, statement: Span): Span {
+  const { text, comments } = file;
+  let { start, end } = statement;
+  for (const comment of within(comments, { start: endOfTokenBefore(file, start), end: start }).toReversed()) {
+    const startsLine = text[comment.start - indentAt(file, comment.start).length - 1] === "\n";
+    if (!startsLine || /\n[^]*\n/.test(text.slice(comment.end, start))) break;
+    start = comment.start;
+  }
+  const trailing = spanAt(comments, withBlanks(file, statement).end);
+  if (trailing && /[\r\n]/.test(text[withBlanks(file, trailing).end] ?? "")) end = trailing.end;
+  return { start, end };
+}
+
 /** Removes statements with their lines, and leaves no more blank lines than there were on either side. */
-function removal(statements: Span, file: FileSummary, { out }: Emission): Patch {
+function removal(statements: Removed, file: FileSummary, edits: Edit[], { out }: Emission): Patch {
   const { text } = file;
-  // Only the first of a run of removed statements can tell, so a later one after a comment counts as well.
-  if (file.afterNoSemicolon.has(statements.start) && mayRunOn(tokenAt(file, statements.end).text[0]))
+  const next = tokenAt(file, statements.end);
+  const isRewritten = !file.afterNoSemicolon.has(next.start) && within(edits, next).length > 0;
+  if (statements.mayJoin && (isRewritten || mayRunOn(next.text[0])))
     return { ...statements, write: () => out.scaffold(";") };
 
   let start = statements.start;

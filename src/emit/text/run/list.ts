@@ -15,6 +15,8 @@ export interface ListOptions {
   from?: { file: FileSummary; end: number };
   /** Whether two items that shared a line stay on it after others have been given lines of their own. */
   keepsSharedLines?: boolean;
+  /** Whether the output already stands where the first item goes. */
+  isIndented?: boolean;
 }
 
 export class List {
@@ -67,8 +69,10 @@ export class List {
   /** Starts a line for an item that no part wrote. */
   startLine(indent = this.options.indent): void {
     const { out } = this.emission;
-    out.newLine();
-    out.scaffold(this.wantsBlankLine && !this.isEmpty ? `\n${indent}` : indent);
+    if (!this.isEmpty || !this.options.isIndented) {
+      out.newLine();
+      out.scaffold(this.wantsBlankLine && !this.isEmpty ? `\n${indent}` : indent);
+    }
     this.from = undefined;
     this.isEmpty = this.wantsBlankLine = false;
     this.isRearranged = true;
