@@ -59,6 +59,8 @@ export class Definitions {
   private readonly byBinding = new Map<Binding, Definition>();
   private readonly byId = new Map<string, Definition>();
   private readonly tables = new Map<FileSummary, ExportTable>();
+  /** The uses that `redirect` made. */
+  readonly redirected = new Map<Reference, Use>();
   private readonly resolving = new Set<object>();
   private readonly enumMemberReferences = new Set<Reference>();
   /** References that a member from another part of their enum would capture. */
@@ -74,11 +76,25 @@ export class Definitions {
     const exported = files.length > 1 ? files.flatMap((file) => file.exports.map(({ name }) => name)) : [];
     this.exportedNames = new Set(exported.filter((name) => name !== "default"));
     for (const parts of types) {
-      const bindings = [...new Set(parts.map((part) => part.binding!))];
-      const definition = this.local(bindings);
-      for (const binding of bindings) this.byBinding.set(binding, definition);
+      this.unite(parts.map((part) => part.binding!));
       if (parts[0]!.kind === "enum") this.noteEnumMembers(parts);
     }
+  }
+
+  /**
+   * Gives these bindings one definition, which also covers all that shared one with any of them before. Call it, and
+   * `redirect`, before any import is followed.
+   */
+  unite(bindings: Binding[]): LocalDefinition {
+    const sharing = (binding: Binding): Binding[] => (this.byBinding.get(binding) as LocalDefinition)?.bindings ?? [];
+    const definition = this.local([...new Set([...bindings, ...bindings.flatMap(sharing)])]);
+    for (const binding of definition.bindings) this.byBinding.set(binding, definition);
+    return definition;
+  }
+
+  /** Lets a reference mean another definition than its scope gives it. `span` is the code that stands for that. */
+  redirect(file: FileSummary, reference: Reference, definition: Definition, { start, end }: Span = reference): void {
+    this.redirected.set(reference, { start, end, definition, reference, file });
   }
 
   fileAt(path: string): FileSummary | undefined {
@@ -146,6 +162,7 @@ export class Definitions {
   }
 
   useOf(reference: Reference, file: FileSummary): Use | undefined {
+    if (this.redirected.has(reference)) return { ...this.redirected.get(reference)! };
     const definition = this.enumMemberReferences.has(reference) ? undefined : this.of(reference.binding);
     if (!definition) return undefined;
     const { member } = reference;

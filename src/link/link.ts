@@ -7,6 +7,7 @@ import type { Group } from "../project/group";
 import { Definitions } from "./definitions";
 import { findHookUses, type HookUse, type TypesByPart } from "./hook-uses";
 import { mergeType, withNestedTypes, type MergedType } from "./types";
+import { mergeValue, type MergedValue } from "./values";
 
 /** A group with its names resolved and its types merged. The rules judge it, and the plan is made from it. */
 export interface LinkedGroup {
@@ -18,6 +19,8 @@ export interface LinkedGroup {
   /** Top-level, local and nested. */
   types: MergedType[];
   typeOf: TypesByPart;
+  /** The functions and constants that are replaced. */
+  values: MergedValue[];
   hookUses: HookUse[];
 }
 
@@ -25,6 +28,7 @@ export function linkGroup(group: Group, home: FileSummary): LinkedGroup {
   const { files } = group;
   const declared = [...group.types, ...files.flatMap((file) => file.localBlocks.flatMap(typesIn))];
   const definitions = new Definitions(files, declared, group.view);
+  const values = group.values.map((chain) => mergeValue(chain, definitions));
   const types = declared.flatMap((parts) => withNestedTypes(mergeType(parts, definitions)));
   const typeOf = new Map(types.flatMap((type) => type.parts.map((part) => [part, type] as const)));
   return {
@@ -35,6 +39,7 @@ export function linkGroup(group: Group, home: FileSummary): LinkedGroup {
     definitions,
     types,
     typeOf,
+    values,
     hookUses: findHookUses(definitions, typeOf),
   };
 }

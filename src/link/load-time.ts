@@ -135,7 +135,7 @@ export class LoadTime {
   private calledBy({ definition, reference, end }: Use): [FileSummary, Span][] {
     if (definition.kind !== "local") return [];
     const isQualified = end > reference.end;
-    const isCalled = isQualified ? reference.member!.isCalled : reference.call !== undefined;
+    const isCalled = isQualified ? reference.member?.isCalled : reference.call !== undefined;
     const { callable, isReassigned } = definition.bindings[0]!;
     if (callable) return isCalled && !isReassigned ? [[definition.statements[0]!.file, callable]] : [];
 

@@ -5,20 +5,19 @@ import { printWarning, type Warning } from "../diagnostics/print";
 import type { Plan } from "../plan/plan";
 import type { Files } from "../project/files";
 import type { Group } from "../project/group";
-import { canJoin } from "../project/joining";
+import { canJoin, mayDeclareJoinable } from "../project/joining";
 import type { Package } from "../project/package";
 import type { Reads } from "../project/reads";
 import { looksMisdecoded } from "../syntax/decode";
 import type { Inputs } from "./api";
 
 const NO_PARTS = "no parts";
-const MAY_BE_PART = /partial|\b(?:class|interface|enum)\b/;
 /** A new one of these changes the settings of all that is below its folder. */
 const CONFIGURATION_FILE = /^(?:package|[jt]sconfig)\.json$/;
 
 /** False means that no option, and no other file, can change what becomes of this code. */
 export function mayHaveDependencies(code: string): boolean {
-  return MAY_BE_PART.test(code) || looksMisdecoded(code);
+  return mayDeclareJoinable(code) || code.includes("partial") || looksMisdecoded(code);
 }
 
 export class Dependencies implements Inputs {

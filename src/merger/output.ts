@@ -37,7 +37,7 @@ function excluded(dependencies: Dependencies, source: Source, { files }: Project
   const diagnostics = [...files.packageOf(source.path).diagnostics, source.problem ?? []].flat();
   if (diagnostics.length > 0) throw new PartialClassesError(diagnostics, files.settings);
   const summary = source.summary()!;
-  if (!summary.hasMarker && !files.isUnmarked(source.path)) return undefined;
+  if (!summary.hasMarker && !files.isOpen(source.path, source.text)) return undefined;
   return resultOf(dependencies, emitExcluded(summary), source.path);
 }
 

@@ -74,10 +74,13 @@ function rootOf({ files }: Project): string {
 /** It goes by the text alone, since parsing every part would cost each process more than the cache saves it. */
 function* inputsOf({ files }: Project, root: string, sources: Source[]): Generator<string> {
   const names = new Set(sources.flatMap((source) => (traitsOf(source).isMarked ? [...source.typeNames] : [])));
+  const replaced = [...new Set(sources.flatMap((source) => source.replacedNames))];
+  const mayBeReplaced = (source: Source): boolean =>
+    replaced.length > 0 && files.isOpen(source.path, source.text) && replaced.some((name) => source.mentions(name));
   for (const source of sources) {
     const traits = traitsOf(source);
     const mayBePart = traits.isMarked || [...source.typeNames].some((name) => names.has(name));
-    if (mayBePart) yield* [source.path, digestOfText(source)];
+    if (mayBePart || mayBeReplaced(source)) yield* [source.path, digestOfText(source)];
     else if (traits.links.length > 0) yield* [source.path, ...traits.links];
   }
   for (const folder of new Set([root, ...sources.map((source) => path.dirname(source.path))])) {

@@ -2,12 +2,14 @@ import type { types as t } from "@babel/core";
 import type { FileText, Span } from "../diagnostics/diagnostic";
 import type { Babel } from "../syntax/babel";
 import { isTypeScriptFile } from "../syntax/dialect";
+import { marksFile } from "../syntax/markers";
 import { spanOf } from "../syntax/nodes";
 import type { ParsedSource } from "../syntax/parse";
 import { Collector, OTHER_RECEIVER, type Visitors } from "./collector";
 import { Scope } from "./scope";
 import { byStart, spanAt } from "./spans";
 import { MODULE_LOAD, type Binding, type Directive, type FileSummary, type Reference } from "./summary";
+import { replaceTagsIn } from "./values";
 import { classVisitors } from "./visit-classes";
 import { expressionVisitors } from "./visit-expressions";
 import { moduleVisitors, noteCommonJs } from "./visit-modules";
@@ -39,13 +41,14 @@ export function summarize(
     isScript: program.sourceType === "script",
     hasJsx: false,
     hasDecorators: false,
-    hasMarker: Array.from(markers.values()).some((marker) => marker.tags.has("partial")),
+    hasMarker: marksFile(markers),
     shebang: program.interpreter ? { ...spanOf(program.interpreter), value: program.interpreter.value } : undefined,
     directives: program.directives.map((directive) => ({ ...spanOf(directive), value: directive.value.value })),
     pragmas: pragmasIn(comments),
     comments: comments.map(spanOf),
     top: { start: program.start!, end: program.end!, statements: [], bindings: new Map() },
     localBlocks: [],
+    namespaces: [],
     parts: [],
     requests: [],
     exports: [],
@@ -58,6 +61,7 @@ export function summarize(
     innerNames: new Set(),
     afterNoSemicolon: new Set(),
     strayMarkers: [],
+    replaceTags: replaceTagsIn(program, markers),
     deferredErrors: deferredErrors.map(({ reasonCode, message, pos }) => ({
       reason: reasonCode!,
       message,

@@ -17,9 +17,11 @@ export interface FileSummary extends FileText {
   pragmas: Map<string, Directive>;
   comments: Span[];
   top: Block;
-  /** Function bodies and other blocks that hold a marked type. */
+  /** Function bodies and other blocks that hold a marked type, and the bodies of `namespaces`. */
   localBlocks: Block[];
-  /** Every top-level type, marked or not, and every marked type below the top level. */
+  /** The top-level `namespace` blocks, and those that they export, outermost first. */
+  namespaces: NamespaceBlock[];
+  /** Every type at the top level or in one of `namespaces`, marked or not, and every other marked type. */
   parts: Part[];
   requests: ModuleRequest[];
   exports: Export[];
@@ -36,6 +38,7 @@ export interface FileSummary extends FileText {
   /** The starts of the expression statements that follow a statement with no semicolon. */
   afterNoSemicolon: Set<number>;
   strayMarkers: StrayMarker[];
+  replaceTags: ReplaceTag[];
   deferredErrors: { reason: string; message: string; position: number }[];
 }
 
@@ -48,6 +51,16 @@ export interface Directive extends Span {
 export interface Block extends Span {
   statements: Statement[];
   bindings: Map<string, Binding>;
+}
+
+/** The body of a TypeScript namespace. `namespace a.b {}` has two: the one of `a` holds a statement for `b` alone. */
+export interface NamespaceBlock extends Block {
+  /** `a.b` */
+  qualifiedName: string;
+  nameSpan: Span;
+  statement: Statement;
+  /** It is that of the `a` in `namespace a.b {}`, and has no braces. */
+  isImplied: boolean;
 }
 
 export interface Statement extends Span, Timing {
@@ -64,6 +77,11 @@ export interface Statement extends Span, Timing {
   declaration: Span;
   declares: Binding[];
   part?: Part;
+  /** Set if it declares a function, one of its overload signatures, or variables, without `declare`. */
+  valueForm?: "function" | "signature" | "variable";
+  /** The namespace block that it declares, and the one that it stands in. */
+  namespace?: NamespaceBlock;
+  enclosing?: NamespaceBlock;
 }
 
 /** When a piece of code runs. */
@@ -97,6 +115,8 @@ export interface Binding {
   statements: Statement[];
   imported?: Imported;
   initializer?: Span;
+  /** For a variable that is not part of a pattern. It is known wherever `statements` is. */
+  declarator?: Span & { type?: Span };
   /** What it is initialised with, where that could be a hook's receiver. */
   aliasOf?: Receiver;
   /** The function that it is declared as, or initialised with. */
@@ -108,7 +128,7 @@ export interface Binding {
 }
 
 /** What `this` means: that of a part's member, of the module, or of some other function or class. */
-export type ThisOwner = Member | "module" | "other";
+export type ThisOwner = Member | "module" | "outermost function" | "other";
 
 export interface Reference extends Span, Timing {
   name: string;
@@ -315,6 +335,13 @@ export type Constant =
   | { kind: "literal"; value: number | string }
   | { kind: "name"; name: string; qualifier?: string; position: number }
   | { kind: "operation"; operator: string; operands: (Constant | undefined)[] };
+
+/** A function or variable that is tagged `@replace`. The span is that of its name. */
+export interface ReplaceTag extends Span {
+  /** Nothing unless it is a top-level function, or a top-level `const` with one name. */
+  name?: string;
+  comments: Span[];
+}
 
 export interface StrayMarker extends Span {
   kind: "member-of-plain-class" | "class-expression" | "anonymous-class";

@@ -51,7 +51,9 @@ export function traceExport(
   return undefined;
 }
 
-/** A part that imports its own type still declares it. */
+/** A part that imports its own type still declares it, and so does a replacement that imports what it replaces. */
 export function importBehind({ imported, statements }: Binding): Binding["imported"] {
-  return statements.some(({ part }) => part) ? undefined : imported;
+  return statements.some((each) => each.part || (each.valueForm && each !== imported?.request.statement))
+    ? undefined
+    : imported;
 }

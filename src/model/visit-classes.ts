@@ -59,7 +59,11 @@ function visitFunctionDeclaration(
     : collector.declareName(DEFAULT_BINDING, node, context, "function");
   if (node.type === "FunctionDeclaration") binding.callable = spanOf(node);
   if (context.runner.start === MODULE_LOAD && binding.statements.length === 0) noteBlockFunction(binding, collector);
-  visitFunction(node, context, collector, "other");
+  visitFunction(node, context, collector, ownerOfFunction(context));
+}
+
+function ownerOfFunction({ thisOwner }: Context): ThisOwner {
+  return thisOwner === "module" ? "outermost function" : "other";
 }
 
 function visitClass(node: t.Class, outer: Context, collector: Collector): void {
@@ -141,7 +145,7 @@ export const classVisitors: Visitors = {
   FunctionExpression(node, outer, collector) {
     const context = node.id ? inNewScope(outer) : outer;
     if (node.id) collector.declare(node.id, context, "function");
-    visitFunction(node, context, collector, "other");
+    visitFunction(node, context, collector, ownerOfFunction(context));
   },
   ObjectMethod(node, context, collector) {
     if (node.computed) collector.visitIn(node, [node.key], context);

@@ -12,6 +12,7 @@ import {
 import { statementKind } from "./effects";
 import { describePart } from "./parts";
 import { MODULE_LOAD, type Block, type Statement } from "./summary";
+import { valueFormOf } from "./values";
 import { visitPattern } from "./visit-patterns";
 
 /** Visits a list of statements, and summarises it too if it is the top level or holds a part. */
@@ -39,6 +40,7 @@ export function visitBlock(node: t.Node, statements: t.Node[], context: Context,
       declares: [],
       exportForm: undefined,
       part: undefined,
+      valueForm: valueFormOf(declaration),
     };
     if (declaration !== statement)
       summary.exportForm = statement.type === "ExportNamedDeclaration" ? "named" : "default";
@@ -85,6 +87,11 @@ export const statementVisitors: Visitors = {
       const receiver = init ? collector.receiverOf(init, context) : undefined;
       const use = { declares, isAmbient: Boolean(node.declare), value: init, receiver } as const;
       const binding = visitPattern(id, context, collector, use)?.binding;
+      if (binding && binding.statements.length > 0 && id.type === "Identifier") {
+        const type =
+          id.typeAnnotation?.type === "TSTypeAnnotation" ? spanOf(id.typeAnnotation.typeAnnotation) : undefined;
+        binding.declarator = { ...spanOf(declarator), type };
+      }
       if (!binding || !init) continue;
       binding.initializer = spanOf(unwrap(init));
       if (receiver !== OTHER_RECEIVER) binding.aliasOf = receiver;

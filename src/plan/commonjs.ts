@@ -61,11 +61,13 @@ export function commonJsFacade(file: FileSummary): Facade["commonJs"] {
 }
 
 /** Takes out each `require` that has become a direct binding. Returns the statements of which nothing is left. */
-export function dropDirectRequires({ linked: { files, definitions, typeOf }, edits }: Draft): Set<Statement> {
+export function dropDirectRequires({ linked: { files, definitions, typeOf, values }, edits }: Draft): Set<Statement> {
   const emptied = new Set<Statement>();
   for (const file of files) {
     const isDirect = (binding: Binding): boolean =>
-      definitions.importedBy(binding) !== undefined || binding.statements.some(({ part }) => typeOf.has(part));
+      definitions.importedBy(binding) !== undefined ||
+      binding.statements.some(({ part }) => typeOf.has(part)) ||
+      values.some(({ definition }) => definition.bindings.includes(binding));
     for (const request of file.requests.filter(({ kind }) => kind === "require")) {
       const { statement, isBare, bindings } = request;
       if (isBare ? definitions.targetOf(request) : bindings.length > 0 && statement.declares.every(isDirect))

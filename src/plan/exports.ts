@@ -91,8 +91,11 @@ export class Exports {
   private chooseCarriers(): Set<string> {
     const { names, linked } = this.draft;
     const { files, home, definitions, typeOf } = linked;
+    const replaced = new Set<Definition>(linked.values.map(({ definition }) => definition));
     const canCarry = ({ name, kind }: Binding, definition: Definition): boolean => {
       if (name === DEFAULT_BINDING) return !this.isHomeImported();
+      // Its statements may be in several files, and a list exports a type of its name along with it.
+      if (replaced.has(definition)) return false;
       // TypeScript wants an interface and another file's value of its name exported both, or neither.
       return names.of(definition) === name && !(kind === "type" && hasValue(definition));
     };

@@ -36,6 +36,10 @@ export class Names {
         }
       }
     }
+    // Such as `original`, which no file declares.
+    for (const use of definitions.redirected.values()) {
+      if (!use.reference.binding) appendTo(this.uses, use.definition, use);
+    }
     const ranked = Array.from(this.bindings, ([definition, bindings]) => ({
       definition,
       rank: this.rank(definition, bindings),
@@ -80,7 +84,7 @@ export class Names {
     const { home, typeOf } = this.linked;
     if (bindings.some(isJsxFactory)) return 0;
     if (definition.kind !== "local") return 4;
-    if (definition.statements.some(({ part }) => typeOf.has(part))) return 1;
+    if (definition.bindings.length > 1 || definition.statements.some(({ part }) => typeOf.has(part))) return 1;
     if (definition.statements.some(({ file, exportForm }) => file === home && exportForm)) return 2;
     return definition.bindings[0]!.kind === "class" ? 3 : 4;
   }
@@ -88,6 +92,7 @@ export class Names {
   private choose(definition: Definition): string {
     const bindings = this.bindings.get(definition) ?? [];
     if (definition.kind === "local" && definition.bindings.every(({ isAmbient }) => isAmbient)) return definition.name;
+    if (definition.kind === "local" && bindings.length === 0) return this.fresh(definition.name);
     const written =
       bindings.find(isJsxFactory)?.name ?? (definition.kind === "local" ? definition.name : bindings[0]?.name);
     const uses = this.uses.get(definition) ?? [];

@@ -63,7 +63,9 @@ export function orderSteps(steps: Steps, imports: ReadonlyMap<FileSummary, FileS
     }
 
     const { certain, likely, possible } = needsOf(step);
-    for (const other of [...certain.keys(), ...likely, ...possible].sort((a, b) => a.position - b.position)) {
+    for (const other of [...new Set([...certain.keys(), ...likely, ...possible])].sort(
+      (a, b) => a.position - b.position,
+    )) {
       if (placed.has(other)) continue;
       active.set(step, certain.get(other));
       if (certain.has(other) && active.has(other)) reportCycle(other);

@@ -5,7 +5,7 @@ import { contains, place, type Diagnostic, type Span } from "../diagnostics/diag
 import type { Definition, LocalDefinition, Use } from "../link/definitions";
 import { jsxFactoriesOf } from "../model/jsx";
 import { declaresWithin, spanAt } from "../model/spans";
-import { DEFAULT_BINDING, type FileSummary } from "../model/summary";
+import { DEFAULT_BINDING, type Binding, type FileSummary } from "../model/summary";
 import type { Draft } from "./draft";
 import { HOLE, spanOnly } from "./edits";
 import type { CodeItem } from "./layout";
@@ -47,10 +47,13 @@ function ownName(definition: LocalDefinition, { file, start, reference }: Use, {
 
 /** The name of a function that is only ever called shows nowhere but in a stack trace. */
 function nameShows(definition: Definition, { names, linked }: Draft): boolean {
-  const isPassedOn = ({ reference: { role, call, start } }: Use): boolean => role === "read" && call?.start !== start;
+  // A use that takes in its whole call is an `original()`, which gives the value itself.
+  const isPassedOn = ({ reference: { role, call, start }, end }: Use): boolean =>
+    role === "read" && (call?.start !== start || call.end === end);
   if (definition.kind !== "local") return false;
-  const { file } = definition.statements[0]!;
-  const isExported = file.exports.some(({ binding }) => linked.definitions.of(binding) === definition);
+  const isExported = definition.bindings.some(({ statements }) =>
+    statements[0]!.file.exports.some(({ binding }) => linked.definitions.of(binding) === definition),
+  );
   return isExported || (names.uses.get(definition) ?? []).some(isPassedOn);
 }
 
@@ -71,24 +74,26 @@ export function namedExpression(name: string, { hasDecorators }: FileSummary): s
 
 /** Function declarations are hoisted, so their names are put right before anything runs. */
 export function restoreFunctionNames(draft: Draft, keepsOwnName: (definition: Definition) => boolean): CodeItem[] {
-  const { names, linked } = draft;
+  const { linked } = draft;
+  const versions = linked.values.flatMap((merged) => merged.versions);
+  const versionOf = new Map(versions.map((version) => [version.value.binding, version]));
   return linked.files.flatMap((file) =>
-    [...file.top.bindings.values()].flatMap((binding): CodeItem[] => {
-      const definition = linked.definitions.of(binding)!;
-      const name = names.of(definition);
-      const isRenamed =
-        binding.kind === "function" && binding.callable && name !== binding.name && !keepsOwnName(definition);
-      if (!isRenamed || !nameShows(definition, draft)) return [];
-      const value = JSON.stringify(binding.name === DEFAULT_BINDING ? "default" : binding.name);
-      return [
-        {
-          kind: "code",
-          purpose: "function-name",
-          code: `${names.builtIn("Object")}.defineProperty(${name}, "name", { value: ${value} });`,
-        },
-      ];
+    [...file.top.bindings.values()].flatMap((binding) => {
+      const { definition = linked.definitions.of(binding)!, isKept = true } = versionOf.get(binding) ?? {};
+      return isKept && !keepsOwnName(definition) ? restoreFunctionName(binding, definition, draft) : [];
     }),
   );
+}
+
+/** Returns the statement that gives a renamed function declaration its name back, if that can show. */
+export function restoreFunctionName(binding: Binding, definition: Definition, draft: Draft): CodeItem[] {
+  const { names } = draft;
+  const name = names.of(definition);
+  const isFunction = binding.statements.some(({ valueForm }) => valueForm === "function");
+  if (!isFunction || name === binding.name || !nameShows(definition, draft)) return [];
+  const value = JSON.stringify(binding.name === DEFAULT_BINDING ? "default" : binding.name);
+  const code = `${names.builtIn("Object")}.defineProperty(${name}, "name", { value: ${value} });`;
+  return [{ kind: "code", purpose: "function-name", code }];
 }
 
 function* checkEval(file: FileSummary, { linked }: Draft): Generator<Diagnostic> {

@@ -9,24 +9,29 @@ import { orderSteps } from "./order";
 import { isClass, keepName } from "./renames";
 import { Steps, type Step } from "./steps";
 import { planType } from "./types";
+import { planValues, type ValueStatements } from "./values";
 
 export class StatementPlanner {
   private readonly types = new Map<MergedType, { plan: TypePlan; symbols: string[] }>();
+  private readonly values: ValueStatements;
   private readonly loadTime: LoadTime;
 
-  /** Types are planned first, since the members that they drop have no say in the order. */
+  /** Types and values are planned first, since what they drop has no say in the order. */
   constructor(private readonly draft: Draft) {
     for (const type of draft.linked.types.filter(({ parts }) => parts[0].statement)) {
       const symbols: string[] = [];
       this.types.set(type, { plan: planType(type, symbols, draft), symbols });
     }
+    this.values = planValues(draft);
     this.loadTime = new LoadTime(draft.linked.definitions, (file, position) => draft.isRemoved(file, position));
   }
 
   /** `imports` has the files in their order. `keepsExport` holds the statements that stay exported. */
   planTop(imports: Map<FileSummary, FileSummary[]>, dropped: Set<Statement>, keepsExport: Set<Statement>): Item[] {
     const isKept = (statement: Statement): boolean =>
-      statement.kind === "module" ? keepsExport.has(statement) : !dropped.has(statement);
+      statement.kind === "module"
+        ? keepsExport.has(statement)
+        : !dropped.has(statement) && !this.values.taken.has(statement);
     const lists = new Map(Array.from(imports.keys(), (file) => [file, file.top.statements.filter(isKept)]));
     return this.order(lists, imports).flatMap((step) => {
       const exportForm = step.statements.find((statement) => keepsExport.has(statement))?.exportForm;
@@ -58,7 +63,15 @@ export class StatementPlanner {
       return { kind: "code", purpose: "symbol", code };
     };
     const statement = type?.parts[0].statement ?? statements[0]!;
-    return [...symbols.map(declareSymbol), { kind: "statement", statement, type: plan, exportForm, variable }];
+    const signatures = (this.values.signatures.get(statement) ?? []).map((signature): Item => ({
+      kind: "statement",
+      statement: signature,
+    }));
+    return [
+      ...symbols.map(declareSymbol),
+      ...signatures,
+      { kind: "statement", statement, type: plan, exportForm, variable },
+    ];
   }
 
   private variableFor(statement: Statement, isExported: boolean): string | undefined {

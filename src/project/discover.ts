@@ -1,14 +1,16 @@
-// Finds the files that share a type with a given one. Every step is symmetric, so each file finds the same group.
+// Finds the files that share a type, or a replaced value, with a given one. Every step is symmetric, so each file finds the same group.
 import path from "node:path";
 import { ambiguousTarget, missingPartial, oneWayLink } from "../diagnostics/catalogue";
 import { place, type Diagnostic } from "../diagnostics/diagnostic";
 import { groupBy } from "../model/multimap";
 import { atPart } from "../model/places";
 import type { FileSummary, Part } from "../model/summary";
+import type { Value } from "../model/values";
 import { isTypeScriptFile } from "../syntax/dialect";
 import { Links, type BareImport } from "./links";
-import type { NamespaceIndex } from "./namespace";
+import { mayDeclareType, type LookUp, type NamespaceIndex } from "./namespace";
 import { narrowClaim, pickingLine, pickOf, type Claim } from "./picks";
+import { Replacements } from "./replacements";
 import type { Source } from "./source";
 import { specifierFrom, styleOf, withExtension, withoutExtension } from "./specifiers";
 import type { View } from "./view";
@@ -17,6 +19,8 @@ export interface Discovery {
   sources: Source[];
   /** The parts of each top-level type, in no particular order. */
   types: Part[][];
+  /** Each replaced function or constant, followed by its replacements. */
+  values: Value[][];
   /** Files that could not be read or parsed. With any of these, the group is not known in full. */
   failures: Diagnostic[];
   diagnostics: Diagnostic[];
@@ -78,7 +82,7 @@ export function discover(start: Source, view: View, joinsOthers: boolean): Disco
         if (searched.has(index)) continue;
         searched.add(index);
         for (const failure of index.failures) if (!isExcluded(failure.places[0]!.file.path)) failures.add(failure);
-        view.mayDeclare(index, name).forEach(consider);
+        view.find(mayDeclareType, index, name).forEach(consider);
       }
       const component = links.componentOf(source);
       if (!searched.has(component)) component.forEach(consider);
@@ -154,13 +158,23 @@ export function discover(start: Source, view: View, joinsOthers: boolean): Disco
     );
   }
 
+  function filesAround(source: Source, lookUp: LookUp, name: string): Source[] {
+    const found = view.namespacesOf(source.path).flatMap((index) => view.find(lookUp, index, name));
+    return [...found, ...links.componentOf(source)].filter(
+      (other) => other !== source && !isExcluded(other.path) && !isAlias(other),
+    );
+  }
+
+  const replacements = new Replacements({ view, filesAround, failures });
   isAlias(start);
   for (const source of sources) {
+    if (joinsOthers) for (const other of replacements.collect(source)) sources.add(other);
     for (const [name, parts] of typesOf(source)) {
       if (!claimed.has(parts[0]!) && (parts.some(isMarked) || isUnmarked(source))) collectType(name, source);
     }
   }
-  return { sources: [...sources], types, failures: [...failures], diagnostics };
+  diagnostics.push(...replacements.diagnostics);
+  return { sources: [...sources], types, values: replacements.chains, failures: [...failures], diagnostics };
 }
 
 /** The unmarked declarations in one file that have to be a part. TypeScript's own merging of an interface is left be. */

@@ -2,6 +2,7 @@
 // outputs of templates laid over.
 import path from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic";
+import { isStamped } from "../generate/stamp";
 import { Disk, type FileSnapshot } from "./disk";
 import type { Generation } from "./generation";
 import type { Options } from "./options";
@@ -111,6 +112,11 @@ export class Files {
   /** Whether the file's top-level types may be parts without saying so. */
   isUnmarked(file: string): boolean {
     return this.packageOf(file).unmarked.matches(file);
+  }
+
+  /** Whether other files may extend this one though it has no marker: it is `unmarked`, or a template wrote it. */
+  isOpen(file: string, text: string): boolean {
+    return this.isUnmarked(file) || isStamped(text);
   }
 
   isExcluded(file: string): boolean {

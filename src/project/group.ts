@@ -1,19 +1,22 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { FileSummary, Part } from "../model/summary";
+import type { Value } from "../model/values";
 import { discover } from "./discover";
 import type { Package } from "./package";
-import { chooseHome, hasGeneratedName, inPartOrder } from "./part-order";
+import { chooseHome, inPartOrder, isGenerated as isGeneratedSource } from "./part-order";
 import type { Reads } from "./reads";
 import type { Source } from "./source";
 import type { View } from "./view";
 
-/** Files that share a type, directly or through another file. They compile to one module. */
+/** Files that share a type or a replaced value, directly or through another file. They compile to one module. */
 export interface Group {
   /** In part order. Empty if the file that was asked about is itself broken. */
   files: FileSummary[];
   home: FileSummary | undefined;
   /** The parts of each top-level type, in part order. */
   types: Part[][];
+  /** Each replaced function or constant, followed by its replacements in part order. */
+  values: Value[][];
   /** Files or options that could not be read or parsed. With any of these, the group is not known in full. */
   failures: Diagnostic[];
   /** What is wrong with who is, and is not, in the group. */
@@ -29,7 +32,7 @@ export interface Group {
 
 export function formGroup(start: Source, view: View, joinsOthers: boolean): Group {
   const packageOf = (file: string): Package => view.packageOf(file);
-  const { sources, types, failures, diagnostics } = discover(start, view, joinsOthers);
+  const { sources, types, values, failures, diagnostics } = discover(start, view, joinsOthers);
   if (start.problem) failures.push(start.problem);
   const onePerPackage = new Map(sources.map((source) => [packageOf(source.path), source.path]));
   for (const [found, file] of onePerPackage)
@@ -37,8 +40,10 @@ export function formGroup(start: Source, view: View, joinsOthers: boolean): Grou
 
   const outputs = new Map(sources.map((source) => [source.path, source.output]));
   const isOutput = (file: FileSummary): boolean => outputs.get(file.path) !== undefined;
-  const isGenerated = (file: FileSummary): boolean =>
-    isOutput(file) || hasGeneratedName(file.path) || packageOf(file.path).unmarked.matches(file.path);
+  const generated = new Set(
+    sources.flatMap((each) => (isGeneratedSource(each, packageOf(each.path)) ? each.path : [])),
+  );
+  const isGenerated = (file: FileSummary): boolean => generated.has(file.path);
   const files = inPartOrder(
     sources.flatMap((source) => source.summary() ?? []),
     isGenerated,
@@ -47,12 +52,14 @@ export function formGroup(start: Source, view: View, joinsOthers: boolean): Grou
   const inOrder = (a: Part, b: Part): number => rank.get(a.file)! - rank.get(b.file)! || a.start - b.start;
   for (const parts of types) parts.sort(inOrder);
   types.sort((a, b) => inOrder(a[0]!, b[0]!));
+  values.sort(([a], [b]) => rank.get(a!.file)! - rank.get(b!.file)! || a!.nameSpan.start - b!.nameSpan.start);
 
   let reads: Reads | undefined;
   return {
     files,
     home: chooseHome(files, (file) => !isOutput(file)),
     types,
+    values,
     failures: [...new Set(failures)],
     diagnostics,
     get reads() {

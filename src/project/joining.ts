@@ -11,3 +11,15 @@ export function isDeclarationFile(file: string): boolean {
 export function canJoin(file: string): boolean {
   return SOURCE_FILE.test(file) && !NEVER_JOINS.test(path.basename(file)) && !isDeclarationFile(file);
 }
+
+const MAY_DECLARE_TYPE = /\b(?:class|interface|enum)\b/;
+const MAY_DECLARE_VALUE = /\b(?:function|const|let|var)\b/;
+
+export function mayHaveType(text: string): boolean {
+  return MAY_DECLARE_TYPE.test(text);
+}
+
+/** False means that the text has no type that could gain a part, and no value that could be replaced. */
+export function mayDeclareJoinable(text: string): boolean {
+  return MAY_DECLARE_VALUE.test(text) || mayHaveType(text);
+}

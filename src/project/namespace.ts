@@ -20,6 +20,8 @@ export interface NamespaceIndex {
   listing: object;
   /** The files that may declare a type of each name. */
   byTypeName: ReadonlyMap<string, Source[]>;
+  /** The files that may replace a function or a constant of each name. */
+  byReplacedName: ReadonlyMap<string, Source[]>;
   /** What could not be read, and so may hide a part. */
   failures: Diagnostic[];
 }
@@ -67,14 +69,16 @@ export class Namespace {
 
     const failures = [...unlisted];
     const byTypeName = new Map<string, Source[]>();
+    const byReplacedName = new Map<string, Source[]>();
     for (const source of sources) {
       if (source.readFailure) failures.push(source.readFailure);
       for (const name of source.typeNames) appendTo(byTypeName, name, source);
+      for (const name of source.replacedNames) appendTo(byReplacedName, name, source);
     }
     const isSameEntry = (a: Source, b: Source): boolean =>
       a.path === b.path && a.output?.isWritten === b.output?.isWritten;
     const hasSameFiles = index && sameItems(index.sources, sources, isSameEntry) && sameItems(index.folders, folders);
-    return { sources, folders, listing: hasSameFiles ? index.listing : {}, byTypeName, failures };
+    return { sources, folders, listing: hasSameFiles ? index.listing : {}, byTypeName, byReplacedName, failures };
   }
 
   private list(outputs: Outline["parts"] | undefined): Listing {
@@ -106,10 +110,20 @@ export class Namespace {
   }
 }
 
+/** A way to find the files of a namespace that have to do with a name. */
+export type LookUp = (index: NamespaceIndex, name: string) => Source[];
+
+export const mayDeclareType: LookUp = (index, name) => index.byTypeName.get(name) ?? [];
+
+export const mayReplaceValue: LookUp = (index, name) => index.byReplacedName.get(name) ?? [];
+
+/** No pattern finds every name that a declaration can give, so this has all the files with the word in them. */
+export const mayDeclareValue: LookUp = (index, name) => index.sources.filter((source) => source.mentions(name));
+
 /** Whether a group that looked up only these names would find in `now` what it found in `before`. */
-export function answersAlike(before: NamespaceIndex, now: NamespaceIndex, names: Iterable<string>): boolean {
+export function answersAlike(before: NamespaceIndex, now: NamespaceIndex, asked: Map<LookUp, Set<string>>): boolean {
   if (before.listing !== now.listing || before.failures.length + now.failures.length > 0) return false;
-  return Array.from(names).every((name) =>
-    sameItems(before.byTypeName.get(name) ?? [], now.byTypeName.get(name) ?? []),
+  return Array.from(asked).every(([lookUp, names]) =>
+    Array.from(names).every((name) => sameItems(lookUp(before, name), lookUp(now, name))),
   );
 }

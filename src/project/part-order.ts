@@ -1,8 +1,12 @@
 // Which file comes first, and which is the home. Neither may depend on the machine, or on the file being compiled.
 import path from "node:path";
+import type { FileText } from "../diagnostics/diagnostic";
 import { withSlashes } from "../diagnostics/paths";
 import { writesToExportsIn } from "../model/commonjs";
+import { isStamped } from "../generate/stamp";
 import type { FileSummary } from "../model/summary";
+import type { Package } from "./package";
+import type { Source } from "./source";
 import { withoutExtension } from "./specifiers";
 
 const GENERATED_NAME = /\.(?:generated|gen|g|designer)\./i;
@@ -17,9 +21,14 @@ export function withoutGeneratedSegment(file: string): string {
   return path.join(path.dirname(file), path.basename(file).replace(GENERATED_NAME, "."));
 }
 
-export function inPartOrder(files: FileSummary[], isGenerated: (file: FileSummary) => boolean): FileSummary[] {
+/** Whether a file is a generator's: by its name, by `unmarked`, or as the output of a template. */
+export function isGenerated({ path: file, text, output }: Source, { unmarked }: Package): boolean {
+  return output !== undefined || GENERATED_NAME.test(path.basename(file)) || unmarked.matches(file) || isStamped(text);
+}
+
+export function inPartOrder<File extends FileText>(files: File[], comesFirst: (file: File) => boolean): File[] {
   return sortBy(files, (file) => [
-    Number(!isGenerated(file)),
+    Number(!comesFirst(file)),
     withoutExtension(path.basename(file.path)),
     withSlashes(file.path),
   ]);

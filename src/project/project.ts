@@ -1,18 +1,17 @@
 // The way in to the project layer: which group a file is in, right now.
 import path from "node:path";
 import { PartialClassesError } from "../diagnostics/print";
+import { isStamped } from "../generate/stamp";
 import type { FileSummary } from "../model/summary";
 import { SOURCE_FILE } from "../syntax/dialect";
 import { mayHaveMarker, type ParsedSource } from "../syntax/parse";
 import { Files, type FilesSettings } from "./files";
-import { canJoin } from "./joining";
+import { canJoin, mayDeclareJoinable, mayHaveType } from "./joining";
 import type { Globs } from "./globs";
 import { formGroup, type Group } from "./group";
 import { Namespace } from "./namespace";
 import { Source } from "./source";
 import { View } from "./view";
-
-const MAY_DECLARE_TYPE = /\b(?:class|interface|enum)\b/;
 
 export class Project {
   readonly files: Files;
@@ -27,11 +26,13 @@ export class Project {
   /** Whether this text needs a closer look. It reads no source, and throws if the options are invalid. */
   mayHoldPart(file: string, text: string): boolean {
     if (mayHaveMarker(text)) return true;
-    if (!canJoin(file) || !MAY_DECLARE_TYPE.test(text)) return false;
+    if (!canJoin(file) || !mayDeclareJoinable(text)) return false;
     this.files.startRound();
-    const { diagnostics, unmarked } = this.files.packageOf(file);
+    const { diagnostics, unmarked, excluded } = this.files.packageOf(file);
     if (diagnostics.length > 0) throw new PartialClassesError(diagnostics, this.files.settings);
-    return unmarked.matches(file);
+    // `exclude` empties a file of types. One of functions alone is only out of the reach of `@replace`.
+    if (unmarked.matches(file)) return !excluded.matches(file) || mayHaveType(text);
+    return isStamped(text) && !excluded.matches(file);
   }
 
   /**

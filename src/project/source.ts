@@ -5,7 +5,7 @@ import type { FileSummary } from "../model/summary";
 import type { Babel, ParseError } from "../syntax/babel";
 import { decode, withoutMark } from "../syntax/decode";
 import { inDialect, type Dialect } from "../syntax/dialect";
-import { typeNamesIn } from "../syntax/mentions";
+import { mayName, replacedNamesIn, typeNamesIn } from "../syntax/mentions";
 import { moveTree, type Origin } from "../syntax/move";
 import { parseSource, type ParsedSource } from "../syntax/parse";
 import { LARGEST_FILE, TOO_LARGE, type FileSnapshot } from "./disk";
@@ -71,6 +71,8 @@ export class Source implements FileText {
   private failure?: Diagnostic;
   private summarized?: FileSummary;
   private names?: Set<string>;
+  private replaced?: string[];
+  private mentioned?: Map<string, boolean>;
 
   constructor(
     readonly path: string,
@@ -98,6 +100,18 @@ export class Source implements FileText {
     return (this.names ??= typeNamesIn(this.text));
   }
 
+  /** Every name that a function or constant here may replace. */
+  get replacedNames(): readonly string[] {
+    return (this.replaced ??= replacedNamesIn(this.text).filter(Boolean));
+  }
+
+  /** False means that nothing here has this name. */
+  mentions(name: string): boolean {
+    this.mentioned ??= new Map();
+    if (!this.mentioned.has(name)) this.mentioned.set(name, mayName(this.text, name));
+    return this.mentioned.get(name)!;
+  }
+
   /** For a file that does not parse, in which the text is all there is to go by. */
   seemsToMark(name: string): boolean {
     return markedNamesIn(this.text).includes(name);
@@ -115,7 +129,8 @@ export class Source implements FileText {
   }
 
   get hasPartialType(): boolean {
-    const statements = this.summary()?.top.statements;
+    const file = this.summary();
+    const statements = file && [file.top, ...file.namespaces].flatMap((block) => block.statements);
     return statements?.some(({ part }) => part?.tags.has("partial")) ?? markedNamesIn(this.text).length > 0;
   }
 

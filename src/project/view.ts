@@ -10,7 +10,7 @@ import type { FolderSnapshot } from "./disk";
 import type { Files } from "./files";
 import type { Outline } from "./generation";
 import { spellAsListed } from "./letter-case";
-import { answersAlike, type Namespace, type NamespaceIndex } from "./namespace";
+import { answersAlike, type LookUp, type Namespace, type NamespaceIndex } from "./namespace";
 import type { Package } from "./package";
 import { readsOf, type Reads } from "./reads";
 import type { Source } from "./source";
@@ -27,7 +27,7 @@ export class View {
   private readonly outlines = new Map<Package, Outline>();
   private readonly tsconfigs = new Map<string, Tsconfig[]>();
   private readonly questions: { ask: () => unknown[]; answer: unknown[] }[] = [];
-  private readonly typeNames = new Set<string>();
+  private readonly asked = new Map<LookUp, Set<string>>();
   private readonly linkFiles = new Set<string>();
   private readonly linkFolders = new Set<string>();
 
@@ -58,10 +58,10 @@ export class View {
     });
   }
 
-  /** The files of a namespace that may declare a type of this name. */
-  mayDeclare(index: NamespaceIndex, name: string): Source[] {
-    this.typeNames.add(name);
-    return (index.byTypeName.get(name) ?? []).flatMap(({ path: file }) => this.source(file) ?? []);
+  /** The files of a namespace that have to do with a name. */
+  find(lookUp: LookUp, index: NamespaceIndex, name: string): Source[] {
+    this.asked.set(lookUp, (this.asked.get(lookUp) ?? new Set<string>()).add(name));
+    return lookUp(index, name).flatMap(({ path: file }) => this.source(file) ?? []);
   }
 
   /** Asks a question of the project. The group is out of date once the answer holds other items. */
@@ -164,7 +164,7 @@ export class View {
       if (files.generationOf(path.join(root, "file"))?.outline !== outline) return false;
     for (const [namespace, index] of this.indexes) {
       const current = namespace.current();
-      if (current !== index && !answersAlike(index, current, this.typeNames)) return false;
+      if (current !== index && !answersAlike(index, current, this.asked)) return false;
       this.indexes.set(namespace, current);
     }
     for (const [folder, listing] of this.listings) if (files.disk.folder(folder) !== listing) return false;

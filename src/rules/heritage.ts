@@ -3,9 +3,11 @@ import path from "node:path";
 import { baseMismatch, cannotMove, kindMismatch, typeParameterMismatch } from "../diagnostics/catalogue";
 import { place, type Diagnostic, type Span } from "../diagnostics/diagnostic";
 import { baseRunsOf } from "../link/bases";
+import type { LocalDefinition } from "../link/definitions";
 import { areSame } from "../link/identity";
 import type { LinkedGroup } from "../link/link";
 import type { MergedType } from "../link/types";
+import { replacementsIn } from "../link/values";
 import type { FileSummary, Part } from "../model/summary";
 import { atPart } from "../model/places";
 
@@ -27,8 +29,13 @@ export function* checkHeritage(linked: LinkedGroup): Generator<Diagnostic> {
 }
 
 /** The parts of an interface share its name, and so would the values that two of their files give that name. */
-function* checkNamesakes({ parts, name }: MergedType, { home }: LinkedGroup): Generator<Diagnostic> {
-  const bindings = [...new Set(parts.map(({ binding }) => binding!))];
+function* checkNamesakes(
+  { parts, name }: MergedType,
+  { home, definitions, values: replaced }: LinkedGroup,
+): Generator<Diagnostic> {
+  const { bindings: all } = definitions.of(parts[0].binding) as LocalDefinition;
+  const replacing = new Set(replacementsIn(replaced).map(({ binding }) => binding));
+  const bindings = all.filter((binding) => !replacing.has(binding));
   const values = bindings.filter(({ kind, isAmbient }) => kind !== "type" && kind !== "namespace" && !isAmbient);
   const second = values[1]?.statements.find(({ part, kind }) => part?.kind !== "interface" && kind !== "module");
   if (second)

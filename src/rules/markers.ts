@@ -8,14 +8,13 @@ import {
 } from "../diagnostics/catalogue";
 import { contains, place, type Diagnostic } from "../diagnostics/diagnostic";
 import { isHookSide } from "../link/hooks";
-import { originOf } from "../link/identity";
 import type { LinkedGroup } from "../link/link";
 import { nameOfMember } from "../link/types";
-import { isRelative } from "../model/anchors";
+import { replacementsIn } from "../link/values";
 import type { FileSummary, Member, Part } from "../model/summary";
 import { withoutPosition } from "../project/source";
-import { stemOf } from "../project/specifiers";
 import { atMember, atPart } from "../model/places";
+import { importsOwnDefinition } from "./own-imports";
 
 export function* checkMarkers(linked: LinkedGroup): Generator<Diagnostic> {
   const { files, types, typeOf } = linked;
@@ -97,16 +96,9 @@ function* checkMember(member: Member): Generator<Diagnostic> {
 function* checkOwnImport(part: Part, { definitions, typeOf }: LinkedGroup): Generator<Diagnostic> {
   const { binding, file } = part;
   if (!binding?.imported) return;
-  const { request, name, span } = binding.imported;
-  const { id } = definitions.of(binding)!;
-  if (definitions.importedBy(binding)?.id === id || originOf(definitions, request, name) === id) return;
-  // Only the bundler knows where an alias of its own leads, so the file's name has to do.
-  const namesAPart = typeOf
-    .get(part)!
-    .parts.some((other) => other.file !== file && stemOf(other.file.path) === stemOf(request.specifier));
-  if (namesAPart && (!isRelative(request.specifier) || (request.kind === "require" && definitions.targetOf(request))))
-    return;
-  yield importClash([place(file, span, "imported here"), atPart(part, "declared here")], part.name);
+  const declarers = typeOf.get(part)!.parts.map((each) => each.file);
+  if (importsOwnDefinition(binding, declarers, definitions)) return;
+  yield importClash([place(file, binding.imported.span, "imported here"), atPart(part, "declared here")], part.name);
 }
 
 function isCured(
@@ -156,13 +148,14 @@ function isCured(
   }
 }
 
-/** Other parts and an import may share a part's name; an unmarked twin has a rule of its own. */
-function redeclaresPart(file: FileSummary, position: number, { typeOf }: LinkedGroup): boolean {
+/** Other parts and an import may share a part's name; an unmarked twin has a rule of its own. So may an import a replacement's. */
+function redeclaresPart(file: FileSummary, position: number, { typeOf, values }: LinkedGroup): boolean {
   const binding = [file.top, ...file.localBlocks]
     .flatMap((block) => block.statements.find((statement) => contains(statement, position))?.declares ?? [])
     .find(({ span, references, imported }) =>
       [span, ...references, imported?.span ?? span].some((each) => contains(each, position)),
     );
+  if (binding?.imported && replacementsIn(values).some((value) => value.binding === binding)) return true;
   const statements = binding?.statements ?? [];
   const isAllowed = statements.every(
     (statement) =>

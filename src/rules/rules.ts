@@ -7,8 +7,18 @@ import { checkHooks } from "./hooks";
 import { checkMarkers } from "./markers";
 import { checkMembers } from "./members";
 import { checkOutputs } from "./outputs";
+import { checkValues } from "./values";
 
-const RULES = [checkFiles, checkMarkers, checkHeritage, checkMembers, checkHooks, checkEnums, checkOutputs];
+const RULES = [
+  checkFiles,
+  checkMarkers,
+  checkHeritage,
+  checkMembers,
+  checkHooks,
+  checkEnums,
+  checkValues,
+  checkOutputs,
+];
 
 export function checkGroup(linked: LinkedGroup): Diagnostic[] {
   return RULES.flatMap((rule) => [...rule(linked)]);

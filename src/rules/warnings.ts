@@ -3,12 +3,14 @@ import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { LinkedGroup } from "../link/link";
 import { checkDroppedDecorators } from "./dropped-decorators";
 import { checkImportCycles } from "./import-cycles";
+import { checkReplaceTags } from "./values";
 import { checkMisspeltHooks } from "./misspelt-hooks";
 import { checkOverriddenHooks } from "./overridden-hooks";
 import { checkSelfImports } from "./self-imports";
 import { checkUnjoinedParts } from "./unjoined-parts";
 
 const RULES = [
+  checkReplaceTags,
   checkImportCycles,
   checkUnjoinedParts,
   checkSelfImports,

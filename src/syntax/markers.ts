@@ -34,9 +34,10 @@ export function findMarkers(babel: Babel, ast: t.File, text: string, keywords: C
   const markers = new Map<t.Node, Marker>();
   const firstSignFrom = (position: number): number => lowerBound(signs, position, (sign) => sign.next);
 
-  function claim(node: t.Node, head: Span): void {
+  function claim(node: t.Node, head: Span, accepts: (sign: Sign) => boolean = () => true): void {
     const decorators = ("decorators" in node && node.decorators) || [];
     for (const sign of signs.slice(firstSignFrom(head.start), firstSignFrom(head.end + 1))) {
+      if (!accepts(sign)) continue;
       if (decorators.some((decorator) => decorator.start! < sign.next && sign.next < decorator.end!)) continue;
       const marker: Marker = markers.get(node) ?? { tags: new Set(), comments: [] };
       markers.set(node, marker);
@@ -58,12 +59,27 @@ export function findMarkers(babel: Babel, ast: t.File, text: string, keywords: C
     if (isTypeDeclaration(declaration) || declaration.type === "ClassExpression") {
       claim(declaration, { start, end: declaration.id ? declaration.id.start! - 1 : bodyOf(declaration).start! - 1 });
       for (const member of membersOf(declaration)) claim(member, { start: member.start!, end: headEnd(member) });
+    } else if (isValueDeclaration(declaration)) {
+      claim(declaration, { start, end: declaration.start! }, (sign) => "tags" in sign && sign.tags.includes("replace"));
     }
     forEachChild(babel, declaration, visit);
   }
 
   visit(ast.program);
   return markers;
+}
+
+export function isValueDeclaration(
+  node: t.Node,
+): node is t.FunctionDeclaration | t.TSDeclareFunction | t.VariableDeclaration {
+  return (
+    node.type === "FunctionDeclaration" || node.type === "TSDeclareFunction" || node.type === "VariableDeclaration"
+  );
+}
+
+/** Whether these markers make a file this package's business. A tag on a member of a plain class does not. */
+export function marksFile(markers: ReadonlyMap<t.Node, Marker>): boolean {
+  return Array.from(markers).some(([node, { tags }]) => isValueDeclaration(node) || tags.has("partial"));
 }
 
 export function commentAt(comments: t.Comment[], position: number): t.Comment | undefined {

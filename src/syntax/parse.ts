@@ -3,12 +3,13 @@ import type { Babel, ParsedFile, ParseError } from "./babel";
 import { hasPlugin } from "./dialect";
 import { findCandidates, hideCandidates, mayNeedSeparator, outermost, type Candidate } from "./keywords";
 import { commentAt, findMarkers, type Marker } from "./markers";
+import { replacedNamesIn } from "./mentions";
 import { restoreError, restorePositions } from "./positions";
 import { bodylessSignatureEnd, skipTrivia } from "./signature";
 
 export interface ParsedSource {
   ast: ParsedFile;
-  /** Keyed by the class, interface, enum or member that is marked. */
+  /** Keyed by the type, member, function or variable that is marked. */
   markers: Map<t.Node, Marker>;
   /** Errors that a part may have on its own, and that the other parts may cure. */
   deferredErrors: ParseError[];
@@ -41,7 +42,9 @@ const CURABLE_ERRORS = new Set([
 /** False means certainly not; true means that only parsing can tell. */
 export function mayHaveMarker(text: string): boolean {
   return (
-    text.includes("@partial") || findCandidates(text, false).some(({ likely, next }) => likely || text[next] === "@")
+    text.includes("@partial") ||
+    replacedNamesIn(text).length > 0 ||
+    findCandidates(text, false).some(({ likely, next }) => likely || text[next] === "@")
   );
 }
 

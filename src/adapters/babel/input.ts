@@ -7,6 +7,7 @@ import { describeParseFailure, markedNamesIn } from "../../project/source";
 import type { Babel, ParseError } from "../../syntax/babel";
 import { looksMisdecoded } from "../../syntax/decode";
 import { hasPlugin } from "../../syntax/dialect";
+import { isValueDeclaration, marksFile } from "../../syntax/markers";
 import { isTypeDeclaration } from "../../syntax/nodes";
 import { parseSource, type ParsedSource } from "../../syntax/parse";
 
@@ -46,14 +47,14 @@ export function readInput(merger: Merger, path: string, code: string, options: P
   if (known && (known.hasMarker || project.mayHoldPart(path, raw)) && isSureToParse(known, options))
     return unparsedInput(merger, known, () => parseSource(parser.babel, known.text, options));
   if (!project.mayHoldPart(path, raw)) return undefined;
-  if (project.files.isUnmarked(path) && merger.isOutput(path, raw)) return undefined;
+  if (project.files.isOpen(path, raw) && merger.isOutput(path, raw)) return undefined;
   if (saved?.problem) throw new PartialClassesError([saved.problem], project.files.settings);
 
   const text = parser.clean(raw);
   try {
     const parsed = parseSource(parser.babel, text, options);
-    const isMarked = Array.from(parsed.markers.values()).some(({ tags }) => tags.has("partial"));
-    return isMarked || saved || project.files.isUnmarked(path) ? parsedInput(merger, path, text, parsed) : undefined;
+    const mayJoin = marksFile(parsed.markers) || project.files.isOpen(path, text);
+    return mayJoin || saved ? parsedInput(merger, path, text, parsed) : undefined;
   } catch (error) {
     // Babel says which plugin is missing, and words the errors of files that only mention a marker.
     if ((error as ParseError).missingPlugin) throw error;
@@ -94,9 +95,16 @@ export function revealParts({ markers }: ParsedSource): void {
 }
 
 function partNames(markers: ParsedSource["markers"]): t.Identifier[] {
-  return Array.from(markers).flatMap(
-    ([node, { tags }]) => (isTypeDeclaration(node) && tags.has("partial") && node.id) || [],
-  );
+  return Array.from(markers).flatMap(([node, { tags }]) => {
+    const id = isValueDeclaration(node) || tags.has("partial") ? declaredId(node) : undefined;
+    return id ?? [];
+  });
+}
+
+function declaredId(node: t.Node): t.Identifier | undefined {
+  const declaration = node.type === "VariableDeclaration" ? node.declarations[0]! : node;
+  const id = (isTypeDeclaration(node) || isValueDeclaration(node)) && "id" in declaration ? declaration.id : undefined;
+  return id?.type === "Identifier" ? id : undefined;
 }
 
 /** Marks the keywords in the tree itself, where they survive being cloned and printed by `printInput`. */
@@ -111,8 +119,9 @@ export function printInput(babel: Babel, ast: t.File, isPart: boolean): string |
   const { types } = babel;
   let isMarked = isPart;
   types.traverseFast(ast, (node) => {
-    isMarked ||= node.leadingComments?.some(({ value }) => value.includes("@partial")) ?? false;
-    if (isTypeDeclaration(node) && node.id) node.id.name = node.id.name.replace(DISGUISE, "");
+    isMarked ||= node.leadingComments?.some(({ value }) => /@(?:partial|replace)/.test(value)) ?? false;
+    const id = declaredId(node);
+    if (id) id.name = id.name.replace(DISGUISE, "");
     if (!node.extra?.partial) return;
     isMarked = true;
     types.addComment(node, "leading", "* @partial ");

@@ -1,6 +1,7 @@
 // The changes inside statements that running code and the checker's text have in common.
 import type { types as t } from "@babel/core";
 import type { Span } from "../../diagnostics/diagnostic";
+import { replacementsIn } from "../../link/values";
 import { endOfTokenBefore, textOf, within } from "../../model/spans";
 import type { FileSummary, Marked } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
@@ -26,9 +27,11 @@ export function patchCommon(file: FileSummary, layout: Layout, out: Writer): voi
   if (file.path.endsWith(".ts") && !layout.linked.home.path.endsWith(".ts")) patchAngleBrackets(file, layout, out);
 }
 
-/** The file's types and members that have a marker. */
+/** The file's types, members and replacements that have a marker. */
 export function markedIn(file: FileSummary, { linked }: Layout): Marked[] {
-  const marked: Marked[] = [];
+  const marked: Marked[] = replacementsIn(linked.values).flatMap(({ file: own, tagComments }) =>
+    own === file ? { tags: new Set(["replace" as const]), tagComments } : [],
+  );
   for (const part of new Set([...file.parts, ...linked.typeOf.keys()])) {
     if (part?.file !== file) continue;
     if (part.keyword || part.tagComments.length > 0) marked.push(part);

@@ -1,6 +1,7 @@
 // Builds the home's program out of the trees of all the files of its group.
 import type { types as t } from "@babel/core";
 import type { Span } from "../../diagnostics/diagnostic";
+import { replacementsIn } from "../../link/values";
 import { noticesOf } from "../../model/notices";
 import type { FileSummary, Part, Statement } from "../../model/summary";
 import type { Edit } from "../../plan/edits";
@@ -27,9 +28,11 @@ type NodeOf = (statement: Statement) => t.Node | null;
 
 /** The trees are used up. The result is the home's own `File`, with the whole group in it. */
 export function emitHome(babel: Babel, layout: Layout, trees: ReadonlyMap<FileSummary, Tree>): t.File {
-  const { files, home, types } = layout.linked;
+  const { files, home, types, values } = layout.linked;
   const emitter = new HomeEmitter(babel);
   for (const part of types.flatMap((type) => type.parts)) stripMarkers(part, trees.get(part.file)!);
+  for (const { file, tagComments } of replacementsIn(values))
+    for (const span of tagComments) stripTags(commentOf(span, trees.get(file)!), ["replace"]);
   const homeFirst = [home, ...files.filter((file) => file !== home)];
   const notices = homeFirst.flatMap((file) => noticesOf(file).map((span) => commentOf(span, trees.get(file)!)));
 

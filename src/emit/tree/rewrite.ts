@@ -4,7 +4,7 @@ import { lowerBound } from "../../diagnostics/lines";
 import { HOLE, type Edit } from "../../plan/edits";
 import type { Item } from "../../plan/layout";
 import type { Babel } from "../../syntax/babel";
-import { isMember, unwrap } from "../../syntax/nodes";
+import { isCall, isMember, unwrap } from "../../syntax/nodes";
 import { settleComments } from "./comments";
 import type { Snippets } from "./snippets";
 
@@ -71,7 +71,7 @@ export class Rewriter {
     if (edit.end !== node.end! - this.offset) return false;
     switch (edit.kind) {
       case "rename":
-        return isMember(node) || QUALIFIED_NAMES.has(node.type);
+        return isMember(node) || isCall(node) || QUALIFIED_NAMES.has(node.type);
       case "block":
         return BLOCKS.has(node.type);
       case "specifier":

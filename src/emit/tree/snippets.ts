@@ -46,6 +46,7 @@ export class Snippets {
   private fillHole(node: t.Node, original: t.Node): void {
     const isHole = (child: t.Node): boolean => child.type === "Identifier" && child.name === HOLE;
     if (node.type === "ObjectProperty" && isHole(node.value)) node.value = original as t.Expression;
+    else if (node.type === "MemberExpression" && isHole(node.object)) node.object = original as t.Expression;
     else if (node.type === "CallExpression" && node.arguments.some(isHole)) node.arguments = [original as t.Expression];
     else forEachChild(this.babel, node, (child) => this.fillHole(child, original));
   }

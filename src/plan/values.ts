@@ -1,0 +1,97 @@
+// Decides what is left of a function or constant that `@replace` took the place of. The names do most of the work:
+//
+//     function original_fail(status) { … }      const original_limits = { … };
+//     function fail(status) { … }               const limits = { ...original_limits, more: 1 };
+import { misplacedMarker } from "../diagnostics/catalogue";
+import { place, type Span } from "../diagnostics/diagnostic";
+import { isFunction, type MergedValue, type Version } from "../link/values";
+import { groupBy } from "../model/multimap";
+import { codeOf } from "../model/spans";
+import type { FileSummary, Statement } from "../model/summary";
+import type { Value } from "../model/values";
+import type { Draft } from "./draft";
+import { HOLE, spanOnly } from "./edits";
+
+const purpose = "original";
+
+/** The changes that replaced values make to the list of the home's statements. */
+export interface ValueStatements {
+  /** The statements that no longer stand where they were written. */
+  taken: Set<Statement>;
+  /** The overload signatures to write before a function. */
+  signatures: Map<Statement, Statement[]>;
+}
+
+export function planValues(draft: Draft): ValueStatements {
+  const { values } = draft.linked;
+  const versions = values.flatMap((merged) => merged.versions);
+  for (const merged of values) {
+    for (const [index, version] of merged.versions.entries()) {
+      if (index > 0) passThisOn(version, merged.versions.slice(0, index), draft);
+    }
+  }
+  const dropped = droppedStatementsOf(values);
+  for (const statement of dropped) draft.noteRemoved(statement.file, statement);
+  for (const { value, isKept } of versions) {
+    const { declarator } = value.binding;
+    if (isKept || !declarator || dropped.includes(value.statement)) continue;
+    draft.edits.add(value.file, { ...spanOnly(declarator), purpose, kind: "remove", what: "binding" });
+    draft.noteRemoved(value.file, declarator);
+  }
+  return {
+    taken: new Set([...dropped, ...versions.flatMap(({ signatures }) => signatures)]),
+    signatures: new Map(versions.map(({ value, signatures }) => [value.statement, signatures])),
+  };
+}
+
+/** Returns the statements that declare nothing but replaced values which nobody uses. A pattern always stays. */
+export function droppedStatementsOf(values: MergedValue[]): Statement[] {
+  const unused = values
+    .flatMap(({ versions }) => versions)
+    .filter(({ value, isKept }) => !isKept && (value.statement.valueForm === "function" || value.binding.declarator));
+  return Array.from(groupBy(unused, ({ value }) => value.statement)).flatMap(([statement, { length }]) =>
+    length === statement.declares.length ? statement : [],
+  );
+}
+
+/**
+ * Returns the type that a constant takes over because it states none. An object that is made from `original()` has a
+ * type of its own, so that it can add properties.
+ */
+export function keptTypeOf(versions: Version[], index: number): { file: FileSummary; span: Span } | undefined {
+  const { value, usesOfOriginal } = versions[index]!;
+  const { file, binding } = value;
+  if (index === 0 || value.statement.valueForm !== "variable" || binding.declarator!.type) return undefined;
+  if (usesOfOriginal.length > 0 && file.text[binding.initializer!.start] === "{") return undefined;
+  const earlier = versions[index - 1]!.value;
+  const span = earlier.binding.declarator?.type;
+  return span ? { file: earlier.file, span } : keptTypeOf(versions, index - 1);
+}
+
+/** As with a method, the replaced function runs on the same `this`, if it or one that it calls has a use for it. */
+function passThisOn({ value, usesOfOriginal }: Version, earlier: Version[], { edits, diagnostics }: Draft): void {
+  const { file } = value;
+  if (!hasOwnThis(value) || !mayUseThis(earlier)) return;
+  for (const reference of usesOfOriginal.filter(({ call }) => call)) {
+    if (reference.thisOwner === "outermost function") {
+      edits.add(file, { ...spanOnly(reference), purpose, kind: "expression", code: `${HOLE}.bind(this)` });
+    } else if (isFunction(earlier.at(-1)!.value)) {
+      const problem = "The replaced function uses `this`, which a nested function or class cannot pass to `original`";
+      diagnostics.push(misplacedMarker(place(file, reference), problem, "Use an arrow function here."));
+    }
+  }
+}
+
+function hasOwnThis({ file, binding: { callable } }: Value): boolean {
+  return callable !== undefined && /^(?:async\s+)?function\b/.test(codeOf(file, callable));
+}
+
+/** What a call returns may be any function. */
+function mayUseThis(versions: Version[]): boolean {
+  const { value, usesOfOriginal } = versions.at(-1)!;
+  if (!hasOwnThis(value)) return !isFunction(value);
+  return (
+    /\bthis\b/.test(codeOf(value.file, value.binding.callable!)) ||
+    (usesOfOriginal.length > 0 && mayUseThis(versions.slice(0, -1)))
+  );
+}
