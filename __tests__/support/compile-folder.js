@@ -1,4 +1,6 @@
 // Compiles every file of one folder into another, one at a time. Large builds run here, since Jest slows Babel down.
+// A warning fails it.
+const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
 const babel = require("@babel/core");
@@ -13,7 +15,8 @@ for (const name of fs.readdirSync(from, { recursive: true }).filter((file) => fi
     browserslistConfigFile: false,
     plugins: [PACKAGE_ROOT],
   };
-  const { code } = babel.transformFileSync(path.join(from, name), options);
+  const { code, metadata } = babel.transformFileSync(path.join(from, name), options);
+  assert.deepEqual(metadata.partialClasses?.warnings ?? [], []);
   fs.mkdirSync(path.dirname(path.join(to, name)), { recursive: true });
   fs.writeFileSync(path.join(to, name), code);
 }
