@@ -1,5 +1,6 @@
 // What is typed into the last home for a completion, against what planning the group again gives.
 const typescript = require("typescript");
+const { classicSyntax } = require("../../dist/typescript/editor/classic-syntax");
 const { Documents } = require("../../dist/typescript/editor/documents");
 const { fixtureNames, readFixture } = require("../support/fixture");
 const { createWorkspace } = require("../support/workspace");
@@ -10,7 +11,7 @@ function open(files) {
   const sources = Object.keys(files).filter((name) => /\.[cm]?[jt]sx?$/.test(name));
   const texts = new Map(sources.map((name) => [workspace.path(name), workspace.read(name)]));
   const textOf = (file) => texts.get(file);
-  const documents = new Documents(typescript, { textOf, versionOf: textOf }, workspace.root);
+  const documents = new Documents(classicSyntax(typescript), { textOf, versionOf: textOf }, workspace.root);
   const roots = [...texts.keys()];
   documents.refresh(roots);
   return {

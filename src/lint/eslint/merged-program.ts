@@ -4,8 +4,8 @@ import type * as ts from "typescript";
 import { Disk } from "../../project/disk";
 import { Sweeps } from "../../project/sweeps";
 import { decode, withoutMark } from "../../syntax/decode";
+import { classicSyntax, type TypeScript } from "../../typescript/editor/classic-syntax";
 import { Documents } from "../../typescript/editor/documents";
-import type { TypeScript } from "../../typescript/editor/syntax";
 
 interface Text {
   text: string;
@@ -32,7 +32,7 @@ class MergedProgram {
       return this.texts.get(file);
     };
     const host = { versionOf: (file: string) => textOf(file)?.version, textOf: (file: string) => textOf(file)?.text };
-    this.documents = new Documents(typescript, host, process.cwd());
+    this.documents = new Documents(classicSyntax(typescript), host, process.cwd());
   }
 
   /** Nothing if the project has no parts. */

@@ -1,24 +1,31 @@
 import type * as ts from "typescript";
 import type { Documents } from "./documents";
 import type { Mapping } from "./mapping";
-import { nodesAround, type TypeScript } from "./syntax";
+import type { FilePosition } from "./places";
+import type { Splice } from "./splice";
+import { nodesAround, type Syntax } from "./syntax";
 
 /** What every rule of the editor works with, in either server. */
 export interface Context {
-  typescript: TypeScript;
+  syntax: Syntax;
   documents: Documents;
   mapping: Mapping;
+  /** Only while completions are listed. `documents` and `mapping` then lag behind in one method. */
+  splice(): Splice | undefined;
 }
 
 /** Merging rewrites these statements, so what is asked about one is asked of the file's own text. */
-export function isInModuleStatement({ typescript, documents }: Context, fileName: string, position: number): boolean {
+export function isInModuleStatement({ syntax, documents }: Context, fileName: string, position: number): boolean {
   const tree = documents.get(fileName) && documents.draftOf(fileName)?.tree;
   if (!tree) return false;
   const isModuleStatement = (node: ts.Node): boolean =>
-    typescript.isImportDeclaration(node) ||
-    typescript.isImportEqualsDeclaration(node) ||
-    typescript.isExportDeclaration(node);
+    syntax.isImportDeclaration(node) || syntax.isImportEqualsDeclaration(node) || syntax.isExportDeclaration(node);
   return [position, position - 1].some((at) =>
     nodesAround(tree, at).some((node) => isModuleStatement(node) && node.getStart() <= position),
   );
+}
+
+/** Where to ask about a position in the merged text. Nothing if only the file's own text can answer. */
+export function placeToAsk(context: Context, fileName: string, position: number): FilePosition | undefined {
+  return isInModuleStatement(context, fileName, position) ? undefined : context.mapping.toShown(fileName, position);
 }

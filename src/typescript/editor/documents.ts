@@ -18,7 +18,7 @@ import { Draft } from "./draft";
 import { overlap } from "./places";
 import { versionOfText } from "./shown";
 import { Splice } from "./splice";
-import type { TypeScript } from "./syntax";
+import type { Syntax } from "./syntax";
 
 const NOT_OURS = /[\\/]node_modules[\\/]|\.d\.[cm]?ts$/;
 
@@ -48,7 +48,7 @@ export class Documents {
   private takenHooks = new Set<string>();
 
   constructor(
-    readonly typescript: TypeScript,
+    readonly syntax: Syntax,
     private readonly host: TextHost,
     cwd: string,
   ) {
@@ -95,7 +95,7 @@ export class Documents {
       const { files } = this.project;
       const mayBePart = mayHaveMarker(text) || (canJoin(file) && files.isUnmarked(file));
       const isEdited = this.drafts.has(file);
-      this.drafts.set(file, new Draft(this.typescript, file, version, text, mayBePart ? files : undefined, isEdited));
+      this.drafts.set(file, new Draft(this.syntax, file, version, text, mayBePart ? files : undefined, isEdited));
     }
     return this.drafts.get(file);
   }

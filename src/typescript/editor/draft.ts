@@ -3,7 +3,7 @@ import type { Span } from "../../diagnostics/diagnostic";
 import type { Files } from "../../project/files";
 import { withoutKeywords } from "./own-text";
 import { recover } from "./recovery/recover";
-import { parseAlone, type TypeScript } from "./syntax";
+import type { Syntax } from "./syntax";
 
 /** One version of a file in the editor. Every position means the same in each of its texts. */
 export class Draft {
@@ -22,7 +22,7 @@ export class Draft {
 
   /** Only a file that may be a part is given `files`, and is parsed. */
   constructor(
-    private readonly typescript: TypeScript,
+    private readonly syntax: Syntax,
     readonly path: string,
     readonly version: string,
     readonly written: string,
@@ -36,7 +36,7 @@ export class Draft {
     this.planned = this.typed = text;
     if (!files) return;
 
-    const recovered = recover(this.typescript, files.settings.parser, path, text, isBeingTyped);
+    const recovered = recover(this.syntax, files.settings.parser, path, text, isBeingTyped);
     this.parsed = recovered.tree;
     const source = files.withText(path, recovered.text);
     if (source.text === recovered.text) source.summary(recovered.parsed);
@@ -51,17 +51,17 @@ export class Draft {
 
   /** The names of the members of each top-level class that extends another. */
   get membersOfSubclasses(): string[] {
-    const { typescript, own } = this;
+    const { syntax, own } = this;
     return (this.subclassMembers ??= !/\bclass\b[^]*\bextends\b/.test(own)
       ? []
-      : (this.parsed ?? parseAlone(typescript, this.path, own)).statements
-          .filter(typescript.isClassDeclaration)
-          .filter(({ heritageClauses }) => heritageClauses?.[0]?.token === typescript.SyntaxKind.ExtendsKeyword)
+      : (this.parsed ?? syntax.parse(this.path, own)).statements
+          .filter(syntax.isClassDeclaration)
+          .filter(({ heritageClauses }) => heritageClauses?.[0]?.getText().startsWith("extends"))
           .flatMap(({ members }) => members.flatMap(({ name }) => name?.getText() ?? [])));
   }
 
   /** The compiler's tree of this file alone, without its keywords. */
   get tree(): ts.SourceFile {
-    return (this.parsed ??= parseAlone(this.typescript, this.path, this.own));
+    return (this.parsed ??= this.syntax.parse(this.path, this.own));
   }
 }

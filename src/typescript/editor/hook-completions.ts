@@ -9,17 +9,26 @@ import { withoutTags } from "../../syntax/tags";
 import type { Context } from "./context";
 import { addImports, importOf } from "./edits/imports";
 import { indentAt, newLineOf } from "./own-text";
-import { fileNameOf } from "./places";
 import { nodesAround } from "./syntax";
 
-export const HOOK_SOURCE = "PartialHook/";
+/** The compiler's rank for what is nearest at hand. */
+const FIRST = "10";
 
 const MODIFIER = "partial|public|protected|private|static|override|async|get|set";
 const TYPED_HEAD = new RegExp(String.raw`(?<=^|[\s{};/])((?:(?:${MODIFIER})[ \t]+)*)(#?[\p{ID_Continue}$]*)$`, "u");
 
 export interface HookCompletion {
-  entry: ts.CompletionEntry;
-  details(): ts.CompletionEntryDetails;
+  name: string;
+  /** Tells apart hooks of one name: a getter from its setter, and a static one from the others. */
+  variant: string;
+  sortText: string;
+  signature: string;
+  documentation: string;
+  /** The whole implementation, in place of `span`. */
+  insertText: string;
+  span: ts.TextSpan;
+  /** Edits that import what the signature names. */
+  imports: ts.TextChange[];
 }
 
 interface Site {
@@ -35,53 +44,35 @@ export function hookCompletions(
   context: Context,
   fileName: string,
   position: number,
-  preferences: ts.UserPreferences = {},
+  isSnippet = false,
 ): HookCompletion[] {
-  const site = siteAt(context, fileName, position);
+  // No member can start inside a method.
+  const site = context.splice() ? undefined : siteAt(context, fileName, position);
   if (!site) return [];
-  const { ScriptElementKind } = context.typescript;
 
   return site.hooks.map((hook) => {
     // No one signature serves all overloads; the longest is the best start.
     const declaration = hook.declarations.reduce((a, b) => (b.parameters.length >= a.parameters.length ? b : a));
     const signature = signatureOf(hook, declaration, site);
-    const isSnippet = preferences.includeCompletionsWithSnippetText;
     const newLine = newLineOf(site.text);
     // An editor indents a snippet by itself.
     const insertText = isSnippet
       ? `${signature.replace(/[$\\}]/g, "\\$&")} {${newLine}\t$0${newLine}}`
       : `${signature} {${newLine}${indentAt(site.text, position)}}`;
-    const imports = importsFor(context, declaration, site.part);
-    const entry: ts.CompletionEntry = {
+    return {
       name: hook.name,
-      kind: ScriptElementKind.memberFunctionElement,
-      kindModifiers: "",
-      sortText: "10",
-      source: HOOK_SOURCE + (declaration.kind === "method" ? "" : declaration.kind) + (hook.isStatic ? "static" : ""),
-      sourceDisplay: [{ text: "hook", kind: "text" }],
+      variant: (declaration.kind === "method" ? "" : declaration.kind) + (hook.isStatic ? "static" : ""),
+      sortText: FIRST,
+      signature,
+      documentation: documentationOf(declaration),
       insertText,
-      filterText: hook.name,
-      replacementSpan: site.name,
-      isSnippet: isSnippet || undefined,
-      hasAction: imports.length > 0 || undefined,
+      span: site.name,
+      imports: importsFor(context, declaration, site.part),
     };
-    const action = {
-      description: "Import what the signature names",
-      changes: [{ fileName: fileNameOf(site.part.file), textChanges: imports }],
-    };
-    const details = (): ts.CompletionEntryDetails => ({
-      name: entry.name,
-      kind: entry.kind,
-      kindModifiers: "",
-      displayParts: [{ text: signature, kind: "text" }],
-      documentation: [{ text: documentationOf(declaration), kind: "text" }],
-      codeActions: imports.length > 0 ? [action] : undefined,
-    });
-    return { entry, details };
   });
 }
 
-function siteAt({ typescript, documents }: Context, fileName: string, position: number): Site | undefined {
+function siteAt({ syntax, documents }: Context, fileName: string, position: number): Site | undefined {
   const document = documents.get(fileName);
   const draft = documents.draftOf(fileName);
   if (!document?.merged || !draft) return undefined;
@@ -94,8 +85,7 @@ function siteAt({ typescript, documents }: Context, fileName: string, position: 
   const around = nodesAround(tree, start).filter((node) => node.getStart() < start);
   const trivia = text.slice(nodesAround(tree, start)[0]?.pos, start);
   const isInComment = /\/\/.*$|\/\*(?:(?!\*\/)[^])*$/.test(trivia.slice(trivia.lastIndexOf("}") + 1));
-  if (!around[0] || !typescript.isClassLike(around[0]) || start < around[0].members.pos || isInComment)
-    return undefined;
+  if (!around[0] || !syntax.isClassLike(around[0]) || start < around[0].members.pos || isInComment) return undefined;
 
   const { typeOf } = document.merged.layout.linked;
   const bodyStart = around[0].members.pos - 1;

@@ -22,6 +22,26 @@ export class Mapping {
     return found && { fileName: fileNameOf(found.text.file), position: found.position };
   }
 
+  /** Where a range is shown. Nothing unless the merged text has it in one piece. */
+  rangeToShown(fileName: string, { pos, end }: ts.TextRange): (ts.TextRange & { fileName: string }) | undefined {
+    const from = this.toShown(fileName, pos);
+    // The end of a range belongs with its last character.
+    const last = end > pos ? this.toShown(fileName, end - 1) : from;
+    const to = this.toShown(fileName, end);
+    if (!from || last?.fileName !== from.fileName || last.position < from.position) return undefined;
+    const isNear =
+      to?.fileName === from.fileName &&
+      to.position >= last.position &&
+      /^[\p{ID_Continue}$]*$/u.test(
+        this.documents.get(from.fileName)?.shown.slice(last.position + 1, to.position) ?? "",
+      );
+    return {
+      fileName: from.fileName,
+      pos: from.position,
+      end: end === pos ? from.position : isNear ? to.position : last.position + 1,
+    };
+  }
+
   /** Whether the user has this very text. A template's output is in no file, or in a copy with other positions. */
   isReachable({ path }: FileSummary): boolean {
     return this.documents.project.files.output(path) === undefined;

@@ -1,10 +1,34 @@
+// The compiler's parser, which unlike Babel's makes a tree of any text, and helpers for those trees.
 import type * as ts from "typescript";
+import type { Span } from "../../diagnostics/diagnostic";
 
-/** The host's own compiler, which is never one that this package loads. */
-export type TypeScript = typeof ts;
+export interface SyntaxFault extends Span {
+  code: number;
+  message: string;
+}
 
-export function parseAlone(typescript: TypeScript, path: string, text: string): ts.SourceFile {
-  return typescript.createSourceFile(path.replaceAll("\\", "/"), text, typescript.ScriptTarget.Latest, true);
+/** What the parsers of TypeScript 5, 6 and 7 have in common. Their trees have the same shape. */
+export interface Syntax extends Pick<
+  typeof ts,
+  | "identifierToKeywordKind"
+  | "isClassDeclaration"
+  | "isClassLike"
+  | "isEnumDeclaration"
+  | "isEnumMember"
+  | "isExportDeclaration"
+  | "isIdentifier"
+  | "isImportDeclaration"
+  | "isImportEqualsDeclaration"
+  | "isInterfaceDeclaration"
+  | "isJsxText"
+  | "isLiteralExpression"
+  | "isNamespaceImport"
+  | "isQualifiedName"
+  | "isTemplateLiteralToken"
+> {
+  /** Parses one file on its own. */
+  parse(path: string, text: string): ts.SourceFile;
+  errorsOf(tree: ts.SourceFile): SyntaxFault[];
 }
 
 /** The nodes that a position is in, or in the trivia of, innermost first. */
@@ -17,22 +41,18 @@ export function nodesAround(tree: ts.SourceFile, position: number): ts.Node[] {
   return nodes;
 }
 
-export function syntaxErrorsOf(tree: ts.SourceFile): ts.DiagnosticWithLocation[] {
-  return (tree as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
-}
-
 export type TypeDeclaration = ts.ClassLikeDeclaration | ts.InterfaceDeclaration | ts.EnumDeclaration;
 
-export function isType(typescript: TypeScript, node: ts.Node): node is TypeDeclaration {
-  return typescript.isClassLike(node) || typescript.isInterfaceDeclaration(node) || typescript.isEnumDeclaration(node);
+export function isType(syntax: Syntax, node: ts.Node): node is TypeDeclaration {
+  return syntax.isClassLike(node) || syntax.isInterfaceDeclaration(node) || syntax.isEnumDeclaration(node);
 }
 
 /** The text with blanks for its literals and comments. Only a parser can tell where a regular expression starts. */
-export function codeOnly(typescript: TypeScript, tree: ts.SourceFile): string {
+export function codeOnly(syntax: Syntax, tree: ts.SourceFile): string {
   let code = "";
   const visit = (node: ts.Node): void => {
-    const isText = typescript.isLiteralExpression(node) || typescript.isTemplateLiteralToken(node);
-    if (isText || typescript.isJsxText(node))
+    const isText = syntax.isLiteralExpression(node) || syntax.isTemplateLiteralToken(node);
+    if (isText || syntax.isJsxText(node))
       code = (code + tree.text.slice(code.length, node.getStart(tree))).padEnd(node.end);
     else node.forEachChild(visit);
   };

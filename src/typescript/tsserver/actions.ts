@@ -2,13 +2,11 @@
 import type * as ts from "typescript";
 import type { Part } from "../../model/summary";
 import { isInModuleStatement } from "../editor/context";
-import { carryOver } from "../editor/edits/carry-over";
-import { applyChanges, safely } from "../editor/edits/safety";
+import { carryOver, UNKNOWN_NAME } from "../editor/edits/carry-over";
+import { applyChanges, REFUSAL, safely } from "../editor/edits/safety";
 import { distinct, fileNameOf, overlap, spanOf, type FilePosition } from "../editor/places";
 import type { Services, Features } from "./services";
 
-/** "Cannot find name" and its like, whose cure lies in the file's own scope. */
-const UNKNOWN_NAME = new Set([2304, 2503, 2552, 2833, 18004]);
 const SCOPE_FIXES = new Set(["import", "fixImportNonExportedMember"]);
 /** These need no member of another part, so the file's own text will do if the merged one does not. */
 const LOCAL_FIXES = new Set(["fixMissingFunctionDeclaration"]);
@@ -20,28 +18,8 @@ const LOCAL_REFACTORS = new Set(["Extract Symbol", "Extract type", "Inline varia
 /** The compiler makes each of these unique in the file. */
 const NEW_NAME = /\b(?:new(?:Local|Function|Method|Property)|NewType)(?:_\d+)?\b/;
 
-const REFUSAL = "This edit cannot be made safely in a partial class.";
-
 export function actions(context: Services): Features {
   const { documents, mapping, merged, own } = context;
-
-  /** Nothing unless the merged text has the range in one piece. */
-  function shownRange(fileName: string, { pos, end }: ts.TextRange): (ts.TextRange & { fileName: string }) | undefined {
-    const from = mapping.toShown(fileName, pos);
-    // The end of a range belongs with its last character.
-    const last = end > pos ? mapping.toShown(fileName, end - 1) : from;
-    const to = mapping.toShown(fileName, end);
-    if (!from || last?.fileName !== from.fileName || last.position < from.position) return undefined;
-    const isNear =
-      to?.fileName === from.fileName &&
-      to.position >= last.position &&
-      /^[\p{ID_Continue}$]*$/u.test(documents.get(from.fileName)?.shown.slice(last.position + 1, to.position) ?? "");
-    return {
-      fileName: from.fileName,
-      pos: from.position,
-      end: end === pos ? from.position : isNear ? to.position : last.position + 1,
-    };
-  }
 
   const checked = <Action extends { changes: readonly ts.FileTextChanges[] }>(
     action: Action,
@@ -55,7 +33,7 @@ export function actions(context: Services): Features {
     const ownFixes = (): ts.CodeFixAction[] =>
       own.getCodeFixesAtPosition(fileName, pos, end, codes, ...settings).flatMap((fix) => checked(fix));
     const document = documents.get(fileName);
-    const range = shownRange(fileName, { pos, end });
+    const range = mapping.rangeToShown(fileName, { pos, end });
     if (isInModuleStatement(context, fileName, pos)) return ownFixes();
     if (!range || (document && !document.merged)) return [];
 
@@ -136,7 +114,7 @@ export function actions(context: Services): Features {
 
     getApplicableRefactors(fileName, at, ...rest) {
       if (!documents.get(fileName)) return merged.getApplicableRefactors(fileName, at, ...rest);
-      const range = shownRange(fileName, rangeOf(at));
+      const range = mapping.rangeToShown(fileName, rangeOf(at));
       const isOwn = ({ name }: ts.ApplicableRefactorInfo): boolean => MODULE_REFACTORS.has(name);
       const fromMerged = range
         ? merged.getApplicableRefactors(range.fileName, typeof at === "number" ? range.pos : range, ...rest)
@@ -151,7 +129,7 @@ export function actions(context: Services): Features {
 
     getEditsForRefactor(fileName, format, at, refactorName, ...rest) {
       if (movesPart(fileName, refactorName, at)) return { edits: [], notApplicableReason: REFUSAL };
-      const range = MODULE_REFACTORS.has(refactorName) ? undefined : shownRange(fileName, rangeOf(at));
+      const range = MODULE_REFACTORS.has(refactorName) ? undefined : mapping.rangeToShown(fileName, rangeOf(at));
       const info =
         range &&
         merged.getEditsForRefactor(

@@ -1,35 +1,26 @@
 // Members come from the merged text. The names in scope, and those that can be imported, come from the file's own.
 import type * as ts from "typescript";
-import { RESERVED_PREFIX } from "../../emit/text/text";
-import { isInModuleStatement } from "../editor/context";
+import { isMadeUp, joinLists, placeToComplete, spanToReplace, type Offer } from "../editor/completions";
 import { carryOver } from "../editor/edits/carry-over";
 import { safely } from "../editor/edits/safety";
-import { HOOK_SOURCE, hookCompletions } from "../editor/hook-completions";
+import { hookCompletions, type HookCompletion } from "../editor/hook-completions";
 import type { FilePosition } from "../editor/places";
-import { isFromTypes, joinLists, withoutMembersOfThis, withoutScope } from "./completion-sources";
+import { withoutMembersOfThis, withoutScope } from "./narrowed-checker";
 import type { Services, Features } from "./services";
 
 const NO_AUTO_IMPORTS = { includeCompletionsForModuleExports: false, includeExternalModuleExports: false };
+const HOOK_SOURCE = "PartialHook/";
 const PATHS = new Set(["script", "directory", "external module name"]);
 
 export function completions(context: Services): Features {
   const { documents, mapping, merged, own } = context;
 
-  function shownAt(fileName: string, position: number): FilePosition | undefined {
-    const splice = context.splice();
-    if (splice) return splice.toShown({ fileName, position });
-    return isInModuleStatement(context, fileName, position) ? undefined : mapping.toShown(fileName, position);
-  }
-
   function toWritten(info: ts.CompletionInfo, fileName: string, shownName: string): ts.CompletionInfo {
     const document = documents.get(fileName);
-    const splice = context.splice();
     const spanIn = (span?: ts.TextSpan): ts.TextSpan | undefined =>
-      span && (splice ? splice.toWritten(span) : mapping.spanIn(fileName, shownName, span));
-    const isMadeUp = ({ name, kind }: ts.CompletionEntry): boolean =>
-      name.startsWith(RESERVED_PREFIX) || (kind === "warning" && mapping.restoreNames(name) !== name);
+      span && spanToReplace(context, fileName, shownName, span);
     const entries = info.entries.flatMap((entry) => {
-      if (isMadeUp(entry)) return [];
+      if (isMadeUp(context, offerOf(entry))) return [];
       if (!entry.replacementSpan && !entry.insertText) return [entry];
       const replacementSpan = spanIn(entry.replacementSpan);
       const insertText = entry.insertText && mapping.restoreNames(entry.insertText, document);
@@ -41,7 +32,7 @@ export function completions(context: Services): Features {
   const listed: ts.LanguageService["getCompletionsAtPosition"] = (fileName, position, options, format) => {
     const fromOwn = (): ts.CompletionInfo | undefined =>
       own.getCompletionsAtPosition(fileName, position, options, format);
-    const shown = shownAt(fileName, position);
+    const shown = placeToComplete(context, { fileName, position });
     if (!shown) return fromOwn();
     const fromMerged = (preferences: typeof options): ts.CompletionInfo | undefined => {
       const info = merged.getCompletionsAtPosition(shown.fileName, shown.position, preferences, format);
@@ -52,15 +43,14 @@ export function completions(context: Services): Features {
     const { answer, lacksScope } = withoutScope(merged, () => fromMerged({ ...options, ...NO_AUTO_IMPORTS }));
     if (!lacksScope && !(answer && listsPaths(answer))) return answer;
     const scope = withoutMembersOfThis(own, fromOwn);
-    return scope && joinLists(scope, answer?.entries.filter(isFromTypes) ?? []);
+    return scope && { ...scope, entries: joinLists(scope.entries, answer?.entries ?? [], offerOf) };
   };
 
   return {
     getCompletionsAtPosition(fileName, position, options, format) {
       const info = listed(fileName, position, options, format);
-      // No member can start inside a method.
-      if (context.splice()) return info;
-      const hooks = hookCompletions(context, fileName, position, options).map(({ entry }) => entry);
+      const isSnippet = options?.includeCompletionsWithSnippetText;
+      const hooks = hookCompletions(context, fileName, position, isSnippet).map((hook) => entryOf(hook, isSnippet));
       if (hooks.length === 0) return info;
       const nothing = { isGlobalCompletion: false, isMemberCompletion: true, isNewIdentifierLocation: true };
       return { ...nothing, ...info, entries: [...hooks, ...(info?.entries ?? [])] };
@@ -68,13 +58,14 @@ export function completions(context: Services): Features {
 
     getCompletionEntryDetails(fileName, position, name, format, source, preferences, data) {
       if (source?.startsWith(HOOK_SOURCE)) {
-        const offered = hookCompletions(context, fileName, position, preferences);
-        return offered.find(({ entry }) => entry.name === name && entry.source === source)?.details();
+        const offered = hookCompletions(context, fileName, position);
+        const hook = offered.find((each) => each.name === name && HOOK_SOURCE + each.variant === source);
+        return hook && detailsOf(hook, fileName);
       }
       const detailsFrom = (service: ts.LanguageService, at: FilePosition): ts.CompletionEntryDetails | undefined =>
         service.getCompletionEntryDetails(at.fileName, at.position, name, format, source, preferences, data);
       const document = documents.get(fileName);
-      const shown = shownAt(fileName, position);
+      const shown = placeToComplete(context, { fileName, position });
       const isImport =
         data !== undefined || (source !== undefined && (!/^\w+\/$/.test(source) || source === "TypeOnlyAlias/"));
       const fromMerged = (): ts.CompletionEntryDetails | undefined => shown && detailsFrom(merged, shown);
@@ -101,4 +92,42 @@ export function completions(context: Services): Features {
 
 function listsPaths({ entries, isMemberCompletion }: ts.CompletionInfo): boolean {
   return !isMemberCompletion && entries.some(({ kind }) => PATHS.has(kind));
+}
+
+function offerOf({ name, source, sortText, kind }: ts.CompletionEntry): Offer {
+  return { name, source, sortText, isLiteral: kind === "string", isMereWord: kind === "warning" };
+}
+
+const METHOD = { kind: "method" as ts.ScriptElementKind, kindModifiers: "" };
+
+function entryOf(
+  { name, variant, sortText, insertText, span, imports }: HookCompletion,
+  isSnippet?: boolean,
+): ts.CompletionEntry {
+  return {
+    ...METHOD,
+    name,
+    sortText,
+    source: HOOK_SOURCE + variant,
+    sourceDisplay: [{ text: "hook", kind: "text" }],
+    insertText,
+    filterText: name,
+    replacementSpan: span,
+    isSnippet: isSnippet || undefined,
+    hasAction: imports.length > 0 || undefined,
+  };
+}
+
+function detailsOf(
+  { name, signature, documentation, imports }: HookCompletion,
+  fileName: string,
+): ts.CompletionEntryDetails {
+  const action = { description: "Import what the signature names", changes: [{ fileName, textChanges: imports }] };
+  return {
+    ...METHOD,
+    name,
+    displayParts: [{ text: signature, kind: "text" }],
+    documentation: [{ text: documentation, kind: "text" }],
+    codeActions: imports.length > 0 ? [action] : undefined,
+  };
 }

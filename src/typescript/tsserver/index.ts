@@ -1,7 +1,7 @@
 // The TypeScript language service plugin.
 import type * as ts from "typescript";
+import type { TypeScript } from "../editor/classic-syntax";
 import { fileNameOf } from "../editor/places";
-import type { TypeScript } from "../editor/syntax";
 import { createService } from "./routes";
 import { takeOver, type ServerProject } from "./server-project";
 

@@ -1,32 +1,14 @@
 // What only reads: hovers, signatures, definitions, calls, hints and colours.
 import type * as ts from "typescript";
-import type { Origin } from "../../emit/text/text";
-import { distinct, fileNameOf, placeKey, spanOf, textSpanOf } from "../editor/places";
+import { targetsOf, writtenIn } from "../editor/navigation";
+import { distinct, fileNameOf, placeKey } from "../editor/places";
 import { ask, type Services, type Features } from "./services";
 
 export function navigation(context: Services): Features {
   const { typescript, documents, mapping, merged, own } = context;
 
-  /** The place to change a generated member is its template. */
-  function templateOf({ file }: Origin): string | undefined {
-    const outputs = documents.project.files.generationOf(file.path)?.outputs;
-    const template = outputs?.find((output) => output.path === file.path)?.template;
-    return template && fileNameOf({ path: template });
-  }
-
-  function targets<Item extends ts.DocumentSpan & { kind: string }>(items: readonly Item[]): Item[] {
-    const written = items.flatMap((item) => {
-      const origins = mapping.originsOf(item.fileName, item.textSpan);
-      if (!origins) return [item];
-      const top = { ...item, textSpan: { start: 0, length: 0 }, contextSpan: undefined };
-      const isWholeFile = item.textSpan.start === 0 && ["module", "script"].includes(item.kind);
-      if (isWholeFile) return [top];
-      const found = mapping.toWritten(item);
-      const template = origins.map(templateOf).find(Boolean);
-      return found.length === 0 && template ? [{ ...top, fileName: template }] : found;
-    });
-    return mapping.restoreAll(distinct(written, placeKey));
-  }
+  const targets = <Item extends ts.DocumentSpan & { kind: string }>(items: readonly Item[]): Item[] =>
+    mapping.restoreAll(targetsOf(context, items, ({ kind }) => ["module", "script"].includes(kind)));
 
   function callItem(item: ts.CallHierarchyItem): ts.CallHierarchyItem[] {
     if (!documents.get(item.file)?.mapped) return [item];
@@ -39,7 +21,7 @@ export function navigation(context: Services): Features {
   const spansIn = (fileName: string, shownName: string, spans: ts.TextSpan[]): ts.TextSpan[] =>
     spans.flatMap((span) => mapping.spanIn(fileName, shownName, span) ?? []);
 
-  /** What `collect` finds in the whole home and facade, as far as it was written in this span of this file. */
+  /** What `collect` finds in the whole home, as far as it was written in this span of this file. */
   function across<Item>(
     fileName: string,
     range: ts.TextSpan,
@@ -47,17 +29,8 @@ export function navigation(context: Services): Features {
   ): [ts.TextSpan, Item][] {
     const document = documents.get(fileName);
     if (!document?.merged) return collect(fileName, range);
-    if (!mapping.isReachable(document.mapped!.file)) return [];
-    const { home } = document.merged;
-    const { start, end } = spanOf(range);
-    const found = collect(fileNameOf(home.file), { start: 0, length: home.text.length }).flatMap(([span, item]) =>
-      home
-        .toSources(spanOf(span))
-        .filter((origin) => origin.isExact && origin.file.path === document.path)
-        .filter((origin) => start <= origin.end && origin.start <= end)
-        .map((origin): [ts.TextSpan, Item] => [textSpanOf(origin), item]),
-    );
-    return distinct(found, ([span]) => String(span.start)).sort(([a], [b]) => a.start - b.start);
+    const { file, text } = document.merged.home;
+    return writtenIn(context, document, range, collect(fileNameOf(file), { start: 0, length: text.length }));
   }
 
   return {

@@ -1,16 +1,19 @@
-// References and renames. A member is looked for in the merged text, where every part sees it. Any other name
-// belongs to its file's scope, which only the files' own texts still show.
+// References and renames, from whichever service the shared rules say is right about a name.
 import type * as ts from "typescript";
-import { contains } from "../../diagnostics/diagnostic";
-import { textOf } from "../../model/spans";
-import { isInModuleStatement } from "../editor/context";
-import type { Document } from "../editor/document";
-import { distinct, fileNameOf, placeKey, spanOf, type FilePosition } from "../editor/places";
+import { placeToAsk } from "../editor/context";
+import {
+  joinRenames,
+  refusalToRename,
+  renameInParts,
+  SearchStarts,
+  whoAnswers,
+  type Rename,
+} from "../editor/occurrences";
+import { distinct, placeKey, spanOf, type FilePosition } from "../editor/places";
 import { nodesAround } from "../editor/syntax";
 import type { Services, Features } from "./services";
 
 type Search<Item> = (service: ts.LanguageService, fileName: string, position: number) => readonly Item[] | undefined;
-type Rename = { locations: ts.RenameLocation[] } | { refusal: string };
 
 export function occurrences(context: Services): Features {
   const { typescript, documents, mapping, merged, own } = context;
@@ -32,29 +35,17 @@ export function occurrences(context: Services): Features {
     return Boolean(isProperty || symbol.flags & (ClassMember | EnumMember | TypeParameter));
   }
 
-  /** If the name of a part stands here, those of all the parts of its type. */
-  function partNamesAt({ fileName, textSpan }: ts.DocumentSpan): FilePosition[] {
-    const document = documents.get(fileName);
-    const part = document?.mapped?.file.parts.find(({ nameSpan }) => contains(nameSpan, textSpan.start));
-    const parts = (part && document!.merged!.layout.linked.typeOf.get(part)?.parts) ?? [];
-    return parts
-      .filter(({ file }) => mapping.isReachable(file))
-      .map(({ file, nameSpan }) => ({ fileName: fileNameOf(file), position: nameSpan.start }));
-  }
-
-  /** To a file's own text each part is a type of its own, so the search starts again from each. */
   function searchOwn<Item>(
     start: FilePosition,
     search: Search<Item>,
     spansOf: (item: Item) => readonly ts.DocumentSpan[],
   ): Item[] {
-    const starts = new Map([[`${start.fileName}@${start.position}`, start]]);
+    const starts = new SearchStarts(context, start);
     const found: Item[] = [];
-    for (const { fileName, position } of starts.values()) {
+    for (const { fileName, position } of starts) {
       const items = search(own, fileName, position) ?? [];
       found.push(...items);
-      for (const name of items.flatMap(spansOf).flatMap(partNamesAt))
-        starts.set(`${name.fileName}@${name.position}`, name);
+      starts.follow(items.flatMap(spansOf));
     }
     return found;
   }
@@ -67,9 +58,8 @@ export function occurrences(context: Services): Features {
   ): { items: readonly Item[]; counts: boolean } {
     const shown = mapping.toShown(start.fileName, start.position);
     const items = (shown && search(merged, shown.fileName, shown.position)) ?? [];
-    if (!shown || isInModuleStatement(context, start.fileName, start.position)) return { items, counts: false };
-    const touchesPart = [shown, ...items.flatMap(spansOf)].some(({ fileName }) => documents.get(fileName));
-    return { items, counts: !touchesPart || isMember(shown) };
+    const answerer = whoAnswers(context, start, items.flatMap(spansOf));
+    return { items, counts: answerer === "merged" || (answerer === "merged-if-member" && isMember(shown!)) };
   }
 
   function findReferences(fileName: string, position: number): ts.ReferencedSymbol[] | undefined {
@@ -94,57 +84,18 @@ export function occurrences(context: Services): Features {
     return result.length > 0 ? result : undefined;
   }
 
-  const wordsIn = (file: string): string[] => documents.draftOf(file)?.written.match(/#?[\p{ID_Continue}$]+/gu) ?? [];
-
   function rename(start: FilePosition, name: string, search: Search<ts.RenameLocation>): Rename {
-    const { items, counts } = searchMerged(start, search, (location) => [location]);
-    const origins = items.flatMap(({ fileName, textSpan }) => mapping.originsOf(fileName, textSpan) ?? []);
-    if (origins.some(({ file }) => !mapping.isReachable(file)))
-      return { refusal: `A template writes \`${name}\` too. Change the model or the template.` };
-    // A part that is shown on its own cannot tell the uses of the other parts' members.
-    const isShared = origins.some(
-      ({ file, start }) => counts || file.parts.some((part) => contains(part.nameSpan, start)),
-    );
-    const isInDoubt = ({ path, merged, isExcluded }: Document): boolean =>
-      !merged && (isShared || !isExcluded || fileNameOf({ path }) === start.fileName) && wordsIn(path).includes(name);
-    const inDoubt = documents.all.filter(isInDoubt);
-    const unknown = inDoubt.find(({ path }) => documents.draftOf(path)?.isBroken) ?? inDoubt[0];
-    if (unknown)
-      return {
-        refusal: `\`${name}\` may be used in ${fileNameOf(unknown)}, which is not merged with the other parts.`,
-      };
-
-    if (!counts) {
-      const found = searchOwn(start, search, (location) => [location]);
-      // A part that imports its own type is reached from both ends, and `Old as New` would part the two.
-      const plainFirst = found.toSorted((a, b) => Number(hasAffix(a)) - Number(hasAffix(b)));
-      return { locations: distinct(plainFirst, placeKey) };
-    }
-
-    const locations: ts.RenameLocation[] = [];
-    for (const item of items) {
-      const found = mapping.originsOf(item.fileName, item.textSpan);
-      if (!found) locations.push(item);
-      for (const origin of found?.filter(({ segment }) => segment.kind !== "synthesized" || !segment.isSilent) ?? []) {
-        if (textOf(origin.file, origin) !== name) return { refusal: `\`${name}\` cannot be renamed safely from here.` };
-        const [written] = mapping.toWritten(item).filter(({ textSpan }) => textSpan.start === origin.start);
-        // The merged text spells out `{ name }` where the variable has been renamed.
-        const isSpelledOut = !origin.isExact && documents.get(item.fileName)!.shown[spanOf(item.textSpan).end] === ":";
-        locations.push({
-          ...written!,
-          fileName: fileNameOf(origin.file),
-          ...(isSpelledOut && { suffixText: `: ${name}` }),
-        });
-      }
-    }
-    return { locations: distinct(locations, placeKey) };
+    const spansOf = (location: ts.RenameLocation): ts.DocumentSpan[] => [location];
+    const { items, counts } = searchMerged(start, search, spansOf);
+    const refusal = refusalToRename(context, start, name, items, counts);
+    if (refusal) return { refusal };
+    return counts ? renameInParts(context, name, items) : joinRenames(searchOwn(start, search, spansOf));
   }
 
   function renameInfo(fileName: string, position: number, preferences: ts.UserPreferences): ts.RenameInfo {
-    const shown = mapping.toShown(fileName, position);
-    const isOwn =
-      documents.get(fileName) && (!shown || isInModuleStatement(context, fileName, position) || !isMember(shown));
-    if (!shown || isOwn) return own.getRenameInfo(fileName, position, preferences);
+    const shown = placeToAsk(context, fileName, position);
+    if (!shown || (documents.get(fileName) && !isMember(shown)))
+      return own.getRenameInfo(fileName, position, preferences);
     const info = merged.getRenameInfo(shown.fileName, shown.position, preferences);
     if (!info.canRename) return info;
     const triggerSpan = mapping.spanIn(fileName, shown.fileName, info.triggerSpan);
@@ -181,8 +132,4 @@ export function occurrences(context: Services): Features {
       return result && "locations" in result ? result.locations : undefined;
     },
   };
-}
-
-function hasAffix({ prefixText, suffixText }: ts.RenameLocation): boolean {
-  return Boolean(prefixText ?? suffixText);
 }

@@ -1,7 +1,6 @@
 // A second language service, over each file's own text. It builds a program only when a question needs one, and
 // borrows the server's trees for all the files that are not parts.
 import type * as ts from "typescript";
-import type { Documents } from "../editor/documents";
 import type { Draft } from "../editor/draft";
 import { fileNameOf } from "../editor/places";
 import type { ServerProject } from "./server-project";
@@ -44,11 +43,10 @@ interface Internals {
 type Methods = Record<string, ((...args: unknown[]) => unknown) | undefined>;
 
 export function createOwnService(
-  { documents, stateVersion, ownTextOf }: ServerProject,
+  { typescript, documents, stateVersion, ownTextOf }: ServerProject,
   project: ts.server.Project,
   mergedProgram: () => ts.Program | undefined,
 ): ts.LanguageService {
-  const { typescript } = documents;
   const trees = new Map<string, ts.SourceFile>();
   const seen = { version: "", fileCount: 0, hasOtherFiles: true };
   /** Changes that the cache of exports has not been told of. */
@@ -123,11 +121,10 @@ export function createOwnService(
 
 /** A service for questions about the syntax of one file, which is read as `textOf` gives it. */
 export function createSyntaxService(
-  documents: Documents,
+  { typescript, documents }: ServerProject,
   project: ts.server.Project,
   textOf: (draft: Draft) => string,
 ): ts.LanguageService {
-  const { typescript } = documents;
   const host: ts.LanguageServiceHost = {
     getCompilationSettings: () => project.getCompilationSettings(),
     getCurrentDirectory: () => project.getCurrentDirectory(),

@@ -118,11 +118,12 @@ export function createService(
   const own = createOwnService(server, project, currentProgram);
   const forOneFile = {
     syntax: own,
-    format: createSyntaxService(documents, project, textToFormat),
-    lexical: createSyntaxService(documents, project, (draft) => draft.written),
+    format: createSyntaxService(server, project, textToFormat),
+    lexical: createSyntaxService(server, project, (draft) => draft.written),
   };
   const context: Services = {
-    typescript: documents.typescript,
+    typescript: server.typescript,
+    syntax: documents.syntax,
     documents,
     mapping: new Mapping(documents),
     merged,

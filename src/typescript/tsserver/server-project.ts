@@ -1,10 +1,10 @@
 // Makes tsserver's project show the compiler homes and facades, and follow the files that only this plugin reads.
 import type * as ts from "typescript";
+import { classicSyntax, type TypeScript } from "../editor/classic-syntax";
 import { Documents } from "../editor/documents";
 import type { FilePosition } from "../editor/places";
 import { ShownSnapshot, type Shown } from "../editor/shown";
 import type { Splice } from "../editor/splice";
-import type { TypeScript } from "../editor/syntax";
 
 /** tsserver polls for a file while it is missing, and throws unless the interval is 250, 500 or 2,000 ms. */
 const POLLING_INTERVAL = 500;
@@ -15,6 +15,7 @@ interface ProjectInternals {
 }
 
 export interface ServerProject {
+  typescript: TypeScript;
   documents: Documents;
   /** Changes whenever any text has. */
   stateVersion(): string;
@@ -32,7 +33,7 @@ export function takeOver(typescript: TypeScript, info: ts.server.PluginCreateInf
   const internals = project as unknown as ProjectInternals;
   const scriptOf = (file: string): ts.server.ScriptInfo | undefined => project.projectService.getScriptInfo(file);
   const documents = new Documents(
-    typescript,
+    classicSyntax(typescript),
     {
       versionOf: (file) => scriptOf(file)?.getLatestVersion(),
       onFault: (file, { stack }) => project.projectService.logger.info(`partial-classes failed on ${file}: ${stack}`),
@@ -101,6 +102,7 @@ export function takeOver(typescript: TypeScript, info: ts.server.PluginCreateInf
   };
 
   return {
+    typescript,
     documents,
     stateVersion: () => String(updates),
     splice: () => splice,

@@ -1,15 +1,14 @@
 import type * as ts from "typescript";
-import { isInModuleStatement, type Context } from "../editor/context";
-import type { Splice } from "../editor/splice";
+import type { TypeScript } from "../editor/classic-syntax";
+import { placeToAsk, type Context } from "../editor/context";
 
 /** What every feature of the tsserver plugin works with. */
 export interface Services extends Context {
+  typescript: TypeScript;
   /** The server's own service, which is shown homes and facades. It knows the members of every type. */
   merged: ts.LanguageService;
   /** A service over each file's own text. It knows what each file has in scope, imports and exports. */
   own: ts.LanguageService;
-  /** Only while completions are listed. `documents` and `mapping` then lag behind in one method. */
-  splice(): Splice | undefined;
 }
 
 export type Features = Partial<ts.LanguageService>;
@@ -22,8 +21,8 @@ export function ask<Answer>(
   question: (service: ts.LanguageService, fileName: string, position: number) => Answer,
   toWritten: (answer: NonNullable<Answer>, shownName: string) => Answer,
 ): Answer {
-  const shown = context.mapping.toShown(fileName, position);
-  if (!shown || isInModuleStatement(context, fileName, position)) return question(context.own, fileName, position);
+  const shown = placeToAsk(context, fileName, position);
+  if (!shown) return question(context.own, fileName, position);
   const answer = question(context.merged, shown.fileName, shown.position);
   return answer ? toWritten(answer, shown.fileName) : answer;
 }

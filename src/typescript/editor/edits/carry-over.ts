@@ -9,9 +9,12 @@ import { hasGeneratedName } from "../../../project/part-order";
 import type { Context } from "../context";
 import type { Document } from "../document";
 import { distinct, fileNameOf, spanOf, textSpanOf, type FilePosition } from "../places";
-import { isType, nodesAround, parseAlone } from "../syntax";
+import { isType, nodesAround } from "../syntax";
 import { addImports, importOf, importsIn, type Import } from "./imports";
 import { applyChanges } from "./safety";
+
+/** "Cannot find name" and its like, whose fixes come from the file's own text and are never carried over. */
+export const UNKNOWN_NAME = new Set([2304, 2503, 2552, 2833, 18004]);
 
 /** Code that the compiler writes names types, and nearly every type has a capital. */
 const TYPE_NAME = /(?<![\p{ID_Continue}$.#"'`])\p{Lu}[\p{ID_Continue}$]*/gu;
@@ -58,10 +61,10 @@ function intoParts(
   changes: readonly ts.TextChange[],
   asked: FilePosition,
 ): ts.FileTextChanges[] | undefined {
-  const { typescript, mapping } = context;
+  const { syntax, mapping } = context;
   if (document.mapped !== document.merged!.home) return undefined;
-  const tree = parseAlone(typescript, document.path, document.shown);
-  const endOfImports = tree.statements.findLast(typescript.isImportDeclaration)?.end ?? -1;
+  const tree = syntax.parse(document.path, document.shown);
+  const endOfImports = tree.statements.findLast(syntax.isImportDeclaration)?.end ?? -1;
   const editsImports = ({ span, newText }: ts.TextChange): boolean =>
     span.start < endOfImports || /^\s*import\s/.test(newText);
   const added = addedImports(context, document, changes.filter(editsImports));
@@ -94,13 +97,13 @@ function intoParts(
 
 /** Nothing if the changes do anything else to the imports. */
 function addedImports(
-  { typescript }: Context,
+  { syntax }: Context,
   { shown, mapped }: Document,
   changes: ts.TextChange[],
 ): Import[] | undefined {
   if (changes.length === 0) return [];
   const [before, after] = [shown, applyChanges(shown, changes) ?? ""].map((text) =>
-    importsIn(typescript, text, mapped!.file),
+    importsIn(syntax, text, mapped!.file),
   );
   const keyOf = ({ specifier, imported, local, isTypeOnly }: Import): string =>
     JSON.stringify([specifier, imported, local, isTypeOnly]);
@@ -116,7 +119,7 @@ function place(
   change: ts.TextChange,
   asked: FilePosition,
 ): Placed | undefined {
-  const { typescript, documents, mapping } = context;
+  const { syntax, documents, mapping } = context;
   const span = spanOf(change.span);
   const origin = document.mapped!.toSource(span);
   const written = documents.draftOf(origin.file.path)?.written;
@@ -131,7 +134,7 @@ function place(
   const isWhole = /\n/.test(change.newText);
   // A new statement goes next to whatever the merged text has there, which may be another file's.
   if (!holder) return !isWhole || (exact && fileNameOf(exact.file) === asked.fileName) ? exact : undefined;
-  if (!isWhole || !isType(typescript, holder) || span.start < holder.members.pos) return exact;
+  if (!isWhole || !isType(syntax, holder) || span.start < holder.members.pos) return exact;
 
   const opening = document.mapped!.toSource({ start: holder.members.pos - 1, end: holder.members.pos });
   const { typeOf } = document.merged!.layout.linked;

@@ -7,7 +7,7 @@ import { rebase } from "../../../plan/locations";
 import { specifierFrom, styleOf, withExtension } from "../../../project/specifiers";
 import type { Context } from "../context";
 import { newLineOf } from "../own-text";
-import { parseAlone, type TypeScript } from "../syntax";
+import type { Syntax } from "../syntax";
 
 export interface Import {
   /** As `from` writes it. */
@@ -40,9 +40,9 @@ export function importOf(
 }
 
 /** The names that a text imports. */
-export function importsIn(typescript: TypeScript, text: string, from: FileSummary): Import[] {
-  return parseAlone(typescript, from.path, text).statements.flatMap((statement) => {
-    if (!typescript.isImportDeclaration(statement) || !statement.importClause) return [];
+export function importsIn(syntax: Syntax, text: string, from: FileSummary): Import[] {
+  return syntax.parse(from.path, text).statements.flatMap((statement) => {
+    if (!syntax.isImportDeclaration(statement) || !statement.importClause) return [];
     const { name, namedBindings, isTypeOnly } = statement.importClause;
     const one = (imported: string, local: ts.Identifier, isType = false): Import => ({
       specifier: (statement.moduleSpecifier as ts.StringLiteral).text,
@@ -53,7 +53,7 @@ export function importsIn(typescript: TypeScript, text: string, from: FileSummar
     });
     const named = !namedBindings
       ? []
-      : typescript.isNamespaceImport(namedBindings)
+      : syntax.isNamespaceImport(namedBindings)
         ? [one("*", namedBindings.name)]
         : namedBindings.elements.map((each) => one((each.propertyName ?? each.name).text, each.name, each.isTypeOnly));
     return name ? [one("default", name), ...named] : named;
@@ -61,14 +61,14 @@ export function importsIn(typescript: TypeScript, text: string, from: FileSummar
 }
 
 /** One insertion, after the file's last import or else above its first statement. */
-export function addImports({ typescript, documents }: Context, imports: Import[], to: FileSummary): ts.TextChange[] {
+export function addImports({ syntax, documents }: Context, imports: Import[], to: FileSummary): ts.TextChange[] {
   const draft = documents.draftOf(to.path);
   const missing = imports.filter(({ local }) => !to.top.bindings.has(local));
   if (!draft || missing.length === 0) return [];
   const { tree, written } = draft;
   const newLine = newLineOf(written);
   const lines = [...new Set(missing.map((each) => importLine(each, to)))].join(newLine);
-  const last = tree.statements.findLast(typescript.isImportDeclaration);
+  const last = tree.statements.findLast(syntax.isImportDeclaration);
   if (last) {
     const rest = /^[ \t]*(?:\/\/.*)?/.exec(written.slice(last.end))![0];
     return [{ span: { start: last.end + rest.length, length: 0 }, newText: newLine + lines }];

@@ -5,7 +5,9 @@ import { newLineOf, withKeywords } from "../own-text";
 import { spanOf } from "../places";
 import { recover } from "../recovery/recover";
 
-/** Nothing if two of them overlap, or one lies outside the text. */
+export const REFUSAL = "This edit cannot be made safely in a partial class.";
+
+/** Applies edits to a text. Nothing if two of them overlap, or one lies outside the text. */
 export function applyChanges(text: string, changes: readonly ts.TextChange[]): string | undefined {
   let result = "";
   let copied = 0;
@@ -46,12 +48,8 @@ export function safely(
   return changes && result;
 }
 
-function conditionOf(
-  { typescript, documents }: Context,
-  path: string,
-  text: string,
-): { faults: number; markers: string } {
-  const recovered = recover(typescript, documents.project.files.settings.parser, path, text);
+function conditionOf({ syntax, documents }: Context, path: string, text: string): { faults: number; markers: string } {
+  const recovered = recover(syntax, documents.project.files.settings.parser, path, text);
   const markers = Array.from(recovered.parsed?.markers ?? [], ([node, { tags }]) => {
     const { key, id } = node as Partial<Record<"key" | "id", { start: number; end: number }>>;
     const name = key ?? id;

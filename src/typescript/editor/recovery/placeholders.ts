@@ -1,29 +1,27 @@
 // Valid code of the same length, to take the place of a broken statement, member or heading.
 import type * as ts from "typescript";
 import type { Span } from "../../../diagnostics/diagnostic";
-import { isType, nodesAround, syntaxErrorsOf, type TypeScript } from "../syntax";
+import { isType, nodesAround, type Syntax } from "../syntax";
 
 export type Placeholder = Span & { code: string };
 
 /** What to try for an error of Babel's, from the smallest piece to the largest. */
-export function placeholdersAt(typescript: TypeScript, tree: ts.SourceFile, errorAt: number): Placeholder[] {
+export function placeholdersAt(syntax: Syntax, tree: ts.SourceFile, errorAt: number): Placeholder[] {
   const { text } = tree;
   // Babel may stumble well after the fault, as on the line that follows `this.`.
-  const fault = syntaxErrorsOf(tree).find(({ start }) => start <= errorAt)?.start ?? errorAt;
+  const fault = syntax.errorsOf(tree).find(({ start }) => start <= errorAt)?.start ?? errorAt;
   const position = Math.min(fault, text.length - 1);
   // A line that is unfinished shows only on the next, which it runs on into.
   const endOfLineBefore = text.slice(0, text.lastIndexOf("\n", position) + 1).trimEnd().length;
   const endOfLine = position + /.*/.exec(text.slice(position))![0].trimEnd().length;
   const isUnfinished = /[^;{}]/.test(text[endOfLineBefore - 1] ?? ";");
 
-  const piecesAt = (at: number): ts.Node[] => nodesAround(tree, at).filter((node) => isPiece(typescript, node));
+  const piecesAt = (at: number): ts.Node[] => nodesAround(tree, at).filter((node) => isPiece(syntax, node));
   const upTo = (end: number, at: number): Placeholder[] =>
     piecesAt(at)
       .slice(0, 2)
       .flatMap((node) =>
-        node.end >= end && !/[\r\n]/.test(text.slice(node.getStart(), end))
-          ? placeholderFor(typescript, node, end)
-          : [],
+        node.end >= end && !/[\r\n]/.test(text.slice(node.getStart(), end)) ? placeholderFor(syntax, node, end) : [],
       );
   const pieces = piecesAt(position);
   const [previous] = piecesAt(text.slice(0, position).trimEnd().length - 1);
@@ -35,18 +33,15 @@ export function placeholdersAt(typescript: TypeScript, tree: ts.SourceFile, erro
       () => !pieces[0] || pieces[0].getStart() > position,
     ),
     ...upTo(endOfLine, position),
-    ...whole.flatMap((node) => [
-      ...headingOf(typescript, node, position),
-      ...placeholderFor(typescript, node, node.end),
-    ]),
+    ...whole.flatMap((node) => [...headingOf(syntax, node, position), ...placeholderFor(syntax, node, node.end)]),
     ...blank({ start: text.lastIndexOf("\n", position) + 1, end: endOfLine }),
   ];
 }
 
 /** A statement in a list of them, or a member. */
-function isPiece(typescript: TypeScript, node: ts.Node): boolean {
+function isPiece(syntax: Syntax, node: ts.Node): boolean {
   const { parent } = node;
-  const list = isType(typescript, parent) ? parent.members : (parent as { statements?: ts.Node[] }).statements;
+  const list = isType(syntax, parent) ? parent.members : (parent as { statements?: ts.Node[] }).statements;
   return (list as readonly ts.Node[] | undefined)?.includes(node) ?? false;
 }
 
@@ -55,32 +50,32 @@ function blank({ start, end }: Span): Placeholder[] {
 }
 
 /** A part stays a part, whatever is being typed after its name. */
-function headingOf(typescript: TypeScript, node: ts.Node, position: number): Placeholder[] {
-  if (!isType(typescript, node) || !node.name || position < node.name.end) return [];
+function headingOf(syntax: Syntax, node: ts.Node, position: number): Placeholder[] {
+  if (!isType(syntax, node) || !node.name || position < node.name.end) return [];
   const brace = node.getSourceFile().text.indexOf("{", node.name.end);
   return position <= brace ? blank({ start: node.name.end, end: brace }) : [];
 }
 
-function placeholderFor(typescript: TypeScript, node: ts.Node, end: number): Placeholder[] {
+function placeholderFor(syntax: Syntax, node: ts.Node, end: number): Placeholder[] {
   const start = node.getStart();
   if (start >= end) return [];
-  if (!isType(typescript, node.parent)) return [{ start, end, code: namesOnly(typescript, node, { start, end }) }];
-  const ending = typescript.isEnumMember(node) || end - start < 2 ? "" : ";";
+  if (!isType(syntax, node.parent)) return [{ start, end, code: namesOnly(syntax, node, { start, end }) }];
+  const ending = syntax.isEnumMember(node) || end - start < 2 ? "" : ";";
   const name = `$${start}`.padEnd(end - start, "$").slice(0, end - start - ending.length);
   return [{ start, end, code: name + ending }];
 }
 
 /** A statement that keeps the names where they are, so that the plan still says what each of them means. */
-function namesOnly(typescript: TypeScript, statement: ts.Node, { start, end }: Span): string {
+function namesOnly(syntax: Syntax, statement: ts.Node, { start, end }: Span): string {
   const names: ts.Identifier[] = [];
   const visit = (node: ts.Node): void => {
-    if (!typescript.isIdentifier(node)) return node.forEachChild(visit);
+    if (!syntax.isIdentifier(node)) return node.forEachChild(visit);
     const { name, right } = node.parent as { name?: ts.Node; right?: ts.Node };
-    const isProperty = name === node || (typescript.isQualifiedName(node.parent) && right === node);
-    const isName = node.text && node.end <= end && typescript.identifierToKeywordKind(node) === undefined;
+    const isProperty = name === node || (syntax.isQualifiedName(node.parent) && right === node);
+    const isName = node.text && node.end <= end && syntax.identifierToKeywordKind(node) === undefined;
     if (isName && !isProperty) names.push(node);
   };
-  if (!typescript.isImportDeclaration(statement)) visit(statement);
+  if (!syntax.isImportDeclaration(statement)) visit(statement);
 
   let code = names[0] ? (names[0].getStart() > start ? "!" : "") : "0";
   for (const name of names) {

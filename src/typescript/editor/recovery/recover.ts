@@ -10,7 +10,7 @@ import type { ParseError } from "../../../syntax/babel";
 import { findCandidates } from "../../../syntax/keywords";
 import type { ParsedSource } from "../../../syntax/parse";
 import { overwrite, withoutKeywords } from "../own-text";
-import { codeOnly, parseAlone, syntaxErrorsOf, type TypeScript } from "../syntax";
+import { codeOnly, type Syntax } from "../syntax";
 import { withPairedBraces } from "./braces";
 import { placeholdersAt, type Placeholder } from "./placeholders";
 
@@ -36,7 +36,7 @@ interface Attempt {
 
 /** A text that `isBeingTyped` is likely to be broken, which the compiler's parser finds out at less cost. */
 export function recover(
-  typescript: TypeScript,
+  syntax: Syntax,
   parser: Parser,
   path: string,
   written: string,
@@ -46,10 +46,10 @@ export function recover(
   const likely = candidates.filter((candidate) => candidate.likely);
   const treeOf = (text: string): ts.SourceFile => {
     const remaining = likely.filter(({ start }) => text.startsWith("partial", start));
-    return parseAlone(typescript, path, withoutKeywords(text, remaining, " ".repeat("partial".length)));
+    return syntax.parse(path, withoutKeywords(text, remaining, " ".repeat("partial".length)));
   };
   let tree = isBeingTyped && likely.length === candidates.length ? treeOf(written) : undefined;
-  const fault = tree && syntaxErrorsOf(tree)[0];
+  const fault = tree && syntax.errorsOf(tree)[0];
   let attempt: Attempt = fault ? { errorAt: fault.start } : tryParse(parser, path, written);
   if (attempt.parsed) {
     const { parsed } = attempt;
@@ -57,7 +57,7 @@ export function recover(
   }
 
   tree ??= treeOf(written);
-  const code = codeOnly(typescript, tree);
+  const code = codeOnly(syntax, tree);
   const guessed = likely.filter(({ next }) => code[next] !== " ");
   let text = withPairedBraces(written, code);
   const typed = withoutKeywords(text, guessed);
@@ -66,7 +66,7 @@ export function recover(
 
   while (!attempt.parsed && placeholders.length < MOST_PLACEHOLDERS) {
     let best: { placeholder: Placeholder; attempt: Attempt } | undefined;
-    for (const placeholder of placeholdersAt(typescript, text === written ? tree : treeOf(text), attempt.errorAt)) {
+    for (const placeholder of placeholdersAt(syntax, text === written ? tree : treeOf(text), attempt.errorAt)) {
       if (text.startsWith(placeholder.code, placeholder.start)) continue;
       const next = {
         placeholder,

@@ -1,0 +1,33 @@
+// Each service knows one of the two lists that a completion joins, and is spared working out the other, which is most
+// of the cost.
+import type * as ts from "typescript";
+
+/** The answer of a service whose checker finds nothing in scope, and whether it looked there. */
+export function withoutScope<Answer>(
+  service: ts.LanguageService,
+  ask: () => Answer,
+): { answer: Answer; lacksScope: boolean } {
+  let lacksScope = false;
+  const getSymbolsInScope = (): ts.Symbol[] => {
+    lacksScope = true;
+    return [];
+  };
+  const answer = overriding(service, { getSymbolsInScope }, ask);
+  return { answer, lacksScope };
+}
+
+export function withoutMembersOfThis<Answer>(service: ts.LanguageService, ask: () => Answer): Answer {
+  return overriding(service, { tryGetThisTypeAt: () => undefined }, ask);
+}
+
+/** The checker calls none of its own methods through this object, so no type that it remembers is affected. */
+function overriding<Answer>(service: ts.LanguageService, methods: object, ask: () => Answer): Answer {
+  const checker = service.getProgram()!.getTypeChecker();
+  const originals = Object.keys(methods).map((name) => [name, checker[name as keyof ts.TypeChecker]]);
+  Object.assign(checker, methods);
+  try {
+    return ask();
+  } finally {
+    Object.assign(checker, Object.fromEntries(originals));
+  }
+}
