@@ -255,3 +255,19 @@ describe.each(["first", "last"])("listed %s", (position) => {
     },
   );
 });
+
+test.each(["automatic", "classic"])("in development, %s JSX has the place that it has in its own file", (runtime) => {
+  const workspace = createWorkspace({
+    "Card.jsx": "export partial class Card {\n  head = <h1 />;\n}\n",
+    "Card.body.jsx": "partial class Card {\n\n  body = <p />;\n}\n",
+  });
+  const presets = [[require.resolve("@babel/preset-react"), { runtime, development: true }]];
+  const { code } = compileFile(workspace, "Card.jsx", { presets, format: "commonjs" });
+  const runtimes = { jsxDEV: (...rest) => rest[4], createElement: (_, { __source }) => __source };
+  const exports = {};
+  new Function("exports", "require", "React", code)(exports, () => runtimes, runtimes);
+  expect({ ...new exports.Card() }).toEqual({
+    head: { fileName: workspace.path("Card.jsx"), lineNumber: 2, columnNumber: 10 },
+    body: { fileName: workspace.path("Card.body.jsx"), lineNumber: 3, columnNumber: 10 },
+  });
+});

@@ -13,6 +13,7 @@ import { frameErrorsInParts } from "./code-frames";
 import { leaveCoverageToHome, unmeasuredFiles } from "./coverage";
 import { ownMapOf, takeMapOf } from "./incoming-maps";
 import type { Input } from "./input";
+import { noteJsxOfParts } from "./jsx-source";
 import { offerCorrection } from "./printing";
 import { showWarnings } from "./warnings";
 
@@ -48,6 +49,7 @@ function compileHome(file: BabelFile, input: Input, layout: Layout): void {
   }
 
   if (others.length > 0) traceToParts(file, group, concatenation, trees);
+  if (others.some(({ hasJsx }) => hasJsx)) noteJsxOfParts(file, concatenation);
 
   adopt(file, emitHome(parser.babel, layout, trees));
 }

@@ -8,6 +8,7 @@ import { babelOf, type ParseFunction } from "../../syntax/babel";
 import { dialectOf } from "../../syntax/dialect";
 import { loadsSources } from "./callers";
 import { disguiseParts, NO_FILE, printInput, readInput, revealParts, type Input } from "./input";
+import { pointJsxAtParts } from "./jsx-source";
 import { PLUGIN_NAME } from "./listed";
 import { takePartsFromOtherParsers } from "./other-parsers";
 import { print, type Generate, type PrintOptions } from "./printing";
@@ -104,6 +105,7 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
     },
 
     post(file: BabelFile): void {
+      pointJsxAtParts(babel, file);
       tracker.finish(file.opts, file.ast);
     },
 
