@@ -5,6 +5,7 @@ import { specifierOfFile, writeExports } from "../exports";
 import type { MappedText } from "../mapped-text";
 import { Writer } from "../writer";
 import { commonJsFacadeText } from "./commonjs";
+import { forwardTypedefs } from "./jsdoc";
 
 export function writeFacade(file: FileSummary, layout: Layout): MappedText {
   const out = new Writer(file);
@@ -19,6 +20,7 @@ export function writeFacade(file: FileSummary, layout: Layout): MappedText {
     out.scaffold(`import ${JSON.stringify(home)};`);
     writeExports(out, withAmbientValues(clauses, file, layout), file);
   }
+  if (!file.isTypeScript) forwardTypedefs(file, home, out);
   out.newLine();
   return out.finish();
 }

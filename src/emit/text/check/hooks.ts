@@ -6,6 +6,7 @@ import type { KeptMember } from "../../../plan/layout";
 import { twinWords } from "../twins";
 import type { Emission } from "./emission";
 import { writeEnd, writeHead, type NewHead } from "./heads";
+import { compareDocTypes } from "./jsdoc";
 import { at } from "../mapped-text";
 import { canOverload, lentDefaults } from "../parameters";
 import { compareSignatures, lendReturnType } from "./signatures";
@@ -117,6 +118,7 @@ export function writeImplementation(kept: KeptMember, hook: Hook, extra: Patch[]
   const brace = { start: member.body.start, end: member.body.start + 1 };
   out.copy(file, brace, extra);
   if (isCompared) compareSignatures(first, kept, emission);
+  else if (!isTypeScript) compareDocTypes(first, member, out);
   out.copy(file, { start: brace.end, end: member.end }, extra);
   writeEnd(member, emission);
 }
