@@ -1,6 +1,7 @@
 // The imports and the header that no file wrote, as text. Every emitter takes them from here.
 import { LENT_MODULE } from "../plan/commonjs";
 import { isErased } from "../plan/exports";
+import { writtenName } from "../model/requests";
 import type { Facade, ImportItem, Layout, ModuleSource } from "../plan/layout";
 
 const quote = JSON.stringify;
@@ -16,7 +17,7 @@ export function isPlainName(name: string): boolean {
 }
 
 export function nameText(name: string): string {
-  return isPlainName(name) ? name : quote(name);
+  return isPlainName(name) ? name : quote(writtenName(name));
 }
 
 function renamingText(from: string, to: string): string {

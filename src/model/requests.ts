@@ -1,6 +1,9 @@
 import { isGlobal } from "./globals";
 import type { Binding, FileSummary, ModuleRequest, Reference } from "./summary";
 
+/** What the export name `"*"` is called here, where `*` is the whole module. No export's name can hold this code unit. */
+export const STAR_NAME = "*\ud800";
+
 /** Whether the request loads its module. TypeScript drops an import whose names are only used as types. */
 export function runsAtLoad({ isTypeOnly, kind, bindings, statement: { file } }: ModuleRequest): boolean {
   if (isTypeOnly) return false;
@@ -29,4 +32,9 @@ export function settledExport(
   if (references.filter(isGlobal).some(mayOverwrite) || anchors.some(({ kind }) => kind === "module-this"))
     return undefined;
   return only.value?.binding?.isReassigned ? undefined : only.value?.binding;
+}
+
+/** The name of an export, as the source has it. */
+export function writtenName(name: string): string {
+  return name === STAR_NAME ? "*" : name;
 }

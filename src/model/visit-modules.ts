@@ -3,6 +3,7 @@ import type { types as t } from "@babel/core";
 import { isMember, keyName, spanOf, stringValue, unwrap } from "../syntax/nodes";
 import { dottedName, noteSpecifier } from "./anchors";
 import type { Collector, Context, Visitors } from "./collector";
+import { STAR_NAME } from "./requests";
 import { DEFAULT_BINDING, type Binding, type ModuleRequest, type Reference, type Statement } from "./summary";
 import { within } from "./spans";
 import { anonymousValue } from "./uses";
@@ -58,7 +59,11 @@ function isType(kind: string | null | undefined): boolean {
 }
 
 function nameOf(node: t.Identifier | t.StringLiteral): string {
-  return node.type === "Identifier" ? node.name : node.value;
+  return node.type === "Identifier" ? node.name : exportName(node.value);
+}
+
+function exportName<Name extends string | undefined>(written: Name): Name | string {
+  return written === "*" ? STAR_NAME : written;
 }
 
 function bindImport(binding: Binding, request: ModuleRequest, name: string, node: t.Node, isTypeOnly = false): void {
@@ -172,7 +177,7 @@ export function noteCommonJs(node: t.Node, statement: Statement, collector: Coll
   } else if (node.type === "VariableDeclaration") {
     for (const declarator of node.declarations) {
       const init = declarator.init && unwrap(declarator.init);
-      const name = init && isMember(init) ? keyName(init.property, init.computed) : "*";
+      const name = init && isMember(init) ? exportName(keyName(init.property, init.computed)) : "*";
       const source = requiredSource(init && isMember(init) ? init.object : init);
       if (source && name) noteRequired(declarator, name, addRequest(statement, source, {}));
     }
@@ -185,7 +190,7 @@ function noteRequired(declarator: t.VariableDeclarator, name: string, request: M
   if (id.type === "Identifier") return bindImport(bindings.get(id.name)!, request, name, declarator);
   if (id.type !== "ObjectPattern" || name !== "*" || id.properties.some(({ type }) => type === "RestElement")) return;
   for (const property of id.properties as t.ObjectProperty[]) {
-    const key = keyName(property.key, property.computed);
+    const key = exportName(keyName(property.key, property.computed));
     if (key && property.value.type === "Identifier")
       bindImport(bindings.get(property.value.name)!, request, key, property);
   }

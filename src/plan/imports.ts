@@ -1,6 +1,6 @@
 // Joins the files' imports: each name once, and none of a file of the group.
 import type { Definition, ExternalDefinition } from "../link/definitions";
-import { isNamedInCode, runsAtLoad } from "../model/requests";
+import { isNamedInCode, runsAtLoad, writtenName } from "../model/requests";
 import type { Binding, FileSummary, ModuleRequest } from "../model/summary";
 import type { Draft } from "./draft";
 import type { CodeItem, ImportItem } from "./layout";
@@ -99,7 +99,7 @@ export function planNamespaceObjects(needed: Set<Definition>, { linked, names }:
       .sort(([a], [b]) => (a < b ? -1 : 1))
       .map(([name, entry]) => {
         needed.add(entry.definition);
-        return `get ${JSON.stringify(name)}() { return ${names.of(entry.definition)}; }`;
+        return `get ${JSON.stringify(writtenName(name))}() { return ${names.of(entry.definition)}; }`;
       });
     const object = names.builtIn("Object");
     const stars = linked.definitions.exportsOf(definition.file).stars.filter(({ isTypeOnly }) => !isTypeOnly);

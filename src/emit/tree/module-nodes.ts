@@ -1,6 +1,7 @@
 // The exports that no file wrote, and a facade's import. Nearly every output has some, and parsing them as snippets
 // would cost more than the rest of a facade.
 import type { types as t } from "@babel/core";
+import { writtenName } from "../../model/requests";
 import type { ExportClause, ModuleSource } from "../../plan/layout";
 import { isPlainName } from "../module-text";
 
@@ -56,7 +57,7 @@ function kindOf(isTypeOnly: boolean): "type" | "value" {
 }
 
 function nameNode(name: string): t.Identifier | t.StringLiteral {
-  return isPlainName(name) ? { type: "Identifier", name } : stringNode(name);
+  return isPlainName(name) ? { type: "Identifier", name } : stringNode(writtenName(name));
 }
 
 /** With no `raw`, the generator would escape every letter outside ASCII. */
