@@ -234,6 +234,28 @@ export partial class Pet {
   run() { this.onNamed(«2345»1); this.onAged(«2345»""); if (this.onNamed) this.loose(); }
 }`,
   "script/Pet.more.js": "partial class Pet { partial onAged(age) { age.nothing; } loose() { return (1).nothing; } }",
+  "script/Scale.js": `// @ts-check
+export partial class Scale {
+  /** @param {number} grams */
+  partial onWeighed(grams);
+  /** @param {{ unit: "g" }} reading */
+  partial onRead(reading);
+  /** @returns {number | undefined} */
+  partial limit(); run() { this.onWeighed; this.onRead; this.limit; }
+}`,
+  "script/Scale.more.js": `// @ts-check
+/** @typedef {{ unit: string }} Reading */
+export partial class Scale {
+  /** @param {string} text */
+  partial «1360»onWeighed(text) { text.trim(); }
+  /** @param {Reading} [reading] */
+  partial onRead(reading) { reading?.unit.trim(); }
+  /** @returns {string} */
+  partial «1360»limit() { return ""; }
+}`,
+  "script/weigh.js": `// @ts-check
+/** @type {import("./Scale.more.js").Reading} */
+export const reading = { «2322»unit: 1 };`,
   "script/Pool.cjs": "partial class Pool { size = 1; }\nmodule.exports = { Pool };",
   "script/Pool.stats.cjs": "partial class Pool {}\nexports.limit = 8;\nexports.Pool = Pool;",
   "script/use.cjs": `// @ts-check
