@@ -3,8 +3,8 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import type { SourceMapInput } from "@jridgewell/trace-mapping";
 import type { FileText, Span } from "../diagnostics/diagnostic";
+import { perFile } from "../model/per-file";
 import { textOf } from "../model/spans";
-import type { FileSummary } from "../model/summary";
 import type { Disk } from "../project/disk";
 import type { IncomingMap } from "./concatenation";
 
@@ -13,10 +13,10 @@ const DATA_URL = /^data:(?:application|text)\/json;(?:charset[:=]\S+?;)?base64,/
 const URL_SCHEME = /^[a-z][\w+.-]+:/i;
 
 /** The comments that name a map, of which the last counts. In the home they would describe the wrong text. */
-export function mapCommentsOf(file: FileSummary): Span[] {
+export const mapCommentsOf = perFile((file): Span[] => {
   if (!file.text.includes("sourceMappingURL")) return [];
   return file.comments.filter((comment) => MAP_COMMENT.test(textOf(file, comment)));
-}
+});
 
 /** Reads the map that a comment names. Returns undefined if it cannot be read. */
 export function readMapOf(part: FileText, comment: string, disk: Disk): IncomingMap | undefined {

@@ -1,5 +1,4 @@
 import type { ModuleRequest } from "../model/summary";
-import { mayHaveLink } from "../syntax/mentions";
 import { canJoin } from "./joining";
 import type { Source } from "./source";
 import type { View } from "./view";
@@ -32,7 +31,7 @@ export class Links {
   }
 
   bareImportsOf(source: Source): BareImport[] {
-    if (!mayHaveLink(source.text)) return [];
+    if (!source.mayHaveLink) return [];
     const { view } = this;
     return (source.summary()?.requests ?? []).flatMap((request) => {
       const file = request.isBare ? view.resolveLink(request.specifier, source.path) : undefined;

@@ -5,7 +5,7 @@ import type { FileSummary } from "../model/summary";
 import type { Babel, ParseError } from "../syntax/babel";
 import { decode, withoutMark } from "../syntax/decode";
 import { inDialect, type Dialect } from "../syntax/dialect";
-import { mayName, replacedNamesIn, typeNamesIn } from "../syntax/mentions";
+import { mayHaveLink, mayName, replacedNamesIn, typeNamesIn } from "../syntax/mentions";
 import { moveTree, type Origin } from "../syntax/move";
 import { parseSource, type ParsedSource } from "../syntax/parse";
 import { LARGEST_FILE, TOO_LARGE, type FileSnapshot } from "./disk";
@@ -71,6 +71,7 @@ export class Source implements FileText {
   private failure?: Diagnostic;
   private summarized?: FileSummary;
   private names?: Set<string>;
+  private seemsLinked?: boolean;
   private replaced?: string[];
   private mentioned?: Map<string, boolean>;
 
@@ -103,6 +104,11 @@ export class Source implements FileText {
   /** Every name that a function or constant here may replace. */
   get replacedNames(): readonly string[] {
     return (this.replaced ??= replacedNamesIn(this.text).filter(Boolean));
+  }
+
+  /** False means that the file has no bare relative import. */
+  get mayHaveLink(): boolean {
+    return (this.seemsLinked ??= mayHaveLink(this.text));
   }
 
   /** False means that nothing here has this name. */

@@ -13,9 +13,12 @@ import { isHookSide } from "../link/hooks";
 import type { LinkedGroup } from "../link/link";
 import { chainOf, survivorsOf, type Conflict, type Slot } from "../link/members";
 import { nameOfMember, type MergedType } from "../link/types";
+import { perFile } from "../model/per-file";
 import type { Member } from "../model/summary";
 import { atMember } from "../model/places";
 import { checkOriginal } from "./originals";
+
+const privateAccessesIn = perFile(({ accesses }) => accesses.filter(({ name }) => name.startsWith("#")));
 
 export function* checkMembers({ types, files, typeOf }: LinkedGroup): Generator<Diagnostic> {
   for (const type of types) {
@@ -25,8 +28,8 @@ export function* checkMembers({ types, files, typeOf }: LinkedGroup): Generator<
     for (const slot of type.slots) if (slot.replaced) for (const link of chainOf(slot)) yield* checkOriginal(link);
   }
   for (const file of files) {
-    for (const access of file.accesses) {
-      if (!access.name.startsWith("#") || classDeclaring(access, typeOf)) continue;
+    for (const access of privateAccessesIn(file)) {
+      if (classDeclaring(access, typeOf)) continue;
       const start = access.use === "brand-check" ? access.start : access.end - access.name.length;
       yield unknownPrivateName(place(file, { start, end: start + access.name.length }), access.name);
     }
