@@ -32,6 +32,7 @@ export function inlineConstructors(kept: KeptMember, left: Member[], plan: TypeP
   const brace = { start: member.body!.start, end: member.body!.start + 1 };
   const writeOpening = (): void => {
     out.verbatim(file, brace);
+    for (const each of [...unused, ...constructorsOf(kept).slice(1)]) mentionParameterDecorators(each, emission);
     for (const each of unused) writeUncalled({ kind: "member", member: each });
     if (!original) return;
     out.scaffold(` const ${original.variable} = `);
@@ -55,6 +56,15 @@ export function inlineConstructors(kept: KeptMember, left: Member[], plan: TypeP
     { ...brace, write: writeOpening },
     ...calls.map((call, index): Patch => ({ ...call, write: () => writeCall(call, index === 0) })),
   ];
+}
+
+/** An arrow function cannot have them, and without them what they import would count as unused. */
+function mentionParameterDecorators({ parameters, part }: Member, { out }: Emission): void {
+  for (const { start, end } of parameters.flatMap(({ decorators }) => decorators)) {
+    out.scaffold(" void (");
+    out.repeating(() => out.copy(part.file, { start: start + "@".length, end }));
+    out.scaffold(");");
+  }
 }
 
 function writeArrow(kept: KeptMember, plan: TypePlan, emission: Emission): void {

@@ -46,7 +46,8 @@ export function compareSignatures(declaration: Member, kept: KeptMember, emissio
     const { file } = member.part;
     const copy = (span: Span): void => out.repeating(() => out.copy(file, span));
     const { rest } = headOf(member);
-    const until = member.parameters[0]?.start ?? member.returnType?.start ?? rest.end;
+    const [first] = member.parameters;
+    const until = (first?.decorators[0] ?? first ?? member.returnType)?.start ?? rest.end;
     const opening = file.text.lastIndexOf("(", until - 1);
     copy({ start: rest.start, end: opening });
     out.scaffold("(");
