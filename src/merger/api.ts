@@ -2,6 +2,8 @@
 import type { Warning } from "../diagnostics/print";
 import type { SourceMap } from "../emit/concatenation";
 
+export type { SourceMap };
+
 /** What a file's output is made from. All paths are absolute. */
 export interface Inputs {
   /** The output may change when one of these is edited or deleted. */

@@ -5,8 +5,7 @@ import { standaloneMerger } from "./pool";
 
 export type { Diagnostic, Place } from "../diagnostics/diagnostic";
 export { PartialClassesError, type Warning } from "../diagnostics/print";
-export type { SourceMap } from "../emit/concatenation";
-export type { Inputs, Merged, PublicMerger as Merger, Watch } from "./api";
+export type { Inputs, Merged, PublicMerger as Merger, SourceMap, Watch } from "./api";
 export type { Options };
 
 /** Makes a merger. Its options override those under `"partialClasses"` in package.json, key by key. */

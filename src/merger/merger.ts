@@ -8,8 +8,9 @@ import { hasParts, type Group } from "../project/group";
 import type { Project } from "../project/project";
 import { looksMisdecoded } from "../syntax/decode";
 import type { ParsedSource } from "../syntax/parse";
-import type { Merged, PublicMerger, Watch } from "./api";
+import type { PublicMerger, Watch } from "./api";
 import { Dependencies, mayHaveDependencies } from "./dependencies";
+import type { Output } from "./output";
 import type { OnOutdated, Watcher } from "./watcher";
 
 /** Each is asked of a file once in a build, at the most. */
@@ -36,7 +37,7 @@ export class Merger implements PublicMerger {
     return this.latest;
   }
 
-  merge(file: string, code?: string): Merged | undefined {
+  merge(file: string, code?: string): Output | undefined {
     const dependencies = this.ask("output", file, code);
     if (code === undefined) this.assertReadable(dependencies.file);
     return this.outputOf(dependencies);
@@ -47,7 +48,7 @@ export class Merger implements PublicMerger {
   }
 
   /** Does the rest of `merge`, for a host that has asked for the dependencies first. */
-  outputOf(dependencies: Dependencies): Merged | undefined {
+  outputOf(dependencies: Dependencies): Output | undefined {
     if (dependencies.isPlain) return undefined;
     return (require("./output") as typeof import("./output")).outputOf(dependencies, this);
   }

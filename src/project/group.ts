@@ -60,8 +60,8 @@ export function formGroup(start: Source, view: View, joinsOthers: boolean): Grou
     home: chooseHome(files, (file) => !isOutput(file)),
     types,
     values,
-    failures: [...new Set(failures)],
-    diagnostics,
+    failures: inPlaceOrder([...new Set(failures)]),
+    diagnostics: inPlaceOrder(diagnostics),
     get reads() {
       return (reads ??= view.reads());
     },
@@ -76,5 +76,14 @@ export function hasParts({ files, types, failures, diagnostics }: Group): boolea
   return (
     types.length + failures.length + diagnostics.length > 0 ||
     files.some((file) => file.hasMarker || file.deferredErrors.length > 0)
+  );
+}
+
+/** They are found in an order that depends on the file that was asked about first, and a cache key must not. */
+function inPlaceOrder(diagnostics: Diagnostic[]): Diagnostic[] {
+  const pathOf = ({ places }: Diagnostic): string => places[0]?.file.path ?? "";
+  const startOf = ({ places }: Diagnostic): number => places[0]?.start ?? 0;
+  return diagnostics.toSorted((a, b) =>
+    pathOf(a) === pathOf(b) ? startOf(a) - startOf(b) : pathOf(a) < pathOf(b) ? -1 : 1,
   );
 }

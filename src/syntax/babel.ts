@@ -50,11 +50,14 @@ let lightest: Babel | undefined;
 /** The installed Babel's own parser and node types. Loading all the rest would be much of a short command's time. */
 export function lightBabel(): Babel {
   if (lightest) return lightest;
-  const load = createRequire(require.resolve("@babel/core/package.json"));
+  const load = (name: string): unknown => createRequire(require.resolve("@babel/core/package.json"))(name);
+  let version: string | undefined;
   let types: typeof t | undefined;
   let parse: ParseFunction | undefined;
   return (lightest = {
-    version: (load("./package.json") as { version: string }).version,
+    get version() {
+      return (version ??= (load("./package.json") as { version: string }).version);
+    },
     get types() {
       return (types ??= load("@babel/types") as typeof t);
     },

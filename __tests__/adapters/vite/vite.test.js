@@ -44,9 +44,14 @@ test("a build compiles types, JSX and decorators after the merge, and its map na
   expect(JSON.parse(workspace.read("dist/main.js.map")).sourcesContent).toContain(SOURCES["src/Card.data.ts"]);
 });
 
-test("so does the dev server, from a CommonJS config", () => {
+// The map of a large home is made after Vite's own, in the object that `getCombinedSourcemap` returns.
+test.each([
+  ["small", ""],
+  ["large", `\nexport const padding: string = "${"-".repeat(100_000)}";`],
+])("so does the dev server for a %s home, from a CommonJS config", (_size, padding) => {
   const workspace = createWorkspace({
     ...SOURCES,
+    "src/Card.tsx": SOURCES["src/Card.tsx"] + padding,
     "vite.config.cjs":
       'module.exports = { plugins: [require("babel-plugin-partial-classes/vite")()], cacheDir: ".cache" };',
     "serve.js": withServer('await server.environments.ssr.runner.import("/src/main.ts");'),

@@ -1,12 +1,12 @@
 // The plugin for Vite, Vitest and Rollup.
 import { standaloneMerger, type Options as PartialClassesOptions } from "../../merger/pool";
 import { buildPlugin } from "./build";
-import { servePlugin } from "./serve";
+import { servePlugins } from "./serve";
 import { versionPlugin } from "./versions";
 
 /** Its options override those under `"partialClasses"` in package.json, key by key. */
 function partialClasses(options: PartialClassesOptions = {}): partialClasses.Plugin[] {
-  return [versionPlugin, buildPlugin(standaloneMerger(options)), servePlugin(standaloneMerger(options))];
+  return [versionPlugin, buildPlugin(standaloneMerger(options)), ...servePlugins(standaloneMerger(options))];
 }
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`

@@ -4,9 +4,8 @@ import type { Merged } from "../../merger/api";
 import type { Dependencies } from "../../merger/dependencies";
 import { locationOf } from "../../merger/errors";
 import type { Merger } from "../../merger/merger";
+import type { Output } from "../../merger/output";
 import { fileOf, idOf } from "./ids";
-
-export type Module = Pick<Merged, "code" | "map">;
 
 /** Reads a module and says what it depends on. Returns undefined for one that is not the project's own source file. */
 export function readModule(merger: Merger, id: string): Dependencies | undefined {
@@ -20,7 +19,7 @@ export function mergeModule(
   merger: Merger,
   dependencies: Dependencies,
   warn: (message: string) => void,
-): Merged | undefined {
+): Output | undefined {
   try {
     const merged = merger.outputOf(dependencies);
     if (dependencies.isHome) for (const { message } of merged?.warnings ?? []) warn(message);
@@ -31,7 +30,7 @@ export function mergeModule(
 }
 
 /** The host may change the map that it is given, so it gets a copy. */
-export function asModule({ code, map }: Merged): Module {
+export function asModule({ code, map }: Merged): Pick<Merged, "code" | "map"> {
   return { code, map: { ...map, sources: [...map.sources], sourcesContent: [...map.sourcesContent] } };
 }
 

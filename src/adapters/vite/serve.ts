@@ -7,11 +7,15 @@ import { isWithin } from "../../diagnostics/paths";
 import type { Dependencies } from "../../merger/dependencies";
 import type { Merger } from "../../merger/merger";
 import { fileOf, idOf, SOURCE_FILTER } from "./ids";
+import { lateMaps } from "./late-maps";
 import { asModule, mergeModule } from "./modules";
 import { scannerOptions } from "./scanner";
 import { followInVitest, type VitestContext } from "./vitest";
 
-export function servePlugin(merger: Merger): Plugin {
+export function servePlugins(merger: Merger): Plugin[] {
+  const maps = lateMaps();
+  /** The key under which each home's warnings were shown. Every environment compiles it. */
+  const warned = new Map<string, string>();
   const outdatedBy = new Map<string, string[]>();
   const watchedPaths = new Set<string>();
   let server: ViteDevServer | undefined;
@@ -69,11 +73,17 @@ export function servePlugin(merger: Merger): Plugin {
         try {
           const dependencies = merger.dependenciesOf(file, code);
           watch(dependencies);
-          const merged = mergeModule(merger, dependencies, (message) => this.warn(message));
+          const isNew = warned.get(file) !== dependencies.key;
+          const output = mergeModule(merger, dependencies, (message) => isNew && this.warn(message));
+          if (output) warned.set(file, output.key);
           // Vitest shows the lines around a failure only in a file that the server has compiled.
           const facades = vitestServer && dependencies.isHome ? dependencies.filesOfGroup : [];
           for (const facade of facades) if (facade !== file) void environment.warmupRequest(idOf(facade));
-          return merged && asModule(merged);
+          // A plugin that ran earlier, or one that measures coverage, needs the maps in their turn.
+          const mayMapLate = dependencies.isSaved && !vitestServer;
+          if (maps.defer(environment.name, id, mayMapLate ? output : undefined))
+            return { code: output!.code, map: null };
+          return output && asModule(output);
         } catch (error) {
           // Vite sends no update for a module that it has never analysed, so the page would keep its error.
           const module = environment.moduleGraph.getModuleById(id);
@@ -100,12 +110,11 @@ export function servePlugin(merger: Merger): Plugin {
     },
   };
 
-  return Object.assign(plugin, {
-    configureVitest(context: VitestContext) {
-      vitestServer = context.vitest.vite;
-      followInVitest(context, merger, takeOutdated);
-    },
-  });
+  function configureVitest(context: VitestContext): void {
+    vitestServer = context.vitest.vite;
+    followInVitest(context, merger, takeOutdated);
+  }
+  return [Object.assign(plugin, { configureVitest }), maps.plugin];
 }
 
 /** A save empties the file first, and the watcher may report only that. */

@@ -7,18 +7,17 @@ import type { SourceMap } from "../concatenation";
 import type { MappedText } from "./mapped-text";
 import { writeFacade } from "./run/facade";
 import { writeHome } from "./run/home";
-import { sourceMapOf, type Resolution } from "./run/source-map";
+import { sourceMapOf, sourceMapThrough, type CompiledMap } from "./run/source-map";
 import { Writer } from "./writer";
 
-export type { MappedText, SourceMap };
+export type { CompiledMap, MappedText, SourceMap };
 
-/** Each map is worked out when it is first read. */
 export interface MergedCode {
   readonly code: string;
-  /** Has a segment for each token. Its `sources` are absolute paths with forward slashes. */
+  /** It is worked out when it is first read. Its `sources` are absolute paths with forward slashes. */
   readonly map: SourceMap;
-  /** A cheaper map, with a segment for each line and for each stretch that is copied. */
-  readonly lineMap: SourceMap;
+  /** Turns the map of what a compiler made of `code` into one that leads to the parts. */
+  mapThrough(compiled: CompiledMap): SourceMap;
   /** The code with the origin of each piece, for mapping offsets both ways. */
   readonly text: MappedText;
 }
@@ -27,7 +26,15 @@ export interface MergedCode {
 export function emitCode(layout: Layout, file: FileSummary): MergedCode {
   if (file !== layout.linked.home) return unmapped(writeFacade(file, layout));
   const text = writeHome(layout);
-  return withMaps(text, (resolution) => sourceMapOf(text, layout, resolution));
+  let map: SourceMap | undefined;
+  return {
+    code: text.text,
+    text,
+    get map() {
+      return (map ??= sourceMapOf(text, layout));
+    },
+    mapThrough: (compiled) => sourceMapThrough(compiled, text, layout),
+  };
 }
 
 /** Emits the empty module that takes the place of a file that the `exclude` option leaves out. */
@@ -40,19 +47,6 @@ export function emitExcluded(file: FileSummary): MergedCode {
 /** A part's code runs in the home. With mappings or content here, a report of no code would replace its coverage. */
 function unmapped(text: MappedText): MergedCode {
   const sources = [withSlashes(text.file.path)];
-  return withMaps(text, () => ({ version: 3, sources, sourcesContent: [null], names: [], mappings: "" }));
-}
-
-function withMaps(text: MappedText, makeMap: (resolution: Resolution) => SourceMap): MergedCode {
-  const maps: Partial<Record<Resolution, SourceMap>> = {};
-  return {
-    code: text.text,
-    text,
-    get map() {
-      return (maps.token ??= makeMap("token"));
-    },
-    get lineMap() {
-      return (maps.line ??= makeMap("line"));
-    },
-  };
+  const map: SourceMap = { version: 3, sources, sourcesContent: [null], names: [], mappings: "" };
+  return { code: text.text, text, map, mapThrough: () => map };
 }
