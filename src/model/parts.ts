@@ -139,6 +139,7 @@ function describeMember(part: Part, node: t.Node, index: number, markers: Marker
     modifiers: "value" in node ? fieldModifiers(node) : NO_MODIFIERS,
     value: optionalSpan(value),
     valueKind: value ? kindOfValue(unwrap(value)) : undefined,
+    hasUntypedParameter: value ? hasUntypedParameter(unwrap(value)) : false,
     constant: node.type === "TSEnumMember" && value ? constantOf(value) : undefined,
     locals: [],
     superCalls: [],
@@ -175,6 +176,10 @@ function kindOfValue({ type }: t.Node): Member["valueKind"] {
   if (type === "FunctionExpression") return "function";
   if (type === "ClassExpression") return "class";
   return type === "ObjectExpression" || type === "ArrayExpression" || type.endsWith("Literal") ? "data" : undefined;
+}
+
+function hasUntypedParameter(value: t.Node): boolean {
+  return "params" in value && value.params.some((parameter) => !describeParameter(parameter).type);
 }
 
 function memberKind(node: t.Node): Member["kind"] {

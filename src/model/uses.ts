@@ -19,7 +19,9 @@ function above({ parent, depth }: Site, ancestors: t.Node[]): Site {
   return siteOf(parent, ancestors, depth - 1);
 }
 
+/** A decorator is called too, as its class is defined. */
 function isCallee({ node, parent }: Site): boolean {
+  if (parent.type === "Decorator") return true;
   return (isCall(parent) || parent.type === "NewExpression") && parent.callee === node;
 }
 

@@ -3,7 +3,8 @@
 //
 //     calls = { ...original(), more }      calls = ((original_calls) => ({ ...original_calls, more }))({ list })
 import { earlierFieldOf, formOf, initializedBy, isFunction } from "../link/fields";
-import { usesOfOriginal, type Slot } from "../link/members";
+import { chainOf, usesOfOriginal, type Slot } from "../link/members";
+import type { MergedType } from "../link/types";
 import { codeOf } from "../model/spans";
 import type { FieldModifier, Member, Reference } from "../model/summary";
 import type { Draft } from "./draft";
@@ -12,7 +13,16 @@ import type { FieldPlan, KeptMember } from "./layout";
 
 type Original = NonNullable<FieldPlan["original"]>;
 
-/** Plans a field, and those that it builds on. It adds edits, so call it once for a field. */
+/** Plans the fields that use `original`, leaving out those that a later one absorbs. */
+export function planFields({ slots }: MergedType, draft: Draft): Map<Member, FieldPlan> {
+  const absorbing = slots.flatMap((slot) => (slot.replaced ? chainOf(slot).filter(earlierFieldOf) : []));
+  // A getter and a setter may lead to the same field.
+  const outermost = new Set(absorbing);
+  for (const { replaced } of absorbing) outermost.delete(replaced!);
+  return new Map(Array.from(outermost, (slot) => [slot.member, planField(slot, draft)]));
+}
+
+/** Plans a field with those that it absorbs. For one that uses `original` it adds edits, so `planFields` does that. */
 export function planField(slot: Slot, draft: Draft): FieldPlan {
   const { member } = slot;
   const { modifiers, accessibility } = member;

@@ -67,6 +67,8 @@ export interface TypePlan {
   typeParameters: { constraint?: Part; default?: Part }[];
   interfaces: { part: Part; index: number }[];
   members: MemberPlan[];
+  /** Each field that uses `original` and that no later one absorbs, whether it is among the members or not. */
+  fields: ReadonlyMap<Member, FieldPlan>;
 }
 
 export type MemberPlan = KeptMember | FieldInitializer;

@@ -1,7 +1,6 @@
 // Decides what a merged type consists of, and in what order.
 import { contains } from "../diagnostics/diagnostic";
 import { baseRunsOf } from "../link/bases";
-import { earlierFieldOf } from "../link/fields";
 import { heirsOf, nameOfDecorator } from "../link/decorators";
 import { parametersOf, type Hook } from "../link/hooks";
 import { identityOf } from "../link/identity";
@@ -13,7 +12,7 @@ import type { Member, Part } from "../model/summary";
 import { planConstructor } from "./constructors";
 import type { Draft } from "./draft";
 import { withNeededFieldsFirst } from "./field-order";
-import { fieldsIn, membersIn, planField } from "./fields";
+import { fieldsIn, membersIn, planField, planFields } from "./fields";
 import { fieldBehindSetter, withInitializer } from "./initializers";
 import type { FieldPlan, KeptMember, LentDefault, MemberPlan, TypePlan } from "./layout";
 import { callOriginal } from "./originals";
@@ -24,6 +23,7 @@ export function planType(type: MergedType, symbols: string[], draft: Draft): Typ
   const { parts } = type;
   const stated = parts.flatMap((part) => part.interfaces.map((span, index) => ({ part, index, span })));
   const distinct = groupBy(stated, ({ part, span }) => identityOf(draft.linked.definitions, part.file, span));
+  const fields = planFields(type, draft);
   const runs = baseRunsOf(parts);
   const bases = runs.map((run) => run.find((part) => part.base!.typeArguments) ?? run[0]!);
   for (const { file, base } of runs.slice(0, -1).flat()) draft.noteRemoved(file, base!);
@@ -36,19 +36,19 @@ export function planType(type: MergedType, symbols: string[], draft: Draft): Typ
       default: parts.find((part) => part.typeParameters[index]?.default),
     })),
     interfaces: Array.from(distinct.values(), ([first]) => first!),
-    members: planMembers(type, symbols, draft),
+    members: planMembers(type, fields, symbols, draft),
+    fields,
   };
 }
 
-function planMembers(type: MergedType, symbols: string[], draft: Draft): MemberPlan[] {
+function planMembers(type: MergedType, fields: TypePlan["fields"], symbols: string[], draft: Draft): MemberPlan[] {
   const symbolOf = new Map<Slot, KeptMember>();
   const survivors = new Set<Member>();
-  const fields = new Map<Slot, FieldPlan>();
 
   function keepField(slot: Slot): FieldPlan {
-    if (!fields.has(slot)) fields.set(slot, planField(slot, draft));
-    for (const field of fieldsIn(fields.get(slot)!)) survivors.add(field);
-    return fields.get(slot)!;
+    const plan = fields.get(slot.member) ?? planField(slot, draft);
+    for (const field of fieldsIn(plan)) survivors.add(field);
+    return plan;
   }
 
   function keep({ member, hook }: Slot): KeptMember {
@@ -60,7 +60,7 @@ function planMembers(type: MergedType, symbols: string[], draft: Draft): MemberP
   function keepWithOriginals(slot: Slot): KeptMember[] {
     const kept = keep(slot);
     const { replaced } = slot;
-    if (earlierFieldOf(slot)) return [{ ...kept, field: keepField(slot) }];
+    if (fields.has(slot.member)) return [{ ...kept, field: keepField(slot) }];
     if (!replaced || usesOfOriginal(slot.member).length === 0) return [kept];
     // A getter and a setter may share the field that they replace.
     const earlier = symbolOf.has(replaced) ? [] : keepWithOriginals(replaced);

@@ -7,6 +7,7 @@ import { checkReplaceTags } from "./values";
 import { checkMisspeltHooks } from "./misspelt-hooks";
 import { checkOverriddenHooks } from "./overridden-hooks";
 import { checkSelfImports } from "./self-imports";
+import { checkReplacedBases } from "./replaced-bases";
 import { checkUnjoinedParts } from "./unjoined-parts";
 
 const RULES = [
@@ -17,6 +18,7 @@ const RULES = [
   checkDroppedDecorators,
   checkOverriddenHooks,
   checkMisspeltHooks,
+  checkReplacedBases,
 ];
 
 /** Returns all the warnings of a group, before the `diagnostics` option and the ignore comments are applied. */

@@ -1,5 +1,6 @@
 // Type parameters, `extends` and `implements`: any part may state them, and the merged type states each once.
 import type { Span } from "../../diagnostics/diagnostic";
+import { baseRunsOf } from "../../link/bases";
 import { textOf } from "../../model/spans";
 import type { Part } from "../../model/summary";
 import type { TypePlan } from "../../plan/layout";
@@ -35,7 +36,7 @@ export function writeTypeParameters({ type: { parts }, typeParameters }: TypePla
 export function writeHeritage({ type: { parts, kind }, base, interfaces }: TypePlan, out: Writer): void {
   if (base) {
     out.scaffold(" extends ");
-    writeBase(base, out, parts);
+    writeBase(base, out, baseRunsOf(parts).at(-1));
   }
   const emitted = interfaces.map(({ part, index }) => at(part.file, part.interfaces[index]!));
   for (const [index, each] of emitted.entries()) {

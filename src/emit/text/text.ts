@@ -1,6 +1,7 @@
 // A group as text for a type checker: the merged home, and a facade for each other file. It applies the same plan as
 // the Babel output, and adds only what it takes to check hooks and replaced members.
 import { contains, type Span } from "../../diagnostics/diagnostic";
+import { baseRunsOf } from "../../link/bases";
 import { textOf } from "../../model/spans";
 import type { FileSummary } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
@@ -31,6 +32,9 @@ const SUPPRESSED_CODES: Record<Suppression, number[]> = {
 const ABOUT_INTERFACES = [2420, 2430, 2720];
 const ABOUT_BASE = [2415, 2417, 2515, 2654, 2655];
 
+/** TypeScript reports this at the signature. */
+const INCOMPATIBLE_OVERLOAD = 2394;
+
 /** "Cannot find name", with a suggestion and without. */
 const [MISSPELLED_NAME, UNKNOWN_NAME] = [2552, 2304];
 
@@ -48,6 +52,7 @@ export class GroupText {
   /** The name that the user wrote, for each that was made up. */
   readonly writtenNames: ReadonlyMap<string, string>;
   private readonly suppressions: Emission["suppressions"];
+  private readonly keptSignatures: Emission["keptSignatures"];
 
   constructor(
     readonly layout: Layout,
@@ -58,6 +63,7 @@ export class GroupText {
     this.home = writeHome(emission);
     this.writtenNames = emission.writtenNames;
     this.suppressions = emission.suppressions;
+    this.keptSignatures = emission.keptSignatures;
     this.texts.set(home.path, this.home);
     for (const file of files)
       if (file !== home && !group.isInMemory(file)) this.texts.set(file.path, writeFacade(file, layout));
@@ -72,7 +78,11 @@ export class GroupText {
 
   /** Where to report a semantic complaint; nothing if the user's code is not at fault, or asks not to be checked. */
   place(text: MappedText, complaint: Complaint, { checkJs = false } = {}): Origin | undefined {
-    const origin = this.inStatingPart(text.toSource(complaint), complaint.code);
+    const source = text.toSource(complaint);
+    const origin =
+      complaint.code === INCOMPATIBLE_OVERLOAD
+        ? this.atReplacement(source)
+        : this.inStatingPart(source, complaint.code);
     const { file, start, segment } = origin;
     const isSuppressed = (this.suppressions.get(file) ?? []).some(
       (each) => contains(each, start) && SUPPRESSED_CODES[each.kind].includes(complaint.code),
@@ -102,13 +112,24 @@ export class GroupText {
     return mayBeInScope && suggestion !== name ? { code, message } : { code: UNKNOWN_NAME, message: plain };
   }
 
+  /** It is the replacement that has to fit the signatures which it keeps. */
+  private atReplacement(origin: Origin): Origin {
+    for (const [signature, { part, key }] of this.keptSignatures) {
+      if (signature.part.file === origin.file && contains(signature, origin.start))
+        return { ...origin, ...key, file: part.file };
+    }
+    return origin;
+  }
+
   /** Every part has the name, but only some say `extends` or `implements`. */
   private inStatingPart(origin: Origin, code: number): Origin {
     const isAboutBase = ABOUT_BASE.includes(code);
     if (!isAboutBase && !ABOUT_INTERFACES.includes(code)) return origin;
-    const stating = this.layout.linked.types
-      .find(({ parts: [{ file, nameSpan }] }) => file === origin.file && nameSpan.start === origin.start)
-      ?.parts.find(({ base, interfaces }) => (isAboutBase ? base : interfaces.length > 0));
+    const { parts = [] } =
+      this.layout.linked.types.find(
+        ({ parts: [{ file, nameSpan }] }) => file === origin.file && nameSpan.start === origin.start,
+      ) ?? {};
+    const stating = isAboutBase ? baseRunsOf(parts).at(-1)?.[0] : parts.find(({ interfaces }) => interfaces.length > 0);
     return stating ? { ...origin, ...stating.nameSpan, file: stating.file } : origin;
   }
 }

@@ -1,7 +1,7 @@
 // What the steps that write the checker's home share.
 import type { Hook } from "../../../link/hooks";
 import { appendTo } from "../../../model/multimap";
-import type { FileSummary } from "../../../model/summary";
+import type { FileSummary, Member } from "../../../model/summary";
 import type { Layout } from "../../../plan/layout";
 import type { Written } from "../mapped-text";
 import { Writer } from "../writer";
@@ -27,6 +27,8 @@ export class Emission {
   readonly suppressions = new Map<FileSummary, (Written & { kind: Suppression })[]>();
   /** The free hooks that are declared under another name. */
   readonly hookNames = new Map<Hook, string>();
+  /** The overload signatures that a replacement keeps, each with that replacement. */
+  readonly keptSignatures = new Map<Member, Member>();
 
   constructor(
     readonly layout: Layout,

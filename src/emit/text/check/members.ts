@@ -3,28 +3,35 @@
 import { isFree } from "../../../link/hooks";
 import { isAccessor, usesOfOriginal, chainOf, type Slot } from "../../../link/members";
 import type { Member } from "../../../model/summary";
-import type { FieldInitializer, KeptMember, TypePlan } from "../../../plan/layout";
+import { fieldsIn, initializingField } from "../../../plan/fields";
+import type { FieldInitializer, FieldPlan, KeptMember, TypePlan } from "../../../plan/layout";
+import { signaturesOf } from "../../../plan/overloads";
+import { checkReplacedBases } from "./bases";
 import { inlineConstructors } from "./constructors";
 import { twinWords } from "../twins";
 import type { Emission } from "./emission";
+import { patchField, writeField, writeFieldRest, writeWholeValue } from "./fields";
 import { startMember, writeEnd, writeHead } from "./heads";
 import { constructorsOf, lentDefaults, lentProperties, writePropertyField } from "../parameters";
 import { writeFreeHook, writeImplementation } from "./hooks";
 import { at } from "../mapped-text";
-import { headOf } from "../tokens";
+import { writeKeptSignature } from "../overloads";
+import { headOf, triviaOfMember } from "../tokens";
 import type { Patch } from "../writer";
 
 export function writeMembers(plan: TypePlan, writeNested: (plan: TypePlan) => void, emission: Emission): void {
   const { type } = plan;
   const kept = plan.members.filter((each): each is KeptMember => each.kind === "member" && !each.symbol);
-  const slots = new Map(type.slots.map((slot) => [slot.member, slot]));
+  const slots = new Map(type.slots.flatMap(chainOf).map((slot) => [slot.member, slot]));
   const staying = new Set([...kept.map(({ member }) => member), ...type.hooks.flatMap((hook) => hook.declarations)]);
   const left = type.parts
     .flatMap((part) => (part.kind === type.kind ? part.members : []))
     .filter((member) => !staying.has(member) && !member.nested);
-  const hidden = hide(type.kind === "class" ? left : [], type.name, emission);
-  for (const slot of type.slots.flatMap(chainOf)) patchOriginal(slot, hidden, emission);
-  for (const member of left) twinWithSuccessor(member, kept, hidden.has(member), emission);
+  const absorbed = new Set([...plan.fields.values()].flatMap((field) => fieldsIn(field).slice(1)));
+  const hidden = hide(type.kind === "class" ? left.filter((member) => !absorbed.has(member)) : [], type.name, emission);
+  for (const slot of slots.values()) patchOriginal(slot, hidden, emission);
+  for (const field of plan.fields.values()) patchField(field, emission);
+  for (const member of left) twinWithSuccessor(member, kept, hidden.has(member) || absorbed.has(member), emission);
 
   for (const each of kept) {
     const { member } = each;
@@ -36,6 +43,8 @@ export function writeMembers(plan: TypePlan, writeNested: (plan: TypePlan) => vo
     const isConstructor = member.kind === "constructor" && member.body;
     const extra = isConstructor ? inlineConstructors(each, left, plan, emission) : [];
     if (hook) writeImplementation(each, hook, extra, emission);
+    else if (each.field) writeField(each, each.field, emission);
+    else if (each.signatureOf) writeSignature(member, each.signatureOf, emission);
     else writeAsWritten(each, extra, emission);
     for (const property of isConstructor ? lentProperties(constructorsOf(each).slice(1), [member]) : []) {
       emission.out.newLine();
@@ -46,7 +55,12 @@ export function writeMembers(plan: TypePlan, writeNested: (plan: TypePlan) => vo
   const called = new Map(
     plan.members.flatMap((each) => (each.kind === "member" && each.symbol ? [[each.member, each]] : [])),
   );
-  for (const [member, name] of hidden) writeHidden(member, name, called.get(member), emission);
+  for (const [member, name] of hidden) {
+    const slot = slots.get(member);
+    if (slot && member.body) writeHiddenSignatures(slot, name, hidden, emission);
+    writeHidden(member, name, called.get(member), plan.fields.get(member), emission);
+  }
+  checkReplacedBases(plan, emission);
   for (const each of plan.members) if (each.kind === "initializer") writeInitializer(each, emission);
   for (const hook of type.hooks.filter(isFree)) writeFreeHook(hook, emission);
 }
@@ -56,6 +70,16 @@ function writeAsWritten({ member, startsAtZero }: KeptMember, extra: Patch[], em
   out.copy(member.part.file, { start: startMember(member, emission).start, end: member.end }, extra);
   if (startsAtZero) out.scaffold(" = 0");
   writeEnd(member, emission);
+}
+
+function writeSignature(signature: Member, replacement: Member, emission: Emission): void {
+  const { out } = emission;
+  const { file } = signature.part;
+  out.copy(file, startMember(signature, emission));
+  writeKeptSignature(signature, replacement, out);
+  out.scaffold(";");
+  out.copy(file, triviaOfMember(signature).after);
+  emission.keptSignatures.set(signature, replacement);
 }
 
 /** Overload signatures share the name of their method. */
@@ -78,19 +102,41 @@ function twinWithSuccessor(member: Member, kept: KeptMember[], isEmitted: boolea
   else twinWords(at(from.part.file, from), at(to.part.file, to), emission.out);
 }
 
-function writeHidden(member: Member, name: string, called: KeptMember | undefined, emission: Emission): void {
+/** `original` has the overloads of a replaced method, and after them the signature of its implementation. */
+function writeHiddenSignatures(slot: Slot, name: string, hidden: Map<Member, string>, { out }: Emission): void {
+  const signatures = signaturesOf(slot);
+  if (signatures.length === 0) return;
+  for (const signature of [...signatures.filter((each) => hidden.get(each) !== name), slot.member]) {
+    out.scaffold(`\nprivate ${signature.isStatic ? "static " : ""}${name}?`);
+    out.repeating(() => out.copy(signature.part.file, headOf(signature).rest));
+    out.scaffold(";\n");
+  }
+}
+
+function writeHidden(
+  member: Member,
+  name: string,
+  called: KeptMember | undefined,
+  field: FieldPlan | undefined,
+  emission: Emission,
+): void {
   const { file } = member.part;
   const modifiers = headOf(member).modifiers.filter((word) => ["static", "async", "*"].includes(word));
   // A field that an accessor still reads must not gain `undefined`.
   const isOptional = !(called && member.kind === "field");
   const rest = writeHead(member, { accessibility: "private", modifiers, name, isOptional }, emission);
+  emission.suppress("unused", at(file, member.key!));
+  if (field) {
+    const isUnset = !isOptional && !member.isStatic && !initializingField(field).member.value;
+    emission.out.scaffold(isUnset && field.typedBy ? "!" : "");
+    return writeFieldRest(field, emission);
+  }
   emission.out.copy(file, { start: rest.start, end: member.end }, called ? lentDefaults(called, emission.out) : []);
   writeEnd(member, emission);
-  emission.suppress("unused", at(file, member.key!));
 }
 
 /** Only there to check the initialiser against the setter. */
-function writeInitializer({ field }: FieldInitializer, emission: Emission): void {
+function writeInitializer({ field, plan }: FieldInitializer, emission: Emission): void {
   const { out, isTypeScript } = emission;
   const { file } = field.part;
   if (!isTypeScript || field.name === undefined || !/^#?[\w$]+$/.test(field.name)) return;
@@ -98,7 +144,7 @@ function writeInitializer({ field }: FieldInitializer, emission: Emission): void
     `\nprivate ${field.isStatic ? "static " : ""}${emission.reserve(field.part.name, field.name)}? = () => `,
   );
   out.synthesize(`this.${field.name} = `, at(file, field.key!));
-  out.repeating(() => out.copy(file, field.value!));
+  out.repeating(() => writeWholeValue(plan, emission));
   out.scaffold(";\n");
 }
 

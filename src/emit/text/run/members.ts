@@ -2,9 +2,9 @@
 import type { Span } from "../../../diagnostics/diagnostic";
 import { textOf } from "../../../model/spans";
 import type { Member } from "../../../model/summary";
-import type { FieldInitializer, KeptMember, TypePlan } from "../../../plan/layout";
-import { isPlainName } from "../../module-text";
+import type { KeptMember, TypePlan } from "../../../plan/layout";
 import { at } from "../mapped-text";
+import { writeKeptSignature } from "../overloads";
 import { lentDefaults } from "../parameters";
 import { afterDecorators, headOf, modifiersOf, spaceAt, tokenAt } from "../tokens";
 import { writeDecorators } from "../types";
@@ -12,6 +12,7 @@ import { omit, type Patch, type Writer } from "../writer";
 import { bodyPatches } from "./bodies";
 import { constructorPatches } from "./constructors";
 import type { Emission } from "./emission";
+import { writeField } from "./fields";
 
 /** The modifiers that a member keeps under a symbol. An accessor becomes a method there, and a field may be written to. */
 const KEPT_UNDER_SYMBOL = ["declare", "private", "protected", "public", "static", "async", "accessor", "*"];
@@ -19,6 +20,11 @@ const KEPT_UNDER_SYMBOL = ["declare", "private", "protected", "public", "static"
 export function writeMember(kept: KeptMember, plan: TypePlan, emission: Emission): void {
   const { out } = emission;
   const { member, symbol, thisVariable } = kept;
+  if (kept.field) return writeField(kept, kept.field, out);
+  if (kept.signatureOf) {
+    writeKeptSignature(member, kept.signatureOf, out);
+    return out.scaffold(";");
+  }
   const { file } = member.part;
   const patches = [...lentDefaults(kept, out), ...parameterDecoratorPatches(kept, plan, out)];
   if (member.kind === "constructor" && member.body) patches.push(...constructorPatches(kept, emission));
@@ -64,23 +70,6 @@ function writeBareType({ part: { file }, value, isStatic }: Member, start: numbe
     else out.scaffold(": any");
   }
   out.scaffold(";");
-}
-
-/** Writes `#name = void (this.field = initialiser);`. */
-export function writeInitializer({ field, privateName }: FieldInitializer, out: Writer): void {
-  const { file } = field.part;
-  const { key } = headOf(field);
-  const written = textOf(file, key);
-  const access = written.startsWith("[")
-    ? written
-    : isPlainName(written.replace("#", ""))
-      ? `.${written}`
-      : `[${written}]`;
-  out.synthesize(`${field.isStatic ? "static " : ""}#${privateName} = void (this${access} = `, at(file, key));
-  const isWrapped = tokenAt(file, field.value!.end).text === ")";
-  out.scaffold(isWrapped ? "(" : "");
-  out.copy(file, field.value!);
-  out.scaffold(isWrapped ? "));" : ");");
 }
 
 /** A function with a default may not say so, and a class is strict anyway. */

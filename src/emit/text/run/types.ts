@@ -1,5 +1,6 @@
 // Writes one class, interface or enum out of its parts.
 import type { Member } from "../../../model/summary";
+import { membersIn } from "../../../plan/fields";
 import type { KeptMember, MemberPlan, StatementItem, TypePlan } from "../../../plan/layout";
 import { at, type Written } from "../mapped-text";
 import { constructorsOf, lentProperties, writePropertyField } from "../parameters";
@@ -8,9 +9,10 @@ import { openingOf, tailOf, tokenAt, triviaOfMember } from "../tokens";
 import { inCommentOrder, writeNestedType, writeTypeHead } from "../types";
 import { spellsOutProperties } from "./constructors";
 import type { Emission } from "./emission";
+import { writeInitializer } from "./fields";
 import { hasLineBreak, indentAt, indentInside } from "./lines";
 import { List } from "./list";
-import { writeInitializer, writeMember } from "./members";
+import { writeMember } from "./members";
 
 export function writeType(item: StatementItem, plan: TypePlan, emission: Emission): void {
   const { out } = emission;
@@ -73,14 +75,19 @@ function writeKept(
 
   const trivia = triviaOfMember(member);
   const before = at(file, trivia.before);
-  const others = nested ? nested.type.parts.map(({ owner }) => owner!) : declaration ? [declaration, member] : [member];
+  const others = nested
+    ? nested.type.parts.map(({ owner }) => owner!)
+    : declaration
+      ? [declaration, member]
+      : membersIn(kept).reverse();
   const stretchOf = (each: Member): Written =>
     each === member ? before : at(each.part.file, triviaOfMember(each).before);
   list.startItem(before, member, others.length > 1 ? inCommentOrder(others.map(stretchOf)) : undefined);
 
   if (nested) writeNestedType(nested, () => writeBody(nested, emission), out);
   else writeMember(kept, plan, emission);
-  if (next && !nested && !kept.isBare) out.scaffold(separatorAfter(member, next));
+  const isClosed = nested || kept.isBare || kept.field || kept.signatureOf;
+  if (next && !isClosed) out.scaffold(separatorAfter(member, next));
   list.endItem(at(file, trivia.after));
 }
 
@@ -102,5 +109,5 @@ function separatorAfter(member: Member, next: MemberPlan): string {
   if (next.kind !== "member") return "";
   const nextWord = tokenAt(next.member.part.file, next.member.start).text;
   const readsAsModifier = !member.value && /^(?:get|set|static)$/.test(member.name ?? "");
-  return next.symbol || readsAsModifier || /^(?:[*[(<]|in|instanceof)$/.test(nextWord) ? ";" : "";
+  return next.symbol || next.signatureOf || readsAsModifier || /^(?:[*[(<]|in|instanceof)$/.test(nextWord) ? ";" : "";
 }
