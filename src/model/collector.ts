@@ -143,6 +143,7 @@ export class Collector {
       binding: undefined,
       call: undefined,
       member: undefined,
+      effect: undefined,
     };
     this.file.references.push(reference);
     return reference;

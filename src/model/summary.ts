@@ -142,6 +142,8 @@ export interface Reference extends Span, Timing {
   call?: Span;
   /** The `a.b` that it is the `a` of. */
   member?: Span & { name: string; isCalled: boolean };
+  /** `mutates` for `a.b = 1` or `a.push(1)`; `coerces` where `toString` or `valueOf` may be called on it. */
+  effect?: "mutates" | "coerces";
   /** The anonymous function or class that takes its name from it. */
   namesValue?: Span;
 }

@@ -3,6 +3,19 @@ import type { types as t } from "@babel/core";
 import { isCall, isMember, isWrapper, keyName, spanOf, unwrap } from "../syntax/nodes";
 import type { Access, Call, Reference } from "./summary";
 
+/** Those of arrays, maps and sets. */
+const MUTATING_METHODS = new Set<string | undefined>([
+  "add",
+  "clear",
+  "delete",
+  "pop",
+  "push",
+  "set",
+  "shift",
+  "splice",
+  "unshift",
+]);
+
 /** A node with the wrappers around it, and where its parent is among the ancestors. */
 interface Site {
   node: t.Node;
@@ -25,6 +38,17 @@ function isCallee({ node, parent }: Site): boolean {
   return (isCall(parent) || parent.type === "NewExpression") && parent.callee === node;
 }
 
+function isAssigned({ node, parent }: Site): boolean {
+  if (parent.type === "AssignmentExpression") return parent.left === node;
+  return parent.type === "UpdateExpression" || (parent.type === "UnaryExpression" && parent.operator === "delete");
+}
+
+function isCoerced({ node, parent }: Site): boolean {
+  if (parent.type === "BinaryExpression") return parent.operator !== "===" && parent.operator !== "!==";
+  if (parent.type === "UnaryExpression") return "+-~".includes(parent.operator);
+  return parent.type === "TemplateLiteral" || ("key" in parent && parent.key === node);
+}
+
 /** Fills in how an identifier is used. */
 export function noteUse(reference: Reference, identifier: t.Node, ancestors: t.Node[]): void {
   const site = siteOf(identifier, ancestors);
@@ -33,8 +57,12 @@ export function noteUse(reference: Reference, identifier: t.Node, ancestors: t.N
     reference.call = spanOf(parent);
   } else if (isMember(parent) && parent.object === node) {
     const name = keyName(parent.property, parent.computed);
-    if (name === undefined) return;
-    reference.member = { start: parent.start!, end: parent.end!, name, isCalled: isCallee(above(site, ancestors)) };
+    const outer = above(site, ancestors);
+    const isCalled = isCallee(outer);
+    if (isCalled ? MUTATING_METHODS.has(name) : isAssigned(outer)) reference.effect = "mutates";
+    if (name !== undefined) reference.member = { start: parent.start!, end: parent.end!, name, isCalled };
+  } else if (isCoerced(site)) {
+    reference.effect = "coerces";
   } else if (parent.type === "TSQualifiedName" || parent.type === "JSXMemberExpression") {
     const { name } = parent.type === "TSQualifiedName" ? parent.right : parent.property;
     reference.member = { start: parent.start!, end: parent.end!, name, isCalled: false };
