@@ -32,7 +32,8 @@ export function lateMaps(): LateMaps {
     transform: {
       filter: SOURCE_FILTER,
       handler(code, id) {
-        const output = deferred.get(`${this.environment.name} ${id}`);
+        // Rollup calls this too, with no environment.
+        const output = deferred.get(`${this.environment?.name} ${id}`);
         if (!output) return undefined;
         // Nothing has compiled it, so there is no map yet.
         if (code === output.code) return asModule(output);
