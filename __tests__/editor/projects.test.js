@@ -232,12 +232,13 @@ test("a part that a template makes follows its model, and is never edited", asyn
   expect(await editor.errors("User.ts")).toEqual([expect.stringContaining("model.json")]);
 });
 
-test("a model that is deleted is followed when it returns", async () => {
-  const generate = [{ template: "entity.vm", model: "data/model.json", output: "User.generated.ts" }];
+test("a template that is deleted is followed when it returns", async () => {
+  const generate = [{ template: "templates/entity.vm", model: "model.json", output: "User.generated.ts" }];
+  const template = { "templates/entity.vm": "export partial class User { $field = 1; }\n" };
   editor = new Editor(server, {
     "package.json": { partialClasses: { generate } },
-    "data/model.json": { field: "id" },
-    "entity.vm": "export partial class User { $field = 1; }\n",
+    "model.json": { field: "id" },
+    ...template,
     "User.ts": "export partial class User { key() { return this.id; } }\n",
   });
   expect(await editor.errors("User.ts")).toEqual([]);
@@ -249,8 +250,9 @@ test("a model that is deleted is followed when it returns", async () => {
     await updated;
     return editor.errors("User.ts");
   };
-  expect(await afterChange(() => editor.workspace.remove("data/model.json"))).toEqual([
-    expect.stringContaining("model.json"),
+  expect(await afterChange(() => editor.workspace.remove("templates/entity.vm"))).toEqual([
+    expect.stringContaining("entity.vm"),
   ]);
-  expect(await afterChange(() => editor.workspace.write({ "data/model.json": { field: "id" } }))).toEqual([]);
+  expect(await afterChange(() => editor.workspace.write(template))).toEqual([]);
+  expect(server.exceptions()).toEqual([]);
 });

@@ -1,14 +1,17 @@
 // A real tsserver, driven over stdio as an editor drives it.
 const { spawn } = require("node:child_process");
 const { once } = require("node:events");
+const fs = require("node:fs");
 const path = require("node:path");
 const readline = require("node:readline");
 
 /** `modulesParent` is the folder whose node_modules holds the plugin. */
 function startServer(compiler, modulesParent) {
   const program = path.join(path.dirname(require.resolve(`${compiler}/package.json`)), "lib/tsserver.js");
+  const logFile = path.join(fs.mkdtempSync(path.join(modulesParent, "log-")), "tsserver.log");
   const flags = ["--disableAutomaticTypingAcquisition", "--pluginProbeLocations", modulesParent];
-  const child = spawn(process.execPath, [program, ...flags], { stdio: ["pipe", "pipe", "inherit"] });
+  const logging = ["--logFile", logFile, "--logVerbosity", "terse"];
+  const child = spawn(process.execPath, [program, ...flags, ...logging], { stdio: ["pipe", "pipe", "inherit"] });
   const waiting = new Map();
   const listeners = new Set();
   let sequence = 0;
@@ -41,6 +44,9 @@ function startServer(compiler, modulesParent) {
           resolve(body);
         });
       }),
+
+    /** The server only logs what is thrown outside a request. */
+    exceptions: () => fs.readFileSync(logFile, "utf8").match(/Exception on executing.*\s+.*/g) ?? [],
 
     async stop() {
       child.stdin.end();

@@ -9,6 +9,7 @@ const SUMMARIES: Record<string, string> = {
   check: "Type-check the project, in place of `tsc --noEmit`",
   generate: "Run the templates, and start the hand-written parts",
   list: "Show each partial type with its parts and hooks",
+  lsp: "Serve an editor, in front of the language server of TypeScript 7",
   show: "Print the merged source that a file ends up in",
 };
 

@@ -71,11 +71,6 @@ export class Project {
     return source?.text === text ? source.summary() : undefined;
   }
 
-  /** A host that knows of a change calls this, so that even the largest namespace is looked at again. */
-  startBuild(): void {
-    this.files.disk.suspectChange();
-  }
-
   private namespacesOf(file: string): Namespace[] {
     const folder = path.dirname(file);
     if (!this.folderNamespaces.has(folder)) this.folderNamespaces.set(folder, new Namespace(this.files, folder));

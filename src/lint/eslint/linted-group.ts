@@ -2,14 +2,11 @@
 import { contains } from "../../diagnostics/diagnostic";
 import type { LinkedGroup } from "../../link/link";
 import { isAccessor } from "../../link/members";
+import type { Merger } from "../../merger/merger";
+import { editorMerger } from "../../merger/pool";
 import { within } from "../../model/spans";
 import type { Access, FileSummary, Member, Part } from "../../model/summary";
-import { planGroup } from "../../plan/plan";
 import { isExported } from "../../project/discover";
-import { Project } from "../../project/project";
-import { Parser } from "../../project/source";
-import { installedBabel } from "../../syntax/babel";
-import { STANDARD_DIALECT } from "../../syntax/dialect";
 import { skipTrivia } from "../../syntax/signature";
 
 /** A member, and the parts of its type that it is not in. */
@@ -20,7 +17,7 @@ export interface OtherParts {
   parts: Part[];
 }
 
-let project: Project | undefined;
+let merger: Merger | undefined;
 
 export class LintedGroup {
   #found?: { linked?: LinkedGroup; file?: FileSummary };
@@ -58,13 +55,9 @@ export class LintedGroup {
 
   #find(): { linked?: LinkedGroup; file?: FileSummary } {
     if (this.#found) return this.#found;
-    project ??= new Project({
-      parser: new Parser(installedBabel(), STANDARD_DIALECT, true),
-      cwd: process.cwd(),
-      overrides: {},
-    });
-    const group = project.groupOf(this.path, this.text);
-    const linked = group && planGroup(group).layout?.linked;
+    merger ??= editorMerger(process.cwd());
+    const group = merger.groupOf(this.path, this.text);
+    const linked = group && merger.planOf(group).layout?.linked;
     return (this.#found = { linked, file: linked?.files.find((file) => file.path === this.path) });
   }
 }

@@ -95,7 +95,7 @@ export function findingsIn(context: Context, fileName: string): Finding[] {
   if (!document || !draft || document.isExcluded) return [];
   if (draft.isBroken) {
     // The compiler's parser lets through some of what the build refuses.
-    const source = new Source(draft.path, draft.written, documents.project.files.settings.parser);
+    const source = new Source(draft.path, draft.written, documents.files.settings.parser);
     const isMissed = syntax.errorsOf(draft.tree).length === 0 && !source.summary();
     return isMissed ? findingsOf(context, document, source.problem!, "error") : [];
   }
@@ -154,7 +154,7 @@ function shownIn(
 ): { span: Span; note: string } | undefined {
   const { group } = document;
   const member = group.files.find((each) => each.path === file.path);
-  const output = documents.project.files.output(file.path);
+  const output = documents.files.output(file.path);
   if (!output) return file.path === document.path ? { span: { start, end }, note: "" } : undefined;
   if (group.home?.path !== document.path) return undefined;
   const holder = member?.parts.find((part) => part.start <= start && start <= part.end);

@@ -2,16 +2,16 @@
 import path from "node:path";
 import { freeHooksOf, takenHookNames } from "../../emit/text/free-hooks";
 import { emitText, type MappedText } from "../../emit/text/text";
+import type { Watch } from "../../merger/api";
+import type { Merger } from "../../merger/merger";
+import { OtherInputs } from "../../merger/other-inputs";
+import { editorMerger } from "../../merger/pool";
 import type { Layout } from "../../plan/layout";
-import { planGroup, type Plan } from "../../plan/plan";
-import type { FileSnapshot, FolderSnapshot } from "../../project/disk";
+import type { Plan } from "../../plan/plan";
+import type { Files } from "../../project/files";
 import { hasParts, type Group } from "../../project/group";
 import { canJoin } from "../../project/joining";
-import { Project } from "../../project/project";
-import type { Reads } from "../../project/reads";
-import { Parser } from "../../project/source";
-import { installedBabel } from "../../syntax/babel";
-import { SOURCE_FILE, STANDARD_DIALECT } from "../../syntax/dialect";
+import { SOURCE_FILE } from "../../syntax/dialect";
 import { mayHaveMarker } from "../../syntax/parse";
 import type { Document } from "./document";
 import { Draft } from "./draft";
@@ -34,14 +34,12 @@ export interface TextHost {
 }
 
 export class Documents {
-  readonly project: Project;
+  private readonly merger: Merger;
+  private readonly otherInputs: OtherInputs;
   private readonly drafts = new Map<string, Draft>();
   private readonly documents = new Map<string, Document>();
   /** The version at which each file was last given its document, or found to need none. */
   private readonly examined = new Map<string, string | undefined>();
-  /** What the groups rest on that the host does not follow: options, models, templates and listings. */
-  private readonly otherFiles = new Map<string, FileSnapshot | undefined>();
-  private readonly folders = new Map<string, FolderSnapshot | undefined>();
   /** The version of each file that the groups rest on and the host has read, which may be for another project. */
   private readonly followed = new Map<string, string>();
   private roots = new Set<string>();
@@ -52,8 +50,13 @@ export class Documents {
     private readonly host: TextHost,
     cwd: string,
   ) {
-    const parser = new Parser(installedBabel(), STANDARD_DIALECT, true);
-    this.project = new Project({ parser, cwd, overrides: {}, unsavedText: (file) => this.draftOf(file)?.planned });
+    this.merger = editorMerger(cwd, (file) => this.draftOf(file)?.planned);
+    this.otherInputs = new OtherInputs(this.merger);
+  }
+
+  /** The project's files, with the drafts laid over them. */
+  get files(): Files {
+    return this.merger.project.files;
   }
 
   get all(): Document[] {
@@ -67,10 +70,6 @@ export class Documents {
 
   get isEmpty(): boolean {
     return this.documents.size === 0;
-  }
-
-  get reads(): Reads {
-    return { files: [...this.otherFiles.keys()], folders: [...this.folders.keys()] };
   }
 
   /** As of the last `refresh`. Nothing for an ordinary file. */
@@ -92,7 +91,7 @@ export class Documents {
     if (version === undefined) return void this.drafts.delete(file);
     if (this.drafts.get(file)?.version !== version) {
       const text = this.host.textOf(file) ?? "";
-      const { files } = this.project;
+      const { files } = this;
       const mayBePart = mayHaveMarker(text) || (canJoin(file) && files.isUnmarked(file));
       const isEdited = this.drafts.has(file);
       this.drafts.set(file, new Draft(this.syntax, file, version, text, mayBePart ? files : undefined, isEdited));
@@ -102,27 +101,28 @@ export class Documents {
 
   /** The plan with diagnostics that are up to date, since those can also change with a file outside the group. */
   planOf(document: Document): Plan {
-    return planGroup(this.project.groupOf(document.path) ?? document.group);
+    return this.merger.planOf(this.merger.groupOf(document.path) ?? document.group);
   }
 
   /** Whether something has changed that the host does not follow. */
   isOutdated(): boolean {
-    const { files } = this.project;
-    files.startRound();
-    for (const [file, snapshot] of this.otherFiles) if (files.disk.file(file) !== snapshot) return true;
-    for (const [folder, snapshot] of this.folders) if (files.disk.folder(folder) !== snapshot) return true;
+    if (this.otherInputs.haveChanged()) return true;
     for (const [file, version] of this.followed)
       if (!this.examined.has(file) && this.versionOf(file) !== version) return true;
     return false;
   }
 
+  /** Calls back when the documents have become outdated by a change on disk. To be called before the first `refresh`. */
+  watch(onOutdated: () => void): Watch {
+    return this.otherInputs.watch(onOutdated);
+  }
+
   /** Plans again only the groups that a changed file was in, or is in now. */
   refresh(rootNames: readonly string[]): void {
-    this.project.startBuild();
+    this.merger.invalidate([]);
     const isOutdated = this.isOutdated();
     if (isOutdated) {
-      this.otherFiles.clear();
-      this.folders.clear();
+      this.otherInputs.clear();
       this.followed.clear();
       for (const [file, draft] of this.drafts) if (!draft.mayBePart) this.drafts.delete(file);
     }
@@ -183,19 +183,19 @@ export class Documents {
   }
 
   private assign(file: string): void {
-    const { files } = this.project;
+    const { files } = this;
     const draft = this.draftOf(file);
     this.examined.set(file, this.versionOf(file));
     // A file that was deleted while it is open is no longer a part.
     if (!draft?.mayBePart || !(this.roots.has(file) || files.exists(file))) return;
     if (files.isExcluded(file)) {
       // Code with no file stands alone.
-      const group = this.project.groupOf(path.basename(file), draft.planned)!;
+      const group = this.merger.groupOf(path.basename(file), draft.planned)!;
       return this.add({ path: file, group, shown: draft.own, isExcluded: true });
     }
-    const group = this.project.groupOf(file);
+    const group = this.merger.groupOf(file);
     if (!group) return;
-    this.follow(group.reads);
+    this.follow(group);
     if (!hasParts(group) || (!draft.isMarked && group.failures.length > 0 && !files.isUnmarked(file))) return;
 
     if (this.show(group)) return;
@@ -207,7 +207,7 @@ export class Documents {
 
   /** False if the group is not known in full. */
   private show(group: Group): boolean {
-    const { layout } = planGroup(group);
+    const { layout } = this.merger.planOf(group);
     if (!layout) return false;
     const isAffected = freeHooksOf(layout).some(({ name }) => this.takenHooks.has(name));
     const merged = emitText(layout, isAffected ? { takenHooks: this.takenHooks } : undefined);
@@ -222,14 +222,12 @@ export class Documents {
     this.documents.set(file, { ...document, draft: this.draftOf(file), version: versionOfText(shown) });
   }
 
-  private follow({ files, folders }: Reads): void {
-    const { disk } = this.project.files;
-    for (const file of files) {
+  private follow(group: Group): void {
+    this.otherInputs.add(group, (file) => this.drafts.has(file));
+    for (const file of group.reads.files) {
       const draft = this.drafts.get(file);
       if (draft) this.followed.set(file, draft.version);
-      else this.otherFiles.set(file, disk.file(file));
     }
-    for (const folder of folders) this.folders.set(folder, disk.folder(folder));
   }
 
   /** Puts what the user typed back in place of its placeholders. */

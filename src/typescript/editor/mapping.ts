@@ -44,7 +44,7 @@ export class Mapping {
 
   /** Whether the user has this very text. A template's output is in no file, or in a copy with other positions. */
   isReachable({ path }: FileSummary): boolean {
-    return this.documents.project.files.output(path) === undefined;
+    return this.documents.files.output(path) === undefined;
   }
 
   /** Every place that a span stands for. Nothing for a file that is shown as it is. */
@@ -90,7 +90,7 @@ export class Mapping {
     if (typeof answer !== "object" || answer === null) return answer;
     const entries = Object.entries(answer).map(([key, value]: [string, unknown]) => {
       if (key === "target") return [key, this.toWritten(value as ts.DocumentSpan)[0]];
-      const isDisplayed = typeof value === "string" && /^(?:text|name|containerName)$/.test(key);
+      const isDisplayed = typeof value === "string" && /^(?:text|name|containerName|label|value|detail)$/.test(key);
       return [key, isDisplayed ? this.restoreNames(value, near) : this.restoreAll(value, near)];
     });
     return Object.fromEntries(entries) as Answer;

@@ -25,7 +25,7 @@ export function targetsOf<Item extends ts.DocumentSpan>(
 
 /** The place to change a generated member is its template. */
 function templateOf({ documents }: Context, { file }: Origin): string | undefined {
-  const outputs = documents.project.files.generationOf(file.path)?.outputs;
+  const outputs = documents.files.generationOf(file.path)?.outputs;
   const template = outputs?.find((output) => output.path === file.path)?.template;
   return template && fileNameOf({ path: template });
 }

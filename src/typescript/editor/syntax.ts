@@ -11,8 +11,11 @@ export interface SyntaxFault extends Span {
 export interface Syntax extends Pick<
   typeof ts,
   | "identifierToKeywordKind"
+  | "isBindingElement"
   | "isClassDeclaration"
   | "isClassLike"
+  | "isConstructorDeclaration"
+  | "isDecorator"
   | "isEnumDeclaration"
   | "isEnumMember"
   | "isExportDeclaration"
@@ -23,8 +26,11 @@ export interface Syntax extends Pick<
   | "isJsxText"
   | "isLiteralExpression"
   | "isNamespaceImport"
+  | "isPropertyAccessExpression"
   | "isQualifiedName"
+  | "isShorthandPropertyAssignment"
   | "isTemplateLiteralToken"
+  | "isTypeParameterDeclaration"
 > {
   /** Parses one file on its own. */
   parse(path: string, text: string): ts.SourceFile;

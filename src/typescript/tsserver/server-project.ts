@@ -6,9 +6,6 @@ import type { FilePosition } from "../editor/places";
 import { ShownSnapshot, type Shown } from "../editor/shown";
 import type { Splice } from "../editor/splice";
 
-/** tsserver polls for a file while it is missing, and throws unless the interval is 250, 500 or 2,000 ms. */
-const POLLING_INTERVAL = 500;
-
 interface ProjectInternals {
   markAsDirty(): void;
   clearCachedExportInfoMap?(): void;
@@ -29,7 +26,7 @@ export interface ServerProject {
 }
 
 export function takeOver(typescript: TypeScript, info: ts.server.PluginCreateInfo): ServerProject {
-  const { project, serverHost, languageService } = info;
+  const { project, languageService } = info;
   const internals = project as unknown as ProjectInternals;
   const scriptOf = (file: string): ts.server.ScriptInfo | undefined => project.projectService.getScriptInfo(file);
   const documents = new Documents(
@@ -44,33 +41,18 @@ export function takeOver(typescript: TypeScript, info: ts.server.PluginCreateInf
     },
     project.getCurrentDirectory(),
   );
-  const watchers = new Map<string, ts.FileWatcher>();
+  const watch = documents.watch(() => {
+    internals.markAsDirty();
+    project.refreshDiagnostics();
+  });
   let updates = 0;
   let splice: Splice | undefined;
   let needsPlan = false;
-
-  function noticeChange(): boolean {
-    const isOutdated = documents.isOutdated();
-    if (isOutdated) internals.markAsDirty();
-    return isOutdated;
-  }
-
-  function watchReads(): void {
-    const { files, folders } = documents.reads;
-    const onChange = (): void => void (noticeChange() && project.refreshDiagnostics());
-    const wanted = new Set([...files, ...folders]);
-    for (const [path, watcher] of watchers) if (!wanted.has(path) && watchers.delete(path)) watcher.close();
-    for (const file of files)
-      if (!watchers.has(file)) watchers.set(file, serverHost.watchFile(file, onChange, POLLING_INTERVAL));
-    for (const folder of folders)
-      if (!watchers.has(folder)) watchers.set(folder, serverHost.watchDirectory(folder, onChange, false));
-  }
 
   function refresh(rootNames: string[]): void {
     const before = new Map(documents.all.map(({ path, version }) => [path, version]));
     documents.refresh(rootNames);
     needsPlan = false;
-    watchReads();
     // The project knows of an edit to a part, but not that it changed the exports of the home.
     if (documents.all.some(({ path, version }) => before.get(path) !== version)) internals.clearCachedExportInfoMap?.();
   }
@@ -107,7 +89,7 @@ export function takeOver(typescript: TypeScript, info: ts.server.PluginCreateInf
     stateVersion: () => String(updates),
     splice: () => splice,
     synchronize(cursor) {
-      noticeChange();
+      if (documents.isOutdated()) internals.markAsDirty();
       languageService.getProgram();
       if (!splice || (cursor && splice.toShown(cursor) && documents.get(cursor.fileName) === splice.document)) return;
       needsPlan = true;
@@ -119,8 +101,6 @@ export function takeOver(typescript: TypeScript, info: ts.server.PluginCreateInf
       const draft = documents.draftOf(fileName);
       return draft?.mayBePart ? draft.own : undefined;
     },
-    dispose() {
-      for (const watcher of watchers.values()) watcher.close();
-    },
+    dispose: () => watch.close(),
   };
 }

@@ -49,7 +49,7 @@ export function safely(
 }
 
 function conditionOf({ syntax, documents }: Context, path: string, text: string): { faults: number; markers: string } {
-  const recovered = recover(syntax, documents.project.files.settings.parser, path, text);
+  const recovered = recover(syntax, documents.files.settings.parser, path, text);
   const markers = Array.from(recovered.parsed?.markers ?? [], ([node, { tags }]) => {
     const { key, id } = node as Partial<Record<"key" | "id", { start: number; end: number }>>;
     const name = key ?? id;

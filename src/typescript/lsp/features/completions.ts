@@ -1,0 +1,165 @@
+// Members come from the merged text. The names in scope, and those that can be imported, come from the file's own.
+import * as lsp from "vscode-languageserver-protocol";
+import { isFromTypes, isMadeUp, joinLists, placeToComplete, spanToReplace, type Offer } from "../../editor/completions";
+import { carryOver } from "../../editor/edits/carry-over";
+import { REFUSAL, safely } from "../../editor/edits/safety";
+import { hookCompletions } from "../../editor/hook-completions";
+import type { FilePosition } from "../../editor/places";
+import { refusal, type Feature, type Services } from "../services";
+
+const { Constant, File, Folder, Method, Text } = lsp.CompletionItemKind;
+
+const AFTER_DOT = /(?<!\.)\.\s*#?[\p{ID_Continue}$]*$/u;
+
+/** The `data` of an item in a part. It says who can tell more of the item; a hook's is complete as it is. */
+interface Provenance {
+  from: "own" | "merged" | "hook";
+  asked: FilePosition;
+  shownName?: string;
+  data?: unknown;
+}
+
+type List = lsp.CompletionList;
+
+export const completions: Feature<lsp.CompletionParams, List> = async (services, params, method) => {
+  const asked = services.written.placeOf(params);
+  if (!services.documents.get(asked.fileName)) {
+    const list = listOf(await services.merged(method, params));
+    return list && { ...list, items: list.items.filter((item) => !isMadeUp(services, offerOf(item))) };
+  }
+  const list = await listInPart(services, params, asked);
+  const hooks = hookItems(services, asked);
+  return hooks.length === 0 ? list : { isIncomplete: false, ...list, items: [...hooks, ...(list?.items ?? [])] };
+};
+
+async function listInPart(services: Services, params: lsp.CompletionParams, asked: FilePosition): Promise<List | null> {
+  const { method } = lsp.CompletionRequest;
+  const askOwn = async (): Promise<List | null> => {
+    const list = listOf(await services.own(method, params));
+    for (const item of list?.items ?? []) item.data = { from: "own", asked, data: item.data } satisfies Provenance;
+    return list;
+  };
+  const place = placeToComplete(services, asked);
+  if (!place || !services.documents.get(asked.fileName)!.merged) return askOwn();
+
+  // Where the scope is likely to count, both servers work at once.
+  const before = services.written
+    .documentOf(asked.fileName)
+    .getText()
+    .slice(Math.max(0, asked.position - 200), asked.position);
+  const early = AFTER_DOT.test(before) ? undefined : askOwn();
+  early?.catch(() => {});
+  const list = listOf(await services.merged(method, { ...params, ...services.shown.paramsAt(place) }));
+  if (!list) return null;
+  if (!list.items.some(restsOnScope)) return toWritten(services, list, asked, place.fileName);
+
+  const fromTypes = { ...list, items: list.items.filter((item) => isFromTypes(offerOf(item))) };
+  const scope = await (early ?? askOwn());
+  return (
+    scope && {
+      ...scope,
+      items: joinLists(scope.items, toWritten(services, fromTypes, asked, place.fileName).items, offerOf),
+    }
+  );
+}
+
+/** `globalThis` is in scope wherever a name is, and a path goes by the folder of the file. */
+function restsOnScope({ label, kind }: lsp.CompletionItem): boolean {
+  return label === "globalThis" || kind === File || kind === Folder;
+}
+
+function toWritten(services: Services, list: List, asked: FilePosition, shownName: string): List {
+  const { documents, mapping, shown, written } = services;
+  /** An edit or a default has one range, or one to insert and one to replace. Nothing unless the file has them all. */
+  function placed<Ranges extends object>(ranges: Ranges): Ranges | undefined {
+    if (lsp.Range.is(ranges)) {
+      const span = spanToReplace(services, asked.fileName, shownName, shown.spanOf(shownName, ranges));
+      return span && (written.rangeOf(asked.fileName, span) as Ranges);
+    }
+    const entries = Object.entries(ranges).map(([key, value]) => [
+      key,
+      typeof value === "string" ? mapping.restoreNames(value, documents.get(asked.fileName)) : placed(value),
+    ]);
+    return entries.every(([, value]) => value !== undefined) ? (Object.fromEntries(entries) as Ranges) : undefined;
+  }
+
+  const items = list.items.flatMap((item) => {
+    const textEdit = item.textEdit && placed(item.textEdit);
+    const provenance: Provenance = { from: "merged", asked, shownName, data: item.data };
+    const additionalTextEdits = item.additionalTextEdits && editsInPart(services, item.additionalTextEdits, provenance);
+    const isLost = (item.textEdit && !textEdit) || (item.additionalTextEdits && !additionalTextEdits);
+    if (isLost || isMadeUp(services, offerOf(item))) return [];
+    const insertText = item.insertText && mapping.restoreNames(item.insertText, documents.get(asked.fileName));
+    return [{ ...item, textEdit, insertText, additionalTextEdits, data: provenance }];
+  });
+  const { itemDefaults: defaults } = list;
+  return {
+    ...list,
+    items,
+    itemDefaults: defaults && { ...defaults, editRange: defaults.editRange && placed(defaults.editRange) },
+  };
+}
+
+/** The edits that come with a completion can only be in its own file. Nothing if they are refused. */
+function editsInPart(
+  services: Services,
+  edits: lsp.TextEdit[],
+  { asked, shownName }: Provenance,
+): lsp.TextEdit[] | undefined {
+  const { shown, written } = services;
+  const fileName = shownName ?? asked.fileName;
+  const given = [{ fileName, textChanges: (shownName ? shown : written).textChangesOf(fileName, edits) }];
+  // Behind a splice, the mapping is that of an earlier text.
+  if (shownName && services.splice()) return undefined;
+  const changes = safely(services, shownName ? carryOver(services, given, asked) : given);
+  if (!changes?.every((change) => change.fileName === asked.fileName)) return undefined;
+  return changes.flatMap(({ textChanges }) => written.textEditsOf(asked.fileName, textChanges));
+}
+
+function hookItems(services: Services, asked: FilePosition): lsp.CompletionItem[] {
+  const { written, client } = services;
+  const isSnippet = client.textDocument?.completion?.completionItem?.snippetSupport;
+  return hookCompletions(services, asked.fileName, asked.position, isSnippet).map((hook) => ({
+    label: hook.name,
+    labelDetails: { description: "hook" },
+    kind: Method,
+    sortText: hook.sortText,
+    filterText: hook.name,
+    detail: hook.signature,
+    documentation: hook.documentation,
+    insertTextFormat: isSnippet ? lsp.InsertTextFormat.Snippet : lsp.InsertTextFormat.PlainText,
+    // Plain text is indented already.
+    insertTextMode: isSnippet ? lsp.InsertTextMode.adjustIndentation : lsp.InsertTextMode.asIs,
+    textEdit: { range: written.rangeOf(asked.fileName, hook.span), newText: hook.insertText },
+    additionalTextEdits: written.textEditsOf(asked.fileName, hook.imports),
+    data: { from: "hook", asked } satisfies Provenance,
+  }));
+}
+
+export const resolveCompletion: Feature<lsp.CompletionItem, lsp.CompletionItem> = async (services, item, method) => {
+  const provenance = item.data?.from ? (item.data as Provenance) : undefined;
+  if (provenance?.from === "hook") return item;
+  const ask = provenance?.from === "own" ? services.own : services.merged;
+  const resolved = await ask<lsp.CompletionItem>(method, {
+    ...item,
+    additionalTextEdits: undefined,
+    data: provenance ? provenance.data : item.data,
+  });
+  if (!resolved) return item;
+
+  const { detail, documentation, additionalTextEdits: edits } = resolved;
+  const near = provenance && services.documents.get(provenance.asked.fileName);
+  const additionalTextEdits =
+    item.additionalTextEdits ?? (edits && provenance ? editsInPart(services, edits, provenance) : edits);
+  if (edits && !additionalTextEdits) throw refusal(REFUSAL);
+  return { ...item, ...services.mapping.restoreAll({ detail, documentation }, near), additionalTextEdits };
+};
+
+function listOf(answer: List | lsp.CompletionItem[] | null): List | null {
+  return Array.isArray(answer) ? { isIncomplete: false, items: answer } : answer;
+}
+
+function offerOf({ label, kind, sortText, data }: lsp.CompletionItem): Offer {
+  const { source } = ((data?.from ? data.data : data) ?? {}) as { source?: string };
+  return { name: label, source, sortText, isLiteral: kind === Constant, isMereWord: kind === Text };
+}

@@ -1,0 +1,130 @@
+// The text of each file as the user has it: from the editor if it is open, and else from the disk.
+import path from "node:path";
+import { FileChangeType, type FileEvent } from "vscode-languageserver-protocol";
+import { TextDocument, type TextDocumentContentChangeEvent } from "vscode-languageserver-textdocument";
+import { Disk, type FileSnapshot, type FolderSnapshot } from "../../project/disk";
+import { decode, withoutMark } from "../../syntax/decode";
+import { SOURCE_FILE } from "../../syntax/dialect";
+import { fileNameOf } from "../editor/places";
+import { fileNameAt, uriOf } from "./uris";
+
+const SKIPPED_FOLDER = /^\.|^node_modules$/;
+
+interface Text {
+  document: TextDocument;
+  /** Stays the same for as long as the text does, through opening, saving and closing. */
+  version: string;
+}
+
+export class Texts {
+  /** Every source file below one of these is known, since any may be a part that an open file imports. */
+  readonly roots = new Set<string>();
+  private readonly disk = new Disk(() => {});
+  private readonly opened = new Map<string, Text>();
+  private readonly saved = new Map<string, { snapshot?: FileSnapshot; text?: Text }>();
+  private listings = new Map<string, FolderSnapshot>();
+  private sourcesInRoots: string[] = [];
+  private versions = 0;
+
+  get openNames(): string[] {
+    return [...this.opened.keys()];
+  }
+
+  get sourceNames(): string[] {
+    return [...new Set([...this.sourcesInRoots, ...this.openNames.filter((name) => path.isAbsolute(name))])];
+  }
+
+  get folders(): string[] {
+    return [...this.listings.keys()];
+  }
+
+  /** Reads the file if it is not known yet. Nothing if there is no such file. */
+  get(fileName: string): Text | undefined {
+    if (!this.opened.has(fileName) && !this.saved.has(fileName) && path.isAbsolute(fileName)) this.read(fileName);
+    return this.opened.get(fileName) ?? this.saved.get(fileName)?.text;
+  }
+
+  open(uri: string, content: string): void {
+    const fileName = fileNameAt(uri);
+    const known = this.get(fileName);
+    const version = known?.document.getText() === content ? known.version : String(++this.versions);
+    this.opened.set(fileName, { document: TextDocument.create(uri, "", 0, content), version });
+    if (path.isAbsolute(fileName) && !fileName.includes("/node_modules/")) this.coverWithRoot(fileName);
+  }
+
+  edit(uri: string, changes: TextDocumentContentChangeEvent[]): void {
+    const text = this.opened.get(fileNameAt(uri));
+    if (!text) return;
+    TextDocument.update(text.document, changes, 0);
+    text.version = String(++this.versions);
+  }
+
+  close(uri: string): void {
+    this.opened.delete(fileNameAt(uri));
+  }
+
+  /** Looks at one file again, and returns what has changed. Nothing if it takes `reread` to tell. */
+  rereadFile(fileName: string): FileEvent[] | undefined {
+    this.disk.startRound();
+    return this.saved.get(fileName)?.snapshot && this.disk.file(fileName) ? this.read(fileName) : undefined;
+  }
+
+  /** Looks at every known file and every folder below the roots again, and returns what has changed. */
+  reread(): FileEvent[] {
+    this.disk.startRound();
+    const before = this.listings;
+    this.listings = this.listFolders();
+    const [old, now] = [filesIn(before), filesIn(this.listings)];
+    this.sourcesInRoots = [...now].filter((name) => SOURCE_FILE.test(name));
+
+    const events = [...this.saved.keys()].flatMap((name) => this.read(name));
+    for (const name of old)
+      if (!now.has(name) && !this.disk.file(name)) events.push(eventOf(name, FileChangeType.Deleted));
+    // A root that is new has not changed.
+    const wasListed = (name: string): boolean =>
+      [...this.roots].some((root) => before.has(root) && isBelow(name, root));
+    for (const name of now) if (!old.has(name) && wasListed(name)) events.push(eventOf(name, FileChangeType.Created));
+    return events;
+  }
+
+  /** A file from outside the editor's folders brings its package with it. */
+  private coverWithRoot(fileName: string): void {
+    if ([...this.roots].some((root) => isBelow(fileName, root))) return;
+    for (let folder = path.dirname(fileName); folder !== path.dirname(folder); folder = path.dirname(folder)) {
+      if (this.disk.file(path.join(folder, "package.json"))) return void this.roots.add(folder);
+    }
+  }
+
+  private listFolders(): Map<string, FolderSnapshot> {
+    const listings = new Map<string, FolderSnapshot>();
+    const entered = new Set<string>();
+    const folders = new Set(this.roots);
+    for (const folder of folders) {
+      const real = this.disk.realPath(folder);
+      const listing = entered.has(real) ? undefined : this.disk.folder(folder);
+      entered.add(real);
+      if (listing) listings.set(folder, listing);
+      for (const name of listing?.folders ?? []) if (!SKIPPED_FOLDER.test(name)) folders.add(joined(folder, name));
+    }
+    return listings;
+  }
+
+  /** Returns an event if a file that was known has other content now. */
+  private read(fileName: string): FileEvent[] {
+    const known = this.saved.get(fileName);
+    const snapshot = this.disk.file(fileName);
+    if (known && known.snapshot === snapshot) return [];
+    const content = snapshot?.bytes && withoutMark(decode(snapshot.bytes).text);
+    const document = content === undefined ? undefined : TextDocument.create(uriOf(fileName), "", 0, content);
+    this.saved.set(fileName, { snapshot, text: document && { document, version: String(++this.versions) } });
+    return known?.snapshot && snapshot ? [eventOf(fileName, FileChangeType.Changed)] : [];
+  }
+}
+
+const joined = (folder: string, name: string): string => fileNameOf({ path: path.join(folder, name) });
+const isBelow = (fileName: string, folder: string): boolean => fileName.startsWith(joined(folder, "/"));
+const eventOf = (fileName: string, type: FileChangeType): FileEvent => ({ uri: uriOf(fileName), type });
+
+function filesIn(listings: Map<string, FolderSnapshot>): Set<string> {
+  return new Set([...listings].flatMap(([folder, { files }]) => Array.from(files, (name) => joined(folder, name))));
+}
