@@ -35,9 +35,13 @@ export function buildPlugin(merger: Merger): Plugin {
     return fs.existsSync(path.join(folder, "package.json")) || [...outputs].some((output) => isWithin(folder, output));
   }
 
-  /** The host gets the folders too, since it may be set to poll a file system that sends no events. */
-  function pathsToWatch({ namedFiles, folders, group }: Dependencies): string[] {
-    return [...namedFiles, ...folders.filter((folder) => !isTooWide(folder)), (group && signalFile) ?? []].flat();
+  /**
+   * Rollup does not watch a module that a plugin loads, unless it is told to. The host gets the folders too, since it
+   * may be set to poll a file system that sends no events.
+   */
+  function pathsToWatch({ file, namedFiles, folders, isPlain }: Dependencies): string[] {
+    if (isPlain) return namedFiles;
+    return [file, namedFiles, folders.filter((folder) => !isTooWide(folder)), signalFile ?? []].flat();
   }
 
   function askForBuild(outdated: string[]): void {
