@@ -63,8 +63,10 @@ export class Definitions {
   readonly redirected = new Map<Reference, Use>();
   private readonly resolving = new Set<object>();
   private readonly enumMemberReferences = new Set<Reference>();
-  /** References that a member from another part of their enum would capture. */
-  readonly hiddenByEnums = new Set<Reference>();
+  /** References that a member from another file's part of their enum, or block of their namespace, would capture. */
+  readonly captured = new Set<Reference>();
+  /** What each merged `namespace` block exports, by name. */
+  readonly namespaceMembers = new Map<Definition, ReadonlyMap<string, Definition>>();
 
   constructor(
     readonly files: FileSummary[],
@@ -263,7 +265,7 @@ export class Definitions {
     for (const { file, body } of parts) {
       for (const reference of within(file.references, body).filter(({ name }) => declarers.has(name))) {
         if (!reference.binding || declarers.get(reference.name) === file) this.enumMemberReferences.add(reference);
-        else if (reference.binding.statements.length > 0) this.hiddenByEnums.add(reference);
+        else if (reference.binding.statements.length > 0) this.captured.add(reference);
       }
     }
   }

@@ -1,6 +1,6 @@
 // Finds the code that touches a hook with no implementation.
 import type { Access, EnclosingClass, FileSummary, Part, Receiver } from "../model/summary";
-import type { Definitions } from "./definitions";
+import type { Definition, Definitions } from "./definitions";
 import { isFree, type Hook } from "./hooks";
 import type { MergedType } from "./types";
 
@@ -35,9 +35,11 @@ export function findHookUses(definitions: Definitions, types: TypesByPart): Hook
       const type = types.get(receiver.owner.part);
       return type && { type, isStatic: receiver.owner.isStatic };
     }
+    const definition = definitionOf(receiver, file, definitions);
+    const declared =
+      definition?.kind === "local" ? definition.statements.find(({ part }) => types.has(part))?.part : undefined;
+    if (declared) return classOf(declared);
     if (receiver.kind === "member") {
-      const use = receiver.of.kind === "name" ? definitions.useOf(receiver.of.reference, file) : undefined;
-      if (use && use.end > use.reference.end) return sideOf(receiver.of, file, depth);
       const owner = sideOf(receiver.of, file, depth);
       if (owner && !owner.isStatic)
         return receiver.name === "constructor" ? { type: owner.type, isStatic: true } : undefined;
@@ -48,13 +50,8 @@ export function findHookUses(definitions: Definitions, types: TypesByPart): Hook
     if (receiver.kind !== "name" || depth > MOST_ALIASES) return undefined;
 
     const { binding } = receiver.reference;
-    const definition = definitions.useOf(receiver.reference, file)?.definition;
-    const part =
-      definition?.kind === "local"
-        ? definition.statements.find((statement) => types.has(statement.part))?.part
-        : undefined;
     const alias = binding?.isReassigned ? undefined : binding?.aliasOf;
-    return classOf(part ?? binding?.nestedPart) ?? (alias && sideOf(alias, file, depth + 1));
+    return classOf(binding?.nestedPart) ?? (alias && sideOf(alias, file, depth + 1));
   }
 
   function useOf(file: FileSummary, access: Access): HookUse | undefined {
@@ -82,6 +79,16 @@ export function findHookUses(definitions: Definitions, types: TypesByPart): Hook
   return definitions.files.flatMap((file) =>
     file.accesses.flatMap((access) => (names.has(access.name) && useOf(file, access)) || []),
   );
+}
+
+/** What a name means, also through an `import * as` of a file of the group, and through merged namespaces. */
+function definitionOf(receiver: Receiver, file: FileSummary, definitions: Definitions): Definition | undefined {
+  if (receiver.kind === "name") return definitions.useOf(receiver.reference, file)?.definition;
+  if (receiver.kind !== "member") return undefined;
+  const use = receiver.of.kind === "name" ? definitions.useOf(receiver.of.reference, file) : undefined;
+  if (use && use.end > use.reference.end && use.reference.member) return use.definition;
+  const owner = definitionOf(receiver.of, file, definitions);
+  return owner && definitions.namespaceMembers.get(owner)?.get(receiver.name);
 }
 
 /** Only aliases that go round in a circle get this far. */

@@ -3,6 +3,7 @@ import type { Span } from "../diagnostics/diagnostic";
 import { textOf, within } from "../model/spans";
 import type { FileSummary, ModuleRequest } from "../model/summary";
 import type { Definition, Definitions } from "./definitions";
+import { followQualifiedName } from "./qualified-names";
 
 const TOKEN = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\[^]|[^`\\])*`|\/\*[^]*?\*\/|\/\/.*|[\w$]+|\S/g;
 
@@ -28,7 +29,8 @@ export function identityOf(
   };
 
   for (const reference of within(file.references, span)) {
-    const use = definitions.useOf(reference, file);
+    const named = definitions.useOf(reference, file);
+    const use = named && followQualifiedName(named, definitions);
     addTextUpTo(reference.start);
     position = use?.end ?? reference.end;
     const imported = use && importOf(use.definition);

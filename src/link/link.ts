@@ -6,6 +6,7 @@ import { isMarked } from "../project/discover";
 import type { Group } from "../project/group";
 import { Definitions } from "./definitions";
 import { findHookUses, type HookUse, type TypesByPart } from "./hook-uses";
+import { mergeNamespaces, type MergedNamespace } from "./namespaces";
 import { mergeType, withNestedTypes, type MergedType } from "./types";
 import { mergeValue, type MergedValue } from "./values";
 
@@ -21,13 +22,18 @@ export interface LinkedGroup {
   typeOf: TypesByPart;
   /** The functions and constants that are replaced. */
   values: MergedValue[];
+  /** The `namespace` blocks that merge, each before those inside it. */
+  namespaces: MergedNamespace[];
   hookUses: HookUse[];
 }
 
 export function linkGroup(group: Group, home: FileSummary): LinkedGroup {
   const { files } = group;
-  const declared = [...group.types, ...files.flatMap((file) => file.localBlocks.flatMap(typesIn))];
+  const shared = new Set(group.types.flat());
+  const local = files.flatMap((file) => file.localBlocks.flatMap(typesIn)).filter(([part]) => !shared.has(part!));
+  const declared = [...group.types, ...local];
   const definitions = new Definitions(files, declared, group.view);
+  const namespaces = mergeNamespaces(group.types, definitions);
   const values = group.values.map((chain) => mergeValue(chain, definitions));
   const types = declared.flatMap((parts) => withNestedTypes(mergeType(parts, definitions)));
   const typeOf = new Map(types.flatMap((type) => type.parts.map((part) => [part, type] as const)));
@@ -40,6 +46,7 @@ export function linkGroup(group: Group, home: FileSummary): LinkedGroup {
     types,
     typeOf,
     values,
+    namespaces,
     hookUses: findHookUses(definitions, typeOf),
   };
 }

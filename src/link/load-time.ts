@@ -3,6 +3,7 @@ import type { Span } from "../diagnostics/diagnostic";
 import { within } from "../model/spans";
 import type { FileSummary, Member, Part, Statement, Timing } from "../model/summary";
 import type { Definition, Definitions, Use } from "./definitions";
+import { followQualifiedName } from "./qualified-names";
 
 export interface DirectUse extends Use {
   /** Whether no condition stands between the statement and the use. */
@@ -128,7 +129,7 @@ export class LoadTime {
   private runtimeUse(reference: Use["reference"], file: FileSummary): Use | undefined {
     if (reference.role === "erased" || reference.role === "declaration") return undefined;
     const use = this.definitions.useOf(reference, file);
-    return use && !this.isRemoved(file, reference.start) ? use : undefined;
+    return use && !this.isRemoved(file, reference.start) ? followQualifiedName(use, this.definitions) : undefined;
   }
 
   /** The code that a call, a `new` or a call of a static method runs. */

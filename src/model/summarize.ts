@@ -13,6 +13,7 @@ import { replaceTagsIn } from "./values";
 import { classVisitors } from "./visit-classes";
 import { expressionVisitors } from "./visit-expressions";
 import { moduleVisitors, noteCommonJs } from "./visit-modules";
+import { namespaceVisitors } from "./visit-namespaces";
 import { statementVisitors } from "./visit-statements";
 import { typeVisitors } from "./visit-types";
 
@@ -21,6 +22,7 @@ const VISITORS: Visitors = {
   ...expressionVisitors,
   ...classVisitors,
   ...typeVisitors,
+  ...namespaceVisitors,
   ...moduleVisitors,
 };
 const PRAGMA = /^\s*(?:\*\s*)?@(jsx|jsxFrag|jsxRuntime|jsxImportSource)\s+(\S+)\s*$/gm;

@@ -120,11 +120,18 @@ export interface Binding {
   /** What it is initialised with, where that could be a hook's receiver. */
   aliasOf?: Receiver;
   /** The function that it is declared as, or initialised with. */
-  callable?: Span;
+  callable?: Callable;
   /** The function or class expression in `export default …`, whose name is "default". */
   anonymousValue?: Span;
   /** For the name of a nested partial class expression. */
   nestedPart?: Part;
+}
+
+export interface Callable extends Span {
+  /** Infinity with a rest parameter. */
+  parameterCount: number;
+  /** The end of its last parameter, or with none, a position from which the next `(` opens the list. */
+  afterParameters: number;
 }
 
 /** What `this` means: that of a part's member, of the module, or of some other function or class. */

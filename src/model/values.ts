@@ -4,7 +4,7 @@ import { place, type Place, type Span } from "../diagnostics/diagnostic";
 import { isValueDeclaration, type Marker } from "../syntax/markers";
 import { declarationOf, spanOf } from "../syntax/nodes";
 import { within } from "./spans";
-import type { Binding, FileSummary, Reference, ReplaceTag, Statement } from "./summary";
+import type { Binding, Callable, FileSummary, Reference, ReplaceTag, Statement } from "./summary";
 
 /** A top-level function or variable, as one file declares it. */
 export interface Value {
@@ -25,6 +25,18 @@ export function valueFormOf(node: t.Node): Statement["valueForm"] {
   if (!isValueDeclaration(node) || node.declare) return undefined;
   if (node.type === "VariableDeclaration") return node.kind.includes("using") ? undefined : "variable";
   return node.type === "FunctionDeclaration" ? "function" : "signature";
+}
+
+export function describeCallable(
+  node: t.FunctionDeclaration | t.FunctionExpression | t.ArrowFunctionExpression,
+): Callable {
+  const last = node.params.at(-1);
+  return {
+    start: node.start!,
+    end: node.end!,
+    parameterCount: last?.type === "RestElement" ? Infinity : node.params.length,
+    afterParameters: (last ?? node.typeParameters)?.end ?? node.start!,
+  };
 }
 
 /** Lists the functions and variables that are tagged `@replace`, wherever they stand. */

@@ -5,6 +5,7 @@ import { decoratorsOf, isCall, isMember, isWrapper, keyName, spanOf } from "../s
 import { noteBlockFunction } from "./anchors";
 import { deferred, inNewScope, type Collector, type Context, type Visitors } from "./collector";
 import { DEFAULT_BINDING, MODULE_LOAD, type Binding, type Member, type Part, type ThisOwner } from "./summary";
+import { describeCallable } from "./values";
 import { visitPattern } from "./visit-patterns";
 import { visitBlock } from "./visit-statements";
 
@@ -57,7 +58,7 @@ function visitFunctionDeclaration(
   const binding = node.id
     ? collector.declare(node.id, context, "function", Boolean(node.declare)).binding!
     : collector.declareName(DEFAULT_BINDING, node, context, "function");
-  if (node.type === "FunctionDeclaration") binding.callable = spanOf(node);
+  if (node.type === "FunctionDeclaration") binding.callable = describeCallable(node);
   if (context.runner.start === MODULE_LOAD && binding.statements.length === 0) noteBlockFunction(binding, collector);
   visitFunction(node, context, collector, ownerOfFunction(context));
 }

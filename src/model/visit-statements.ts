@@ -11,18 +11,29 @@ import {
 } from "./collector";
 import { statementKind } from "./effects";
 import { describePart } from "./parts";
-import { MODULE_LOAD, type Block, type Statement } from "./summary";
-import { valueFormOf } from "./values";
+import { MODULE_LOAD, type Block, type NamespaceBlock, type Statement } from "./summary";
+import { describeCallable, valueFormOf } from "./values";
 import { visitPattern } from "./visit-patterns";
 
-/** Visits a list of statements, and summarises it too if it is the top level or holds a part. */
-export function visitBlock(node: t.Node, statements: t.Node[], context: Context, collector: Collector): void {
+/** Visits a list of statements, and summarises it too if it is the top level, a `namespace` given here, or holds a part. */
+export function visitBlock(
+  node: t.Node,
+  statements: t.Node[],
+  context: Context,
+  collector: Collector,
+  namespace?: NamespaceBlock,
+): void {
   const { file, markers } = collector;
   const isTop = node.type === "Program";
   const isMarked = (statement: t.Node): boolean => markers.get(declarationOf(statement))?.tags.has("partial") ?? false;
-  if (!isTop && !statements.some(isMarked)) return collector.visitIn(node, statements, context);
+  if (!isTop && !namespace && !statements.some(isMarked)) return collector.visitIn(node, statements, context);
 
-  const block: Block = { start: node.start!, end: node.end!, statements: [], bindings: context.scope.bindings };
+  const block: Block = namespace ?? {
+    start: node.start!,
+    end: node.end!,
+    statements: [],
+    bindings: context.scope.bindings,
+  };
   if (isTop) file.top = block;
   else file.localBlocks.push(block);
 
@@ -41,6 +52,8 @@ export function visitBlock(node: t.Node, statements: t.Node[], context: Context,
       exportForm: undefined,
       part: undefined,
       valueForm: valueFormOf(declaration),
+      namespace: undefined,
+      enclosing: namespace,
     };
     if (declaration !== statement)
       summary.exportForm = statement.type === "ExportNamedDeclaration" ? "named" : "default";
@@ -50,7 +63,7 @@ export function visitBlock(node: t.Node, statements: t.Node[], context: Context,
       summary.part = describePart(file, declaration, declaration.id, markers);
       summary.part.statement = summary;
       collector.parts.set(declaration, summary.part);
-      if (isTop || isMarked(statement)) file.parts.push(summary.part);
+      if (isTop || namespace || isMarked(statement)) file.parts.push(summary.part);
     }
     collector.visitIn(node, [statement], { ...context, statement: { summary, scope: context.scope } });
     if (summary.part) summary.part.binding = context.scope.bindings.get(summary.part.name);
@@ -95,7 +108,9 @@ export const statementVisitors: Visitors = {
       if (!binding || !init) continue;
       binding.initializer = spanOf(unwrap(init));
       if (receiver !== OTHER_RECEIVER) binding.aliasOf = receiver;
-      if (/^(?:Arrow)?FunctionExpression$/.test(unwrap(init).type)) binding.callable = spanOf(unwrap(init));
+      const value = unwrap(init);
+      if (value.type === "FunctionExpression" || value.type === "ArrowFunctionExpression")
+        binding.callable = describeCallable(value);
     }
   },
 

@@ -1,12 +1,11 @@
 // TypeScript's syntax, and Flow's: types live in a namespace of their own, and run no code.
 import type { types as t } from "@babel/core";
-import { enumBody, importTypeSource, mappedTypeKey, namespaceName, typeParameterName } from "../syntax/babel";
-import { declarationOf, forEachChild, isMember, keyName, spanOf } from "../syntax/nodes";
+import { enumBody, importTypeSource, mappedTypeKey, typeParameterName } from "../syntax/babel";
+import { forEachChild, isMember, keyName, spanOf } from "../syntax/nodes";
 import { noteSpecifier } from "./anchors";
 import { inNewScope, type Collector, type Context, type Visitors } from "./collector";
 import type { Meaning } from "./scope";
 import { visitPattern } from "./visit-patterns";
-import { visitBlock } from "./visit-statements";
 
 /** Refers to the `A` of `A.B.C`, and visits the owner's other children. */
 function visitName(owner: t.Node, name: t.Node, meaning: Meaning, context: Context, collector: Collector): void {
@@ -63,13 +62,6 @@ function visitTypeParameter(node: t.TSTypeParameter | t.TypeParameter, context: 
   collector.visitIn(node, [node.type === "TSTypeParameter" ? node.constraint : node.bound, node.default], context);
 }
 
-/** Such a namespace compiles to nothing. */
-function holdsOnlyTypes(node: t.Node | null | undefined): boolean {
-  if (node?.type === "TSModuleDeclaration") return holdsOnlyTypes(node.body);
-  if (node?.type === "TSModuleBlock") return node.body.map(declarationOf).every(holdsOnlyTypes);
-  return node?.type === "TSInterfaceDeclaration" || node?.type === "TSTypeAliasDeclaration";
-}
-
 /** The names that only Babel 8 has. */
 const babel8Visitors = { TSClassImplements: visitHeritage, TSInterfaceHeritage: visitHeritage };
 
@@ -120,13 +112,6 @@ export const typeVisitors: Visitors = {
       collector.visitIn(member, [member.initializer], context);
     }
   },
-  TSModuleDeclaration(node, outer, collector) {
-    const name = namespaceName(node);
-    if (name) collector.declare(name, outer, holdsOnlyTypes(node) ? "type" : "namespace", Boolean(node.declare));
-    else if (node.id.type === "StringLiteral") noteSpecifier(node.id, collector);
-    collector.visitIn(node, [node.body], inNewScope({ ...outer, thisOwner: "other" }, true));
-  },
-  TSModuleBlock: (node, context, collector) => visitBlock(node, node.body, context, collector),
   TSImportEqualsDeclaration(node, context, collector) {
     collector.declare(node.id, context, "import");
     if (collector.ancestors.length === 1 && node.isExport) {

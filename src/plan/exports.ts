@@ -91,11 +91,14 @@ export class Exports {
   private chooseCarriers(): Set<string> {
     const { names, linked } = this.draft;
     const { files, home, definitions, typeOf } = linked;
-    const replaced = new Set<Definition>(linked.values.map(({ definition }) => definition));
+    const namesakes = linked.namespaces.filter(({ definition }) =>
+      definition.statements.some(({ namespace, kind }) => !namespace && kind !== "module"),
+    );
+    const listed = new Set<Definition>([...linked.values, ...namesakes].map(({ definition }) => definition));
     const canCarry = ({ name, kind }: Binding, definition: Definition): boolean => {
       if (name === DEFAULT_BINDING) return !this.isHomeImported();
-      // Its statements may be in several files, and a list exports a type of its name along with it.
-      if (replaced.has(definition)) return false;
+      // Its statements may be in several files, and a list exports all that has its name at once.
+      if (listed.has(definition)) return false;
       // TypeScript wants an interface and another file's value of its name exported both, or neither.
       return names.of(definition) === name && !(kind === "type" && hasValue(definition));
     };

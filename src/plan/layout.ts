@@ -8,6 +8,7 @@ import type {
   FileSummary,
   Member,
   ModuleRequest,
+  NamespaceBlock,
   Parameter,
   Part,
   Statement,
@@ -50,12 +51,20 @@ export interface CodeItem {
 
 export interface StatementItem {
   kind: "statement";
-  /** For a type, that of its first part. */
+  /** For a type, that of its first part. For a namespace, that of its first block. */
   statement: Statement;
   type?: TypePlan;
+  namespace?: NamespacePlan;
   exportForm?: "named" | "default";
   /** The variable for a class that has to keep another name, or for a default export that has none. */
   variable?: string;
+}
+
+/** The one block that takes the place of all those of a merged namespace. */
+export interface NamespacePlan {
+  name: string;
+  blocks: NamespaceBlock[];
+  items: Item[];
 }
 
 export interface TypePlan {

@@ -1,9 +1,10 @@
 // One scope has to hold the top-level names of all the files. A name changes only on a clash, to `name$1`.
-import type { Definition, Use } from "../link/definitions";
+import type { Definition, LocalDefinition, Use } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
 import { isJsxFactory, jsxFactoriesOf } from "../model/jsx";
 import { appendTo } from "../model/multimap";
 import { DEFAULT_BINDING, type Binding, type FileSummary } from "../model/summary";
+import { clashingBlockNames } from "./namespaces";
 
 /** Node declares these around every CommonJS module, whether or not it uses them. */
 const COMMONJS_NAMES = new Set(["module", "exports", "require"]);
@@ -18,6 +19,7 @@ export class Names {
   private readonly globalUsers = new Map<string, FileSummary[]>();
   private readonly classesByName = new Map<string, Definition[]>();
   private readonly bindings = new Map<Definition, Binding[]>();
+  private readonly clashingInBlocks: Set<Definition>;
   private readonly suffixes = new Map<string, number>();
 
   constructor(private readonly linked: LinkedGroup) {
@@ -35,6 +37,14 @@ export class Names {
           if (use) appendTo(this.uses, use.definition, use);
         }
       }
+    }
+    this.clashingInBlocks = clashingBlockNames(linked);
+    for (const definition of this.clashingInBlocks) {
+      const { references, statements } = (definition as LocalDefinition).bindings[0]!;
+      this.uses.set(
+        definition,
+        references.map((reference) => definitions.useOf(reference, statements[0]!.file)!),
+      );
     }
     // Such as `original`, which no file declares.
     for (const use of definitions.redirected.values()) {
@@ -92,6 +102,8 @@ export class Names {
   private choose(definition: Definition): string {
     const bindings = this.bindings.get(definition) ?? [];
     if (definition.kind === "local" && definition.bindings.every(({ isAmbient }) => isAmbient)) return definition.name;
+    if (definition.kind === "local" && definition.statements[0]!.enclosing && !this.clashingInBlocks.has(definition))
+      return definition.name;
     if (definition.kind === "local" && bindings.length === 0) return this.fresh(definition.name);
     const written =
       bindings.find(isJsxFactory)?.name ?? (definition.kind === "local" ? definition.name : bindings[0]?.name);
@@ -111,7 +123,7 @@ export class Names {
     // A file may have a type of this name, and use the global value beside it.
     const declaresIt = (file: FileSummary): boolean => bindings.includes(file.top.bindings.get(name)!);
     if (!bindings.some(isJsxFactory) && !(this.globalUsers.get(name) ?? []).every(declaresIt)) return false;
-    if (uses.some(({ reference }) => this.linked.definitions.hiddenByEnums.has(reference))) return false;
+    if (uses.some(({ reference }) => this.linked.definitions.captured.has(reference))) return false;
 
     const aliases = uses.filter(({ reference, end }) => reference.name !== name || end !== reference.end);
     if (aliases.length === 0) return true;

@@ -41,11 +41,11 @@ export function orderSteps(steps: Steps, imports: ReadonlyMap<FileSummary, FileS
     return false;
   }
 
-  /** Places a file's statements up to an index, in their order, for as long as none has to wait. */
+  /** Places a file's statements up to a position, in their order, for as long as none has to wait. */
   function placePreceding(step: Step, file: FileSummary, end: number): void {
     let hasStopped = false;
     for (const statement of steps.lists.get(file)!) {
-      if (statement.index >= end) break;
+      if (statement.start >= end) break;
       const other = steps.of(statement)!;
       const isType = other.statements.length > 1;
       if (placed.has(other) || (isType ? other.position > step.position : hasStopped)) continue;
@@ -57,9 +57,9 @@ export function orderSteps(steps: Steps, imports: ReadonlyMap<FileSummary, FileS
   function placeStep(step: Step, isPulled: boolean): void {
     if (placed.has(step)) return;
     active.set(step, undefined);
-    for (const { file, index } of isPulled ? step.statements : []) {
+    for (const { file, start } of isPulled ? step.statements : []) {
       for (const imported of imports.get(file) ?? []) placePreceding(step, imported, Infinity);
-      placePreceding(step, file, index);
+      placePreceding(step, file, start);
     }
 
     const { certain, likely, possible } = needsOf(step);

@@ -1,12 +1,14 @@
 // Turns the statements of the files, or of one block, into the items of the output.
 import { LoadTime } from "../link/load-time";
+import type { MergedNamespace } from "../link/namespaces";
 import type { MergedType } from "../link/types";
-import { DEFAULT_BINDING, type FileSummary, type Statement } from "../model/summary";
+import { fileOf } from "../model/namespaces";
+import { DEFAULT_BINDING, type Block, type FileSummary, type Statement } from "../model/summary";
 import type { Draft } from "./draft";
 import { spanOnly } from "./edits";
-import type { CodeItem, Item, StatementItem, TypePlan } from "./layout";
+import type { CodeItem, Item, NamespacePlan, StatementItem, TypePlan } from "./layout";
 import { orderSteps } from "./order";
-import { isClass, keepName } from "./renames";
+import { isClass, keepName, restoreFunctionName } from "./renames";
 import { Steps, type Step } from "./steps";
 import { planType } from "./types";
 import { planValues, type ValueStatements } from "./values";
@@ -15,6 +17,7 @@ export class StatementPlanner {
   private readonly types = new Map<MergedType, { plan: TypePlan; symbols: string[] }>();
   private readonly values: ValueStatements;
   private readonly loadTime: LoadTime;
+  private imports: ReadonlyMap<FileSummary, FileSummary[]> = new Map();
 
   /** Types and values are planned first, since what they drop has no say in the order. */
   constructor(private readonly draft: Draft) {
@@ -33,16 +36,20 @@ export class StatementPlanner {
         ? keepsExport.has(statement)
         : !dropped.has(statement) && !this.values.taken.has(statement);
     const lists = new Map(Array.from(imports.keys(), (file) => [file, file.top.statements.filter(isKept)]));
-    return this.order(lists, imports).flatMap((step) => {
+    this.imports = imports;
+    return this.order(lists).flatMap((step) => {
       const exportForm = step.statements.find((statement) => keepsExport.has(statement))?.exportForm;
       return this.itemsOf(step, exportForm, this.variableFor(step.statements[0]!, exportForm !== undefined));
     });
   }
 
   planLocalBlocks(): void {
-    for (const file of this.draft.linked.files) {
+    const { files, namespaces, typeOf } = this.draft.linked;
+    const merged = new Set<Block>(namespaces.flatMap(({ blocks }) => blocks));
+    for (const file of files) {
       for (const block of file.localBlocks) {
-        const items = this.order(new Map([[file, block.statements]]), new Map()).flatMap((step) =>
+        if (merged.has(block) || !block.statements.some(({ part }) => typeOf.has(part))) continue;
+        const items = this.order(new Map([[file, block.statements]])).flatMap((step) =>
           this.itemsOf(step, step.statements.find(({ exportForm }) => exportForm)?.exportForm),
         );
         this.draft.edits.add(file, { ...spanOnly(block), purpose: "layout", kind: "block", items });
@@ -50,13 +57,46 @@ export class StatementPlanner {
     }
   }
 
-  private order(lists: Map<FileSummary, Statement[]>, imports: Map<FileSummary, FileSummary[]>): Step[] {
+  /** The statements of its blocks are ordered as those of the files are. */
+  private planNamespace({ definition, blocks }: MergedNamespace): NamespacePlan {
+    const { names, linked } = this.draft;
+    const lists = new Map<FileSummary, Statement[]>();
+    for (const file of this.imports.keys()) {
+      const own = blocks.filter((block) => fileOf(block) === file);
+      if (own.length > 0)
+        lists.set(
+          file,
+          own.flatMap(({ statements }) => statements),
+        );
+    }
+    const functionNames = blocks
+      .flatMap(({ bindings }) => [...bindings.values()])
+      .flatMap((binding) => restoreFunctionName(binding, linked.definitions.of(binding)!, this.draft));
+    const items = this.order(lists).flatMap((step) => {
+      const exportForm = step.statements.find((statement) => statement.exportForm)?.exportForm;
+      return this.itemsOf(step, exportForm, this.variableFor(step.statements[0]!, exportForm !== undefined));
+    });
+    return { name: names.of(definition), blocks, items: [...functionNames, ...items] };
+  }
+
+  private order(lists: Map<FileSummary, Statement[]>): Step[] {
+    const imports = new Map(
+      Array.from(lists.keys(), (file) => [file, this.imports.get(file)!.filter((imported) => lists.has(imported))]),
+    );
     const { steps, diagnostics } = orderSteps(new Steps(lists, this.draft.linked, this.loadTime), imports);
     this.draft.diagnostics.push(...diagnostics);
     return steps;
   }
 
-  private itemsOf({ statements, type }: Step, exportForm: StatementItem["exportForm"], variable?: string): Item[] {
+  private itemsOf(
+    { statements, type, namespace }: Step,
+    exportForm: StatementItem["exportForm"],
+    variable?: string,
+  ): Item[] {
+    if (namespace) {
+      const { statement } = namespace.blocks[0]!;
+      return [{ kind: "statement", statement, namespace: this.planNamespace(namespace), exportForm }];
+    }
     const { plan, symbols = [] } = (type && this.types.get(type)) ?? {};
     const declareSymbol = (name: string): CodeItem => {
       const code = `const ${name} = /*#__PURE__*/ ${this.draft.names.builtIn("Symbol")}(${JSON.stringify(name)});`;

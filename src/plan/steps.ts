@@ -4,15 +4,18 @@ import type { Definition, Use } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
 import type { LoadTime } from "../link/load-time";
 import { classStatementsBehind, metadataUsesOf } from "../link/metadata";
+import type { MergedNamespace } from "../link/namespaces";
 import type { MergedType } from "../link/types";
+import { appendTo } from "../model/multimap";
 import { spanAt, within } from "../model/spans";
 import { MODULE_LOAD, type FileSummary, type Statement } from "../model/summary";
 import { exportingStatements, isUnobservedExport } from "./required-exports";
 
-/** One statement, or all the parts of a type. */
+/** One statement, all the parts of a type, or all the blocks of a merged namespace. */
 export interface Step {
   statements: Statement[];
   type?: MergedType;
+  namespace?: MergedNamespace;
   /** Where it stands if nothing pulls it forward. */
   position: number;
 }
@@ -31,7 +34,7 @@ const givesValue = ({ kind }: Statement): boolean => kind !== "hoisted" && kind 
 export class Steps {
   readonly inOrder: Step[] = [];
   private readonly byStatement = new Map<Statement, Step>();
-  private readonly previousEffect = new Map<Step, Step>();
+  private readonly previousEffects = new Map<Step, [Step, Statement][]>();
   private readonly lastMergedPart = new Map<FileSummary, number>();
 
   constructor(
@@ -40,28 +43,33 @@ export class Steps {
     private readonly linked: LinkedGroup,
     private readonly loadTime: LoadTime,
   ) {
-    const ofType = new Map<MergedType, Step>();
+    const namespaceOf = new Map(
+      linked.namespaces.flatMap((each) => each.blocks.map((block) => [block.statement, each])),
+    );
+    const shared = new Map<MergedType | MergedNamespace | undefined, Step>();
     let position = 0;
     for (const [file, statements] of lists) {
       let lastEffect: Step | undefined;
       for (const statement of statements) {
         const type = linked.typeOf.get(statement.part);
-        const step: Step = (type && ofType.get(type)) ?? { statements: [], type, position };
+        const namespace = namespaceOf.get(statement);
+        const step: Step = shared.get(type ?? namespace) ?? { statements: [], type, namespace, position };
         if (step.statements.push(statement) === 1) this.inOrder.push(step);
         step.position = position++;
         this.byStatement.set(statement, step);
-        if (type) ofType.set(type, step);
-        if (type && type.parts.length > 1) this.lastMergedPart.set(file, statement.index);
-        if (statement.part || !this.hasEffects(statement)) continue;
-        if (lastEffect) this.previousEffect.set(step, lastEffect);
+        if (type ?? namespace) shared.set(type ?? namespace, step);
+        if (namespace || (type && type.parts.length > 1)) this.lastMergedPart.set(file, statement.start);
+        if (!this.keepsTurn(statement, namespace !== undefined)) continue;
+        if (lastEffect && lastEffect !== step) appendTo(this.previousEffects, step, [lastEffect, statement]);
         if (!this.onlyExportsAClass(statement)) lastEffect = step;
       }
     }
     this.inOrder.sort((a, b) => a.position - b.position);
   }
 
+  /** The step that is this statement, or the namespace that it stands in. */
   of(statement: Statement): Step | undefined {
-    return this.byStatement.get(statement);
+    return this.byStatement.get(statement) ?? (statement.enclosing && this.of(statement.enclosing.statement));
   }
 
   /** Only steps that are still `waiting` are reported, which spares most of the work. */
@@ -69,9 +77,8 @@ export class Steps {
     const { loadTime } = this;
     const { statements } = step;
     const needs: Needs = { certain: new Map(), likely: [], possible: [] };
-    const previous = this.previousEffect.get(step);
-    if (previous)
-      needs.certain.set(previous, place(statements[0]!.file, statements[0]!, "has effects, so it keeps its turn"));
+    for (const [previous, statement] of this.previousEffects.get(step) ?? [])
+      needs.certain.set(previous, place(statement.file, statement, "has effects, so it keeps its turn"));
     for (const [other, at] of this.earlierDeclarations(step)) needs.certain.set(other, at);
 
     for (const use of loadTime.direct(statements)) {
@@ -80,6 +87,7 @@ export class Steps {
         if (use.isCertain && !this.addsLater(other, step, use)) needs.certain.set(other, at);
         else needs.likely.push(other);
       }
+      needs.likely.push(...this.heldBy(use, step));
       for (const [other, assigns] of this.preparers(step, use)) {
         if (assigns && use.isCertain) needs.certain.set(other, at);
         else needs.likely.push(other);
@@ -102,6 +110,24 @@ export class Steps {
       }
     }
     return needs;
+  }
+
+  /** A type moves as far as it has to, and so does a merged namespace with nothing but types and inert statements. */
+  private keepsTurn(statement: Statement, isMerged: boolean): boolean {
+    if (isMerged && statement.namespace)
+      return statement.namespace.statements.some((each) => this.keepsTurn(each, true));
+    return !statement.part && this.hasEffects(statement);
+  }
+
+  /** Code in a namespace that takes it as a whole may read from it any type that stood above. */
+  private heldBy({ definition }: Use, step: Step): Step[] {
+    const [{ file, start, enclosing }] = step.statements as [Statement];
+    const isAround = (each: Statement): boolean => each.file === file && each.start <= start && start < each.end;
+    if (!enclosing || !this.loadTime.statementsBehind(definition).some((each) => each.namespace && isAround(each)))
+      return [];
+    return this.inOrder.filter(
+      (other) => other !== step && other.statements.some((each) => each.file === file && each.start < start),
+    );
   }
 
   /** Reading what may change is an effect too: the result depends on when it is done. */
@@ -130,9 +156,10 @@ export class Steps {
   private *earlierDeclarations(step: Step): Generator<[Step, Place]> {
     for (const statement of step.type ? [] : step.statements) {
       for (const binding of statement.kind === "hoisted" ? [] : statement.declares) {
-        for (const other of binding.statements.filter(
-          ({ index, kind }) => index < statement.index && kind !== "module",
-        )) {
+        // The class that a merged namespace adds to may be in another file.
+        const others = step.namespace?.definition.statements.filter((each) => givesValue(each) && !each.namespace);
+        for (const other of others ??
+          binding.statements.filter(({ start, kind }) => start < statement.start && kind !== "module")) {
           if (this.of(other)) yield [this.of(other)!, place(statement.file, statement, `adds to \`${binding.name}\``)];
         }
       }
@@ -181,15 +208,22 @@ export class Steps {
       // A use before the declaration, in one file and with no part after it, would fail without any merging too.
       const own = step.statements.findLast((statement) => statement.file === declaration.file);
       const isVar = declaration.declares.some(({ kind }) => kind === "var");
-      const precedesPart = declaration.index < (this.lastMergedPart.get(declaration.file) ?? -1);
+      const precedesPart = declaration.start < (this.lastMergedPart.get(declaration.file) ?? -1);
       return own && file === declaration.file && (isVar || !(precedesPart || mayMoveDown)) ? [] : [other];
     });
   }
 
   /** A namespace, an enum or a `var` that is declared again below all the parts that use it. They ran without that. */
-  private addsLater({ statements: [again, more] }: Step, { statements }: Step, { definition }: Use): boolean {
+  private addsLater(
+    { statements: [again, more], namespace }: Step,
+    { statements }: Step,
+    { definition }: Use,
+  ): boolean {
+    // A merged namespace that adds to a class has to wait for that class, which may name itself.
+    if (namespace?.definition === definition)
+      return definition.statements.some((each) => givesValue(each) && !each.namespace);
     if (more || definition.kind !== "local" || definition.statements.find(givesValue) === again) return false;
-    const others = statements.filter(({ file, index }) => file !== again!.file || index > again!.index);
+    const others = statements.filter(({ file, start }) => file !== again!.file || start > again!.start);
     return !this.loadTime.direct(others).some((use) => use.definition === definition);
   }
 
@@ -211,11 +245,11 @@ export class Steps {
 
   /** A callback that merely names a class further down its own file is no reason to run that class's code early. */
   private staysAfter(other: Step, step: Step): boolean {
-    const [{ file, index }] = step.statements as [Statement];
+    const [{ file, start }] = step.statements as [Statement];
     const first = other.statements.find((statement) => statement.file === file);
     return (
       first !== undefined &&
-      first.index > index &&
+      first.start > start &&
       other.statements.some(({ kind }) => kind === "effects") &&
       other.type !== undefined
     );

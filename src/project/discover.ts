@@ -3,6 +3,7 @@ import path from "node:path";
 import { ambiguousTarget, missingPartial, oneWayLink } from "../diagnostics/catalogue";
 import { place, type Diagnostic } from "../diagnostics/diagnostic";
 import { groupBy } from "../model/multimap";
+import { joinableTypesOf, qualifiedNameOf } from "../model/namespaces";
 import { atPart } from "../model/places";
 import type { FileSummary, Part } from "../model/summary";
 import type { Value } from "../model/values";
@@ -17,7 +18,7 @@ import type { View } from "./view";
 
 export interface Discovery {
   sources: Source[];
-  /** The parts of each top-level type, in no particular order. */
+  /** The parts of each type that files can share, in no particular order. */
   types: Part[][];
   /** Each replaced function or constant, followed by its replacements. */
   values: Value[][];
@@ -43,18 +44,16 @@ export function discover(start: Source, view: View, joinsOthers: boolean): Disco
 
   function typesOf(source: Source): Map<string, Part[]> {
     if (!declarations.has(source)) {
-      const parts = source.summary()?.top.statements.flatMap((statement) => statement.part ?? []) ?? [];
-      declarations.set(
-        source,
-        groupBy(parts, (part) => part.name),
-      );
+      const file = source.summary();
+      declarations.set(source, groupBy(file ? joinableTypesOf(file) : [], qualifiedNameOf));
     }
     return declarations.get(source)!;
   }
 
   function declarationsIn(source: Source, name: string): Part[] {
-    if (!source.typeNames.has(name) && source !== start) return [];
-    if (!source.summary() && (source.seemsToMark(name) || isUnmarked(source))) failures.add(source.problem!);
+    if (!source.typeNames.has(lastNameIn(name)) && source !== start) return [];
+    if (!source.summary() && (source.seemsToMark(lastNameIn(name)) || isUnmarked(source)))
+      failures.add(source.problem!);
     return typesOf(source).get(name) ?? [];
   }
 
@@ -82,7 +81,7 @@ export function discover(start: Source, view: View, joinsOthers: boolean): Disco
         if (searched.has(index)) continue;
         searched.add(index);
         for (const failure of index.failures) if (!isExcluded(failure.places[0]!.file.path)) failures.add(failure);
-        view.find(mayDeclareType, index, name).forEach(consider);
+        view.find(mayDeclareType, index, lastNameIn(name)).forEach(consider);
       }
       const component = links.componentOf(source);
       if (!searched.has(component)) component.forEach(consider);
@@ -98,7 +97,7 @@ export function discover(start: Source, view: View, joinsOthers: boolean): Disco
       extenders: [...reached].filter(hasPart),
       candidates: [...reached].filter((each) => !hasPart(each)),
     };
-    const claim = narrowClaim(whole, name, first, view);
+    const claim = narrowClaim(whole, firstNameIn(name), first, view);
     const members = new Set([...claim.extenders, ...claim.candidates]);
 
     const found = [...members].flatMap((source) => typesOf(source).get(name)!);
@@ -122,7 +121,7 @@ export function discover(start: Source, view: View, joinsOthers: boolean): Disco
   }
 
   function reportAmbiguity(name: string, { extenders, candidates }: Claim, declared: Part[]): void {
-    const undecided = extenders.filter((extender) => !pickOf(extender, name, candidates, view));
+    const undecided = extenders.filter((extender) => !pickOf(extender, firstNameIn(name), candidates, view));
     const parts = inPathOrder(undecided.map((source) => typesOf(source).get(name)!.find(isMarked)!));
     const choices = inPathOrder(declared);
     const places = [
@@ -130,7 +129,7 @@ export function discover(start: Source, view: View, joinsOthers: boolean): Disco
       ...choices.map((part) => atPart(part, "could be meant")),
     ];
     const { file } = parts[0]!;
-    const lines = choices.map((choice) => pickingLine(file, name, choice.file));
+    const lines = choices.map((choice) => pickingLine(file, firstNameIn(name), choice.file));
     diagnostics.push(ambiguousTarget(places, name, path.basename(file.path), lines));
   }
 
@@ -185,6 +184,15 @@ function unmarkedPartsIn(declared: Part[], marked: Part | undefined, isListed: b
     return unmarked.filter((part) => part.kind !== "interface" || kind === "interface");
   const sameKind = unmarked.filter((part) => part.kind === kind);
   return isListed ? [sameKind[0] ?? unmarked[0]!] : [];
+}
+
+/** The `depot` of `depot.v1.Crate`, which is what a file can import. */
+function firstNameIn(qualifiedName: string): string {
+  return qualifiedName.split(".")[0]!;
+}
+
+function lastNameIn(qualifiedName: string): string {
+  return qualifiedName.slice(qualifiedName.lastIndexOf(".") + 1);
 }
 
 function hasMarkedMember(part: Part): boolean {

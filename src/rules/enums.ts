@@ -48,7 +48,7 @@ function* checkForwardReferences(type: MergedType, definitions: Definitions): Ge
     );
     for (const reference of within(file.references, body)) {
       const member = later.get(reference.name === type.name ? reference.member?.name : reference.name);
-      if (member && !definitions.hiddenByEnums.has(reference))
+      if (member && !definitions.captured.has(reference))
         yield loadOrderCycle([place(file, reference, "read here"), atMember(member, "but a later part defines it")]);
     }
   }

@@ -6,6 +6,7 @@ import { checkHeritage } from "./heritage";
 import { checkHooks } from "./hooks";
 import { checkMarkers } from "./markers";
 import { checkMembers } from "./members";
+import { checkNamespaces } from "./namespaces";
 import { checkOutputs } from "./outputs";
 import { checkValues } from "./values";
 
@@ -17,6 +18,7 @@ const RULES = [
   checkHooks,
   checkEnums,
   checkValues,
+  checkNamespaces,
   checkOutputs,
 ];
 

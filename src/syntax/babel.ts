@@ -104,11 +104,17 @@ export function mappedTypeKey(node: t.TSMappedType): string {
   return (node as { key?: t.Identifier }).key?.name ?? typeParameterName(node.typeParameter);
 }
 
-/** The `A` of `namespace A.B {}`; nothing for `declare module "x"` and `declare global`. */
-export function namespaceName(node: t.TSModuleDeclaration): t.Identifier | undefined {
-  let id = node.id as t.TSEntityName | t.StringLiteral;
-  while (id.type === "TSQualifiedName") id = id.left;
-  return id.type === "Identifier" && node.kind !== "global" && !node.global ? id : undefined;
+/** The `A` and the `B` of `namespace A.B {}`; none for `declare module "x"` and `declare global`. */
+export function namespaceNames(node: t.TSModuleDeclaration): t.Identifier[] {
+  const namesIn = (id: t.Node): t.Identifier[] =>
+    id.type === "TSQualifiedName" ? [...namesIn(id.left), id.right] : id.type === "Identifier" ? [id] : [];
+  if (node.kind === "global" || node.global) return [];
+  return [...namesIn(node.id), ...(node.body?.type === "TSModuleDeclaration" ? namespaceNames(node.body) : [])];
+}
+
+/** The braces of `namespace A.B {}`. */
+export function namespaceBody({ body }: t.TSModuleDeclaration): t.TSModuleBlock {
+  return body!.type === "TSModuleDeclaration" ? namespaceBody(body!) : body!;
 }
 
 /** The specifier of the type `import("./x").T`. */

@@ -8,6 +8,7 @@ import type { Layout } from "../../plan/layout";
 import { forEachChild, spanOf } from "../../syntax/nodes";
 import { at } from "./mapped-text";
 import { spaceAt, tokenAt, withBlanks } from "./tokens";
+import { patchKeptTypes } from "./values";
 import { omit, type Patch, type Writer } from "./writer";
 
 /** Applies what a file needs in any text of its group: its specifiers, its dropped `require`s, and its syntax. */
@@ -23,6 +24,7 @@ export function patchCommon(file: FileSummary, layout: Layout, out: Writer): voi
   }
   const bindings = edits.filter((edit) => edit.kind === "remove" && edit.what === "binding");
   for (const patch of omitItems(file, bindings)) out.patch(file, patch);
+  patchKeptTypes(file, layout, out);
   for (const { keyword } of markedIn(file, layout)) if (keyword) out.patch(file, omit(withBlanks(file, keyword)));
   if (file.path.endsWith(".ts") && !layout.linked.home.path.endsWith(".ts")) patchAngleBrackets(file, layout, out);
 }
@@ -63,7 +65,8 @@ export function renaming(out: Writer, file: FileSummary, { start, end }: Span, n
   const [reference] = within(file.references, { start, end });
   // Of `namespace.name`, only the name is left.
   const last = reference && reference.end < end ? /[\p{ID_Continue}$]+$/u.exec(textOf(file, { start, end })) : null;
-  const source = at(file, { start: start + (last?.index ?? 0), end });
+  // `original()` stands for a name as a whole.
+  const source = at(file, reference?.call?.end === end ? reference : { start: start + (last?.index ?? 0), end });
   const write = (): void => {
     if (reference?.form === "shorthand") out.synthesize(`${reference.name}: `, source);
     out.name(name, source);

@@ -60,8 +60,11 @@ export function triviaOfMember({ part, index }: Member): Trivia {
   return triviaOf(part.file, part.members, index, openingOf(part));
 }
 
-export function triviaOfStatement({ file, index }: Statement, block: Block = file.top): Trivia {
-  return triviaOf(file, block.statements, index, block === file.top ? 0 : block.statements[0]!.start);
+/** `block` is one that is laid out where it stands, whose opening comments belong to no statement. */
+export function triviaOfStatement({ file, index, start, end, enclosing }: Statement, block?: Block): Trivia {
+  if (block) return triviaOf(file, block.statements, index, block.statements[0]!.start);
+  if (enclosing?.isImplied) return { before: { start, end: start }, after: { start: end, end } };
+  return triviaOf(file, (enclosing ?? file.top).statements, index, enclosing ? enclosing.start + 1 : 0);
 }
 
 /** The comments and space between a part's last member and its closing brace. */

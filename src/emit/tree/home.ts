@@ -3,9 +3,9 @@ import type { types as t } from "@babel/core";
 import type { Span } from "../../diagnostics/diagnostic";
 import { replacementsIn } from "../../link/values";
 import { noticesOf } from "../../model/notices";
-import type { FileSummary, Part, Statement } from "../../model/summary";
+import type { FileSummary, Part } from "../../model/summary";
 import type { Edit } from "../../plan/edits";
-import type { ImportItem, Item, Layout, StatementItem } from "../../plan/layout";
+import type { ImportItem, Item, Layout, NamespacePlan, StatementItem } from "../../plan/layout";
 import { namedExpression } from "../../plan/renames";
 import type { Babel } from "../../syntax/babel";
 import { commentAt } from "../../syntax/markers";
@@ -13,6 +13,7 @@ import { declarationOf, type TypeNode } from "../../syntax/nodes";
 import { addedImportText, headerText } from "../module-text";
 import { gatherComments, putAtTop, stripTags } from "./comments";
 import { exportNodes } from "./module-nodes";
+import { namespaceNode, withNamespaceStatements, type NodeOf } from "./namespaces";
 import { Rewriter } from "./rewrite";
 import { Snippets } from "./snippets";
 import { buildType } from "./types";
@@ -24,7 +25,6 @@ export interface Tree {
 }
 
 type Program = Pick<t.Program, "body" | "directives" | "interpreter">;
-type NodeOf = (statement: Statement) => t.Node | null;
 
 /** The trees are used up. The result is the home's own `File`, with the whole group in it. */
 export function emitHome(babel: Babel, layout: Layout, trees: ReadonlyMap<FileSummary, Tree>): t.File {
@@ -40,7 +40,7 @@ export function emitHome(babel: Babel, layout: Layout, trees: ReadonlyMap<FileSu
   const withCasts = home.path.endsWith(".tsx") ? files.filter(({ path }) => !path.endsWith(".tsx")) : [];
   for (const node of withCasts.flatMap((file) => written.get(file)!))
     if (node) babel.types.traverseFast(node, avoidAngleBrackets);
-  const nodeOf: NodeOf = ({ file, index }) => written.get(file)![index]!;
+  const nodeOf = withNamespaceStatements(({ file, index }) => written.get(file)![index]!);
   const { ast } = trees.get(home)!;
   Object.assign(ast.program, emitter.header(layout, ast.program), {
     body: [
@@ -125,7 +125,19 @@ class HomeEmitter {
     );
   }
 
-  private statement({ statement, type, exportForm, variable }: StatementItem, nodeOf: NodeOf): t.Statement[] {
+  private namespace({ name, blocks, items }: NamespacePlan, form: StatementItem["exportForm"], nodeOf: NodeOf): t.Node {
+    const written = blocks.flatMap(({ statement }) => (statement.enclosing?.isImplied ? [] : nodeOf(statement)!));
+    const result = this.exported(namespaceNode(name, withoutRepeatedAmbients(this.items(items, nodeOf))), form);
+    result.loc = nodeOf(blocks[0]!.statement)!.loc;
+    gatherComments(result, written);
+    return result;
+  }
+
+  private statement(
+    { statement, type, namespace, exportForm, variable }: StatementItem,
+    nodeOf: NodeOf,
+  ): t.Statement[] {
+    if (namespace) return [this.namespace(namespace, exportForm, nodeOf) as t.Statement];
     const written = nodeOf(statement);
     if (!written) return [];
     const isAsWritten = !type && !variable && exportForm === statement.exportForm;

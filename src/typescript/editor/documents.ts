@@ -92,7 +92,7 @@ export class Documents {
     if (this.drafts.get(file)?.version !== version) {
       const text = this.host.textOf(file) ?? "";
       const { files } = this;
-      const mayBePart = mayHaveMarker(text) || (canJoin(file) && files.isUnmarked(file));
+      const mayBePart = mayHaveMarker(text) || (canJoin(file) && files.isOpen(file, text));
       const isEdited = this.drafts.has(file);
       this.drafts.set(file, new Draft(this.syntax, file, version, text, mayBePart ? files : undefined, isEdited));
     }

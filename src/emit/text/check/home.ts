@@ -1,10 +1,11 @@
 // Writes the home for the checker: the statements of all the files, in the plan's order.
-import type { Block } from "../../../model/summary";
-import type { Item } from "../../../plan/layout";
+import type { Block, Statement } from "../../../model/summary";
+import type { Item, NamespacePlan, StatementItem } from "../../../plan/layout";
 import { addedImportText } from "../../module-text";
 import { writeExports } from "../exports";
 import { importPatches, namespaceTypeImports } from "../imports";
 import type { MappedText } from "../mapped-text";
+import { tailsOf, writeNamespace } from "../namespaces";
 import { exportPatches, joinersOfExportedTypes, patchBlocks } from "../statements";
 import { tailOfFile, triviaOfStatement } from "../tokens";
 import { declareExportsOf } from "./commonjs";
@@ -15,6 +16,7 @@ import { writeHeader } from "./header";
 import { patchHookUses } from "./hooks";
 import { patchFile, separateAmbientNames } from "./patches";
 import { writeType } from "./types";
+import { patchShortParameterLists, writeReplacedValues } from "./values";
 
 export function writeHome(emission: Emission): MappedText {
   const { out, layout } = emission;
@@ -24,10 +26,13 @@ export function writeHome(emission: Emission): MappedText {
   patchBlocks(layout, out, (items, block) => writeItems(items, block, emission));
   separateAmbientNames(emission);
   patchHookUses(emission);
+  patchShortParameterLists(emission);
 
   writeImports(emission);
   for (const file of format === "commonjs" ? files : []) if (file !== home) declareExportsOf(file, emission);
   writeItems(layout.body, undefined, emission);
+  const itemOf = (statement: Statement): Item => ({ kind: "statement", statement });
+  writeReplacedValues((statements) => writeItems(statements.map(itemOf), undefined, emission), emission);
   for (const file of files) {
     out.newLine();
     out.copy(file, tailOfFile(file));
@@ -55,13 +60,30 @@ function writeImports({ out, layout }: Emission): void {
   for (const text of namespaceTypeImports(layout)) out.scaffold(`${text}\n`);
 }
 
-/** `block` is undefined for the top level. A class that has to keep its `.name` is simply renamed. */
+function writeMergedNamespace(plan: NamespacePlan, exportForm: StatementItem["exportForm"], emission: Emission): void {
+  const { out } = emission;
+  const trivia = plan.blocks.map(({ statement }) => ({ file: statement.file, ...triviaOfStatement(statement) }));
+  const writeBody = (innermost: NamespacePlan): void => {
+    writeItems(innermost.items, undefined, emission);
+    for (const tail of tailsOf(innermost)) out.copy(tail.file, tail);
+  };
+  for (const { file, before } of trivia) out.copy(file, before);
+  writeNamespace(plan, exportForm, writeBody, out);
+  for (const { file, after } of trivia) {
+    out.copy(file, after);
+    out.newLine();
+  }
+}
+
+/** `block` is undefined for the top level and in a merged namespace. A class that has to keep its `.name` is simply renamed. */
 function writeItems(items: Item[], block: Block | undefined, emission: Emission): void {
   const { out, layout } = emission;
   const joiners = joinersOfExportedTypes(items, layout);
   for (const item of items) {
     if (item.kind === "code") {
       if (item.purpose === "namespace") out.scaffold(`\n${item.code}\n`);
+    } else if (item.namespace) {
+      writeMergedNamespace(item.namespace, item.exportForm, emission);
     } else if (item.type) {
       writeType(item.type, item.exportForm, (part) => triviaOfStatement(part.statement!, block), emission);
     } else {

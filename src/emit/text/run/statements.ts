@@ -1,8 +1,9 @@
 // Writes the statements of the home, or of a block that holds parts, in the plan's order.
 import { endOfTokenBefore } from "../../../model/spans";
 import type { Block, Statement } from "../../../model/summary";
-import type { CodeItem, Item, StatementItem } from "../../../plan/layout";
+import type { CodeItem, Item, NamespacePlan, StatementItem } from "../../../plan/layout";
 import { at } from "../mapped-text";
+import { tailsOf, writeNamespace } from "../namespaces";
 import { omitItems } from "../patches";
 import { exportPatches, joinersOfExportedTypes } from "../statements";
 import { triviaOfStatement } from "../tokens";
@@ -11,7 +12,8 @@ import type { Patch } from "../writer";
 import { isClassInVariable, writeClassInVariable } from "./class-names";
 import type { Emission } from "./emission";
 import { removesStatement } from "./hook-calls";
-import type { List } from "./list";
+import { indentAt } from "./lines";
+import { List } from "./list";
 import { mayRunOn } from "./semicolons";
 import { writeType } from "./types";
 
@@ -26,7 +28,7 @@ export class StatementWriter {
     private readonly list: List,
     /** The class declarations that need no variable to keep their `.name`. */
     private readonly renamedInPlace: Set<Statement>,
-    /** Undefined for the top level. */
+    /** Undefined for the top level, and in a merged namespace. */
     private readonly block?: Block,
   ) {}
 
@@ -64,12 +66,12 @@ export class StatementWriter {
   private writeStatement(item: StatementItem, gainsExport: boolean): void {
     const { list, previous, block } = this;
     const { out } = this.emission;
-    const { statement, type } = item;
+    const { statement, type, namespace } = item;
     const { file } = statement;
     const repeats = this.withoutRepeatedAmbients(statement);
     if (!repeats || file.text[statement.start] === ";") return;
 
-    const statements = type?.type.parts.map((part) => part.statement!) ?? [statement];
+    const statements = (type?.type.parts ?? namespace?.blocks)?.map((each) => each.statement!) ?? [statement];
     const trivia = statements.map((each) => ({ file: each.file, ...triviaOfStatement(each, block) }));
     const before = trivia.map((each) => at(each.file, each.before));
     if (previous && !("file" in previous && previous.file === file)) list.separate();
@@ -79,6 +81,7 @@ export class StatementWriter {
     if (gainsExport) out.scaffold("export ");
     const isWrapped = isClassInVariable(item) && !this.renamedInPlace.has(statement);
     const writeDeclaration = (): void => {
+      if (namespace) return writeNamespace(namespace, item.exportForm, (inner) => this.writeNamespaceBody(inner), out);
       if (type) return writeType(item, type, this.emission);
       out.copy(file, statement, [
         ...exportPatches(isWrapped ? { ...item, variable: undefined } : item, out),
@@ -91,6 +94,16 @@ export class StatementWriter {
     list.endItem(...trivia.map((each) => at(each.file, each.after)));
     this.previous = statements.at(-1);
     this.isClosed = Boolean(statement.part) || file.text[statement.end - 1] === ";";
+  }
+
+  private writeNamespaceBody(plan: NamespacePlan): void {
+    const { statement } = plan.blocks[0]!;
+    const outer = indentAt(statement.file, statement.start);
+    const list = new List(this.emission, { indent: `${outer}  `, keepsSharedLines: true });
+    new StatementWriter(this.emission, list, new Set()).write(plan.items);
+    for (const tail of tailsOf(plan)) list.writeLooseComments(tail);
+    this.emission.out.newLine();
+    this.emission.out.scaffold(outer);
   }
 
   /** Two files may each say `declare const VERSION`. Returns the patches that drop the repeats, or undefined for all. */
