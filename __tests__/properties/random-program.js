@@ -84,7 +84,16 @@ function randomProgram({ below, pick, some }) {
         decorators: someDecorators(),
         members: some(2, () => member(self, file, known, uses)),
       }));
-      pick(parts).base = base;
+      const derived = pick(parts);
+      derived.base = base;
+      // An earlier part names another base, which this one replaces.
+      const outranked = base && below(2) ? parts[below(parts.indexOf(derived) + 1)] : derived;
+      if (outranked !== derived) outranked.replacedBase = pick(items.filter((item) => item.parts));
+      derived.replacesBase = outranked !== derived;
+      for (const [index, part] of parts.entries()) {
+        const fields = parts.slice(0, index).flatMap(({ members }) => members.filter(({ field }) => field));
+        part.replacements = fields.flatMap((earlier) => (below(2) ? [replacement(earlier, part.file)] : []));
+      }
       const keys = [
         "Object.keys(new ",
         self,
@@ -100,21 +109,49 @@ function randomProgram({ below, pick, some }) {
     const side = pick(["instance", "instance", "static"]);
     const isPrivate = below(4) === 0;
     const name = `${isPrivate ? "#" : ""}m${members++}`;
-    const kind = pick(["field", "method", "getter"]);
-    const value = sum(file, { locals: [...known[side], ...(kind === "method" ? [PARAMETER] : [])] });
-    const access = `.${name}${kind === "method" ? "(3)" : ""}`;
+    const kind = pick(["field", "function", "method", "getter"]);
+    const isCalled = kind === "method" || kind === "function";
+    const value = sum(file, { locals: [...known[side], ...(isCalled ? [PARAMETER] : [])] });
+    const access = `.${name}${isCalled ? "(3)" : ""}`;
+    const locals = [...known[side]];
     known[side].push(`this${access}`);
     if (!isPrivate) uses.push(side === "static" ? [self, access] : ["new ", self, `()${access}`]);
     const head = side === "static" ? "static " : "";
     const decorators = someDecorators();
-    if (kind === "field") return [...decorators, `${head}${name} = `, ...value, ";"];
-    return [
-      ...decorators,
-      ...(kind === "getter" ? [`${head}get ${name}(`] : [`${head}${name}(`, PARAMETER]),
-      ") { return ",
-      ...value,
-      "; }",
-    ];
+    if (kind === "field" || kind === "function") {
+      // A decorator would turn a function into a number, so a field that holds one has none.
+      const field = { head: `${head}${name} = `, isCalled, locals, decorators: isCalled ? [] : decorators };
+      field.value = isCalled ? asFunction(value) : value;
+      return { field, code: fieldCode(field) };
+    }
+    const signature = kind === "getter" ? [`${head}get ${name}(`] : [`${head}${name}(`, PARAMETER];
+    return { code: [...decorators, ...signature, ") { return ", ...value, "; }"] };
+  }
+
+  const asFunction = (value) =>
+    below(2) ? ["(", PARAMETER, ") => ", ...value] : ["function (", PARAMETER, ") { return ", ...value, "; }"];
+
+  /** Returns a field that uses `original`, and updates `field` to what one would write in a single file. */
+  function replacement({ field }, file) {
+    const { head, isCalled, locals } = field;
+    const more = sum(file, { locals });
+    const earlier = ["(", ...field.value, ")"];
+    const forms = isCalled
+      ? [(call) => ["(", PARAMETER, ") => ", ...call, PARAMETER, " + 1) + ", ...more]]
+      : [
+          (value) => ["(", ...value, " * 2 + ", ...value, " + ", ...more, ") % 997"],
+          (value) => ["({ get value() { return ", ...value, "; } }).value + ", ...more],
+        ];
+    const form = below(3) ? pick(forms) : undefined;
+    const value = form ? form([isCalled ? "original(" : "original()"]) : ["original()"];
+    if (form && isCalled) field.value = form([...earlier, ".call(this, "]);
+    else if (form) field.value = ["((earlier) => ", ...form(["earlier"]), ")", ...earlier];
+
+    // A decorator that is stated again would take the place of the earlier one.
+    const added = isCalled ? [] : someDecorators();
+    const decorators = added.some((piece) => piece.kind && field.decorators.includes(piece)) ? [] : added;
+    field.decorators = [...decorators, ...field.decorators];
+    return { code: ["/** @replace */ ", ...fieldCode({ head, decorators, value })] };
   }
 
   const kinds = [...Object.keys(makers), "statement", "partialClass"];
@@ -131,6 +168,8 @@ function randomProgram({ below, pick, some }) {
   const lastly = ["print(", ...sum(OUTSIDE, { mayChange: true }), ");"];
   return { files, items, lastly };
 }
+
+const fieldCode = ({ decorators, head, value }) => [...decorators, head, ...value, ";"];
 
 /** The body of a decorator, whose result depends on the order in which several are applied. */
 const DECORATE = `const mix = (number) => (number * 3 + step) % 997;
@@ -161,7 +200,7 @@ function asOneFile({ items, lastly }, { pick }) {
       return writeClass(
         `${write(decorators, nameOf, pick)}class ${nameOf(item)}`,
         base,
-        item.parts.flatMap((part) => part.members),
+        item.parts.flatMap((part) => part.members).map(({ field, code }) => (field ? fieldCode(field) : code)),
         nameOf,
         pick,
       );
@@ -174,8 +213,9 @@ function isDeclaredIn(item, file) {
 }
 
 /** Whether a part runs code when its class is defined. */
-function runsCode({ decorators, members }) {
-  return decorators.length > 0 || members.some(([head]) => /^@$|^static .* = $/.test(head));
+function runsCode({ decorators, members, replacements }) {
+  const pieces = [...members, ...replacements].flatMap(({ code }) => code);
+  return decorators.length > 0 || pieces.some((piece) => typeof piece === "string" && /^@$|^static .* = $/.test(piece));
 }
 
 /** Returns the text of each file. The one to run is `main`. */
@@ -209,9 +249,11 @@ function asParts({ files, items, lastly }, { below, pick }, extension) {
       if (!item.parts && item.file === file) lines.push(write(item.code, nameOf, pick));
       const parts = (item.parts ?? []).filter((part) => part.file === file);
       const marked = (decorators) => pick([`${decorators}partial `, `/** @partial */ ${decorators}`]);
-      const written = parts.map(({ base, decorators, members }) =>
-        writeClass(`${marked(write(decorators, nameOf, pick))}class ${nameOf(item)}`, base, members, nameOf, pick),
-      );
+      const written = parts.map(({ base, replacedBase, replacesBase, decorators, members, replacements }) => {
+        const head = `${replacesBase ? "/** @replace */ " : ""}${marked(write(decorators, nameOf, pick))}class`;
+        const body = [...members, ...replacements].map(({ code }) => code);
+        return writeClass(`${head} ${nameOf(item)}`, base ?? replacedBase, body, nameOf, pick);
+      });
       // Some parts stand further up than the class did, so that the files disagree on the order.
       lines.splice(
         parts.some(runsCode) || item.parts?.length === 1 || below(3) ? lines.length : below(lines.length + 1),
