@@ -74,6 +74,9 @@ export partial class Order<T> {
   private limit = 10; //! prefer-readonly
   loose: any; //! no-explicit-any
   item?: T;
+  note?: string;
+  private readonly limits = { lines: 1 };
+  load = (id: string): Promise<string> => Promise.resolve(id);
   partial onSaving(line: string): void;
   partial onSaved(): Promise<void>;
 
@@ -99,6 +102,15 @@ export partial class Order<T> {
   clear(): void {
     original();
   }
+  /** @replace */
+  note = original();
+  /** @replace */
+  limits = { ...original(), total: original().lines };
+  /** @replace */
+  load = (id) => {
+    original(id); //! no-floating-promises
+    return original(id.repeat(this.limits.total));
+  };
   title(): string {
     this.save(); //! no-floating-promises
     this.loose.run(); //! no-unsafe-call no-unsafe-member-access

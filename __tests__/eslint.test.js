@@ -79,6 +79,9 @@ const JAVASCRIPT = {
     /** @replace */ constructor(a) { original(a); this.a = a; }
     /** @replace */ b() { return () => original(); }
     c() { return original(); } //! no-undef
+    /** @replace */ d = original();
+    /** @replace */ static e = { ...original(), f() { return original(); } };
+    g = original(); //! no-undef
   }
   export partial class B extends Object {
     /** @replace */ constructor() {

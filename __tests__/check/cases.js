@@ -263,6 +263,8 @@ const stats = require("./Pool.stats.cjs");
 stats.limit.«2339»trim();
 new stats.Pool().size.«2339»trim();`,
 
+  ...require("./replacement-cases"),
+
   "template/entity.ts.vm": "export partial class $name {\n  id: string = $id;\n}\n",
   "template/model.json": { name: "Item", id: 1 },
   "template/Item.ts": "export partial class Item { key() { return this.id.«2551»toFixed(); } }",

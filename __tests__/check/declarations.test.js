@@ -32,6 +32,21 @@ export class Person {
   "src/Toy.generated.ts": "export partial class Toy { spin() { return 1; } }",
   "src/Toy.ts":
     "export partial class Toy {\n  drop() {}\n  /**\n   * Twice.\n   * @replace\n   */\n  spin() { return original() * 2; }\n}",
+  "src/Wire.generated.ts": `export partial class Wire {
+  /** On the label. */
+  readonly title?: string;
+  calls = { list: () => 1 };
+  send = (text: string, times = 1) => text.length * times;
+  get(id: string): string;
+  get(id: number): number;
+  get(id: unknown) { return id; }
+}`,
+  "src/Wire.ts": `export partial class Wire {
+  /** @replace */ title = original();
+  /** @replace */ calls = { ...original(), more: "" };
+  /** @replace */ send = (text, times) => original(text.trim(), times);
+  /** @replace */ get(id: unknown) { return original(id); }
+}`,
   "src/Pet.js": "export partial class Pet {\n  /** Free. */\n  partial onFed(food);\n  feed() { this.onFed(1); }\n}",
   "src/index.ts": `export * from "./Person.js";\nexport * from "./Person.generated.js";\nexport * from "./Pet.js";`,
 };
@@ -68,6 +83,13 @@ describe.each(Object.keys(COMPILERS))("with TypeScript %s", (version) => {
 
   test("a member that moves up keeps its doc comment", () => {
     expect(project.read("types/Toy.d.ts")).toMatch(/Twice\.[\s*/]+spin/);
+  });
+
+  test("a replacement has what it keeps of the earlier member, and nothing else", () => {
+    expect(project.read("types/Wire.d.ts").replace(/\s+/g, " ")).toContain(
+      "class Wire { /** On the label. */ readonly title?: string; calls: { more: string; list: () => number; }; " +
+        "send: (text: string, times?: number) => number; get(id: string): string; get(id: number): number; }",
+    );
   });
 
   test.each([

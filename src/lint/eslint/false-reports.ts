@@ -60,6 +60,14 @@ function originalCallEnd(node: HostNode, file: LintedFile): number {
   return end;
 }
 
+/** A derived class's fields are said to be unreachable if its constructor never calls `super(…)`. */
+const isInitializedByOriginal: Suppression = (node, file) => {
+  const field = enclosingMember(node);
+  if (field?.type !== "PropertyDefinition" || field.range[0] !== node.range[0]) return false;
+  const constructor = (field.parent!.body as HostNode[]).findLast(({ kind }) => kind === "constructor");
+  return constructor !== undefined && originalCallEnd(constructor, file) < Infinity;
+};
+
 /** Whether the members that share this one's name leave just one, once hooks and tags are applied. */
 const mergesWithNamesakes: Suppression = (node, file) => {
   const member = enclosingMember(node)!;
@@ -84,6 +92,7 @@ const SUPPRESSIONS: Record<string, Suppression[]> = {
     inHookDeclaration,
     (node, file) => node.type !== "Super" && originalCallEnd(node, file) < Infinity,
   ],
+  "no-unreachable": [isInitializedByOriginal],
   "no-this-before-super": [(node, file) => originalCallEnd(node, file) <= node.range[0]],
 
   "class-methods-use-this": [inHook],

@@ -73,9 +73,10 @@ export function writeWholeValue(field: FieldPlan, emission: Emission): void {
   out.scaffold(earlier.typedBy && !source.value ? " | undefined => " : " => ");
   if (!source.value) out.scaffold(earlier.typedBy ? "undefined" : emission.anything);
   else {
-    out.synthesize("(", at(source.part.file, source.value));
+    // As a bare argument it would be its own contextual type, and `() => 1` would return `1` in place of `number`.
+    out.synthesize(earlier.typedBy ? "(" : "({ value: ", at(source.part.file, source.value));
     writeWholeValue(earlier, emission);
-    out.scaffold(")");
+    out.scaffold(earlier.typedBy ? ")" : " }).value");
   }
   // It is called on the instance, whatever `this` parameter it has.
   const callee = source.valueKind === "function" ? "().bind(this)" : "()";

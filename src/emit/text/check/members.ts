@@ -94,7 +94,10 @@ function hide(members: Member[], owner: string, emission: Emission): Map<Member,
 }
 
 function twinWithSuccessor(member: Member, kept: KeptMember[], isEmitted: boolean, emission: Emission): void {
-  const successor = kept.find(({ member: { name, isStatic } }) => name === member.name && isStatic === member.isStatic);
+  const successor = kept.find(
+    ({ member: { name, isStatic }, signatureOf }) =>
+      name === member.name && isStatic === member.isStatic && !signatureOf,
+  );
   if (!successor || member.name === undefined) return;
   const [from, to] = [member, successor.member];
   if (isEmitted || member.kind === "constructor")

@@ -28,6 +28,7 @@ export function placeholdersAt(syntax: Syntax, tree: ts.SourceFile, errorAt: num
   const whole = previous && !pieces.includes(previous) ? [previous, ...pieces] : pieces;
 
   return [
+    ...whole.slice(0, 2).flatMap((node) => initializerOf(syntax, node, position)),
     ...(isUnfinished ? upTo(endOfLineBefore, endOfLineBefore - 1) : []),
     ...blank({ start: position, end: position + (/[^\w{}\s]/.test(text[position]!) ? 1 : 0) }).filter(
       () => !pieces[0] || pieces[0].getStart() > position,
@@ -56,6 +57,20 @@ function headingOf(syntax: Syntax, node: ts.Node, position: number): Placeholder
   return position <= brace ? blank({ start: node.name.end, end: brace }) : [];
 }
 
+/** A field that uses `original` stays such a field, and one that holds an arrow function stays that too. */
+function initializerOf(syntax: Syntax, node: ts.Node, position: number): Placeholder[] {
+  const { initializer } = node as Partial<ts.PropertyDeclaration>;
+  if (!initializer || !isType(syntax, node.parent)) return [];
+  const expression = (initializer as Partial<ts.ArrowFunction>).body ?? initializer;
+  const span = { start: expression.getStart(), end: expression.end };
+  const names = namesIn(syntax, expression, span.end);
+  const isBlock = "statements" in expression;
+  if (isBlock || position < span.start || !names.some(({ text }) => text === "original")) return [];
+  const code = inPlace(names, span.start, "+");
+  const room = span.end - span.start - "+0".length;
+  return code.length <= room ? [{ ...span, code: `${code.padEnd(room)}+0` }] : [];
+}
+
 function placeholderFor(syntax: Syntax, node: ts.Node, end: number): Placeholder[] {
   const start = node.getStart();
   if (start >= end) return [];
@@ -67,6 +82,12 @@ function placeholderFor(syntax: Syntax, node: ts.Node, end: number): Placeholder
 
 /** A statement that keeps the names where they are, so that the plan still says what each of them means. */
 function namesOnly(syntax: Syntax, statement: ts.Node, { start, end }: Span): string {
+  const code = inPlace(syntax.isImportDeclaration(statement) ? [] : namesIn(syntax, statement, end), start, ",");
+  return code.length < end - start ? `${code.padEnd(end - start - 1)};` : code.slice(0, end - start);
+}
+
+/** The names that a node uses before `end`, leaving out those of properties. */
+function namesIn(syntax: Syntax, root: ts.Node, end: number): ts.Identifier[] {
   const names: ts.Identifier[] = [];
   const visit = (node: ts.Node): void => {
     if (!syntax.isIdentifier(node)) return node.forEachChild(visit);
@@ -75,11 +96,15 @@ function namesOnly(syntax: Syntax, statement: ts.Node, { start, end }: Span): st
     const isName = node.text && node.end <= end && syntax.identifierToKeywordKind(node) === undefined;
     if (isName && !isProperty) names.push(node);
   };
-  if (!syntax.isImportDeclaration(statement)) visit(statement);
+  visit(root);
+  return names;
+}
 
+/** An expression that begins at `start` and has each name where it stood. */
+function inPlace(names: ts.Identifier[], start: number, operator: string): string {
   let code = names[0] ? (names[0].getStart() > start ? "!" : "") : "0";
   for (const name of names) {
-    code = code.padEnd(name.getStart() - start) + name.getText() + (name === names.at(-1) ? "" : ",");
+    code = code.padEnd(name.getStart() - start) + name.getText() + (name === names.at(-1) ? "" : operator);
   }
-  return code.length < end - start ? `${code.padEnd(end - start - 1)};` : code.slice(0, end - start);
+  return code;
 }
