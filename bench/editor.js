@@ -1,13 +1,16 @@
-// An edit and a completion in tsserver: with the plugin on rxjs with every class split in three, against without it
-// on rxjs as it is.
+// An edit and a completion on rxjs with every class split in three, against TypeScript alone on rxjs as it is: in
+// tsserver with the plugin, and in the language server.
 const path = require("node:path");
 const { rxjsSources } = require("../__tests__/check/rxjs-sources");
+const { asTsserver } = require("../__tests__/editor/as-tsserver");
 const { PREFERENCES, locationOf } = require("../__tests__/editor/editor");
+const { NATIVE, startLanguageServer } = require("../__tests__/editor/language-server");
 const { startServer } = require("../__tests__/editor/tsserver");
 const { splitIntoParts } = require("../__tests__/support/split");
 const { createWorkspace } = require("../__tests__/support/workspace");
 
-const BAR = 2;
+const PLUGIN_BAR = 2;
+const PROXY_BAR_MS = 25;
 const WARM_UP = 15;
 const ROUNDS = Number(process.argv[2] ?? 300);
 const CLASS = "src/internal/Subject";
@@ -21,15 +24,15 @@ const CASES = [
   ["a member, with the group planned", "ObjectUnsubscribedError; this.", "currentObservers"],
 ];
 
-async function open(files) {
+async function open(files, startIn) {
   const workspace = createWorkspace(files);
   const name = Object.keys(files).find((each) => each.startsWith(CLASS) && METHOD.test(files[each]));
   const { index, 0: head } = METHOD.exec(files[name]);
   const file = workspace.path(name);
   const start = locationOf(files[name], index + head.length);
-  const server = startServer("typescript", path.dirname(workspace.root));
+  const server = startIn(workspace);
   await server.request("configure", { preferences: PREFERENCES });
-  await server.request("updateOpen", { openFiles: [{ file }] });
+  await server.request("updateOpen", { openFiles: [{ file, fileContent: files[name] }] });
 
   let end = start;
   async function time(typed, expected) {
@@ -47,12 +50,9 @@ async function open(files) {
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-async function main() {
-  const plain = await open(rxjsSources());
-  const ours = await open(splitIntoParts(rxjsSources({ plugins: [{ name: "babel-plugin-partial-classes" }] })));
-  console.log(
-    `an edit and a completion on rxjs split in three, against no plugin on it unsplit (medians of ${ROUNDS}, bar ${BAR}×)`,
-  );
+/** `judge` gives the figure of a row from the two medians, and says whether it misses the bar. */
+async function compare(title, plain, ours, judge) {
+  console.log(`${title} (medians of ${ROUNDS})`);
   for (const [label, typed, expected] of CASES) {
     const times = new Map([plain, ours].map((side) => [side, []]));
     for (let round = -WARM_UP; round < ROUNDS; round++) {
@@ -62,14 +62,31 @@ async function main() {
         if (round >= 0) times.get(side).push(elapsed);
       }
     }
-    const [without, withPlugin] = [...times.values()].map(median);
-    const ratio = withPlugin / without;
-    const verdict = ratio > BAR ? "  misses the bar" : "";
+    const [without, withParts] = [...times.values()].map(median);
+    const [figure, isMissed] = judge(withParts, without);
+    const verdict = isMissed ? "  misses the bar" : "";
     console.log(
-      `  ${label.padEnd(34)} ${ratio.toFixed(2)}×  (${withPlugin.toFixed(1)} ms against ${without.toFixed(1)} ms)${verdict}`,
+      `  ${label.padEnd(34)} ${figure}  (${withParts.toFixed(1)} ms against ${without.toFixed(1)} ms)${verdict}`,
     );
   }
   await Promise.all([plain, ours].map(({ server }) => server.stop()));
+}
+
+async function main() {
+  const split = splitIntoParts(rxjsSources({ plugins: [{ name: "babel-plugin-partial-classes" }] }));
+  const tsserver = ({ root }) => startServer("typescript", path.dirname(root));
+  await compare(
+    `an edit and a completion on rxjs split in three, against no plugin on it unsplit, bar ${PLUGIN_BAR}×`,
+    await open(rxjsSources(), tsserver),
+    await open(split, tsserver),
+    (ours, plain) => [`${(ours / plain).toFixed(2)}×`, ours / plain > PLUGIN_BAR],
+  );
+  await compare(
+    `the same through the language server, against TypeScript 7's own on it unsplit, bar ${PROXY_BAR_MS} ms more`,
+    await open(rxjsSources(), () => asTsserver(startLanguageServer({ args: NATIVE }))),
+    await open(split, () => asTsserver(startLanguageServer())),
+    (ours, plain) => [`${(ours - plain).toFixed(1)} ms more`, ours - plain > PROXY_BAR_MS],
+  );
 }
 
 main();

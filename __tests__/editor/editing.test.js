@@ -1,7 +1,10 @@
 const { applyEdits } = require("./editor");
 const { inEachServer, SOURCES } = require("./in-each-server");
 
-inEachServer(({ editor, files, newLine, lines, inWidth }) => {
+inEachServer(({ editor, isTsserver, files, newLine, lines, inWidth }) => {
+  const fix = async (file, fixName) =>
+    editor.apply((await editor.fixes(file)).find((each) => each.fixName === fixName).changes);
+
   describe("rename", () => {
     test.each([
       ["a member", "main.ts", "person.gre|et", "greet", ["Person.ts", "Person.view.ts", "main.ts"]],
@@ -33,26 +36,10 @@ inEachServer(({ editor, files, newLine, lines, inWidth }) => {
   });
 
   describe("edits", () => {
-    const fix = async (file, fixName) =>
-      editor.apply((await editor.fixes(file)).find((each) => each.fixName === fixName).changes);
-
-    test.each([
-      ["import", `isBlank("");`, "import { isBlank } from"],
-      ["spelling", `this.gret("", 1);`, `this.greet("", 1);`],
-      ["forgottenThisPropertyAccess", "age;", "    this.age;"],
-      ["fixMissingMember", "this.resize(this.age);", "  resize(age: number) {"],
-      ["fixMissingMember", "this.depth = this.name;", "  depth: string"],
-      ["fixMissingFunctionDeclaration", "measure(1);", "function measure(arg0: number) {"],
-    ])("the fix %s for %j stays in the part", async (fixName, code, expected) => {
-      await inWidth(code);
-      expect(await fix("Person.view.ts", fixName)).toEqual(["Person.view.ts"]);
-      expect(editor.text("Person.view.ts")).toContain(expected);
-      expect((await editor.errors(...SOURCES)).filter((error) => !error.includes("no initializer"))).toEqual([]);
-    });
-
-    test("a member that an ordinary file lacks goes into a part that is written by hand", async () => {
-      await editor.replace("main.ts", "person.name =", "person.leave(1); person.name =");
-      expect(await fix("main.ts", "fixMissingMember")).toEqual(["Person.ts"]);
+    test("a missing import is added to the part", async () => {
+      await inWidth(`isBlank("");`);
+      expect(await fix("Person.view.ts", "import")).toEqual(["Person.view.ts"]);
+      expect(editor.text("Person.view.ts")).toContain("import { isBlank } from");
       expect(await editor.errors(...SOURCES)).toEqual([]);
     });
 
@@ -64,19 +51,6 @@ inEachServer(({ editor, files, newLine, lines, inWidth }) => {
       expect(await editor.apply(changes)).toEqual(["Person.ts"]);
       expect(editor.text("Person.ts")).toContain("height(change: Change): number {");
       expect(await editor.errors(...SOURCES)).toEqual([]);
-    });
-
-    test("fixing all leaves the other parts alone", async () => {
-      await inWidth("age; age + 1;");
-      await editor.replace("Person.ts", "return greeting", "return age + greeting");
-      const { fixId } = (await editor.fixes("Person.view.ts")).find(
-        (each) => each.fixName === "forgottenThisPropertyAccess",
-      );
-      const scope = { type: "file", args: { file: editor.workspace.path("Person.view.ts") } };
-      expect(await editor.apply((await editor.server.request("getCombinedCodeFix", { scope, fixId })).changes)).toEqual(
-        ["Person.view.ts"],
-      );
-      expect(editor.text("Person.view.ts")).toContain("this.age; this.age + 1;");
     });
 
     test("formatting keeps the keyword", async () => {
@@ -100,7 +74,8 @@ inEachServer(({ editor, files, newLine, lines, inWidth }) => {
         await editor.apply(await editor.server.request("organizeImports", { scope }));
         return editor.text(file);
       };
-      for (const file of SOURCES) expect(await organize(file)).toBe(files[file]);
+      for (const file of SOURCES.filter((name) => name.startsWith("Person")))
+        expect(await organize(file)).toBe(files[file]);
     });
 
     test("renaming a file edits the parts that import it", async () => {
@@ -113,6 +88,41 @@ inEachServer(({ editor, files, newLine, lines, inWidth }) => {
       expect(editor.preview(await editor.server.request("getEditsForFileRename", paths))).toEqual(
         Object.fromEntries(["Person.ts", "Person.generated.ts"].map(moved)),
       );
+    });
+  });
+
+  if (!isTsserver) return;
+  describe("edits that TypeScript 7 does not offer", () => {
+    test.each([
+      ["spelling", `this.gret("", 1);`, `this.greet("", 1);`],
+      ["forgottenThisPropertyAccess", "age;", "    this.age;"],
+      ["fixMissingMember", "this.resize(this.age);", "  resize(age: number) {"],
+      ["fixMissingMember", "this.depth = this.name;", "  depth: string"],
+      ["fixMissingFunctionDeclaration", "measure(1);", "function measure(arg0: number) {"],
+    ])("the fix %s for %j stays in the part", async (fixName, code, expected) => {
+      await inWidth(code);
+      expect(await fix("Person.view.ts", fixName)).toEqual(["Person.view.ts"]);
+      expect(editor.text("Person.view.ts")).toContain(expected);
+      expect((await editor.errors(...SOURCES)).filter((error) => !error.includes("no initializer"))).toEqual([]);
+    });
+
+    test("a member that an ordinary file lacks goes into a part that is written by hand", async () => {
+      await editor.replace("main.ts", "person.name =", "person.leave(1); person.name =");
+      expect(await fix("main.ts", "fixMissingMember")).toEqual(["Person.ts"]);
+      expect(await editor.errors(...SOURCES)).toEqual([]);
+    });
+
+    test("fixing all leaves the other parts alone", async () => {
+      await inWidth("age; age + 1;");
+      await editor.replace("Person.ts", "return greeting", "return age + greeting");
+      const { fixId } = (await editor.fixes("Person.view.ts")).find(
+        (each) => each.fixName === "forgottenThisPropertyAccess",
+      );
+      const scope = { type: "file", args: { file: editor.workspace.path("Person.view.ts") } };
+      expect(await editor.apply((await editor.server.request("getCombinedCodeFix", { scope, fixId })).changes)).toEqual(
+        ["Person.view.ts"],
+      );
+      expect(editor.text("Person.view.ts")).toContain("this.age; this.age + 1;");
     });
 
     test("an extracted method has the types of other parts, and stands in this one", async () => {

@@ -1,24 +1,24 @@
-// Runs tests on the same project in both servers. The second also has the other name of the plugin, and CRLF.
-const path = require("node:path");
+// Runs tests on the same project in each server. The second has the other name of the plugin, and the last two have CRLF.
 const { Editor, PREFERENCES } = require("./editor");
 const PEOPLE = require("./people");
-const { startServer } = require("./tsserver");
+const { LANGUAGE_SERVER, startFor } = require("./servers");
 
 const SETUPS = [
   ["typescript", "babel-plugin-partial-classes", "\n"],
   ["typescript-5", "babel-plugin-partial-classes/typescript", "\r\n"],
+  [LANGUAGE_SERVER, undefined, "\r\n"],
 ];
 
 function inEachServer(defineTests) {
-  describe.each(SETUPS)("in the server of %s, as %s", (compiler, name, newLine) => {
+  describe.each(SETUPS)("in the server of %s", (compiler, name, newLine) => {
     const files = Object.fromEntries(
       Object.entries(PEOPLE).map(([file, text]) => [file, text.replaceAll("\n", newLine)]),
     );
-    const editor = new Editor(undefined, files, { plugins: [{ name }] });
+    const editor = new Editor(undefined, files, { plugins: name && [{ name }] });
     const lines = (...each) => each.join(newLine);
 
     beforeAll(() => {
-      editor.server = startServer(compiler, path.dirname(editor.workspace.root));
+      editor.server = startFor(compiler, editor.workspace);
       const formatOptions = { indentSize: 2, newLineCharacter: newLine };
       return editor.server.request("configure", { preferences: PREFERENCES, formatOptions });
     });
@@ -27,6 +27,7 @@ function inEachServer(defineTests) {
 
     defineTests({
       editor,
+      isTsserver: compiler !== LANGUAGE_SERVER,
       files,
       newLine,
       lines,

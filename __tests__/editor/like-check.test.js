@@ -1,9 +1,8 @@
 // The editor has to mark what `check` reports.
-const path = require("node:path");
 const { withoutExpectations } = require("../check/project");
 const { createWorkspace } = require("../support/workspace");
 const { Editor } = require("./editor");
-const { startServer } = require("./tsserver");
+const { LANGUAGE_SERVER, startFor } = require("./servers");
 
 const { files, expected } = withoutExpectations(require("../check/cases"));
 const ONLY_IN_THE_EDITOR = [
@@ -13,20 +12,22 @@ const ONLY_IN_THE_EDITOR = [
   "template/Item.ts(1,22) 2322",
 ];
 
-let server;
-beforeAll(() => void (server = startServer("typescript", path.dirname(createWorkspace().root))));
-afterAll(() => server.stop());
+describe.each(["typescript", LANGUAGE_SERVER])("in the server of %s", (compiler) => {
+  let server;
+  beforeAll(() => void (server = startFor(compiler, createWorkspace())));
+  afterAll(() => server.stop());
 
-test("each of the cases of `check` gets the same errors, in the same places", async () => {
-  const { compilerOptions, ...rest } = files["tsconfig.json"];
-  const plugins = [{ name: "babel-plugin-partial-classes" }];
-  const tsconfig = { ...rest, compilerOptions: { ...compilerOptions, plugins } };
-  const editor = new Editor(server, { ...files, "tsconfig.json": tsconfig });
-  const found = [];
-  for (const name of Object.keys(files).filter((each) => /\.[cm]?[jt]sx?$/.test(each))) {
-    await editor.type(name, files[name].replace("\uFEFF", ""));
-    for (const { start, code, text } of await editor.diagnostics(name))
-      found.push(`${name}(${start.line},${start.offset}) ${/^\[([\w-]+)\]/.exec(text)?.[1] ?? code}`);
-  }
-  expect(found.sort()).toEqual([...expected, ...ONLY_IN_THE_EDITOR].sort());
+  test("each of the cases of `check` gets the same errors, in the same places", async () => {
+    const { compilerOptions, ...rest } = files["tsconfig.json"];
+    const plugins = [{ name: "babel-plugin-partial-classes" }];
+    const tsconfig = { ...rest, compilerOptions: { ...compilerOptions, plugins } };
+    const editor = new Editor(server, { ...files, "tsconfig.json": tsconfig });
+    const found = [];
+    for (const name of Object.keys(files).filter((each) => /\.[cm]?[jt]sx?$/.test(each))) {
+      await editor.type(name, files[name].replace("\uFEFF", ""));
+      for (const { start, code, text } of await editor.diagnostics(name))
+        found.push(`${name}(${start.line},${start.offset}) ${/^\[([\w-]+)\]/.exec(text)?.[1] ?? code}`);
+    }
+    expect(found.sort()).toEqual([...expected, ...ONLY_IN_THE_EDITOR].sort());
+  });
 });

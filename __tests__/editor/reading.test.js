@@ -110,6 +110,8 @@ inEachServer(({ editor, files, newLine, lines, inWidth, inPerson }) => {
     });
 
     test.each(["Person.ts", "Person.view.ts"])("the details of a name are those that it has in %s", async (name) => {
+      // TypeScript 7 has no details for a constant that the file exports.
+      await editor.replace("Person.view.ts", "export const label", "const label");
       await editor.replace(name, "    return ", lines("    [...la];", "    return "));
       const [{ displayParts }] = await editor.ask("completionEntryDetails", name, "...la|", { entryNames: ["label"] });
       expect(displayParts.map(({ text }) => text).join("")).toContain(name === "Person.ts" ? "(text:" : "(count:");

@@ -155,10 +155,7 @@ export class Session {
       if (needs === "alone") await turns.idle();
       await this.catchUp(needs === "splice" ? this.cursor : undefined, needs === "disk");
       onStart?.();
-      const answering =
-        workspace.documents.isEmpty && !needs
-          ? services.merged(method, params)
-          : answer(services, params as never, method);
+      const answering = answer(services, params as never, method);
       turns.track(answering);
       if (needs === "alone") await turns.idle();
       return { answering };
@@ -194,8 +191,7 @@ export class Session {
   }
 
   private touch(fileName: string): void {
-    this.workspace.touch(fileName);
-    this.lookSoon();
+    if (this.workspace.touch(fileName)) this.lookSoon();
   }
 
   private outdateDiagnostics(): void {

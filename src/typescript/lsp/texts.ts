@@ -2,6 +2,7 @@
 import path from "node:path";
 import { FileChangeType, type FileEvent } from "vscode-languageserver-protocol";
 import { TextDocument, type TextDocumentContentChangeEvent } from "vscode-languageserver-textdocument";
+import { statOf } from "../../merger/folder-watchers";
 import { Disk, type FileSnapshot, type FolderSnapshot } from "../../project/disk";
 import { decode, withoutMark } from "../../syntax/decode";
 import { SOURCE_FILE } from "../../syntax/dialect";
@@ -61,6 +62,20 @@ export class Texts {
 
   close(uri: string): void {
     this.opened.delete(fileNameAt(uri));
+  }
+
+  /** Whether a change at this path could be one to a source or to a configuration. A log or a repository's own is not. */
+  isConcernedBy(fileName: string): boolean {
+    if (this.saved.has(fileName) || this.listings.has(fileName)) return true;
+    const isInRoot = (root: string): boolean =>
+      isBelow(fileName, root) &&
+      !path
+        .relative(root, fileName)
+        .split(path.sep)
+        .some((name) => SKIPPED_FOLDER.test(name));
+    const mayMatter = (): boolean =>
+      SOURCE_FILE.test(fileName) || fileName.endsWith(".json") || Boolean(statOf(fileName)?.isDirectory());
+    return [...this.roots].some(isInRoot) && mayMatter();
   }
 
   /** Looks at one file again, and returns what has changed. Nothing if it takes `reread` to tell. */

@@ -53,9 +53,11 @@ export class Workspace {
     this.isEdited = true;
   }
 
-  /** Notes that a file or folder may have changed on disk. */
-  touch(fileName: string): void {
-    this.touched.add(fileName);
+  /** Notes that a file or folder may have changed on disk, and returns whether that could matter. */
+  touch(fileName: string): boolean {
+    const matters = this.texts.isConcernedBy(fileName);
+    if (matters) this.touched.add(fileName);
+    return matters;
   }
 
   /** Whether a request has to wait for `catchUp`. `cursor` is that of a completion, for which a splice may do. */
@@ -95,7 +97,8 @@ export class Workspace {
       mapping: new Mapping(documents),
       splice: () => this.splice,
       merged: (method, params) => merged.request(method, params, token),
-      own: (method, params) => own.request(method, params, token),
+      // With no parts the two would be shown the same, so the second is never started.
+      own: (method, params) => (documents.isEmpty ? merged : own).request(method, params, token),
       showOwn: (fileName, text) => {
         own.show(this.ownTexts().set(fileName, text));
         this.markEdited();
@@ -113,11 +116,10 @@ export class Workspace {
     for (const fileName of this.touched) {
       const changes = texts.rereadFile(fileName);
       events.push(...(changes ?? []));
-      if (changes) continue;
-      const stats = statOf(fileName);
-      const isJson = fileName.endsWith(".json");
-      if (isJson && stats) events.push({ uri: uriOf(fileName), type: lsp.FileChangeType.Changed });
-      readsAll ||= isJson || SOURCE_FILE.test(fileName) || !stats?.isFile();
+      readsAll ||= !changes;
+      // The servers read more such files than this one does.
+      if (!changes && fileName.endsWith(".json") && statOf(fileName))
+        events.push({ uri: uriOf(fileName), type: lsp.FileChangeType.Changed });
     }
     this.touched.clear();
     if (!readsAll && roots === this.listedRoots) return events;
