@@ -7,11 +7,14 @@ export type Level = (typeof LEVELS)[number];
 
 /** Every diagnostic whose level can be set, with the level that it has otherwise. */
 export const DEFAULT_LEVELS = {
+  "ambiguous-enum-name": "warn",
   "ambiguous-value": "warn",
+  "commonjs-in-facade": "warn",
   "decorators-dropped": "warn",
   "hook-misspelt": "warn",
   "hook-overridden": "warn",
   "import-cycle": "error",
+  "load-order-changed": "warn",
   "metadata-cycle": "warn",
   "needs-adapter": "warn",
   "nothing-to-replace": "warn",

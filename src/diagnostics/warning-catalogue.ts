@@ -78,3 +78,35 @@ export const unresolvedSelfImport = (at: Place, specifier: string, relative: str
     `${JSON.stringify(specifier)} seems to name a file of this group, but no tsconfig or package.json says that it always does. It stays a real import, so the merged module may import itself and fail on load.`,
     `Write ${JSON.stringify(relative)}, or define the alias under \`paths\` in tsconfig.json or jsconfig.json.`,
   );
+
+/** `cause` is what merging does to the order, as the start of a sentence. */
+export const loadOrderChanged = (
+  { name, change, read }: { name: string; change: Place; read: Place },
+  cause: string,
+  fix: string,
+): Diagnostic =>
+  diagnostic(
+    "load-order-changed",
+    [
+      { ...read, label: `reads \`${name}\`` },
+      { ...change, label: "changes it" },
+    ],
+    `${cause}, so \`${name}\` is read and changed in another order than was written.`,
+    fix,
+  );
+
+export const ambiguousEnumName = (places: Place[], name: string, enumName: string): Diagnostic =>
+  diagnostic(
+    "ambiguous-enum-name",
+    places,
+    `\`${name}\` means this file's own \`${name}\` here, though another part of \`${enumName}\` has a member of that name.`,
+    `Write \`${enumName}.${name}\` for the member, or give this file's \`${name}\` another name.`,
+  );
+
+export const commonJsInFacade = (at: Place, home: string): Diagnostic =>
+  diagnostic(
+    "commonjs-in-facade",
+    [at],
+    `This file is merged into ${home}, so in CommonJS this changes the exports of ${home} and not its own.`,
+    `Move this statement to ${home}, or to a module with no part in it that re-exports this file.`,
+  );

@@ -2,6 +2,9 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { LinkedGroup } from "../link/link";
 import { checkDroppedDecorators } from "./dropped-decorators";
+import { checkEarlyImports } from "./early-imports";
+import { checkEnumNames } from "./enum-names";
+import { checkFacadeExports } from "./facade-exports";
 import { checkImportCycles } from "./import-cycles";
 import { checkReplaceTags } from "./values";
 import { checkMisspeltHooks } from "./misspelt-hooks";
@@ -18,8 +21,7 @@ const RULES = [
   checkDroppedDecorators,
   checkOverriddenHooks,
   checkMisspeltHooks,
-  checkReplacedBases,
-];
+  checkReplacedBases, checkEarlyImports, checkEnumNames, checkFacadeExports];
 
 /** Returns all the warnings of a group, before the `diagnostics` option and the ignore comments are applied. */
 export function findWarnings(linked: LinkedGroup): Diagnostic[] {
