@@ -65,7 +65,8 @@ export class SharedState {
       };
 
       for (const access of within(file.accesses, code).filter(runs))
-        if (Boolean(access.isWritten) === (mode === "changes") && isOnGlobal(access.receiver)) touch(access.name, access);
+        if (Boolean(access.isWritten) === (mode === "changes") && isOnGlobal(access.receiver))
+          touch(access.name, access);
 
       for (const reference of within(file.references, code).filter(runs)) {
         if (reference.role === "erased" || reference.role === "declaration") continue;

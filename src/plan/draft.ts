@@ -13,6 +13,8 @@ export class Draft {
   readonly names: Names;
   readonly edits = new Edits();
   readonly diagnostics: Diagnostic[] = [];
+  /** Before the `diagnostics` option and the ignore comments are applied. */
+  readonly warnings: Diagnostic[] = [];
   /** What has to stand before the files' own statements. */
   readonly addedImports: ImportItem[] = [];
   readonly prologue: CodeItem[] = [];

@@ -56,7 +56,7 @@ function makePlan(group: Group, hostExtension: ImportExtension): Plan {
   const draft = new Draft(linked, options.importExtension ?? hostExtension);
   const layout = layOut(linked, draft);
   const diagnostics = [...group.diagnostics, ...checkGroup(linked), ...draft.diagnostics];
-  const suspicions = [...findWarnings(linked), ...checkMetadataOrder(layout)];
+  const suspicions = [...findWarnings(linked), ...checkMetadataOrder(layout), ...draft.warnings];
   const { errors, warnings } = applyLevels(suspicions, options.diagnostics);
   return { group, diagnostics: [...diagnostics, ...errors], warnings, layout };
 }

@@ -1,6 +1,7 @@
 // Turns the statements of the files, or of one block, into the items of the output.
 import { LoadTime } from "../link/load-time";
 import type { MergedNamespace } from "../link/namespaces";
+import { SharedState } from "../link/shared-state";
 import type { MergedType } from "../link/types";
 import { fileOf } from "../model/namespaces";
 import { DEFAULT_BINDING, type Block, type FileSummary, type Statement } from "../model/summary";
@@ -8,6 +9,7 @@ import type { Draft } from "./draft";
 import { spanOnly } from "./edits";
 import type { CodeItem, Item, NamespacePlan, StatementItem, TypePlan } from "./layout";
 import { orderSteps } from "./order";
+import { findOvertakings, warnOfOvertakings } from "./overtaking";
 import { isClass, keepName, restoreFunctionName } from "./renames";
 import { Steps, type Step } from "./steps";
 import { planType } from "./types";
@@ -83,7 +85,11 @@ export class StatementPlanner {
     const imports = new Map(
       Array.from(lists.keys(), (file) => [file, this.imports.get(file)!.filter((imported) => lists.has(imported))]),
     );
-    const { steps, diagnostics } = orderSteps(new Steps(lists, this.draft.linked, this.loadTime), imports);
+    const unordered = new Steps(lists, this.draft.linked, this.loadTime);
+    const overtakings = [...findOvertakings(unordered, new SharedState(this.draft.linked.definitions))];
+    for (const { step, overtaken, canMoveUp } of overtakings) if (canMoveUp) unordered.prefer(overtaken, step);
+    const { steps, diagnostics } = orderSteps(unordered, imports);
+    this.draft.warnings.push(...warnOfOvertakings(overtakings, steps));
     this.draft.diagnostics.push(...diagnostics);
     return steps;
   }

@@ -31,10 +31,18 @@ const STABLE_GLOBALS = new Set(["Math", "Number", "Symbol", "Object"]);
 
 const givesValue = ({ kind }: Statement): boolean => kind !== "hoisted" && kind !== "module";
 
+/** `${value}` and its like may call a `toString` or `valueOf` of the group. */
+const coercesAtLoad = (statement: Statement): boolean =>
+  statement.kind === "inert" &&
+  within(statement.file.references, statement).some(
+    ({ effect, runner }) => effect === "coerces" && runner === statement.runner,
+  );
+
 export class Steps {
   readonly inOrder: Step[] = [];
   private readonly byStatement = new Map<Statement, Step>();
   private readonly previousEffects = new Map<Step, [Step, Statement][]>();
+  private readonly preferredBefore = new Map<Step, Step[]>();
   private readonly lastMergedPart = new Map<FileSummary, number>();
 
   constructor(
@@ -72,11 +80,21 @@ export class Steps {
     return this.byStatement.get(statement) ?? (statement.enclosing && this.of(statement.enclosing.statement));
   }
 
+  /** Asks that one step run before another, if any order allows it. */
+  prefer(first: Step, second: Step): void {
+    appendTo(this.preferredBefore, second, first);
+  }
+
+  /** Whether a statement names the type that a step defines. */
+  names(statement: Statement, { type }: Step): boolean {
+    return this.loadTime.mentionedBy(statement).has(this.linked.definitions.of(type!.parts[0].binding)!);
+  }
+
   /** Only steps that are still `waiting` are reported, which spares most of the work. */
   needsOf(step: Step, isWaiting: (other: Step) => boolean): Needs {
     const { loadTime } = this;
     const { statements } = step;
-    const needs: Needs = { certain: new Map(), likely: [], possible: [] };
+    const needs: Needs = { certain: new Map(), likely: [...(this.preferredBefore.get(step) ?? [])], possible: [] };
     for (const [previous, statement] of this.previousEffects.get(step) ?? [])
       needs.certain.set(previous, place(statement.file, statement, "has effects, so it keeps its turn"));
     for (const [other, at] of this.earlierDeclarations(step)) needs.certain.set(other, at);
@@ -100,7 +118,7 @@ export class Steps {
     }
     needs.likely.push(...this.readByMetadata(step, isWaiting));
 
-    if (!statements.some((statement) => this.hasEffects(statement))) return needs;
+    if (!statements.some((statement) => this.hasEffects(statement) || coercesAtLoad(statement))) return needs;
     let likely: Set<Definition> | undefined;
     for (const [definition, use] of loadTime.possible(statements)) {
       for (const other of this.providers(step, use, false)) {
@@ -131,7 +149,7 @@ export class Steps {
   }
 
   /** Reading what may change is an effect too: the result depends on when it is done. */
-  private hasEffects(statement: Statement): boolean {
+  hasEffects(statement: Statement): boolean {
     if (statement.kind !== "inert") return statement.kind === "effects";
     return within(statement.file.references, statement).some((reference) => {
       const { runner, role, binding, member, name } = reference;

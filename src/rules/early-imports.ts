@@ -28,7 +28,9 @@ export function* checkEarlyImports({ files, definitions }: LinkedGroup): Generat
     const changers = commands.filter((statement) => state.changesAnything(statement));
     const module = changers.length > 0 && definitions.view.moduleBehind(request.specifier, request.statement.file.path);
     const readers = module ? module.top.statements : [];
-    const [dependence] = changers.flatMap((changer) => readers.flatMap((each) => state.dependence(changer, each) ?? []));
+    const [dependence] = changers.flatMap((changer) =>
+      readers.flatMap((each) => state.dependence(changer, each) ?? []),
+    );
     if (!dependence) return;
     yield loadOrderChanged(
       dependence,

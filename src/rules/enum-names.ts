@@ -7,10 +7,10 @@ import { atMember } from "../model/places";
 import { within } from "../model/spans";
 
 export function* checkEnumNames({ types, definitions }: LinkedGroup): Generator<Diagnostic> {
-  for (const { name: enumName, parts } of definitions.hiddenByEnums.size > 0 ? types : []) {
+  for (const { name: enumName, parts } of types.filter(({ kind }) => kind === "enum")) {
     for (const [index, { file, body }] of parts.entries()) {
       const earlier = parts.slice(0, index).flatMap(({ members }) => members);
-      for (const reference of within(file.references, body).filter((each) => definitions.hiddenByEnums.has(each))) {
+      for (const reference of within(file.references, body).filter((each) => definitions.captured.has(each))) {
         const member = earlier.find(({ name }) => name === reference.name);
         if (!member) continue;
         const places = [place(file, reference), place(file, reference.binding!.span, "it means this")];

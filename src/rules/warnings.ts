@@ -21,7 +21,11 @@ const RULES = [
   checkDroppedDecorators,
   checkOverriddenHooks,
   checkMisspeltHooks,
-  checkReplacedBases, checkEarlyImports, checkEnumNames, checkFacadeExports];
+  checkReplacedBases,
+  checkEarlyImports,
+  checkEnumNames,
+  checkFacadeExports,
+];
 
 /** Returns all the warnings of a group, before the `diagnostics` option and the ignore comments are applied. */
 export function findWarnings(linked: LinkedGroup): Diagnostic[] {
