@@ -1,6 +1,6 @@
 import path from "node:path";
 import { symlinkedPart } from "../diagnostics/catalogue";
-import type { Diagnostic } from "../diagnostics/diagnostic";
+import { wholeFile, type Diagnostic } from "../diagnostics/diagnostic";
 import { commonJsExportIn, type LinkedGroup } from "../link/link";
 import type { FileSummary } from "../model/summary";
 import { atPart } from "../model/places";
@@ -18,7 +18,10 @@ export function checkSymlinks(linked: LinkedGroup): Diagnostic[] {
   if (!results.has(linked)) {
     const displaced = files.filter((file) => file !== home && isDisplaced(file));
     const isHarmless = disk.realPath(home.path) === home.path && !displaced.some(isImportable);
-    const places = [...displaced, home].map((file) => atPart(file.parts.find((part) => typeOf.has(part))!));
+    const places = [...displaced, home].map((file) => {
+ const part = file.parts.find((each) => typeOf.has(each));
+ return part ? atPart(part) : wholeFile(file.path);
+ });
     results.set(linked, displaced.length === 0 || isHarmless ? [] : [symlinkedPart(places)]);
   }
   return results.get(linked)!;

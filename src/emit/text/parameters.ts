@@ -4,7 +4,7 @@ import type { FileSummary, Member, Parameter } from "../../model/summary";
 import type { KeptMember, LentDefault } from "../../plan/layout";
 import { renaming } from "./patches";
 import { at, type Written } from "./mapped-text";
-import { modifiersOf, optionalMarkOf } from "./tokens";
+import { modifiersOf, optionalMarkOf, tokenAt } from "./tokens";
 import { omit, type Patch, type Writer } from "./writer";
 
 /** Gives the implementation of a hook the defaults of its declaration. */
@@ -70,13 +70,26 @@ export function lentProperties(lenders: Member[], native: Member[]): ParameterPr
   return lenders.flatMap(propertiesOf).filter(({ parameter: { name } }) => !declared.has(name) && declared.add(name));
 }
 
-/** Writes the field that a parameter property declares. With no type, it takes its type from its default. */
+/** The type of a parameter that states none, as far as a literal default shows it. */
+export function literalTypeOf(parameter: Parameter, file: FileSummary): string {
+  const text = parameter.default ? textOf(file, parameter.default) : "";
+  if (/^-?\d[\d_.]*$/.test(text)) return "number";
+  return /^(?:"[^"]*"|'[^']*')$/.test(text) ? "string" : /^(?:true|false)$/.test(text) ? "boolean" : "any";
+}
+
+/** Writes the modifiers and the name of the field that a parameter property declares, and its type if it states one. */
 export function writePropertyField({ parameter, name }: ParameterProperty, out: Writer): void {
   const { file } = name;
-  const modifiers =
-    textOf(file, modifiersOf(parameter, file)).match(/\b(?:public|protected|private|readonly)\b/g) ?? [];
-  out.scaffold(`${[...(parameter.type ? ["declare"] : []), ...modifiers].join(" ")} `);
+  const modifiers = textOf(file, modifiersOf(parameter, file)).match(/\b(?:public|protected|private|readonly)\b/g) ?? [];
+  out.scaffold(modifiers.map((word) => `${word} `).join(""));
   out.verbatim(file, name);
-  out.repeating(() => out.copy(file, { start: name.end, end: parameter.type?.end ?? parameter.end }));
-  out.scaffold(";");
+  if (parameter.type) out.repeating(() => out.copy(file, { start: name.end, end: endOfType(parameter, file) }));
+}
+
+/** Past the parentheses that the type may have. */
+function endOfType({ type, end }: Parameter, file: FileSummary): number {
+  let position = type!.end;
+  for (let next = tokenAt(file, position); next.text === ")" && next.end <= end; next = tokenAt(file, position))
+    position = next.end;
+  return position;
 }

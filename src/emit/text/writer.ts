@@ -72,15 +72,18 @@ export class Writer {
     if (this.pieces.at(-1)?.endsWith("\n") === false) this.scaffold("\n");
   }
 
-  /** Takes back the spaces and tabs at the end of what has been written. */
+  /** Takes back the white space at the end of what has been written. */
   trimEnd(): void {
-    const piece = this.pieces.at(-1)!;
-    const excess = /[ \t]*$/.exec(piece)![0].length;
-    const last = this.segments.at(-1)!;
-    this.pieces[this.pieces.length - 1] = piece.slice(0, piece.length - excess);
-    last.end -= excess;
-    if (last.kind === "copied") last.source.end -= excess;
-    if (last.start === last.end) this.segments.pop();
+    const { pieces, segments } = this;
+    while (/\s/.test(pieces.at(-1)!.at(-1)!)) {
+      const piece = pieces.pop()!;
+      const kept = piece.trimEnd();
+      const last = segments.at(-1)!;
+      if (kept !== "") pieces.push(kept);
+      last.end -= piece.length - kept.length;
+      if (last.kind === "copied") last.source.end -= piece.length - kept.length;
+      if (last.start === last.end) segments.pop();
+    }
   }
 
   /** What `write` writes also stands somewhere else, and its errors are reported from there. */

@@ -87,10 +87,20 @@ function removal(statements: Removed, file: FileSummary, edits: Edit[], { out }:
   return omit(isFirst || hasBlankLine ? { start: statements.start, end } : withItsLine(file, statements));
 }
 
-/** Writes `undefined` for a free hook, or for a call of one whose value is used. */
+/** Writes `undefined` for a free hook, or for a call of one whose value is used. TypeScript refuses a test of that word. */
 export function absentValuePatch({ start, end }: Span, file: FileSummary, { out, layout }: Emission): Patch {
   const source = at(file, { start, end });
-  return { start, end, write: () => out.synthesize(layout.names.builtIn("undefined"), source) };
+  const before = file.text.slice(Math.max(start - 40, 0), start);
+  const after = file.text.slice(end, end + 40);
+  const beforeLiteral = /^\s*\?\?\s*(?=["'\d]|(?:true|false|null)\b)/.exec(after);
+  if (beforeLiteral && /(?:[(=,:]|\breturn|=>) ?$/.test(before) && !/[=!<>]= ?$/.test(before))
+    return omit({ start, end: end + beforeLiteral[0].length });
+
+  const absent = layout.names.builtIn("undefined");
+  const isCondition = (/\b(?:if|while)\s*\(\s*$/.test(before) && /^\s*\)/.test(after)) || (before.endsWith("!") && /^\s*[^\s.[(`?]/.test(after));
+  const isOperand = /^[\s)]*(?:\?(?!\.)|\|\||&&)/.test(after);
+  const code = !file.isTypeScript ? absent : isCondition ? "false" : isOperand ? `[${absent}][0]` : absent;
+  return { start, end, write: () => writeCode(code, source, out) };
 }
 
 /** `#hook in object` becomes `false`, after whatever effects `object` has. */

@@ -3,7 +3,7 @@ import type { Member } from "../../../model/summary";
 import { membersIn } from "../../../plan/fields";
 import type { KeptMember, MemberPlan, StatementItem, TypePlan } from "../../../plan/layout";
 import { at, type Written } from "../mapped-text";
-import { constructorsOf, lentProperties, writePropertyField } from "../parameters";
+import { constructorsOf, lentProperties, literalTypeOf, writePropertyField } from "../parameters";
 import { exportPatches } from "../statements";
 import { openingOf, tailOf, tokenAt, triviaOfMember } from "../tokens";
 import { inCommentOrder, writeNestedType, writeTypeHead } from "../types";
@@ -21,7 +21,7 @@ export function writeType(item: StatementItem, plan: TypePlan, emission: Emissio
   if (keepsHead(plan) && (exportForm === statement.exportForm || !exportForm))
     out.copy(first.file, { start: statement.start, end: openingOf(first) - 1 }, exportPatches(item, out));
   else writeTypeHead(plan, exportForm, out);
-  writeBody(plan, emission);
+  writeBody(plan, emission, indentAt(first.file, first.nameSpan.start));
 }
 
 /** Whether the first part already states all that the merged type's head does. */
@@ -34,16 +34,17 @@ function keepsHead({ type: { parts }, base, typeParameters, interfaces }: TypePl
   );
 }
 
-function writeBody(plan: TypePlan, emission: Emission): void {
+/** `outer` is the indentation of the line on which the type starts. */
+function writeBody(plan: TypePlan, emission: Emission, outer: string): void {
   const { out } = emission;
   const { parts } = plan.type;
   const [first] = parts;
   const opening = openingOf(first);
   out.copy(first.file, { start: opening - 1, end: opening });
 
-  const model = parts.find(({ file, body }) => hasLineBreak(file, body)) ?? first;
+  const model = parts.find(({ file, body }) => hasLineBreak(file, body)) ;
   const list = new List(emission, {
-    indent: indentInside(model.file, { start: openingOf(model) - 1, end: model.body.end }),
+    indent: model ? indentInside(model.file, { start: openingOf(model) - 1, end: model.body.end }) : `${outer}  `,
     from: parts.length === 1 ? { file: first.file, end: opening } : undefined,
   });
   for (const [index, each] of plan.members.entries()) {
@@ -55,7 +56,7 @@ function writeBody(plan: TypePlan, emission: Emission): void {
   }
   list.close(
     parts.map((part) => at(part.file, tailOf(part))),
-    indentAt(first.file, first.nameSpan.start),
+    outer,
   );
   const { file, body } = parts.at(-1)!;
   out.verbatim(file, { start: body.end - 1, end: body.end });
@@ -84,7 +85,7 @@ function writeKept(
     each === member ? before : at(each.part.file, triviaOfMember(each).before);
   list.startItem(before, member, others.length > 1 ? inCommentOrder(others.map(stretchOf)) : undefined);
 
-  if (nested) writeNestedType(nested, () => writeBody(nested, emission), out);
+  if (nested) writeNestedType(nested, () => writeBody(nested, emission, list.indentOf(before)), out);
   else writeMember(kept, plan, emission);
   const isClosed = nested || kept.isBare || kept.field || kept.signatureOf;
   if (next && !isClosed) out.scaffold(separatorAfter(member, next));
@@ -97,7 +98,10 @@ function writePropertyFields(kept: KeptMember, list: List, { out }: Emission): v
   const native = spellsOutProperties(kept) ? [] : constructors.splice(0, 1);
   for (const property of lentProperties(constructors, native)) {
     list.startLine();
+    const { parameter, name } = property;
+    out.scaffold("declare ");
     writePropertyField(property, out);
+    out.scaffold(parameter.type ? ";" : `: ${literalTypeOf(parameter, name.file)};`);
   }
 }
 
