@@ -4,12 +4,14 @@
 //     JavaScript              let Row$1 = class Row {};
 //     TypeScript              class Row$1 { static { Object.defineProperty(this, "name", { value: "Row" }); } }
 //     with decorators         let Row$1 = (() => { @entity class Row {} return Row; })(); type Row$1 = …;
+import type { Span } from "../../../diagnostics/diagnostic";
 import { textOf } from "../../../model/spans";
 import { DEFAULT_BINDING, type Part, type Statement } from "../../../model/summary";
 import { HOLE } from "../../../plan/edits";
 import type { StatementItem } from "../../../plan/layout";
 import { namedExpression } from "../../../plan/renames";
-import { at } from "../mapped-text";
+import { at, type Written } from "../mapped-text";
+import { tokenAt } from "../tokens";
 import type { Emission } from "./emission";
 import { hasLineBreak, indentInside } from "./lines";
 
@@ -18,28 +20,44 @@ function classPartsOf({ statement, type }: StatementItem): Part[] {
 }
 
 /** Restores the names of the classes that are simply renamed, and returns their statements. */
-export function patchClassNames({ layout, out }: Emission): Set<Statement> {
+export function patchClassNames(emission: Emission): Set<Statement> {
   const renamed = new Set<Statement>();
-  for (const item of layout.body) {
-    if (item.kind !== "statement" || !item.variable || !item.statement.file.isTypeScript) continue;
+  for (const item of emission.layout.body) {
+    if (item.kind !== "statement" || !item.statement.file.isTypeScript || !isClassInVariable(item)) continue;
+    const { statement } = item;
     const parts = classPartsOf(item);
     const members = parts.flatMap((part) => part.members);
-    const isDecorated = [...parts, ...members].some(({ decorators }) => decorators.length > 0);
-    if (parts.length === 0 || isDecorated) continue;
-    for (const part of parts) renamed.add(part.statement!);
-    if (members.some(({ name, isStatic, body }) => name === "name" && isStatic && body)) continue;
-
-    const { file, body, name } = parts[0]!;
-    const brace = { start: body.start, end: body.start + 1 };
-    const block = `static { ${layout.names.builtIn("Object")}.defineProperty(this, "name", { value: ${JSON.stringify(name)} }); }`;
-    const write = (): void => {
-      out.verbatim(file, brace);
-      const isOneLine = parts.length === 1 && !hasLineBreak(file, body);
-      out.scaffold(isOneLine ? ` ${block}` : `\n${indentInside(file, body)}${block}`);
-    };
-    out.patch(file, { ...brace, write });
+    const body = parts[0]?.body ?? bodyIfAbstract(statement);
+    if (!body || [...parts, ...members].some(({ decorators }) => decorators.length > 0)) continue;
+    for (const each of [statement, ...parts.map((part) => part.statement!)]) renamed.add(each);
+    if (!members.some((member) => member.name === "name" && member.isStatic && member.body))
+      addNameBlock(at(statement.file, body), parts[0]?.name ?? "default", parts.length > 1, emission);
   }
   return renamed;
+}
+
+function addNameBlock(body: Written, name: string, isMerged: boolean, { layout, out }: Emission): void {
+  const { file } = body;
+  const brace = { start: body.start, end: body.start + 1 };
+  const object = layout.names.builtIn("Object");
+  const block = `static { ${object}.defineProperty(this, "name", { value: ${JSON.stringify(name)} }); }`;
+  const write = (): void => {
+    out.verbatim(file, brace);
+    out.scaffold(isMerged || hasLineBreak(file, body) ? `\n${indentInside(file, body)}${block}` : ` ${block}`);
+  };
+  out.patch(file, { ...brace, write });
+}
+
+/** The body of an abstract class with no name, which cannot become an expression. */
+function bodyIfAbstract({ file, declaration }: Statement): Span | undefined {
+  let token = tokenAt(file, declaration.start);
+  if (token.text !== "abstract") return undefined;
+  for (let depth = 0; depth > 0 || token.text !== "{"; token = tokenAt(file, token.end)) {
+    if (token.end >= declaration.end) return undefined;
+    const isArrow = file.text[token.start - 1] === "=";
+    depth += "([<".includes(token.text) ? 1 : ")]".includes(token.text) || (token.text === ">" && !isArrow) ? -1 : 0;
+  }
+  return { start: token.start, end: declaration.end };
 }
 
 export function isClassInVariable(item: StatementItem): boolean {

@@ -45,7 +45,7 @@ export class List {
     else {
       const isTall = hasLineBreak(file, item) || commented.some((each) => comments.in(each).length > 0);
       if (isTall || startsWithBlankLine(file, before)) this.separate();
-      this.startLine(this.startsLine(before) ? indentAt(file, before.end) : this.options.indent);
+      this.startLine(this.indentOf(before));
       this.writeComments(commented);
     }
     this.isEmpty = false;
@@ -76,6 +76,11 @@ export class List {
     this.from = undefined;
     this.isEmpty = this.wantsBlankLine = false;
     this.isRearranged = true;
+  }
+
+  /** The indentation that the item after a stretch gets. */
+  indentOf(before: Written): string {
+    return this.startsLine(before) ? indentAt(before.file, before.end) : this.options.indent;
   }
 
   /** Asks for a blank line before the next item, unless that is in its place. */
