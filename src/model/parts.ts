@@ -143,6 +143,8 @@ function describeMember(part: Part, node: t.Node, index: number, markers: Marker
     constant: node.type === "TSEnumMember" && value ? constantOf(value) : undefined,
     locals: [],
     superCalls: [],
+    callStatements: [],
+    hasReturn: false,
   };
   if (tags.has("partial") && member.isStatic && member.name && value?.type === "ClassExpression") {
     member.nested = Object.assign(describePart(part.file, value, key!, markers), {

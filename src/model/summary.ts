@@ -326,6 +326,14 @@ export interface Member extends Span, Marked {
   locals: Binding[];
   /** A constructor's own `super(…)` calls, each with its statement if that stands in a block. */
   superCalls: (Span & { statement?: Span })[];
+  /** The statements of a constructor's blocks that are just `original(…);`. */
+  callStatements: CallStatement[];
+  /** Whether a `return` may end the member's own body. */
+  hasReturn: boolean;
+}
+
+export interface CallStatement extends Span {
+  arguments: Span[];
 }
 
 export type FieldModifier = "declare" | "override" | "readonly" | "accessor" | "?" | "!";

@@ -39,6 +39,13 @@ function visitStatement(node: t.ExpressionStatement, context: Context, collector
   const before = file.text[endOfTokenBefore(file, node.start!) - 1] ?? ";";
   if (!";{:".includes(before) && holdsStatements(ancestors.at(-1)!)) file.afterNoSemicolon.add(node.start!);
   collector.visitIn(node, [node.expression], context);
+
+  const { thisOwner } = context;
+  if (typeof thisOwner !== "object" || thisOwner.kind !== "constructor") return;
+  const call = node.expression;
+  const callsOriginal = call.type === "CallExpression" && call.callee.type === "Identifier" && call.callee.name === "original";
+  if (callsOriginal && ancestors.at(-1)!.type === "BlockStatement")
+    thisOwner.callStatements.push({ ...spanOf(node), arguments: call.arguments.map(spanOf) });
 }
 
 function visitTag(node: t.JSXOpeningElement | t.JSXClosingElement, context: Context, collector: Collector): void {

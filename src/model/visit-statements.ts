@@ -84,6 +84,9 @@ function visitLoop(node: t.ForInStatement | t.ForOfStatement, outer: Context, co
 function visitExit(node: t.Node, context: Context, collector: Collector): void {
   collector.visitChildren(node, context);
   context.runner.exits++;
+  const { thisOwner, runner } = context;
+  if (node.type === "ReturnStatement" && typeof thisOwner === "object" && runner.start === thisOwner.start)
+    thisOwner.hasReturn = true;
 }
 
 const skip = (): void => {};

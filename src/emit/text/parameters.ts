@@ -78,12 +78,21 @@ export function literalTypeOf(parameter: Parameter, file: FileSummary): string {
 }
 
 /** Writes the modifiers and the name of the field that a parameter property declares, and its type if it states one. */
-export function writePropertyField({ parameter, name }: ParameterProperty, out: Writer): void {
+export function writePropertyHead({ parameter, name }: ParameterProperty, out: Writer): void {
   const { file } = name;
   const modifiers = textOf(file, modifiersOf(parameter, file)).match(/\b(?:public|protected|private|readonly)\b/g) ?? [];
   out.scaffold(modifiers.map((word) => `${word} `).join(""));
   out.verbatim(file, name);
   if (parameter.type) out.repeating(() => out.copy(file, { start: name.end, end: endOfType(parameter, file) }));
+}
+
+/** Writes that field for a checker. With no type, it takes its type from its default. */
+export function writePropertyField(property: ParameterProperty, out: Writer): void {
+  const { parameter, name } = property;
+  out.scaffold(parameter.type ? "declare " : "");
+  writePropertyHead(property, out);
+  if (!parameter.type) out.repeating(() => out.copy(name.file, { start: name.end, end: parameter.end }));
+  out.scaffold(";");
 }
 
 /** Past the parentheses that the type may have. */

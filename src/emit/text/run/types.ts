@@ -3,7 +3,8 @@ import type { Member } from "../../../model/summary";
 import { membersIn } from "../../../plan/fields";
 import type { KeptMember, MemberPlan, StatementItem, TypePlan } from "../../../plan/layout";
 import { at, type Written } from "../mapped-text";
-import { constructorsOf, lentProperties, literalTypeOf, writePropertyField } from "../parameters";
+import { writeKeptSignature } from "../overloads";
+import { canOverload, constructorsOf, lentProperties, literalTypeOf, writePropertyHead } from "../parameters";
 import { exportPatches } from "../statements";
 import { openingOf, tailOf, tokenAt, triviaOfMember } from "../tokens";
 import { inCommentOrder, writeNestedType, writeTypeHead } from "../types";
@@ -74,11 +75,13 @@ function writeKept(
   const { file } = member.part;
   if (kept.original || kept.spellsOutProperties) writePropertyFields(kept, list, emission);
 
+  const isOverloaded = declaration !== undefined && writeHookSignatures(kept, plan, list, emission);
+
   const trivia = triviaOfMember(member);
   const before = at(file, trivia.before);
   const others = nested
     ? nested.type.parts.map(({ owner }) => owner!)
-    : declaration
+    : declaration && !isOverloaded
       ? [declaration, member]
       : membersIn(kept).reverse();
   const stretchOf = (each: Member): Written =>
@@ -92,6 +95,22 @@ function writeKept(
   list.endItem(at(file, trivia.after));
 }
 
+/** Writes the declarations of an overloaded hook as its signatures, which its callers rely on. Returns whether it did. */
+function writeHookSignatures({ member, declaration }: KeptMember, plan: TypePlan, list: List, { out }: Emission): boolean {
+  const { declarations } = plan.type.hooks.find((hook) => hook.declarations[0] === declaration)!;
+  if (declarations.length === 1 || !member.part.file.isTypeScript || !canOverload(declarations, member)) return false;
+  for (const each of declarations) {
+    const { before, after } = triviaOfMember(each);
+    list.startItem(at(each.part.file, before), each);
+    if (declaration!.accessibility && !member.accessibility) out.scaffold(`${declaration!.accessibility} `);
+    writeKeptSignature(each, member, out);
+    const needsType = !each.returnType && each.kind === "method";
+    out.scaffold(needsType ? `: ${each.isAsync ? "Promise<void>" : "void"};` : ";");
+    list.endItem(at(each.part.file, after));
+  }
+  return true;
+}
+
 /** Declares the parameter properties that have become assignments. */
 function writePropertyFields(kept: KeptMember, list: List, { out }: Emission): void {
   const constructors = constructorsOf(kept);
@@ -100,7 +119,7 @@ function writePropertyFields(kept: KeptMember, list: List, { out }: Emission): v
     list.startLine();
     const { parameter, name } = property;
     out.scaffold("declare ");
-    writePropertyField(property, out);
+    writePropertyHead(property, out);
     out.scaffold(parameter.type ? ";" : `: ${literalTypeOf(parameter, name.file)};`);
   }
 }
