@@ -78,11 +78,11 @@ module.exports = {
   },
   "a constructor whose variables have the names of the replacement's": {
     files: replaced(
-      `constructor(id: string, size = 2, note?: string) { const label = id + size; super(label, note); print({ id }.id); }`,
-      `constructor(id: string) { const label = "own"; original(id + "!"); print(id + label); }`,
+      `constructor(id: string, size = 2, note?: string) { const label = id + size, f = () => {}; super(label, note); print({ id }.id + f.name); }`,
+      `constructor(id: string) { const label = "own", f = 1; original(id + "!"); print(id + label); }`,
       `new A("a");`,
     ),
-    printed: ["base a!2,", "a!", "aown"],
+    printed: ["base a!2,", "a!f", "aown"],
   },
   "a constructor that changes a parameter": {
     files: replaced(
@@ -129,7 +129,7 @@ module.exports = {
     files: {
       "A.ts": `partial class A {}\nclass Row {}\nclass Tagged {}`,
       "A.x.ts": `partial class A {}
-        const tag = (_: unknown, { name }: ClassDecoratorContext) => print(name);
+        const tag = (_: unknown, { name }: ClassDecoratorContext) => void print(name);
         abstract class Row<T> { static seen = this.name; abstract value: T; }
         @tag class Tagged<T extends object = {}> { value?: T; }
         class Sub extends Row<number> { value = 1; }
@@ -140,7 +140,7 @@ module.exports = {
   },
   "an abstract default export with no name": {
     files: {
-      "A.ts": `export partial class A {}`,
+      "A.ts": `export partial class A {}\nclass B {}\nclass C {}`,
       "A.x.ts": `export partial class A {}\nexport default abstract class { abstract a: number; static own = this.name; }`,
       "main.ts": `import Anonymous from "./A.x.js";\nprint(Anonymous.name); print(Anonymous.own);`,
     },

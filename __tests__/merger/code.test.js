@@ -146,7 +146,8 @@ export class Order extends Entity {
 
   test("has the decorators that parameters are lent and left", () => {
     const files = {
-      "A.g.ts": "partial class A {\n  partial on(@Lent() a: number): void;\n  find(@Id() id: string, @Gone() x?: 1) {}\n}",
+      "A.g.ts":
+        "partial class A {\n  partial on(@Lent() a: number): void;\n  find(@Id() id: string, @Gone() x?: 1) {}\n}",
       "A.ts":
         "partial class A {\n  partial on(@Own() a: number) {}\n  /** @replace */\n  find(id: string) { original(id); }\n}",
     };
@@ -200,7 +201,9 @@ describe("the map", () => {
 
   test("of each fixture leads to places that exist, most of which have the same character", () => {
     const tally = { same: 0, all: 0 };
-    for (const { files, sources } of fixtureNames().map(readFixture).filter(({ error }) => !error)) {
+    for (const { files, sources } of fixtureNames()
+      .map(readFixture)
+      .filter(({ error }) => !error)) {
       const workspace = createWorkspace(files);
       const merger = createMerger();
       for (const { code, map } of sources.flatMap((file) => merger.merge(workspace.path(file)) ?? [])) {

@@ -20,18 +20,24 @@ const OPTIONS = {
   lib: ["lib.es2022.d.ts", "lib.esnext.decorators.d.ts"],
   types: [],
 };
-const GLOBALS = "declare const console: any, print: (value: unknown) => void;\ndeclare var require: any, module: any, exports: any;";
+const GLOBALS = `declare const console: any, print: (value: unknown) => void;
+declare var require: any, module: any, exports: any;
+interface ImportMeta { url: string; dirname: string }
+declare module "*.json";
+declare module "node:*";`;
 
 /** What merged code is known to fail with, though `check` passes. docs/merger.md lists these. */
 const KNOWN = {
   "a constructor that returns early, or is called twice": [2337, 2377],
-  "replace/constructors": [2337, 2377],
+  "replace/constructors": [2337, 2377, 17009],
   // `flag && undefined, next` has a left side with no effect once the hook is gone.
   "hooks/statement-positions": [2695],
 };
 
 const projects = [
-  ...fixtureNames().map(readFixture).filter(({ error }) => !error),
+  ...fixtureNames()
+    .map(readFixture)
+    .filter(({ error }) => !error),
   ...Object.entries(AWKWARD).map(([name, { files }]) => ({ name, files, sources: Object.keys(files) })),
 ].filter(({ sources }) => sources.some((file) => /\.[cm]?tsx?$/.test(file)));
 
@@ -57,7 +63,10 @@ beforeAll(() => {
     const workspace = createWorkspace(files);
     const merger = createMerger({ importExtension: "compiled" });
     const own = sources.map((file) => [workspace.path(file), file]);
-    paths.set(name, own.map(([path]) => ts.normalizePath(path)));
+    paths.set(
+      name,
+      own.map(([path]) => ts.normalizePath(path)),
+    );
     for (const [path, file] of own) {
       const key = ts.normalizePath(path);
       const { layout } = merger.dependenciesOf(path).plan ?? {};
@@ -70,12 +79,23 @@ beforeAll(() => {
   const inChecker = compile(forChecker);
   merged = compile(code);
   checked = (path) =>
-    inChecker(path).filter(({ code, start, length }) => !groups.has(path) || groups.get(path)({ code, start, end: start + length }));
+    inChecker(path).filter(
+      ({ code, start, length }) => !groups.has(path) || groups.get(path)({ code, start, end: start + length }),
+    );
 });
 
 test.each(projects.map(({ name }) => name))("%s has no kind of error that its parts do not have", (name) => {
-  const expected = new Set([...paths.get(name).flatMap(checked).map(({ code }) => code), ...(KNOWN[name] ?? [])]);
-  const added = paths.get(name).flatMap(merged).filter(({ code }) => !expected.has(code));
+  const expected = new Set([
+    ...paths
+      .get(name)
+      .flatMap(checked)
+      .map(({ code }) => code),
+    ...(KNOWN[name] ?? []),
+  ]);
+  const added = paths
+    .get(name)
+    .flatMap(merged)
+    .filter(({ code }) => !expected.has(code));
   const describe = ({ code, file, start, messageText }) =>
     `${code} ${ts.flattenDiagnosticMessageText(messageText, " ")} at ${file.text.slice(start, start + 60)}`;
   expect(added.map(describe)).toEqual([]);

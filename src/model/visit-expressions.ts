@@ -43,7 +43,8 @@ function visitStatement(node: t.ExpressionStatement, context: Context, collector
   const { thisOwner } = context;
   if (typeof thisOwner !== "object" || thisOwner.kind !== "constructor") return;
   const call = node.expression;
-  const callsOriginal = call.type === "CallExpression" && call.callee.type === "Identifier" && call.callee.name === "original";
+  const callsOriginal =
+    call.type === "CallExpression" && call.callee.type === "Identifier" && call.callee.name === "original";
   if (callsOriginal && ancestors.at(-1)!.type === "BlockStatement")
     thisOwner.callStatements.push({ ...spanOf(node), arguments: call.arguments.map(spanOf) });
 }

@@ -19,9 +19,9 @@ export function checkSymlinks(linked: LinkedGroup): Diagnostic[] {
     const displaced = files.filter((file) => file !== home && isDisplaced(file));
     const isHarmless = disk.realPath(home.path) === home.path && !displaced.some(isImportable);
     const places = [...displaced, home].map((file) => {
- const part = file.parts.find((each) => typeOf.has(each));
- return part ? atPart(part) : wholeFile(file.path);
- });
+      const part = file.parts.find((each) => typeOf.has(each));
+      return part ? atPart(part) : wholeFile(file.path);
+    });
     results.set(linked, displaced.length === 0 || isHarmless ? [] : [symlinkedPart(places)]);
   }
   return results.get(linked)!;

@@ -80,7 +80,8 @@ export function literalTypeOf(parameter: Parameter, file: FileSummary): string {
 /** Writes the modifiers and the name of the field that a parameter property declares, and its type if it states one. */
 export function writePropertyHead({ parameter, name }: ParameterProperty, out: Writer): void {
   const { file } = name;
-  const modifiers = textOf(file, modifiersOf(parameter, file)).match(/\b(?:public|protected|private|readonly)\b/g) ?? [];
+  const modifiers =
+    textOf(file, modifiersOf(parameter, file)).match(/\b(?:public|protected|private|readonly)\b/g) ?? [];
   out.scaffold(modifiers.map((word) => `${word} `).join(""));
   out.verbatim(file, name);
   if (parameter.type) out.repeating(() => out.copy(file, { start: name.end, end: endOfType(parameter, file) }));

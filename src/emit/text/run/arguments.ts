@@ -13,7 +13,13 @@ import type { WriteLine } from "./bodies";
 import { hasSpread } from "./splices";
 
 /** `shared` holds the parameters that need no variable. */
-export function argumentLines(caller: Member, call: CallStatement, callee: KeptMember, shared: Set<Parameter>, out: Writer): WriteLine[] {
+export function argumentLines(
+  caller: Member,
+  call: CallStatement,
+  callee: KeptMember,
+  shared: Set<Parameter>,
+  out: Writer,
+): WriteLine[] {
   const { parameters, locals, part } = callee.member;
   const { file } = part;
   const [needed, passed] = [
@@ -21,9 +27,12 @@ export function argumentLines(caller: Member, call: CallStatement, callee: KeptM
     call.arguments.filter((_, index) => !shared.has(parameters[index]!)),
   ];
   if (needed.length + passed.length === 0) return [];
-  const keyword = locals.some(({ isReassigned, span }) => isReassigned && span.start < callee.member.body!.start) ? "let" : "const";
+  const keyword = locals.some(({ isReassigned, span }) => isReassigned && span.start < callee.member.body!.start)
+    ? "let"
+    : "const";
   const writeArgument = (argument: Span): void => {
-    const isSequence = textOf(caller.part.file, argument).includes(",") && isInParentheses(caller.part.file, argument, call);
+    const isSequence =
+      textOf(caller.part.file, argument).includes(",") && isInParentheses(caller.part.file, argument, call);
     out.scaffold(isSequence ? "(" : "");
     out.copy(caller.part.file, argument);
     out.scaffold(isSequence ? ")" : "");
@@ -114,5 +123,8 @@ function isInParentheses(file: FileSummary, argument: Span, call: CallStatement)
 }
 
 function mayTakeName(file: FileSummary, argument: Span | undefined): boolean {
-  return argument !== undefined && /^(?:async\b|function\b|class\b|[(<@]|[\p{ID_Continue}$]+\s*=>)/u.test(textOf(file, argument));
+  return (
+    argument !== undefined &&
+    /^(?:async\b|function\b|class\b|[(<@]|[\p{ID_Continue}$]+\s*=>)/u.test(textOf(file, argument))
+  );
 }

@@ -56,7 +56,11 @@ class Chain {
    * The lines that go at the top of a constructor's body, and the patches for the rest of it. `properties` are set as
    * soon as there is a `this`. `indent` is that of its statements in the output.
    */
-  contentOf(kept: KeptMember, properties: ParameterProperty[], indent: string): { lines: WriteLine[]; patches: Patch[] } {
+  contentOf(
+    kept: KeptMember,
+    properties: ParameterProperty[],
+    indent: string,
+  ): { lines: WriteLine[]; patches: Patch[] } {
     const { member, original } = kept;
     const waits = constructorsOf(kept).some(callsSuper);
     const pending = waits ? properties : [];
@@ -98,7 +102,8 @@ class Chain {
     const { file } = callee.member.part;
     const { body } = callee.member as { body: Span };
     const callerFile = caller.member.part.file;
-    const indent = outerIndent + indentAt(callerFile, call.start).slice(indentInside(callerFile, caller.member.body!).length);
+    const indent =
+      outerIndent + indentAt(callerFile, call.start).slice(indentInside(callerFile, caller.member.body!).length);
     const shared = joinScopes(caller, call, this.scope, this.emission);
     const { lines, patches } = this.contentOf(callee, [...outer, ...propertiesOf(callee.member)], indent);
 
@@ -111,7 +116,8 @@ class Chain {
     }
 
     const inside = { start: body.start + 1, end: body.end - 1 };
-    if (callerFile.afterNoSemicolon.has(call.start) && this.mayRunOnAt(file, inside.start)) out.scaffold(`\n${indent};`);
+    if (callerFile.afterNoSemicolon.has(call.start) && this.mayRunOnAt(file, inside.start))
+      out.scaffold(`\n${indent};`);
     const blanks = withBlanks(file, { start: inside.start, end: inside.start }).end - inside.start;
     if (!hasLineBreak(file, spaceAt(file, inside.start))) out.scaffold(`\n${indent.slice(blanks)}`);
     const shift = indent.slice(indentInside(file, body).length);
@@ -126,7 +132,9 @@ class Chain {
   /** Whether the statement at a position could continue one that has no semicolon, once the plan has rewritten it. */
   private mayRunOnAt(file: FileSummary, position: number): boolean {
     const token = tokenAt(file, position);
-    return mayRunOn(token.text) || within(this.emission.layout.edits.of(file), token).some(({ kind }) => kind !== "rename");
+    return (
+      mayRunOn(token.text) || within(this.emission.layout.edits.of(file), token).some(({ kind }) => kind !== "rename")
+    );
   }
 
   private writeArrow(original: InlinedConstructor, outer: ParameterProperty[], indent: string): void {

@@ -85,9 +85,20 @@ function directCallPatch(code: string, span: Span, file: FileSummary, { out, lay
   const [, target, self] = /^(.*)\.bind\(([^()]+)\)$/.exec(code) ?? [];
   // TypeScript's `call` forgets the type parameters of a method, and `bind` does not.
   const isGeneric = ({ key, part }: Member): boolean => tokenAt(part.file, key!.end).text !== "(";
-  const namesakes = typeof thisOwner === "object" ? layout.linked.typeOf.get(thisOwner.part)!.parts.flatMap(({ members }) => members.filter(({ name }) => name === thisOwner.name)) : undefined;
-  if (!target || (file.isTypeScript && (!namesakes || namesakes.some((each) => each.key && isGeneric(each))))) return undefined;
-  const write = (): void => writeCode(`${target}.call(${self}${hasArguments && !/\s/.test(file.text[opening.end]!) ? ", " : hasArguments ? "," : ""}`, source, out);
+  const namesakes =
+    typeof thisOwner === "object"
+      ? layout.linked.typeOf
+          .get(thisOwner.part)!
+          .parts.flatMap(({ members }) => members.filter(({ name }) => name === thisOwner.name))
+      : undefined;
+  if (!target || (file.isTypeScript && (!namesakes || namesakes.some((each) => each.key && isGeneric(each)))))
+    return undefined;
+  const write = (): void =>
+    writeCode(
+      `${target}.call(${self}${hasArguments && !/\s/.test(file.text[opening.end]!) ? ", " : hasArguments ? "," : ""}`,
+      source,
+      out,
+    );
   return { start: span.start, end: opening.end, write };
 }
 

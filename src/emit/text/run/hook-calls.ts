@@ -97,7 +97,9 @@ export function absentValuePatch({ start, end }: Span, file: FileSummary, { out,
     return omit({ start, end: end + beforeLiteral[0].length });
 
   const absent = layout.names.builtIn("undefined");
-  const isCondition = (/\b(?:if|while)\s*\(\s*$/.test(before) && /^\s*\)/.test(after)) || (before.endsWith("!") && /^\s*[^\s.[(`?]/.test(after));
+  const isCondition =
+    (/\b(?:if|while)\s*\(\s*$/.test(before) && /^\s*\)/.test(after)) ||
+    (before.endsWith("!") && /^\s*[^\s.[(`?]/.test(after));
   const isOperand = /^[\s)]*(?:\?(?!\.)|\|\||&&)/.test(after);
   const code = !file.isTypeScript ? absent : isCondition ? "false" : isOperand ? `[${absent}][0]` : absent;
   return { start, end, write: () => writeCode(code, source, out) };

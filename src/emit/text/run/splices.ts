@@ -6,10 +6,13 @@
 import { contains, type Span } from "../../../diagnostics/diagnostic";
 import { usesOfOriginal } from "../../../link/members";
 import { textOf, within } from "../../../model/spans";
-import type { Binding, CallStatement, Member, Parameter } from "../../../model/summary";
+import type { Binding, CallStatement, FileSummary, Member, Parameter } from "../../../model/summary";
+import { HOLE } from "../../../plan/edits";
 import type { KeptMember, Layout } from "../../../plan/layout";
+import { namedExpression } from "../../../plan/renames";
 import { constructorsOf } from "../parameters";
 import { renaming } from "../patches";
+import type { Writer } from "../writer";
 import type { Emission } from "./emission";
 
 /** The call that the replaced constructor's statements take the place of. Undefined if it has to stay a function. */
@@ -17,8 +20,7 @@ export function spliceOf({ member, original }: KeptMember): CallStatement | unde
   if (!original || original.argumentsVariable || original.constructor.defaults?.length) return undefined;
   const [use, second] = usesOfOriginal(member);
   const inner = original.constructor.member;
-  const isMovable = ({ kind, references }: Binding): boolean =>
-    kind === "type" || (kind === "lexical" && !references.some(({ namesValue }) => namesValue));
+  const isMovable = ({ kind }: Binding): boolean => kind === "type" || kind === "lexical";
   if (second || inner.hasReturn || !inner.locals.every(isMovable)) return undefined;
   const usesEval = within(inner.part.file.references, inner).some(({ name }) => name === "eval");
   return usesEval ? undefined : member.callStatements.find(({ start }) => start === use!.start);
@@ -44,14 +46,31 @@ export function joinScopes(kept: KeptMember, call: CallStatement, scope: Scope, 
       name = scope.names.get(passed) ?? plannedNameOf(passed, kept.member, layout) ?? name;
     } else if (references.some((each) => each.name === local.name && each.binding !== local)) {
       const isTaken = (candidate: string): boolean =>
-        [...scope.names.values()].includes(candidate) || layout.linked.files.some(({ text }) => text.includes(candidate));
+        [...scope.names.values()].includes(candidate) ||
+        layout.linked.files.some(({ text }) => text.includes(candidate));
       for (let suffix = 1; name === local.name || isTaken(name); suffix++) name = `${local.name}_${suffix}`;
     }
     if (name === local.name) continue;
     scope.names.set(local, name);
-    for (const reference of local.references) out.patch(file, renaming(out, file, reference, name));
+    rename(local, name, file, out);
   }
   return shared;
+}
+
+/** A function that takes its name from the variable keeps the written one. */
+function rename(local: Binding, name: string, file: FileSummary, out: Writer): void {
+  const [before, after] = namedExpression(local.name, file).split(HOLE) as [string, string];
+  for (const reference of local.references) {
+    out.patch(file, renaming(out, file, reference, name));
+    const { namesValue } = reference;
+    if (!namesValue) continue;
+    const write = (): void => {
+      out.scaffold(before);
+      out.copy(file, namesValue);
+      out.scaffold(after);
+    };
+    out.patch(file, { ...namesValue, write });
+  }
 }
 
 /** What the constructors of one chain share. */
@@ -67,7 +86,12 @@ function plannedNameOf({ references: [first] }: Binding, member: Member, { edits
 }
 
 /** The caller's own parameter of the same name, if that is the argument. */
-function variablePassedAs(parameter: Parameter, callee: Member, call: CallStatement, caller: Member): Binding | undefined {
+function variablePassedAs(
+  parameter: Parameter,
+  callee: Member,
+  call: CallStatement,
+  caller: Member,
+): Binding | undefined {
   const { file } = caller.part;
   const argument = call.arguments[callee.parameters.indexOf(parameter)];
   if (!argument || parameter.default || parameter.isRest || hasSpread(call, caller)) return undefined;

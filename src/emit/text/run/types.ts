@@ -43,7 +43,7 @@ function writeBody(plan: TypePlan, emission: Emission, outer: string): void {
   const opening = openingOf(first);
   out.copy(first.file, { start: opening - 1, end: opening });
 
-  const model = parts.find(({ file, body }) => hasLineBreak(file, body)) ;
+  const model = parts.find(({ file, body }) => hasLineBreak(file, body));
   const list = new List(emission, {
     indent: model ? indentInside(model.file, { start: openingOf(model) - 1, end: model.body.end }) : `${outer}  `,
     from: parts.length === 1 ? { file: first.file, end: opening } : undefined,
@@ -96,7 +96,12 @@ function writeKept(
 }
 
 /** Writes the declarations of an overloaded hook as its signatures, which its callers rely on. Returns whether it did. */
-function writeHookSignatures({ member, declaration }: KeptMember, plan: TypePlan, list: List, { out }: Emission): boolean {
+function writeHookSignatures(
+  { member, declaration }: KeptMember,
+  plan: TypePlan,
+  list: List,
+  { out }: Emission,
+): boolean {
   const { declarations } = plan.type.hooks.find((hook) => hook.declarations[0] === declaration)!;
   if (declarations.length === 1 || !member.part.file.isTypeScript || !canOverload(declarations, member)) return false;
   for (const each of declarations) {
