@@ -65,6 +65,33 @@ test("a member or a type is unused only if no part uses it", () => {
   expect(eslint(createWorkspace({ ...files, "eslint.config.js": config }))).toEqual(expectedIn(files));
 });
 
+test("a replacement counts as used and may use `original`, and a block sees the exports of the others", () => {
+  const files = {
+    "src/sdk.gen.js": "const fail = () => 1;\nexport const get = () => fail();",
+    "src/sdk.js": `import { get } from "./sdk.gen.js";
+    /** @replace */
+    const get = () => original() + missing; //! no-undef
+    /** @replace */
+    function fail() { return original(); }
+    /** @replace */
+    function misspelt() { return original(); } //! no-undef no-unused-vars`,
+    "src/depot.gen.ts": "export namespace depot { export class Crate {} export class Pallet {} } //! no-namespace",
+    "src/Crate.ts": `export namespace depot {
+      export partial class Crate { pallet = new Pallet(); }
+      export const truck = new Truck(); //! no-undef
+    }`,
+  };
+  const config = `const typescript = require("typescript-eslint");
+    module.exports = [
+      require("babel-plugin-partial-classes/eslint"),
+      { rules: { "no-undef": 2, "no-unused-vars": 2, "no-redeclare": 2 } },
+      { ...typescript.configs.base, files: ["**/*.ts"], rules: { "@typescript-eslint/no-namespace": 2, "no-unused-vars": 0 } },
+    ];`;
+  const manifest = { partialClasses: { unmarked: ["src/*.gen.*"] } };
+  const workspace = createWorkspace({ ...files, "eslint.config.js": config, "package.json": manifest });
+  expect(eslint(workspace)).toEqual(expectedIn(files));
+});
+
 const ORDERS = {
   "src/Order.generated.ts": `const format = (value: number): string => value.toFixed();
 

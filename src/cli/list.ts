@@ -1,12 +1,12 @@
 import path from "node:path";
 import { displayPath } from "../diagnostics/print";
 import { planGroup } from "../plan/plan";
-import { reportOf, type HookReport, type Position, type TypeReport } from "../plan/report";
+import { reportOf, type HookReport, type Position, type TypeReport, type ValueReport } from "../plan/report";
 import type { Project } from "../project/project";
 import { groupsOf, sourceFilesIn } from "../project/scan";
 import { currentProject, hasColor, report, UsageError, warn, type Command } from "./command";
 
-type Listed = TypeReport & { home: string };
+type Listed = (TypeReport | ValueReport) & { hooks: HookReport[]; home: string };
 
 const STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 
@@ -14,10 +14,11 @@ export const command: Command = {
   help: `Usage: partial-classes list [--json] [PATH...]
 
 Shows each partial type in these files or folders (by default, the current folder)
-with its parts in order, and which of its hooks are still free to implement.
+with its parts in order, and which of its hooks are still free to implement. It also
+shows each function or constant that is replaced, with its replacements.
 
 Options:
-  --json  Print a JSON array, one object for each type`,
+  --json  Print a JSON array, one object for each`,
   options: { json: { type: "boolean" } },
 
   run({ values, positionals }) {
@@ -26,8 +27,11 @@ Options:
     const plans = groupsOf(project, paths).map((group) => planGroup(group));
     const types = plans.flatMap(({ layout, warnings }) => {
       if (!layout) return [];
-      const { home, types: reported } = reportOf(layout, warnings);
-      return reported.map((type): Listed => ({ ...type, home }));
+      const { home, types: reported, values: replaced } = reportOf(layout, warnings);
+      return [...reported, ...replaced.map((value) => ({ ...value, hooks: [] }))].map((each): Listed => ({
+        ...each,
+        home,
+      }));
     });
 
     if (values.json) console.log(JSON.stringify(types, withRelativePaths, 2));

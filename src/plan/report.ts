@@ -3,6 +3,7 @@ import type { Diagnostic, FileText, Span } from "../diagnostics/diagnostic";
 import { lineAndColumn, lineStarts } from "../diagnostics/lines";
 import { printWarning, type Warning } from "../diagnostics/print";
 import { isFree, whyRequired } from "../link/hooks";
+import type { Part } from "../model/summary";
 import type { Layout } from "./layout";
 
 /** Lines and columns count from 1. */
@@ -23,12 +24,21 @@ export interface HookReport {
 }
 
 export interface TypeReport {
-  /** `Outer.Inner` for a nested class. */
+  /** `Outer.Inner` for a nested class, and `depot.Crate` for one that an exported namespace exports. */
   name: string;
   kind: "class" | "interface" | "enum";
   /** In part order. */
   parts: Position[];
   hooks: HookReport[];
+}
+
+/** A top-level function or constant that is replaced. */
+export interface ValueReport {
+  name: string;
+  /** That of the last replacement. */
+  kind: "function" | "const";
+  /** The one that is replaced, and then each replacement. */
+  parts: Position[];
 }
 
 /** `metadata.partialClasses` in Babel's result. All paths are absolute. */
@@ -38,6 +48,7 @@ export interface Metadata {
   files: string[];
   folders: string[];
   types: TypeReport[];
+  values: ValueReport[];
   /** Those of the whole group, so each of its files has the same. */
   warnings: Warning[];
 }
@@ -49,12 +60,12 @@ export function reportOf(layout: Layout, warnings: Diagnostic[]): Metadata {
   const { home, group } = layout.linked;
   if (!reports.has(layout)) {
     const printed = warnings.map((warning) => printWarning(warning, group.view.files.settings));
-    reports.set(layout, { home: home.path, ...group.reads, types: reportTypes(layout), warnings: printed });
+    reports.set(layout, { home: home.path, ...group.reads, ...reportDeclarations(layout), warnings: printed });
   }
   return reports.get(layout)!;
 }
 
-function reportTypes({ linked }: Layout): TypeReport[] {
+function reportDeclarations({ linked }: Layout): Pick<Metadata, "types" | "values"> {
   const lines = new Map<FileText, number[]>();
   const positionOf = (file: FileText, { start }: Span): Position => {
     if (!lines.has(file)) lines.set(file, lineStarts(file.text));
@@ -62,8 +73,16 @@ function reportTypes({ linked }: Layout): TypeReport[] {
     return { file: file.path, line, column: column + 1 };
   };
 
-  return linked.types.map(({ qualifiedName, kind, parts, hooks }) => ({
-    name: qualifiedName,
+  const values = linked.values.map(({ name, versions }): ValueReport => ({
+    name,
+    kind: versions.at(-1)!.value.statement.valueForm === "function" ? "function" : "const",
+    parts: versions.map(({ value }) => positionOf(value.file, value.nameSpan)),
+  }));
+  const shared = new Set(linked.group.types.flat());
+  const namespaceOf = (part: Part): string | undefined =>
+    part.owner ? namespaceOf(part.owner.part) : shared.has(part) ? part.statement!.enclosing?.qualifiedName : undefined;
+  const types = linked.types.map(({ qualifiedName, kind, parts, hooks }): TypeReport => ({
+    name: [namespaceOf(parts[0]) ?? [], qualifiedName].flat().join("."),
     kind,
     parts: parts.map((part) => positionOf(part.file, part.nameSpan)),
     hooks: hooks.map((hook) => {
@@ -80,4 +99,5 @@ function reportTypes({ linked }: Layout): TypeReport[] {
       };
     }),
   }));
+  return { types, values };
 }

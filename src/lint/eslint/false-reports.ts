@@ -41,6 +41,16 @@ const namesUsedPart: Suppression = (node, file) => namesPart(node, file) && file
 
 const testsForHook: Suppression = (node, file) => file.group.mayLackHookAt(node.range[0]);
 
+const namesReplacement: Suppression = (node, file) => file.group.namesReplacementAt(node.range[0]);
+
+const isDefinedByMerging: Suppression = (node, file) => file.group.isDefinedByMergingAt(node.range[0]);
+
+const isMergedNamespace: Suppression = (node, file) => file.group.isInMergedNamespaceAt(node.range[0]);
+
+/** A file imports a namespace that it adds to in order to pick among several. */
+const namesMergedNamespace: Suppression = (node, file) =>
+  node.parent?.type === "TSModuleDeclaration" && isMergedNamespace(node, file);
+
 /** Every part must repeat the type parameters, whether it uses them or not. */
 const isTypeParameterOfPart: Suppression = ({ parent }, file) =>
   parent?.type === "TSTypeParameter" && file.isPart(parent.parent!.parent);
@@ -84,9 +94,11 @@ const mergesWithNamesakes: Suppression = (node, file) => {
 
 /** By rule name. A rule of typescript-eslint shares the entry of the core rule that it extends. */
 const SUPPRESSIONS: Record<string, Suppression[]> = {
-  "no-redeclare": [namesPart],
-  "no-unused-vars": [namesUsedPart, isTypeParameterOfPart, inHookDeclaration],
-  "no-undef": [isOriginal],
+  "no-redeclare": [namesPart, namesReplacement, namesMergedNamespace],
+  "no-unused-vars": [namesUsedPart, namesReplacement, isTypeParameterOfPart, inHookDeclaration],
+  "no-undef": [isOriginal, isDefinedByMerging],
+  // The generator chose it, and a part has to follow.
+  "no-namespace": [isMergedNamespace],
   "no-dupe-class-members": [mergesWithNamesakes],
   "constructor-super": [
     inHookDeclaration,

@@ -4,7 +4,8 @@ import type { LinkedGroup } from "../../link/link";
 import { isAccessor } from "../../link/members";
 import type { Merger } from "../../merger/merger";
 import { editorMerger } from "../../merger/pool";
-import { within } from "../../model/spans";
+import { replacementsIn } from "../../link/values";
+import { spanAt, within } from "../../model/spans";
 import type { Access, FileSummary, Member, Part } from "../../model/summary";
 import { isExported } from "../../project/discover";
 import { skipTrivia } from "../../syntax/signature";
@@ -44,6 +45,31 @@ export class LintedGroup {
     const types = linked?.types.filter((type) => type.name === name && type.parts.some((part) => part.file === file));
     const parts = types?.flatMap((type) => type.parts);
     return !parts?.length || parts.some((part) => isUsedBeside(part, parts));
+  }
+
+  /** Whether this is the name of a function or constant that replaces another file's, or the import of that name. */
+  namesReplacementAt(position: number): boolean {
+    const { linked, file } = this.#find();
+    const declarations = replacementsIn(linked?.values ?? []).flatMap(({ binding, ...value }) =>
+      value.file === file
+        ? [binding.imported?.span ?? [], binding.references.filter(({ role }) => role === "declaration")]
+        : [],
+    );
+    return declarations.flat().some((span) => contains(span, position));
+  }
+
+  /** Whether only merging gives this name a meaning: it is `original`, or another block's export. */
+  isDefinedByMergingAt(position: number): boolean {
+    const { linked, file } = this.#find();
+    const reference = file && spanAt(file.references, position);
+    return reference !== undefined && linked!.definitions.redirected.has(reference);
+  }
+
+  /** Whether a namespace that holds this position merges with another file's. */
+  isInMergedNamespaceAt(position: number): boolean {
+    const { linked, file } = this.#find();
+    const blocks = linked?.namespaces.flatMap((namespace) => namespace.blocks) ?? [];
+    return blocks.some(({ statement }) => statement.file === file && contains(statement, position));
   }
 
   /** Whether a hook that may be absent is named here. The type checker is always shown it. */

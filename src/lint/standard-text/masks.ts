@@ -3,6 +3,7 @@
 import type { types as t } from "@babel/core";
 import type { Span } from "../../diagnostics/diagnostic";
 import { tokensIn } from "../../emit/text/tokens";
+import { isValueDeclaration } from "../../syntax/markers";
 import { declarationOf, forEachChild, keyName, spanOf } from "../../syntax/nodes";
 import type { MarkedFile } from "./marked-file";
 
@@ -71,7 +72,7 @@ function nameOf(node: t.Node): string | undefined {
   return node.type === "ClassDeclaration" ? node.id?.name : undefined;
 }
 
-/** The name of each part that an import or an earlier part in its block has declared. */
+/** The name of each part or replacement that an import or an earlier part in its block has declared. */
 function repeatedNames(file: MarkedFile): t.Node[] {
   const parts = new Set(file.parts);
   const repeated: t.Node[] = [];
@@ -83,6 +84,10 @@ function repeatedNames(file: MarkedFile): t.Node[] {
       if (node.type === "ClassDeclaration" && node.id && parts.has(node)) {
         if (declared.has(node.id.name)) repeated.push(node.id);
         declared.add(node.id.name);
+      } else if (isValueDeclaration(node) && file.markers.has(node)) {
+        const { id } = node.type === "VariableDeclaration" ? node.declarations[0]! : node;
+        if (id?.type === "Identifier" && declared.has(id.name))
+          repeated.push({ ...id, end: id.start! + id.name.length });
       }
       visit(node);
     });

@@ -117,8 +117,11 @@ function findingsOf(
   const shown = places.flatMap((place) => shownIn(context, document, place) ?? []);
   if (shown.length === 0 && weight === "stops-group") {
     const own = document.group.files.find((file) => file.path === document.path);
-    const span = own?.parts.find((part) => part.tags.has("partial"))?.nameSpan ?? { start: 0, end: 0 };
-    shown.push({ span, note: places[0] ? `\nIn ${path.basename(places[0].file.path)}.` : "" });
+    const span = own?.parts.find((part) => part.tags.has("partial"))?.nameSpan ?? own?.replaceTags[0];
+    shown.push({
+      span: { start: span?.start ?? 0, end: span?.end ?? 0 },
+      note: places[0] ? `\nIn ${path.basename(places[0].file.path)}.` : "",
+    });
   }
   return shown.map(({ span, note }) => ({
     ...span,

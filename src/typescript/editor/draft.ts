@@ -1,5 +1,6 @@
 import type * as ts from "typescript";
 import type { Span } from "../../diagnostics/diagnostic";
+import { replacedNamesIn } from "../../syntax/mentions";
 import type { Files } from "../../project/files";
 import { withoutKeywords } from "./own-text";
 import { recover } from "./recovery/recover";
@@ -46,7 +47,7 @@ export class Draft {
     this.placeholders = recovered.placeholders;
     this.keywords = recovered.keywords;
     this.isBroken = !recovered.parsed || recovered.text !== text;
-    this.isMarked = recovered.keywords.length > 0 || text.includes("@partial");
+    this.isMarked = recovered.keywords.length > 0 || text.includes("@partial") || replacedNamesIn(text).length > 0;
   }
 
   /** The names of the members of each top-level class that extends another. */

@@ -1,8 +1,12 @@
-// The rules of references and renames. A member is looked for in the merged text, where every part sees it. Any other
-// name belongs to its file's scope, which only the files' own texts still show.
+// The rules of references and renames. A member, or an export of a merged namespace, is looked for in the merged text,
+// where every part sees it. Any other name belongs to its file's scope, which only the files' own texts still show.
 import type * as ts from "typescript";
-import { contains } from "../../diagnostics/diagnostic";
-import { textOf } from "../../model/spans";
+import { contains, type Span } from "../../diagnostics/diagnostic";
+import { at, type Written } from "../../emit/text/mapped-text";
+import type { LinkedGroup } from "../../link/link";
+import { fileOf } from "../../model/namespaces";
+import { spanAt, textOf } from "../../model/spans";
+import type { FileSummary } from "../../model/summary";
 import { placeToAsk, type Context } from "./context";
 import type { Document } from "./document";
 import { distinct, fileNameOf, placeKey, spanOf, type FilePosition } from "./places";
@@ -17,7 +21,39 @@ export function whoAnswers(
 ): "own" | "merged" | "merged-if-member" {
   const shown = placeToAsk(context, start.fileName, start.position);
   if (!shown) return "own";
+  const origins = found.flatMap(({ fileName, textSpan }) => context.mapping.originsOf(fileName, textSpan) ?? []);
+  if (origins.some((origin) => declaresNamespaceExport(context, origin))) return "merged";
   return [shown, ...found].some(({ fileName }) => context.documents.get(fileName)) ? "merged-if-member" : "merged";
+}
+
+function declaresNamespaceExport({ documents }: Context, { file, start }: Written): boolean {
+  const namespaces = documents.get(file.path)?.merged?.layout.linked.namespaces ?? [];
+  const reference = namespaces.length > 0 ? spanAt(file.references, start) : undefined;
+  if (reference?.role !== "declaration") return false;
+  return namespaces.some(({ members }) => members.get(reference.name)?.bindings.includes(reference.binding!));
+}
+
+/** Whether the word at a position is exported by a merged namespace, so that the file's own text may not know it. */
+export function mayNameNamespaceExport({ documents }: Context, { fileName, position }: FilePosition): boolean {
+  const document = documents.get(fileName);
+  const namespaces = document?.merged?.layout.linked.namespaces ?? [];
+  if (namespaces.length === 0) return false;
+  const { text } = document!.mapped!.file;
+  const word = /[\p{ID_Continue}$]*$/u.exec(text.slice(text.lastIndexOf("\n", position - 1) + 1, position))![0];
+  const rest = /^[\p{ID_Continue}$]*/u.exec(text.slice(position))![0];
+  return namespaces.some(({ members }) => members.has(word + rest));
+}
+
+/** The names of all the declarations that are one with the declaration at a position: parts, versions or blocks. */
+function namesakesAt({ typeOf, values, namespaces }: LinkedGroup, file: FileSummary, position: number): Written[] {
+  const isHere = (each: { file: FileSummary; nameSpan: Span }): boolean =>
+    each.file === file && contains(each.nameSpan, position);
+  const lists = [
+    typeOf.get(file.parts.find(isHere))?.parts ?? [],
+    ...values.map(({ versions }) => versions.map(({ value }) => value)),
+    ...namespaces.map(({ blocks }) => blocks.map((block) => ({ file: fileOf(block), nameSpan: block.nameSpan }))),
+  ];
+  return lists.flatMap((list) => (list.some(isHere) ? list.map((each) => at(each.file, each.nameSpan)) : []));
 }
 
 /** Where to search the files' own texts. To those each part is a type of its own, so a search starts again from each. */
@@ -36,14 +72,14 @@ export class SearchStarts {
     return this.starts.values();
   }
 
-  /** For each part's name that was found, adds the names of all the parts of its type. */
+  /** For each name of a part, a replacement or a namespace block that was found, adds those of the others. */
   follow(found: readonly ts.DocumentSpan[]): void {
     const { documents, mapping } = this.context;
     for (const { fileName, textSpan } of found) {
       const document = documents.get(fileName);
-      const part = document?.mapped?.file.parts.find(({ nameSpan }) => contains(nameSpan, textSpan.start));
-      for (const { file, nameSpan } of (part && document!.merged!.layout.linked.typeOf.get(part)?.parts) ?? [])
-        if (mapping.isReachable(file)) this.add({ fileName: fileNameOf(file), position: nameSpan.start });
+      if (!document?.mapped) continue;
+      for (const { file, start } of namesakesAt(document.merged!.layout.linked, document.mapped.file, textSpan.start))
+        if (mapping.isReachable(file)) this.add({ fileName: fileNameOf(file), position: start });
     }
   }
 

@@ -3,6 +3,7 @@ import type * as ts from "typescript";
 import { placeToAsk } from "../editor/context";
 import {
   joinRenames,
+  mayNameNamespaceExport,
   refusalToRename,
   renameInParts,
   SearchStarts,
@@ -94,7 +95,9 @@ export function occurrences(context: Services): Features {
 
   function renameInfo(fileName: string, position: number, preferences: ts.UserPreferences): ts.RenameInfo {
     const shown = placeToAsk(context, fileName, position);
-    if (!shown || (documents.get(fileName) && !isMember(shown)))
+    const isShared = (at: FilePosition): boolean =>
+      mayNameNamespaceExport(context, { fileName, position }) || isMember(at);
+    if (!shown || (documents.get(fileName) && !isShared(shown)))
       return own.getRenameInfo(fileName, position, preferences);
     const info = merged.getRenameInfo(shown.fileName, shown.position, preferences);
     if (!info.canRename) return info;

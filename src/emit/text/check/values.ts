@@ -35,10 +35,12 @@ export function writeReplacedValues(writeStatements: (statements: Statement[]) =
   const dropped = droppedStatementsOf(values);
   const unwritten = new Set(dropped);
   for (const merged of values) {
+    const last = merged.versions.at(-1)!.value;
     for (const { value, definition, signatures, isKept } of merged.versions.slice(0, -1)) {
       const { file, statement, binding, nameSpan } = value;
       writtenNames.set(layout.names.of(definition), merged.name);
       emission.suppress("unused", at(file, nameSpan));
+      out.addTwin(at(file, nameSpan), at(last.file, last.nameSpan));
       if (isKept) continue;
       if (unwritten.delete(statement)) {
         writeStatements([...signatures, statement]);

@@ -2,7 +2,14 @@
 import type * as ts from "typescript";
 import * as lsp from "vscode-languageserver-protocol";
 import { placeToAsk } from "../../editor/context";
-import { joinRenames, refusalToRename, renameInParts, SearchStarts, whoAnswers } from "../../editor/occurrences";
+import {
+  joinRenames,
+  mayNameNamespaceExport,
+  refusalToRename,
+  renameInParts,
+  SearchStarts,
+  whoAnswers,
+} from "../../editor/occurrences";
 import { distinct, placeKey, type FilePosition } from "../../editor/places";
 import { fileOperationsOf, type Coordinates } from "../coordinates";
 import { rangeIn, refusal, type Feature, type Services } from "../services";
@@ -86,7 +93,8 @@ interface Renamable {
 async function renamableAt(services: Services, { fileName, position }: FilePosition): Promise<Renamable | undefined> {
   const { documents, written } = services;
   const place = placeToAsk(services, fileName, position);
-  const isOwn = !place || (documents.get(fileName) !== undefined && !(await isMember(services, place)));
+  const isInPart = documents.get(fileName) !== undefined && !mayNameNamespaceExport(services, { fileName, position });
+  const isOwn = !place || (isInPart && !(await isMember(services, place)));
   const { ask, coordinates } = (isOwn ? ownSide : mergedSide)(services);
   const params = coordinates.paramsAt(isOwn ? { fileName, position } : place);
   const answer = await ask<Renamable | lsp.Range>(lsp.PrepareRenameRequest.method, params);
