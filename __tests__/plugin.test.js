@@ -135,6 +135,7 @@ test("metadata names the home, what was read, the parts and the hooks", () => {
   const hook = { kind: "method", static: false, required: false };
   expect(compileFile(workspace, "Person.generated.js").metadata.partialClasses).toEqual({
     warnings: [],
+    values: [],
     home,
     files: [generated, home, workspace.path("package.json")],
     folders: [workspace.root],
