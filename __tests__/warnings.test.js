@@ -15,6 +15,9 @@ const merge = (workspace, file, options = {}) =>
     parserOpts: { plugins: ["typescript", "decorators-legacy"] },
   });
 
+// The plugin prints each warning too.
+beforeAll(() => void jest.spyOn(console, "warn").mockImplementation(() => {}));
+
 const UNJOINED = { "api.generated.ts": "export const Crate = 1;", "Crate.ts": "export partial class Crate {}" };
 const CYCLE = {
   "api.generated.ts": "export const STATUS = 1;\nexport partial class Order {}",
@@ -144,6 +147,15 @@ describe("decorator metadata", () => {
     const result = merge(workspace, "models/all.ts");
     expect(crashes(result.code, compilerOptions)).toBe(isCycle);
     expect(namesIn(result)).toEqual(isCycle ? ["metadata-cycle"] : []);
+  });
+
+  test("warns of classes that name each other in a namespace", () => {
+    const block = (body) => `export namespace db { ${body} }`;
+    const workspace = entities({
+      "generated/Lock.ts": block("export class Lock { key = 1; }\nexport class Key { @D lock!: Lock; }"),
+      "models/all.ts": block("export partial class Lock { @D spare!: Key; }\nexport partial class Key {}"),
+    });
+    expect(namesIn(merge(workspace, "models/all.ts"))).toEqual(["metadata-cycle"]);
   });
 
   test("warns of a class outside the group that merging puts in a cycle", () => {

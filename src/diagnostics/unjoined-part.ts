@@ -29,6 +29,15 @@ export const OBSTACLES = {
     cause: "it is a namespace there",
     fix: `To extend a type of that namespace, write the part inside \`export namespace ${name} { … }\`.`,
   }),
+  inNamespace: (namespace: string): Obstacle => ({
+    cause: `it is inside the namespace \`${namespace}\` there`,
+    fix: `Write the part inside \`export namespace ${namespace} { … }\`.`,
+  }),
+  valueInNamespace: (name: string): Obstacle => ({
+    cause: "it is a constant or function of a namespace there, which can be neither joined nor replaced",
+    fix: `Import the generated namespace under another name, and build your own \`${name}\` on the one in it.`,
+    isFinal: true,
+  }),
   otherName: (declared: string): Obstacle => ({
     cause: `it declares the type as \`${declared}\`, and parts join by the name that they declare`,
     fix: `Name the part \`${declared}\`.`,

@@ -6,12 +6,12 @@ import type { Use } from "../link/definitions";
 import { classStatementsBehind, metadataUsesOf } from "../link/metadata";
 import { atPart } from "../model/places";
 import type { Part } from "../model/summary";
-import type { Layout } from "./layout";
+import type { Item, Layout } from "./layout";
 
 export function* checkMetadataOrder({ linked, body }: Layout): Generator<Diagnostic> {
   const { typeOf, definitions, files } = linked;
   if (!files.some((file) => file.hasDecorators)) return;
-  const classes = body.flatMap((item) => (item.kind === "statement" && item.statement.part) || []);
+  const classes = typesIn(body);
   const partsOf = (first: Part): Part[] => typeOf.get(first)?.parts ?? [first];
   const turns = new Map(classes.flatMap((first, turn) => partsOf(first).map((part) => [part, turn])));
 
@@ -27,4 +27,12 @@ export function* checkMetadataOrder({ linked, body }: Layout): Generator<Diagnos
       yield metadataCycle([place(use.file, use, "read while loading"), atPart(read, "defined later")], read.name);
     }
   }
+}
+
+/** The first part of each type, in the order of the output. */
+function typesIn(items: Item[]): Part[] {
+  return items.flatMap((item) => {
+    if (item.kind !== "statement") return [];
+    return item.namespace ? typesIn(item.namespace.items) : (item.statement.part ?? []);
+  });
 }

@@ -7,7 +7,9 @@ import path from "node:path";
 import { place, wholeFile, type Diagnostic, type Span } from "../diagnostics/diagnostic";
 import { relativePath } from "../diagnostics/paths";
 import { OBSTACLES, unjoinedPart, type Obstacle } from "../diagnostics/unjoined-part";
+import { dottedNameAt } from "../link/classes";
 import type { LinkedGroup } from "../link/link";
+import { isExportedFromBlock, joinableTypesOf, qualifiedNameOf } from "../model/namespaces";
 import { atPart } from "../model/places";
 import type { Binding, FileSummary, Part } from "../model/summary";
 import { isExported, isMarked } from "../project/discover";
@@ -70,7 +72,8 @@ function areNeighbours(a: string, b: string, { namespaces }: Package): boolean {
  * The further away a file is, the more it takes to suspect it. Hand-written parts that have each other are compared
  * with their neighbours alone, and a distant file that only its name calls generated needs a type of the same kind.
  */
-function namesakesOf({ file: own, name, kind }: Part, isAlone: boolean, owner: Package, view: View): Namesake[] {
+function namesakesOf(part: Part, isAlone: boolean, owner: Package, view: View): Namesake[] {
+  const { file: own, name, kind } = part;
   const places = GeneratedPlaces.of(view.files, owner);
   const searched = [places.inFolder(path.dirname(own.path)), places.listed, ...(isAlone ? [places.anywhere] : [])];
   const sources = new Set(view.track(() => searched.flatMap((each) => each.mayExport(name))));
@@ -78,19 +81,37 @@ function namesakesOf({ file: own, name, kind }: Part, isAlone: boolean, owner: P
     const isNeighbour = areNeighbours(own.path, source.path, owner);
     if (!(canJoin(source.path) || isDeclarationFile(source.path)) || !(isNeighbour || isAlone)) return [];
     const summary = source.summary();
-    const namesake = summary && exportedAs(name, summary);
+    const namesake = summary && namesakeIn(summary, part, isAlone);
     if (!namesake) return [];
     const isLikely = namesake.declaration?.kind === kind && view.packageOf(source.path) === owner;
     return isNeighbour || isLikely || owner.unmarked.matches(source.path) ? [namesake] : [];
   });
 }
 
-/** What a file only hands on from another module does not count: that may be the part itself. */
-function exportedAs(name: string, file: FileSummary): Namesake | undefined {
-  const declared = file.top.bindings.get(name)?.statements.flatMap(({ part }) => part ?? []) ?? [];
-  const declaration = declared.find(({ kind }) => kind === "class") ?? declared[0];
-  if (declaration && isExported(declaration)) return { file, span: declaration.nameSpan, declaration };
+/** A part that stands alone at the top level may also have been meant for a type inside a `namespace` block. */
+function namesakeIn(file: FileSummary, part: Part, isAlone: boolean): Namesake | undefined {
+  const asNamesake = (declaration?: Part): Namesake | undefined =>
+    declaration && { file, span: declaration.nameSpan, declaration };
+  const types = joinableTypesOf(file).filter(
+    (type) => type.name === part.name && (type.statement!.enclosing ?? isExported(type)),
+  );
+  const declared = types.filter((type) => qualifiedNameOf(type) === qualifiedNameOf(part));
+  if (declared.length > 0) return asNamesake(declared.find(({ kind }) => kind === part.kind) ?? declared[0]);
 
+  const block = part.statement!.enclosing;
+  if (block) return exportOfBlock(part.name, block.qualifiedName, file);
+  return exportOfFile(part.name, file) ?? asNamesake(types.find(({ kind }) => isAlone && kind === part.kind));
+}
+
+function exportOfBlock(name: string, namespace: string, file: FileSummary): Namesake | undefined {
+  const binding = file.namespaces
+    .flatMap(({ qualifiedName, bindings }) => (qualifiedName === namespace && bindings.get(name)) || [])
+    .find(isExportedFromBlock);
+  return binding && { file, span: binding.span, binding };
+}
+
+/** What a file only hands on from another module does not count: that may be the part itself. */
+function exportOfFile(name: string, file: FileSummary): Namesake | undefined {
   const exported = file.exports.find((each) => each.name === name);
   const assigned = file.commonJsExports.findLast((each) => each.name === name);
   const binding = exported?.binding ?? assigned?.value?.binding;
@@ -103,7 +124,7 @@ function exportedAs(name: string, file: FileSummary): Namesake | undefined {
 function importsByHand({ file, name }: Part, namesake: Namesake): boolean {
   return [...file.top.bindings.values()].some(({ imported, references }) => {
     if (!imported) return false;
-    const isQualifier = references.some(({ end }) => /^\.([\w$]+)/.exec(file.text.slice(end, end + 200))?.[1] === name);
+    const isQualifier = references.some((reference) => dottedNameAt(file.text, reference).members.includes(name));
     const isDefault = imported.name === "default" && stemOf(imported.request.specifier) === stemOf(namesake.file.path);
     return imported.name === name || isQualifier || isDefault;
   });
@@ -117,7 +138,7 @@ function obstaclesBetween(part: Part, namesake: Namesake, owner: Package, view: 
   const border = borderBetween(own, other, owner, view);
   const obstacles = [
     isDeclarationFile(other) && OBSTACLES.declarationFile(part.name),
-    !namesake.declaration && obstacleOfForm(part, namesake),
+    obstacleOfForm(part, namesake),
     border && OBSTACLES.otherPackage(nameOf(border)),
     !areNeighbours(own, other, owner) && OBSTACLES.otherFolder([globOf(other), globOf(own)]),
   ].filter((obstacle) => typeof obstacle === "object");
@@ -125,11 +146,14 @@ function obstaclesBetween(part: Part, namesake: Namesake, owner: Package, view: 
   return obstacles.length === 0 || mayJoin ? obstacles : [...obstacles, OBSTACLES.notListed(nameOf(other))];
 }
 
-function obstacleOfForm({ name, kind }: Part, { binding }: Namesake): Obstacle {
+function obstacleOfForm({ name, kind, statement }: Part, { declaration, binding }: Namesake): Obstacle | undefined {
+  const block = statement!.enclosing ? undefined : declaration?.statement!.enclosing;
+  if (declaration) return block && OBSTACLES.inNamespace(block.qualifiedName);
   const renamed = binding?.statements.find(({ part }) => part)?.part;
   if (renamed) return OBSTACLES.otherName(renamed.name);
   if (binding?.kind === "namespace") return OBSTACLES.namespace(name);
   if (binding?.kind === "type" || (binding?.isType && kind === "interface")) return OBSTACLES.typeAlias(name);
+  if (statement!.enclosing) return OBSTACLES.valueInNamespace(name);
   return binding?.kind === "function" ? OBSTACLES.function(name) : OBSTACLES.constant(name);
 }
 
