@@ -2,30 +2,38 @@ const assert = require("node:assert/strict");
 const { createRequire } = require("node:module");
 const { test } = require("node:test");
 const { checkFixture } = require("../../__tests__/support/check-fixture");
-const { fixtureNames, readFixture } = require("../../__tests__/support/fixture");
-const { createWorkspace } = require("../../__tests__/support/workspace");
+const { babelOptions, fixtureNames, readFixture } = require("../../__tests__/support/fixture");
+const { PACKAGE_ROOT, createWorkspace } = require("../../__tests__/support/workspace");
 
-/** Fixtures with standard syntax that an old parser may lack, with or without this plugin, and a sample of it. */
-const NEWER_SYNTAX = { "spelling/keyword-among-modifiers": "declare class A { *corners?(): Iterable<number>; }" };
+/** Fixtures with code that an old Babel gets wrong even without this plugin, each with a sample of that code. */
+const BABEL_FAULTS = {
+  "exports/type-stars-and-attributes": 'import * as a from "a"; export { a as "a b" };',
+  "replace/initializer-unchanged": "class A { @mark a = 1; declare b: number; }",
+  "spelling/keyword-among-modifiers": "declare class A { *corners?(): Iterable<number>; }",
+};
 
-/** Before 7.26, import attributes have to be turned on. */
-const ATTRIBUTES = {
+/** Before 7.26, import attributes have to be turned on. Babel adds to the list, so each compilation gets its own. */
+const withAttributes = (options) => ({
+  ...options,
   parserOpts: { plugins: ["importAttributes"] },
   generatorOpts: { importAttributesKeyword: "with" },
-};
+});
 
 /** Runs every fixture on the Babel in the folder of this name. `skipsCommonJs` halves the time. */
 function runFixtures(version, { skipsCommonJs = false } = {}) {
   const load = createRequire(require.resolve(`./${version}/package.json`));
-  const transformFileSync = (file, options) =>
-    load("@babel/core").transformFileSync(file, { ...options, ...ATTRIBUTES });
+  const transformFileSync = (file, options) => load("@babel/core").transformFileSync(file, withAttributes(options));
   const babel = { core: { version, transformFileSync }, resolve: load.resolve, skipsCommonJs };
 
-  function parses(code) {
+  function compilesWithoutPlugin(code, format) {
+    const options = babelOptions({ root: __dirname }, "a.ts", { format, babel, filename: "a.ts" });
+    const plugins = options.plugins.filter((plugin) => plugin !== PACKAGE_ROOT);
     try {
-      return Boolean(load("@babel/parser").parse(code, { plugins: ["typescript"] }));
-    } catch {
-      return false;
+      const output = load("@babel/core").transformSync(code, { ...options, plugins }).code;
+      return Boolean(load("@babel/parser").parse(output, { sourceType: "module" }));
+    } catch (error) {
+      if (error instanceof SyntaxError) return false;
+      throw error;
     }
   }
 
@@ -35,7 +43,8 @@ function runFixtures(version, { skipsCommonJs = false } = {}) {
   });
 
   for (const name of fixtureNames()) {
-    const skip = name in NEWER_SYNTAX && !parses(NEWER_SYNTAX[name]) && "this parser lacks its syntax";
+    const skip =
+      name in BABEL_FAULTS && !compilesWithoutPlugin(BABEL_FAULTS[name], skipsCommonJs ? "module" : "commonjs");
     test(`${name} on Babel ${version}`, { skip }, () => {
       const fixture = readFixture(name);
       checkFixture(fixture, createWorkspace(fixture.files), babel);

@@ -31,7 +31,13 @@ const CONFIG = {
   "tsconfig.json": { extends: "@shop/tsconfig", include: ["src"] },
   "node_modules/@shop/tsconfig/package.json": { name: "@shop/tsconfig" },
   "node_modules/@shop/tsconfig/tsconfig.json": {
-    compilerOptions: { strict: true, module: "preserve", types: [], skipLibCheck: true, paths: { "@/*": ["${configDir}/src/*"] } },
+    compilerOptions: {
+      strict: true,
+      module: "preserve",
+      types: [],
+      skipLibCheck: true,
+      paths: { "@/*": ["${configDir}/src/*"] },
+    },
   },
 };
 
