@@ -3,7 +3,8 @@ import type { HookUse } from "../link/hook-uses";
 import { isGenerator, returnsPromise, type Hook } from "../link/hooks";
 import type { Call } from "../model/summary";
 import type { Draft } from "./draft";
-import { spanOnly, type Edit } from "./edits";
+import { spanOnly } from "./edits";
+import type { Edit } from "./layout";
 
 const purpose = "hook";
 

@@ -1,4 +1,5 @@
 // What the plan hands to the emitters: the home, from top to bottom, and each facade.
+import type { Span } from "../diagnostics/diagnostic";
 import type { InitializerForm } from "../link/fields";
 import type { LinkedGroup } from "../link/link";
 import type { MergedType } from "../link/types";
@@ -13,7 +14,6 @@ import type {
   Part,
   Statement,
 } from "../model/summary";
-import type { Edits } from "./edits";
 import type { Names } from "./names";
 
 export interface Layout {
@@ -26,7 +26,8 @@ export interface Layout {
   body: Item[];
   /** The home's exports that no statement carries. */
   exports: ExportClause[];
-  edits: Edits;
+  /** The changes inside each file's statements: in source order, an edit before those inside it. */
+  edits: { of(file: FileSummary): Edit[] };
   facadeOf(file: FileSummary): Facade;
 }
 
@@ -169,3 +170,36 @@ export interface Facade {
   /** For CommonJS: whether the home fills in this file's `module`, and the names that it is known to assign. */
   commonJs?: { lendsModule: boolean; names: string[] };
 }
+
+/** Why an edit is made. A type checker wants the names, but has to see the calls of hooks as they were written. */
+export type Purpose = "name" | "function-name" | "hook" | "original" | "location" | "commonjs" | "layout";
+
+export type Edit = Span & { purpose: Purpose } & (
+    | {
+        /** An identifier, or a whole `namespace.name`. */
+        kind: "rename";
+        name: string;
+        /** What to write instead inside a renamed class, if that is emitted as `let Row$1 = class Row {}`. */
+        nameInOwnClass?: string;
+      }
+    | { kind: "expression"; code: string }
+    /** A string, or the start of a template. */
+    | { kind: "specifier"; specifier: string }
+    /** A statement, a declarator, or a property of a pattern. */
+    | { kind: "remove"; what: "statement" | "binding" }
+    /** `#hook in object`. */
+    | { kind: "failed-brand-check" }
+    | {
+        kind: "hook-call";
+        /** Whether the call stays, as `receiver.hook?.(…)`. */
+        isKept: boolean;
+        /** Its value when there is no such method. */
+        fallback?: string;
+        /** The variable that holds the receiver, if a `?.` may skip the call and with it the fallback. */
+        receiverVariable?: string;
+      }
+    /** `export = value` */
+    | { kind: "export-assignment"; target: string }
+    /** A block that holds parts. */
+    | { kind: "block"; items: Item[] }
+  );

@@ -1,8 +1,8 @@
 // Applies the plan's edits to one file's tree, visiting only the nodes that hold one.
 import type { types as t } from "@babel/core";
 import { lowerBound } from "../../diagnostics/lines";
-import { HOLE, type Edit } from "../../plan/edits";
-import type { Item } from "../../plan/layout";
+import { HOLE } from "../../plan/edits";
+import type { Edit, Item } from "../../plan/layout";
 import type { Babel } from "../../syntax/babel";
 import { isCall, isMember, unwrap } from "../../syntax/nodes";
 import { settleComments } from "./comments";

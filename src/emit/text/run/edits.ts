@@ -2,7 +2,8 @@
 import type { Span } from "../../../diagnostics/diagnostic";
 import { endOfTokenBefore, spanAt, textOf, within } from "../../../model/spans";
 import type { FileSummary, Member, Reference, Statement } from "../../../model/summary";
-import { HOLE, type Edit } from "../../../plan/edits";
+import { HOLE } from "../../../plan/edits";
+import type { Edit } from "../../../plan/layout";
 import { isPlainName } from "../../module-text";
 import { at } from "../mapped-text";
 import { patchCommon, renaming } from "../patches";

@@ -2,7 +2,7 @@
 import type { Span } from "../../../diagnostics/diagnostic";
 import { endOfTokenBefore, spanAt, textOf, within } from "../../../model/spans";
 import type { Access, Call, FileSummary } from "../../../model/summary";
-import type { Edit } from "../../../plan/edits";
+import type { Edit } from "../../../plan/layout";
 import { isPlainName } from "../../module-text";
 import { at } from "../mapped-text";
 import { spaceAt, tokenAt, tokensIn, withBlanks } from "../tokens";
