@@ -2,6 +2,9 @@ const { createWorkspace } = require("./support/workspace");
 const { checkFixture } = require("./support/check-fixture");
 const { fixtureNames, mergeAll, readFixture, runMain } = require("./support/fixture");
 
+// The plugin prints each warning too.
+beforeAll(() => void jest.spyOn(console, "warn").mockImplementation(() => {}));
+
 test.each(fixtureNames())("%s", (name) => {
   const fixture = readFixture(name);
   expect(checkFixture(fixture, createWorkspace(fixture.files))).toMatchSnapshot();

@@ -38,6 +38,17 @@ describe.each(["typescript", LANGUAGE_SERVER])("in the server of %s", (compiler)
     await eventually(publicMembers, ["age", "name", "width"]);
   });
 
+  test("a warning shows at its part, until a comment silences it", async () => {
+    const part = "export partial class Crate {}";
+    editor = new Editor(server, { ...PEOPLE, "api.generated.ts": "export const Crate = 1;", "Crate.ts": part });
+    await editor.type("Crate.ts", part);
+    expect(await editor.diagnostics("Crate.ts")).toMatchObject([
+      { category: "warning", start: { line: 1, offset: 22 }, text: expect.stringContaining("[unjoined-part]") },
+    ]);
+    await editor.type("Crate.ts", `// partial-classes-ignore unjoined-part\n${part}`);
+    expect(await editor.diagnostics("Crate.ts")).toEqual([]);
+  });
+
   test("a part joins when it is typed into a file that only another project has", async () => {
     const plugins = [{ name: "babel-plugin-partial-classes" }];
     const tsconfig = { compilerOptions: { lib: ["es5"], types: [], plugins }, files: ["main.ts"] };
