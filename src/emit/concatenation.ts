@@ -19,7 +19,9 @@ export type DecodedMap = Omit<SourceMap, "mappings"> & { mappings: SourceMapSegm
 
 /** The map of a file that some other tool wrote, back to what it was written from. */
 export interface IncomingMap {
-  /** The home's are as its host names them. Those of another file are absolute paths, or URLs. */
+  /**
+   * The original files. The home's are as its host names them, and those of another file are absolute paths or URLs.
+   */
   sources: string[];
   sourcesContent: (string | null)[];
   names: string[];
@@ -36,7 +38,7 @@ export class Concatenation<File extends Commented> {
   readonly text: string;
   readonly origins = new Map<File, Origin>();
 
-  /** The first file is the home. */
+  /** Joins the files, of which the first is the home. */
   constructor(private readonly files: File[]) {
     let origin = { index: 0, line: 1 };
     for (const file of files) {

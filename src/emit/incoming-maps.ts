@@ -8,7 +8,8 @@ import { textOf } from "../model/spans";
 import type { Disk } from "../project/disk";
 import type { IncomingMap } from "./concatenation";
 
-const MAP_COMMENT = /^\/[/*][@#]\s+sourceMappingURL=([^\s'"`]+?)\s*(?:\*\/)?$/;
+/** Matches the whole of a comment that names a map. */
+export const MAP_COMMENT = /^\/[/*][@#]\s+sourceMappingURL=([^\s'"`]+?)\s*(?:\*\/)?$/;
 const DATA_URL = /^data:(?:application|text)\/json;(?:charset[:=]\S+?;)?base64,/;
 const URL_SCHEME = /^[a-z][\w+.-]+:/i;
 

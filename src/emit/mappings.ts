@@ -10,10 +10,10 @@ const MORE = 32;
 /** A comma, and five numbers of seven digits. */
 const LONGEST_SEGMENT = 36;
 
-/** In place of a source or a name. */
+/** The value for a segment that has no source, or no name. */
 export const NONE = -1;
 
-/** Everything counts from 0. */
+/** Receives one segment of a map. Everything counts from 0. */
 export type OnSegment = (
   line: number,
   column: number,
@@ -68,7 +68,7 @@ export class MappingsWriter {
   private sourceColumn = 0;
   private name = 0;
 
-  /** Segments have to come in the order of their place in the output. */
+  /** Adds a segment. They have to come in the order of their place in the output. */
   add(line: number, column: number, source: number, sourceLine: number, sourceColumn: number, name: number): void {
     this.reserve(line - this.line + LONGEST_SEGMENT);
     if (line > this.line) this.column = 0;

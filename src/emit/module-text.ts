@@ -11,7 +11,7 @@ export function sourceText({ specifier, attributes }: ModuleSource): string {
   return entries.length > 0 ? `${quote(specifier)} with { ${entries.join(", ")} }` : quote(specifier);
 }
 
-/** Any other name of an export has to be written as a string. */
+/** Whether a name is an identifier. Any other name of an export has to be written as a string. */
 export function isPlainName(name: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
 }

@@ -1,10 +1,9 @@
 // A part's code runs in the home, so the home reports its coverage, and the part's own output reports none.
 import type { BabelFile, types as t } from "@babel/core";
+import { IGNORE_FILE } from "../../emit/coverage";
 import type { FileSummary } from "../../model/summary";
 import type { Group } from "../../project/group";
 import { isBundler, type AdapterCaller } from "./callers";
-
-const IGNORE_FILE = /^\s*(?:istanbul|[cv]8|node:coverage)\s+ignore\s+file\b/;
 
 /** Otherwise a facade's coverage, of no code at all, would take the place of its part's. */
 export function leaveCoverageToHome(file: BabelFile): void {

@@ -14,7 +14,9 @@ export type { CompiledMap, MappedText, SourceMap };
 
 export interface MergedCode {
   readonly code: string;
-  /** It is worked out when it is first read. Its `sources` are absolute paths with forward slashes. */
+  /**
+   * The source map, which is worked out when it is first read. Its `sources` are absolute paths with forward slashes.
+   */
   readonly map: SourceMap;
   /** Turns the map of what a compiler made of `code` into one that leads to the parts. */
   mapThrough(compiled: CompiledMap): SourceMap;
@@ -44,7 +46,9 @@ export function emitExcluded(file: FileSummary): MergedCode {
   return unmapped(out.finish());
 }
 
-/** A part's code runs in the home. With mappings or content here, a report of no code would replace its coverage. */
+/**
+ * Gives a text a map with no mappings and no content. With them, a report of no code would replace its part's coverage.
+ */
 function unmapped(text: MappedText): MergedCode {
   const sources = [withSlashes(text.file.path)];
   const map: SourceMap = { version: 3, sources, sourcesContent: [null], names: [], mappings: "" };

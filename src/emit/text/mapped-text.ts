@@ -9,7 +9,7 @@ export interface Written extends Span {
   file: FileSummary;
 }
 
-/** Its own `start` and `end` are in the emitted text. */
+/** A piece of an emitted text, with where it came from. Its own `start` and `end` are in the emitted text. */
 export interface Segment extends Span {
   /**
    * - `copied`: the text of `source`, character for character.
@@ -18,14 +18,14 @@ export interface Segment extends Span {
    */
   kind: "copied" | "renamed" | "synthesized";
   source: Written;
-  /** A second copy of something that also stands in its proper place. */
+  /** Whether it is a second copy of something that is also emitted in its proper place. */
   isRepeat: boolean;
-  /** It only props up other text, so what a checker says of it is of no interest. */
+  /** Whether it only holds other text together, so that what a checker says of it is of no interest. */
   isSilent: boolean;
 }
 
 export interface Origin extends Written {
-  /** That of the first character. */
+  /** The segment of the first character. */
   segment: Segment;
   /** Whether it all is one copied stretch, or one whole renamed name. Only then may an edit be carried over. */
   isExact: boolean;
@@ -40,13 +40,16 @@ export class MappedText {
     /** The file that this text takes the place of. */
     readonly file: FileSummary,
     readonly text: string,
-    /** In order, with no gaps. */
+    /** The pieces of the text, in order and with no gaps. */
     readonly segments: readonly Segment[],
     /** Names that merging drops as repeats, such as that of each later part, laid over the one that is emitted. */
     readonly twins: readonly Segment[] = [],
   ) {}
 
-  /** An empty span between two segments belongs to the one that was written, or else to the second. */
+  /**
+   * Finds where a span was written. An empty one between two segments belongs to the one that was written, or else to
+   * the second.
+   */
   toSource({ start, end }: Span): Origin {
     const index = this.indexAt(start);
     const [before, at] = [this.segments[index - 1], this.segments[index]!];
@@ -63,7 +66,7 @@ export class MappedText {
     return { ...first, end: sourceEnd, isExact: false };
   }
 
-  /** `toSource`, and then every other place that the same name stands for. */
+  /** Finds where a span was written, and then every other place that the same name stands for. */
   toSources(span: Span): Origin[] {
     const twins = this.twins.filter(({ start, end }) => start === span.start && end === span.end);
     return [this.toSource(span), ...twins.map((twin) => originIn(twin, span))];

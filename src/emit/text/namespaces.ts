@@ -6,7 +6,9 @@ import { at, type Written } from "./mapped-text";
 import { triviaOfStatement } from "./tokens";
 import type { Writer } from "./writer";
 
-/** `writeBody` writes what stands between the braces. `namespace a.b` stays dotted if every block wrote it so. */
+/**
+ * Writes a merged namespace around what `writeBody` writes. `namespace a.b` stays dotted if every block wrote it so.
+ */
 export function writeNamespace(
   outermost: NamespacePlan,
   exportForm: StatementItem["exportForm"],

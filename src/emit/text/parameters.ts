@@ -87,16 +87,7 @@ export function writePropertyHead({ parameter, name }: ParameterProperty, out: W
   if (parameter.type) out.repeating(() => out.copy(file, { start: name.end, end: endOfType(parameter, file) }));
 }
 
-/** Writes that field for a checker. With no type, it takes its type from its default. */
-export function writePropertyField(property: ParameterProperty, out: Writer): void {
-  const { parameter, name } = property;
-  out.scaffold(parameter.type ? "declare " : "");
-  writePropertyHead(property, out);
-  if (!parameter.type) out.repeating(() => out.copy(name.file, { start: name.end, end: parameter.end }));
-  out.scaffold(";");
-}
-
-/** Past the parentheses that the type may have. */
+/** The end of a parameter's type, past the parentheses that it may have. */
 function endOfType({ type, end }: Parameter, file: FileSummary): number {
   let position = type!.end;
   for (let next = tokenAt(file, position); next.text === ")" && next.end <= end; next = tokenAt(file, position))

@@ -28,11 +28,11 @@ const SUPPRESSED_CODES: Record<Suppression, number[]> = {
   "expected-error": [2578],
 };
 
-/** TypeScript reports these at the name of the class. */
+/** The errors about a class's interfaces, and about its base. TypeScript reports them at the name of the class. */
 const ABOUT_INTERFACES = [2420, 2430, 2720];
 const ABOUT_BASE = [2415, 2417, 2515, 2654, 2655];
 
-/** TypeScript reports this at the signature. */
+/** The error for an overload that its implementation does not fit. TypeScript reports it at the signature. */
 const INCOMPATIBLE_OVERLOAD = 2394;
 
 /** "Cannot find name", with a suggestion and without. */
@@ -47,7 +47,7 @@ const TRACE = new RegExp(
 
 export class GroupText {
   readonly home: MappedText;
-  /** By path: the home, and a facade for each other file that is on disk. */
+  /** The home, and a facade for each other file that is on disk, by path. */
   readonly texts = new Map<string, MappedText>();
   /** The name that the user wrote, for each that was made up. */
   readonly writtenNames: ReadonlyMap<string, string>;
@@ -76,7 +76,9 @@ export class GroupText {
     );
   }
 
-  /** Where to report a semantic complaint; nothing if the user's code is not at fault, or asks not to be checked. */
+  /**
+   * Returns where to report a semantic complaint, or undefined if the user's code is not at fault or is not checked.
+   */
   place(text: MappedText, complaint: Complaint, { checkJs = false } = {}): Origin | undefined {
     const source = text.toSource(complaint);
     const origin =
@@ -92,7 +94,9 @@ export class GroupText {
     return !segment.isSilent && !isSuppressed && (asksForChecking(file) ?? !isDragged) ? origin : undefined;
   }
 
-  /** A message or a hover with the names that the user wrote. `about` is what it speaks of, if that is known. */
+  /**
+   * Puts the names that the user wrote back into a message or a hover. `about` is what it speaks of, if that is known.
+   */
   restoreNames(message: string, about?: Origin): string {
     const { segment } = about ?? {};
     const own = segment?.kind === "renamed" && this.home.segments.includes(segment) ? segment : undefined;
@@ -102,7 +106,7 @@ export class GroupText {
     );
   }
 
-  /** In the home, "Did you mean" can come upon a name that only another file has. `message` has the written names. */
+  /** Drops a "Did you mean" that suggests a name which only another file has. `message` has the written names. */
   withoutForeignSuggestion(code: number, message: string, file: FileSummary): { code: number; message: string } {
     const match = code === MISSPELLED_NAME ? /^([^']*'(.+?)'.*?\.) .*'(.+)'\?$/.exec(message) : null;
     if (!match) return { code, message };
@@ -112,7 +116,7 @@ export class GroupText {
     return mayBeInScope && suggestion !== name ? { code, message } : { code: UNKNOWN_NAME, message: plain };
   }
 
-  /** It is the replacement that has to fit the signatures which it keeps. */
+  /** Moves a complaint about a kept signature to the replacement, since that is what has to fit it. */
   private atReplacement(origin: Origin): Origin {
     for (const [signature, { part, key }] of this.keptSignatures) {
       if (signature.part.file === origin.file && contains(signature, origin.start))
@@ -121,7 +125,7 @@ export class GroupText {
     return origin;
   }
 
-  /** Every part has the name, but only some say `extends` or `implements`. */
+  /** Moves a complaint at a type's name to the part that says `extends` or `implements`. */
   private inStatingPart(origin: Origin, code: number): Origin {
     const isAboutBase = ABOUT_BASE.includes(code);
     if (!isAboutBase && !ABOUT_INTERFACES.includes(code)) return origin;
@@ -141,7 +145,10 @@ export function writtenNameOf(name: string, writtenNames: ReadonlyMap<string, st
 
 const emitted = new WeakMap<Layout, GroupText>();
 
-/** It also works on a layout whose plan has diagnostics. With no options, one layout always gives the same object. */
+/**
+ * Emits a group for the type checker, even if its plan has diagnostics. With no options, one layout always gives the
+ * same object.
+ */
 export function emitText(layout: Layout, options?: TextOptions): GroupText {
   if (options) return new GroupText(layout, options);
   if (!emitted.has(layout)) emitted.set(layout, new GroupText(layout));

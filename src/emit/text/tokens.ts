@@ -60,7 +60,10 @@ export function triviaOfMember({ part, index }: Member): Trivia {
   return triviaOf(part.file, part.members, index, openingOf(part));
 }
 
-/** `block` is one that is laid out where it stands, whose opening comments belong to no statement. */
+/**
+ * Finds a statement's comments and space. `block` is one that is laid out where it stands, whose opening comments
+ * belong to no statement.
+ */
 export function triviaOfStatement({ file, index, start, end, enclosing }: Statement, block?: Block): Trivia {
   if (block) return triviaOf(file, block.statements, index, block.statements[0]!.start);
   if (enclosing?.isImplied) return { before: { start, end: start }, after: { start: end, end } };
@@ -95,9 +98,9 @@ export function docCommentIn(file: FileSummary, span: Span): Span | undefined {
 
 /** The pieces of a member that has a key. */
 export interface Head {
-  /** `*` among them. */
+  /** The words before the key, and `*`. */
   modifiers: string[];
-  /** With its brackets, if it is computed. */
+  /** The key, with its brackets if it is computed. */
   key: Span;
   /** What follows the key and its `?` or `!`, up to the body or the closing `;`. */
   rest: Span;

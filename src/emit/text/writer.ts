@@ -8,7 +8,9 @@ import { at, MappedText, type Segment, type Written } from "./mapped-text";
 
 /** What to write in place of a stretch that is not empty. It may copy that same stretch. */
 export interface Patch extends Span {
-  /** `others` are the extra patches of the copy that it is part of, for copying its stretch in turn. */
+  /**
+   * Writes the replacement. `others` are the extra patches of the copy in progress, for copying the stretch in turn.
+   */
   write(others: Patch[]): void;
 }
 
@@ -32,7 +34,7 @@ export class Writer {
     this.unsorted.add(this.patches.get(file)!);
   }
 
-  /** With the patches that lie inside it, and `extra` ones for this copy alone. */
+  /** Copies a stretch with the patches that lie inside it, and with `extra` ones for this copy alone. */
   copy(file: FileSummary, span: Span, extra: Patch[] = []): void {
     let position = span.start;
     const standing = this.patchesIn(file, span);
@@ -51,17 +53,17 @@ export class Writer {
     this.add("copied", textOf(file, span), at(file, span));
   }
 
-  /** A name that stands for the one at `source`, and may be the same. */
+  /** Writes a name that stands for the one at `source`, and may be the same. */
   name(name: string, source: Written): void {
     this.add(name === textOf(source.file, source) ? "copied" : "renamed", name, source);
   }
 
-  /** An error in it is reported at `source`. */
+  /** Writes text that takes the place of `source`. An error in it is reported there. */
   synthesize(text: string, source: Written): void {
     this.add("synthesized", text, source);
   }
 
-  /** Text in which no error is the user's. */
+  /** Writes text that only holds other text together. No error in it is the user's. */
   scaffold(text: string): void {
     const { file, end } = this.segments.at(-1)?.source ?? { file: this.file, end: 0 };
     this.add("synthesized", text, { file, start: end, end }, true);
@@ -86,7 +88,7 @@ export class Writer {
     }
   }
 
-  /** What `write` writes also stands somewhere else, and its errors are reported from there. */
+  /** Marks what `write` writes as a second copy. Its errors are reported from the first. */
   repeating(write: () => void): void {
     const { manner } = this;
     this.manner = { isRepeat: true, isSilent: true };

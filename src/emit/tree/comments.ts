@@ -36,7 +36,7 @@ export function gatherComments(target: t.Node, sources: t.Node[]): void {
   if (!isInPlace) target.leadingComments!.forEach(detach);
 }
 
-/** Babel lays comments out by their lines. With no position, each gets a line of its own. */
+/** Takes away a comment's position. Babel lays comments out by their lines, and with none it gets a line of its own. */
 function detach(comment: t.Comment): void {
   comment.value = comment.value.replace(new RegExp(`\\n[ \\t]{0,${comment.loc?.start.column ?? 0}}`, "g"), "\n");
   comment.loc = undefined;

@@ -60,7 +60,7 @@ function nameNode(name: string): t.Identifier | t.StringLiteral {
   return isPlainName(name) ? { type: "Identifier", name } : stringNode(writtenName(name));
 }
 
-/** With no `raw`, the generator would escape every letter outside ASCII. */
+/** Makes a string literal. With no `raw`, the generator would escape every letter outside ASCII. */
 function stringNode(value: string): t.StringLiteral {
   return { type: "StringLiteral", value, extra: { rawValue: value, raw: JSON.stringify(value) } };
 }

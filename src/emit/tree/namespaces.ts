@@ -12,7 +12,10 @@ export type NodeOf = (statement: Statement) => t.Node | null;
 export function withNamespaceStatements(topLevel: NodeOf): NodeOf {
   const bodies = new Map<NamespaceBlock, Map<number, t.Node>>();
 
-  /** By their distance from the block's end, since a removed statement leaves no gap in the list. */
+  /**
+   * Finds the nodes of a block's statements. It counts from the end, since a removed statement leaves no gap in the
+   * list.
+   */
   function statementsOf(block: NamespaceBlock): Map<number, t.Node> {
     if (!bodies.has(block)) {
       const { body, end } = namespaceBody(declarationOf(nodeOf(block.statement)!) as t.TSModuleDeclaration);

@@ -8,7 +8,7 @@ export function takeDecorators(parameter: t.Node): t.Decorator[] {
   return decorators;
 }
 
-/** An heir with decorators of its own keeps to those. */
+/** Moves a parameter's decorators to the one that succeeds it, unless that has its own. */
 export function passDecorators(parameter: t.Node, heir: Decorated): void {
   const decorators = takeDecorators(parameter);
   if (decorators.length > 0 && decoratorsOf(heir).length === 0) heir.decorators = decorators;

@@ -31,7 +31,7 @@ export class Snippets {
     return this.program(code).body;
   }
 
-  /** `original` takes the place of the snippet's hole, if it has one. */
+  /** Returns a snippet as an expression. `original` takes the place of its hole, if it has one. */
   expression(code: string, original?: t.Node): t.Expression {
     if (!this.expressions.has(code)) {
       const { expression } = this.statements(`(${code})`)[0] as t.ExpressionStatement;

@@ -114,7 +114,10 @@ class MemberBuilder {
     return node;
   }
 
-  /** It reads the field's node, so it goes before `member` changes that. */
+  /**
+   * Builds the member that passes a field's initialiser to the setter. It reads the field's node, so call it before
+   * `member` changes that.
+   */
   initializer({ field, plan, privateName }: FieldInitializer): t.Node {
     const { types } = this.babel;
     const { key, computed } = this.nodeOf(field) as t.ClassProperty;

@@ -2,7 +2,7 @@
 import type { Diagnostic, FileText } from "../../diagnostics/diagnostic";
 import { lineAndColumn, lineStarts } from "../../diagnostics/lines";
 import { displayPath, printDiagnostics } from "../../diagnostics/print";
-import { withoutSecondComplaints } from "../../emit/text/free-hooks";
+import { withoutSecondComplaints } from "../../emit/text/check/free-hooks";
 import { NAME, writtenNameOf } from "../../emit/text/text";
 import type { Files } from "../../project/files";
 import type { Problem } from "./compiler";

@@ -1,6 +1,6 @@
 // The groups among a project's files, and the texts that stand in for those files.
 import path from "node:path";
-import { membersOfSubclass, takenHookNames } from "../../emit/text/free-hooks";
+import { membersOfSubclass, takenHookNames } from "../../emit/text/check/free-hooks";
 import { emitText, NAME, type GroupText, type MappedText, type TextOptions } from "../../emit/text/text";
 import type { Layout } from "../../plan/layout";
 import { planGroup, type Plan } from "../../plan/plan";

@@ -2,7 +2,7 @@
 import path from "node:path";
 import type { Diagnostic, FileText, Place, Span } from "../../diagnostics/diagnostic";
 import { lineAndColumn, lineStarts } from "../../diagnostics/lines";
-import { withoutSecondComplaints } from "../../emit/text/free-hooks";
+import { withoutSecondComplaints } from "../../emit/text/check/free-hooks";
 import type { Origin } from "../../emit/text/text";
 import { Source } from "../../project/source";
 import type { Context } from "./context";

@@ -2,7 +2,7 @@
 // a method goes straight into the last home, where the plan would not change it. Any other request has the group planned.
 import type * as ts from "typescript";
 import type { Span } from "../../diagnostics/diagnostic";
-import { verbatimPlaceOf } from "../../emit/text/verbatim";
+import { verbatimPlaceOf } from "../../emit/text/check/verbatim";
 import { spanAt } from "../../model/spans";
 import type { Document } from "./document";
 import { fileNameOf, spanOf, type FilePosition } from "./places";

@@ -12,7 +12,7 @@ import type { Emission } from "./emission";
 export function checkReplacedBases({ replacedBases }: TypePlan, emission: Emission): void {
   const { out, isTypeScript } = emission;
 
-  /** Returns the name of a new subclass. A message shows the base in its place. */
+  /** Writes an empty subclass of a base, and returns its name. A message shows the base in its place. */
   function writeSubclass(part: Part, write: () => void): string {
     const name = emission.reserve("", textOf(part.file, part.base!));
     out.scaffold(`${isTypeScript ? "abstract " : ""}class ${name} extends `);

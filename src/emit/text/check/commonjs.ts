@@ -34,8 +34,11 @@ export function declareExportsOf(file: FileSummary, emission: Emission): void {
     out.patch(file, { ...tokenAt(file, assignment.start), write: () => out.scaffold(`${holder}.exports`) });
 }
 
-/** A TypeScript module with `export =` can export nothing else, so there only the home's own value gets through. */
-export function commonJsFacadeText(file: FileSummary, homeSpecifier: string, layout: Layout): string {
+/**
+ * Returns a CommonJS facade for the checker. A TypeScript home with `export =` can export nothing else, so there only
+ * its own value gets through.
+ */
+export function commonJsTypesText(file: FileSummary, homeSpecifier: string, layout: Layout): string {
   const { home, definitions } = layout.linked;
   const specifier = JSON.stringify(homeSpecifier);
   if (!file.isTypeScript) {

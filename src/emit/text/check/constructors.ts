@@ -9,11 +9,14 @@ import type { KeptMember, TypePlan } from "../../../plan/layout";
 import type { Emission } from "./emission";
 import { writeBase } from "../heritage";
 import { at } from "../mapped-text";
-import { asPlainParameters, constructorsOf } from "../parameters";
+import { asPlainParameters, constructorsOf, lentProperties, writePropertyHead } from "../parameters";
 import { docCommentIn, parameterListOf, triviaOfMember } from "../tokens";
 import type { Patch } from "../writer";
 
-/** `left` are the members that the class does not keep. Returns the patches for the constructor's own text. */
+/**
+ * Returns the patches that put the replaced constructors inside this one. `left` are the members that the class does
+ * not keep.
+ */
 export function inlineConstructors(kept: KeptMember, left: Member[], plan: TypePlan, emission: Emission): Patch[] {
   const { out } = emission;
   const { member, original } = kept;
@@ -58,7 +61,10 @@ export function inlineConstructors(kept: KeptMember, left: Member[], plan: TypeP
   ];
 }
 
-/** An arrow function cannot have them, and without them what they import would count as unused. */
+/**
+ * Mentions the decorators of a replaced constructor's parameters. An arrow function cannot have them, and what they
+ * import would count as unused.
+ */
 function mentionParameterDecorators({ parameters, part }: Member, { out }: Emission): void {
   for (const { start, end } of parameters.flatMap(({ decorators }) => decorators)) {
     out.scaffold(" void (");
@@ -96,4 +102,15 @@ function superCallPatches({ superCalls }: Member, { base }: TypePlan, { out }: E
     out.scaffold(" {})");
   };
   return superCalls.map(({ start }) => ({ start, end: start + "super".length, write }));
+}
+
+/** Declares the parameter properties of replaced constructors. One with no type takes its type from its default. */
+export function writeLentProperties(kept: KeptMember, { out }: Emission): void {
+  for (const property of lentProperties(constructorsOf(kept).slice(1), [kept.member])) {
+    const { parameter, name } = property;
+    out.scaffold(parameter.type ? "\ndeclare " : "\n");
+    writePropertyHead(property, out);
+    if (!parameter.type) out.repeating(() => out.copy(name.file, { start: name.end, end: parameter.end }));
+    out.scaffold(";\n");
+  }
 }

@@ -40,7 +40,7 @@ export function twinDroppedNames(emission: Emission): void {
   }
 }
 
-/** An import with one name is reported as a whole. */
+/** The span at which TypeScript reports a name as unused. An import with one name is reported as a whole. */
 function unusedSpanOf(place: Written): Span {
   const request = place.file.requests.find(({ bindings }) => bindings.some(({ span }) => span.start === place.start));
   return request?.bindings.length === 1 ? request.statement : place;

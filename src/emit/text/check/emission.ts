@@ -16,7 +16,7 @@ export interface TextOptions {
 /** A kind of complaint that is false in some stretch of a part, because of how that is emitted. */
 export type Suppression = "unused" | "always-defined" | "super-call" | "readonly" | "overload" | "expected-error";
 
-/** Starts every name that exists only for the checker, and the home's extra exports. */
+/** The prefix of every name that exists only for the checker, and of the home's extra exports. */
 export const RESERVED_PREFIX = "__partial";
 
 export class Emission {

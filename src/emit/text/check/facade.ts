@@ -4,14 +4,14 @@ import type { ExportClause, Layout } from "../../../plan/layout";
 import { specifierOfFile, writeExports } from "../exports";
 import type { MappedText } from "../mapped-text";
 import { Writer } from "../writer";
-import { commonJsFacadeText } from "./commonjs";
+import { commonJsTypesText } from "./commonjs";
 import { forwardTypedefs } from "./jsdoc";
 
 export function writeFacade(file: FileSummary, layout: Layout): MappedText {
   const out = new Writer(file);
   const facade = layout.facadeOf(file);
   const home = specifierOfFile(layout.linked.home, file, layout);
-  if (facade.commonJs) out.scaffold(commonJsFacadeText(file, home, layout));
+  if (facade.commonJs) out.scaffold(commonJsTypesText(file, home, layout));
   else {
     const clauses = facade.exports.map((clause) =>
       clause.from?.specifier === facade.home ? { ...clause, from: { ...clause.from, specifier: home } } : clause,

@@ -90,7 +90,7 @@ function writeParameter(
   out.synthesize(variable, at(member.part.file, member.key!));
 }
 
-/** Any type can stand before `=>` in the form `[T][0]`. */
+/** Writes a field's type as a return type. Any type can stand before `=>` in the form `[T][0]`. */
 function writeReturnType(typedBy: Member | undefined, isRepeat: boolean, { out }: Emission): void {
   if (!typedBy) return;
   out.scaffold(": [");
@@ -110,7 +110,7 @@ function writeWithTypeOf(earlier: string, field: Member, emission: Emission): vo
   out.scaffold(`; void ${name}; return ${earlier}; }`);
 }
 
-/** The field itself has lost its `original()`, and an editor still has to find something there. */
+/** Writes the `original()` that a field has lost, since an editor still has to find something there. */
 function writeUnchanged({ member, original }: FieldPlan, emission: Emission): void {
   const { out } = emission;
   const writeStatements = (self: string): void => {

@@ -12,7 +12,10 @@ export function asksForChecking(file: FileSummary): boolean | undefined {
   return pragma.length > 0 ? !/nocheck/i.test(pragma.at(-1)!) : undefined;
 }
 
-/** The home is checked if any part is; the errors of the others are dropped afterwards. */
+/**
+ * Writes the pragmas, references and directives. The home is checked if any part is, and the errors of the others are
+ * dropped afterwards.
+ */
 export function writeHeader({ out, layout }: Emission): void {
   const { files, home } = layout.linked;
   if (files.some(asksForChecking)) out.scaffold("// @ts-check\n");

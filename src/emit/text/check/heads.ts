@@ -10,7 +10,7 @@ import type { Patch } from "../writer";
 
 export interface NewHead {
   accessibility?: string;
-  /** Those to write after the accessibility. */
+  /** The modifiers to write after the accessibility. */
   modifiers: string[];
   /** A name that exists only for the checker. */
   name?: string;
@@ -25,7 +25,7 @@ export interface NewHead {
 
 const MODIFIER_ORDER = ["static", "override", "readonly", "async", "get", "set", "*"];
 
-/** From the comments before the member up to its parameters or type. Returns where to go on copying. */
+/** Writes a member from the comments before it up to its parameters or type. Returns where to go on copying. */
 export function writeHead(member: Member, head: NewHead, emission: Emission): Span {
   const { out, isTypeScript } = emission;
   const { file } = member.part;
@@ -45,14 +45,17 @@ export function writeHead(member: Member, head: NewHead, emission: Emission): Sp
   return rest;
 }
 
-/** Returns the comments and space before it. On the line of what precedes it now, a doc comment would be that one's. */
+/**
+ * Starts a line if the member did, and returns the comments and space before it. On the line of another member, a doc
+ * comment would be that one's.
+ */
 export function startMember(member: Member, { out }: Emission): Span {
   const { before } = triviaOfMember(member);
   if (member.part.file.text[before.start - 1] === "\n") out.newLine();
   return before;
 }
 
-/** JavaScript says `private` in the doc comment, and only the last one counts. */
+/** Copies a member's comments. JavaScript says `private` in a doc comment, and only the last one counts. */
 function writeComments(member: Member, saysPrivate: boolean, emission: Emission): void {
   const { out } = emission;
   const { file } = member.part;

@@ -75,7 +75,10 @@ function writeMergedNamespace(plan: NamespacePlan, exportForm: StatementItem["ex
   }
 }
 
-/** `block` is undefined for the top level and in a merged namespace. A class that has to keep its `.name` is simply renamed. */
+/**
+ * Writes a list of statements. `block` is undefined for the top level and in a merged namespace. A class that has to
+ * keep its `.name` is simply renamed.
+ */
 function writeItems(items: Item[], block: Block | undefined, emission: Emission): void {
   const { out, layout } = emission;
   const joiners = joinersOfExportedTypes(items, layout);

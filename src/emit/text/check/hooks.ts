@@ -13,7 +13,10 @@ import { compareSignatures, lendReturnType } from "./signatures";
 import { docCommentIn, headOf, tokenAt, triviaOfMember } from "../tokens";
 import type { Patch } from "../writer";
 
-/** A free hook is an optional method, so that an object needs none to fit the class. `!` lets a plain call pass. */
+/**
+ * Lets the uses of free hooks pass. Each is an optional method, so that an object needs none to fit the class, and a
+ * plain call gets a `!`.
+ */
 export function patchHookUses(emission: Emission): void {
   const { out, layout, options, isTypeScript, hookNames } = emission;
   const { types, files, hookUses } = layout.linked;
@@ -84,7 +87,7 @@ export function writeFreeHook(hook: Hook, emission: Emission): void {
   }
 }
 
-/** The declarations become its overload signatures, where they can be. */
+/** Writes a hook's implementation. The declarations become its overload signatures, where they can be. */
 export function writeImplementation(kept: KeptMember, hook: Hook, extra: Patch[], emission: Emission): void {
   const { out, isTypeScript } = emission;
   const { member } = kept;
@@ -123,7 +126,10 @@ export function writeImplementation(kept: KeptMember, hook: Hook, extra: Patch[]
   writeEnd(member, emission);
 }
 
-/** In JavaScript that comment holds the types, by the names of the parameters. */
+/**
+ * Whether the implementation gets the declaration's doc comment. In JavaScript that holds the types, by the names of
+ * the parameters.
+ */
 function lendsComment(declaration: Member, implementation: Member): boolean {
   const docOf = (member: Member): string => {
     const doc = docCommentIn(member.part.file, triviaOfMember(member).before);

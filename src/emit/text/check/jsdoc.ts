@@ -70,7 +70,7 @@ function tagsIn(comment: string): DocTag[] {
   });
 }
 
-/** Returns `start` if no balanced braces begin there. */
+/** Finds the end of the braces that open at `start`. Returns `start` if no balanced braces begin there. */
 function endOfBraces(text: string, start: number): number {
   let depth = 0;
   for (let index = start; index < text.length && (depth > 0 || text[index] === "{"); index++) {

@@ -7,12 +7,12 @@ import { fieldsIn, initializingField } from "../../../plan/fields";
 import type { FieldInitializer, FieldPlan, KeptMember, TypePlan } from "../../../plan/layout";
 import { signaturesOf } from "../../../plan/overloads";
 import { checkReplacedBases } from "./bases";
-import { inlineConstructors } from "./constructors";
+import { inlineConstructors, writeLentProperties } from "./constructors";
 import { twinWords } from "../twins";
 import type { Emission } from "./emission";
 import { patchField, writeField, writeFieldRest, writeWholeValue } from "./fields";
 import { startMember, writeEnd, writeHead } from "./heads";
-import { constructorsOf, lentDefaults, lentProperties, writePropertyField } from "../parameters";
+import { lentDefaults } from "../parameters";
 import { writeFreeHook, writeImplementation } from "./hooks";
 import { at } from "../mapped-text";
 import { writeKeptSignature } from "../overloads";
@@ -46,11 +46,7 @@ export function writeMembers(plan: TypePlan, writeNested: (plan: TypePlan) => vo
     else if (each.field) writeField(each, each.field, emission);
     else if (each.signatureOf) writeSignature(member, each.signatureOf, emission);
     else writeAsWritten(each, extra, emission);
-    for (const property of isConstructor ? lentProperties(constructorsOf(each).slice(1), [member]) : []) {
-      emission.out.newLine();
-      writePropertyField(property, emission.out);
-      emission.out.newLine();
-    }
+    if (isConstructor) writeLentProperties(each, emission);
   }
   const called = new Map(
     plan.members.flatMap((each) => (each.kind === "member" && each.symbol ? [[each.member, each]] : [])),
@@ -82,7 +78,10 @@ function writeSignature(signature: Member, replacement: Member, emission: Emissi
   emission.keptSignatures.set(signature, replacement);
 }
 
-/** Overload signatures share the name of their method. */
+/**
+ * Gives a reserved name to each member that running code leaves out. Overload signatures share the name of their
+ * method.
+ */
 function hide(members: Member[], owner: string, emission: Emission): Map<Member, string> {
   const names = new Map<Member, string>();
   for (const member of members.filter(({ key, kind }) => key && kind !== "constructor")) {
@@ -105,7 +104,7 @@ function twinWithSuccessor(member: Member, kept: KeptMember[], isEmitted: boolea
   else twinWords(at(from.part.file, from), at(to.part.file, to), emission.out);
 }
 
-/** `original` has the overloads of a replaced method, and after them the signature of its implementation. */
+/** Writes the signatures of `original`: the overloads of a replaced method, and then that of its implementation. */
 function writeHiddenSignatures(slot: Slot, name: string, hidden: Map<Member, string>, { out }: Emission): void {
   const signatures = signaturesOf(slot);
   if (signatures.length === 0) return;
@@ -138,7 +137,7 @@ function writeHidden(
   writeEnd(member, emission);
 }
 
-/** Only there to check the initialiser against the setter. */
+/** Writes a member that only checks a field's initialiser against the setter. */
 function writeInitializer({ field, plan }: FieldInitializer, emission: Emission): void {
   const { out, isTypeScript } = emission;
   const { file } = field.part;
@@ -151,7 +150,7 @@ function writeInitializer({ field, plan }: FieldInitializer, emission: Emission)
   out.scaffold(";\n");
 }
 
-/** `original(a)` becomes `this.reserved!(a)`. */
+/** Turns `original(a)` into `this.reserved!(a)`. */
 function patchOriginal({ member, replaced }: Slot, hidden: Map<Member, string>, emission: Emission): void {
   const { out, isTypeScript } = emission;
   const { file } = member.part;

@@ -27,14 +27,20 @@ export function lendReturnType(declaration: Member, implementation: Member, { ou
   out.scaffold(" ");
 }
 
-/** By what their names lead to, since one name may mean different things in two files. */
+/**
+ * Whether two signatures state the same types. It goes by what their names lead to, since a name may mean different
+ * things in two files.
+ */
 function haveSameTypes(a: Member, b: Member, { layout }: Emission): boolean {
   const typesOf = (member: Member): string =>
     identityOf(layout.linked.definitions, member.part.file, headOf(member).rest);
   return typesOf(a) === typesOf(b);
 }
 
-/** TypeScript lets an implementation take less than its overload promises. A function type does not. */
+/**
+ * Has the two signatures compared as function types. As overloads, an implementation could take less than its
+ * declaration promises.
+ */
 export function compareSignatures(declaration: Member, kept: KeptMember, emission: Emission): void {
   const { member: implementation, defaults: lent = [] } = kept;
   if (haveSameTypes(declaration, implementation, emission)) return;

@@ -67,7 +67,7 @@ function compareVersions({ name, versions }: MergedValue, emission: Emission): v
   }
 }
 
-/** TypeScript itself compares a function with its overload signatures. */
+/** Whether a replacement keeps overload signatures, with which TypeScript itself compares it. */
 function hasKeptSignatures({ value, signatures }: Version): boolean {
   return signatures.length > 0 && signatures !== value.signatures;
 }

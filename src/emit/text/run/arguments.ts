@@ -12,7 +12,7 @@ import type { Writer } from "../writer";
 import type { WriteLine } from "./bodies";
 import { hasSpread } from "./splices";
 
-/** `shared` holds the parameters that need no variable. */
+/** Returns the lines that declare the parameters. `shared` holds those that need no variable. */
 export function argumentLines(
   caller: Member,
   call: CallStatement,
@@ -101,7 +101,7 @@ function writeType(parameter: Parameter, file: FileSummary, out: Writer): void {
   out.scaffold((needsParentheses ? ")" : "") + (isOptional ? " | undefined" : ""));
 }
 
-/** With the parentheses that it may have. */
+/** Copies a parameter's default, with the parentheses that it may have. */
 function writeDefault(parameter: Parameter, file: FileSummary, out: Writer): void {
   let { start } = parameter.default!;
   while (file.text[endOfTokenBefore(file, start) - 1] === "(") start = endOfTokenBefore(file, start) - 1;

@@ -6,7 +6,10 @@ import { hasLineBreak, indentAt, indentInside } from "./lines";
 
 export type WriteLine = () => void;
 
-/** A body that was on one line is spread over several. `shift` is how much further it is indented than it was written. */
+/**
+ * Adds lines to the top of a body, and spreads one that was on one line. `shift` is how much further it is indented
+ * than it was written.
+ */
 export function bodyPatches({ part: { file }, body }: Member, lines: WriteLine[], shift: string, out: Writer): Patch[] {
   const { start, end } = body!;
   const indent = shift + indentInside(file, body!);

@@ -9,7 +9,7 @@ import type { Emission } from "./emission";
 import { hasLineBreak, indentAt, startsWithBlankLine } from "./lines";
 
 export interface ListOptions {
-  /** For an item that had no line of its own. */
+  /** The indentation of an item that had no line of its own. */
   indent: string;
   /** The place in a part up to which the output has just been copied, if the list may go on from there. */
   from?: { file: FileSummary; end: number };
@@ -123,7 +123,7 @@ export class List {
     return start === 0 || hasLineBreak(file, { start: start - 1, end });
   }
 
-  /** Parts often repeat a comment, which is then written once. */
+  /** Writes the comments of several stretches. One that several parts repeat is written once. */
   private writeComments(stretches: Written[]): void {
     const { out, comments } = this.emission;
     const seen = new Set<string>();

@@ -28,7 +28,7 @@ export class StatementWriter {
     private readonly list: List,
     /** The class declarations that need no variable to keep their `.name`. */
     private readonly renamedInPlace: Set<Statement>,
-    /** Undefined for the top level, and in a merged namespace. */
+    /** The block that holds the statements, or undefined for the top level. */
     private readonly block?: Block,
   ) {}
 
@@ -106,7 +106,10 @@ export class StatementWriter {
     this.emission.out.scaffold(outer);
   }
 
-  /** Two files may each say `declare const VERSION`. Returns the patches that drop the repeats, or undefined for all. */
+  /**
+   * Returns the patches that drop what another file has declared, such as `declare const VERSION`, or undefined if
+   * nothing is left.
+   */
   private withoutRepeatedAmbients({ file, declares, end }: Statement): Patch[] | undefined {
     const ambient = declares.filter(({ isAmbient, kind }) => isAmbient && ["var", "lexical", "class"].includes(kind));
     if (ambient.length === 0) return [];

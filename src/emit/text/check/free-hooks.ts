@@ -1,7 +1,7 @@
 // A free hook is no member, so a subclass may use its name. The checker is then shown the hook under another.
-import { isFree, type Hook } from "../../link/hooks";
-import type { Part } from "../../model/summary";
-import type { Layout } from "../../plan/layout";
+import { isFree, type Hook } from "../../../link/hooks";
+import type { Part } from "../../../model/summary";
+import type { Layout } from "../../../plan/layout";
 
 const [PRIVATE_MEMBER, MAY_BE_UNDEFINED] = [2341, 2722];
 
@@ -9,7 +9,7 @@ export function freeHooksOf({ linked }: Layout): Hook[] {
   return linked.types.flatMap(({ hooks }) => hooks.filter(isFree));
 }
 
-/** A free hook is declared as optional. Where it is private, that it may be undefined is beside the point. */
+/** Drops "possibly undefined" where a free hook is also reported as private. It is optional only for the checker. */
 export function withoutSecondComplaints<Item extends { code: number }>(
   items: Item[],
   layouts: () => Layout[],
@@ -23,7 +23,10 @@ export function withoutSecondComplaints<Item extends { code: number }>(
   return items.filter((item) => item.code !== MAY_BE_UNDEFINED || !lines.has(describe(item).line));
 }
 
-/** Any class that extends another is taken for a subclass. `inPlainClasses` gives the members of those with no parts. */
+/**
+ * Finds the names of free hooks that a subclass may use, taking any class with a base for one. `inPlainClasses` gives
+ * the members of those with no parts.
+ */
 export function takenHookNames(layouts: Layout[], inPlainClasses: (hooks: Set<string>) => string[]): Set<string> {
   const hooks = new Set(layouts.flatMap(freeHooksOf).map(({ name }) => name));
   if (hooks.size === 0) return hooks;

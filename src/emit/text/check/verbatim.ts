@@ -1,11 +1,11 @@
 // Most methods stand in the home just as they were written. This tells where other code would, too.
-import type { Span } from "../../diagnostics/diagnostic";
-import type { FileSummary } from "../../model/summary";
-import type { Layout } from "../../plan/layout";
+import type { Span } from "../../../diagnostics/diagnostic";
+import type { FileSummary } from "../../../model/summary";
+import type { Layout } from "../../../plan/layout";
 import { freeHooksOf } from "./free-hooks";
-import { NAME, type GroupText } from "./text";
+import { NAME, type GroupText } from "../text";
 
-/** The plan may rewrite what has one of these. */
+/** The words that may lead the plan to rewrite the code around them. */
 const REWRITTEN = ["partial", "original", "import", "require", "module", "exports"];
 
 /** Where a member's body is in the home, if it is copied in one piece and `replacement` would be as well. */
@@ -29,7 +29,7 @@ export function verbatimPlaceOf(
   return { start: body.start + shift, end: body.end + shift };
 }
 
-/** In the home as at the top of its own file. */
+/** Whether a name means the same in the home as at the top of its own file. */
 function meansTheSame(name: string, file: FileSummary, { linked, names }: Layout): boolean {
   const binding = file.top.bindings.get(name);
   if (!binding) return !linked.files.some(({ top }) => top.bindings.has(name));
