@@ -82,7 +82,6 @@ test.each([
   ["m.js", "export const a = 1;\nnull.x;", "2:6", "Cannot read"],
   ["m.js", "\nrequire('./gone');", "2:1", "./gone"],
   ["m.js", "\nimport { b } from 'node:path';", "2:19", "does not export `b`"],
-  ["m.mjs", "export const a = 1;\nawait 1;", "2:", "top-level `await`"],
   ["m.js", "module.exports = Promise.resolve({});", "1:1", "a promise"],
   ["m.toml", "a = 1", "1:1", "no known format"],
 ])("a broken %s is located (%#)", (model, text, position, words) => {

@@ -172,7 +172,7 @@ test.each([
   ["$js.pascal", "template-failed", 1, "is a function"],
   ["$js.string($map)", "template-failed", 1, "expected text"],
   ["#foreach($x in $name)#end", "template-failed", 1, "needs a list"],
-  ["#macro(again)#again()#end#again()", "template-failed", 14, "call stack"],
+  ["#macro(again)#again()#end#again()", "template-failed", 14, "500 levels deep"],
 ])("reports %s", (line, name, column, words) => {
   const errors = render(`first\r\n${line}\r\n`);
   expect(errors).toContain(`[${name}]`);

@@ -3,12 +3,12 @@ import { wholeFile, type Diagnostic } from "../diagnostics/diagnostic";
 import { displayPath } from "../diagnostics/print";
 import { homeTaken } from "../diagnostics/template-catalogue";
 import { identityOf } from "../generate/destination";
-import type { Output } from "../generate/generate";
+import type { Output } from "../generate/entry";
 import { applyChanges, planChanges, type Change } from "../generate/write";
 import { atPart } from "../model/places";
 import type { Project } from "../project/project";
 import { groupsOf } from "../project/scan";
-import { currentProject, ERRORS_FOUND, report, SUCCESS, UsageError, type Command } from "./command";
+import { currentProject, ERRORS_FOUND, report, SUCCESS, UsageError, warn, type Command } from "./command";
 import { emptyPartsFor } from "./empty-parts";
 
 const DONE = { missing: "created", stale: "updated", leftover: "deleted" };
@@ -44,6 +44,7 @@ function plan(project: Project, writesParts: boolean): { changes: Change[]; diag
   const manifest = path.resolve("package.json");
   const { root, diagnostics: invalid } = files.packageOf(manifest);
   const generation = files.generationOf(manifest);
+  warn(generation?.outline.warnings ?? []);
   // The outputs that failed would be taken for leftovers.
   const failures = [...invalid, ...(generation?.outline.failures ?? [])];
   if (failures.length > 0) return { changes: [], diagnostics: failures };

@@ -20,6 +20,7 @@ export const DEFAULT_LEVELS = {
   "nothing-to-replace": "warn",
   "semantics-differ": "warn",
   "unjoined-part": "warn",
+  "unknown-macro": "warn",
   "unresolved-self-import": "warn",
 } as const satisfies Record<string, Level>;
 

@@ -24,13 +24,8 @@ export const unreadableInput = (at: Place, cause: string): Diagnostic =>
 export const invalidModel = (at: Place, problem: string, fix = "Correct the model here."): Diagnostic =>
   diagnostic("invalid-model", [at], `The model cannot be used: ${problem}.`, fix);
 
-export const moduleFailed = (at: Place, cause: string): Diagnostic =>
-  diagnostic(
-    "module-failed",
-    [at],
-    `A module that generation needs does not load: ${cause}.`,
-    "Correct it here. Models and helpers are JavaScript that loads synchronously, with no top-level `await`.",
-  );
+export const moduleFailed = (at: Place, cause: string, fix = "Correct it here."): Diagnostic =>
+  diagnostic("module-failed", [at], `A module that generation needs does not load: ${cause}.`, fix);
 
 export const variableClash = (places: Place[], name: string): Diagnostic =>
   diagnostic(
@@ -61,8 +56,40 @@ export const undefinedName = (at: Place, name: string, state: string, known: str
       `and braces to end a reference early, as in \`\${method.name}()\`. ${AS_TEXT}`,
   );
 
+/** For `$schema.$ref`. It does not parse inside parentheses or braces, and elsewhere `$ref` is an undefined name. */
+export const dollarKey = (name: "template-syntax" | "undefined-name", at: Place, holder: string, key: string): Diagnostic =>
+  diagnostic(
+    name,
+    [at],
+    `\`${key}\` is read as a variable here, not as a key of \`${holder}\`.`,
+    `Write \`${holder}['${key}']\`, in single quotes.` +
+      (key === "$ref" ? ` \`$refs.resolve(${holder})\` gives its target, and \`$refs.name(${holder})\` that one's name.` : ""),
+  );
+
 export const templateFailed = (places: Place[], problem: string, fix: string): Diagnostic =>
   diagnostic("template-failed", places, `${problem}.`, fix);
+
+// Warnings
+
+/** `problem` completes "Apache Velocity …". */
+export const semanticsDiffer = (at: Place, problem: string): Diagnostic =>
+  diagnostic(
+    "semantics-differ",
+    [at],
+    `Apache Velocity ${problem}.`,
+    'State "semantics" in this entry of `generate`: "java" for what Velocity does, or "javascript" to keep this result.',
+  );
+
+export const ambiguousValue = (places: Place[], problem: string, fix: string): Diagnostic =>
+  diagnostic("ambiguous-value", places, `${problem}.`, fix);
+
+export const unknownMacro = (at: Place, name: string, nearest: string): Diagnostic =>
+  diagnostic(
+    "unknown-macro",
+    [at],
+    `There is no macro \`#${name}\`, so this line comes out as text.`,
+    `Did you mean \`#${nearest}\`? If it is text, put it between \`#[[\` and \`]]#\`.`,
+  );
 
 // Outputs
 

@@ -23,7 +23,7 @@ export function identityOf(file: string): string {
   return realLocation(file).normalize().toLowerCase();
 }
 
-function isInside(folder: string, file: string): boolean {
+export function isInside(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);
   return relative !== "" && relative.split(path.sep)[0] !== ".." && !path.isAbsolute(relative);
 }

@@ -2,7 +2,11 @@ import type { Diagnostic } from "../diagnostics/diagnostic";
 
 /** Abandons one model, item or file, so that the others can still report their own errors. */
 export class Fault extends Error {
-  constructor(readonly diagnostic: Diagnostic) {
+  constructor(
+    readonly diagnostic: Diagnostic,
+    /** Finding it was slow, so the model's other items are not tried. */
+    readonly endsModel = false,
+  ) {
     super(diagnostic.message);
   }
 }

@@ -7,7 +7,7 @@ import { cannotWrite, editedLeftover, invalidOutput, notGenerated } from "../dia
 import { decode } from "../syntax/decode";
 import { MANIFEST, destinationProblem } from "./destination";
 import { Fault, attempt, causeOf } from "./fault";
-import type { Output } from "./generate";
+import type { Output } from "./entry";
 import { placeAt, withLineFeeds } from "./inputs";
 import { type Manifest, hashOf, parseManifest, printManifest } from "./manifest";
 import { isStamped, stamp } from "./stamp";

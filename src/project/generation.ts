@@ -1,9 +1,11 @@
 // Lays the outputs of a package's templates over its files. Only a project that generates loads this.
 import path from "node:path";
 import { place, wholeFile, type Diagnostic } from "../diagnostics/diagnostic";
+import { applyLevels } from "../diagnostics/levels";
 import { relativePath } from "../diagnostics/paths";
 import { invalidOutput, notGenerated } from "../diagnostics/template-catalogue";
-import { generate, type Output } from "../generate/generate";
+import type { Output } from "../generate/entry";
+import { generate } from "../generate/generate";
 import { isStamped } from "../generate/stamp";
 import { groupBy } from "../model/multimap";
 import { decode } from "../syntax/decode";
@@ -23,14 +25,17 @@ export interface Outline {
   reads: Reads;
   /** With any of these, the outputs are incomplete. */
   failures: Diagnostic[];
+  /** Those that the `diagnostics` option and the ignore comments leave. */
+  warnings: Diagnostic[];
 }
 
 export class Generation {
   /** With and without parts. */
   outputs: Output[] = [];
-  outline: Outline = { parts: new Map(), reads: { files: [], folders: [] }, failures: [] };
+  outline: Outline = { parts: new Map(), reads: { files: [], folders: [] }, failures: [], warnings: [] };
   private inputs?: TemplateInputs;
   private parts = new Map<string, Output>();
+  private warningsByPart = new Map<Output | undefined, Diagnostic[]>();
   /** The package that each folder of outputs was in. */
   private owners = new Map<string, Package>();
   private readonly sources = new Map<string, { output: Output; copy: FileSnapshot | undefined; source: Source }>();
@@ -72,10 +77,20 @@ export class Generation {
     return canJoin(file) && !this.parts.has(file) && isStamped(text);
   }
 
+  /**
+   * Returns the warnings that the group of this file shows. Each goes to one group, so that a build shows it once: to
+   * that of the first output that gave it, or else to that of the package's first part.
+   */
+  warningsOf(file: string): Diagnostic[] {
+    return (this.parts.has(file) && this.warningsByPart.get(this.parts.get(file))) || [];
+  }
+
   private run(): void {
     const { root, options } = this.owner;
     const inputs = new TemplateInputs(root, this.files.disk);
-    const { outputs, diagnostics } = generate(root, options.generate!, inputs);
+    const { outputs, diagnostics, warnings: found } = generate(root, options.generate!, inputs);
+    const { errors, warnings } = applyLevels(found, options.diagnostics);
+    diagnostics.push(...errors);
     this.inputs = inputs;
     this.outputs = outputs;
     this.owners = new Map();
@@ -93,14 +108,19 @@ export class Generation {
     }
     for (const file of this.sources.keys()) if (!this.parts.has(file)) this.sources.delete(file);
 
+    const parts = [...this.parts.values()];
+    const givers = new Map(parts.flatMap((part) => part.warnings?.map((warning) => [warning, part] as const) ?? []));
+    this.warningsByPart = groupBy(warnings, (warning) => givers.get(warning) ?? parts[0]);
+
     const outline = {
       parts: groupBy([...this.parts.keys()], path.dirname),
       reads: inputs.reads(),
       failures: diagnostics,
+      warnings,
     };
     const keyOf = ({ parts, reads }: Outline): string => JSON.stringify([[...parts], reads]);
-    if (diagnostics.length + this.outline.failures.length > 0 || keyOf(outline) !== keyOf(this.outline))
-      this.outline = outline;
+    const hasReports = [outline, this.outline].some((each) => each.failures.length + each.warnings.length > 0);
+    if (hasReports || keyOf(outline) !== keyOf(this.outline)) this.outline = outline;
   }
 
   private ownerOf(folder: string): Package {

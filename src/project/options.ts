@@ -2,7 +2,8 @@ import { invalidOption } from "../diagnostics/catalogue";
 import type { Diagnostic, Place } from "../diagnostics/diagnostic";
 import { DEFAULT_LEVELS, LEVELS, type Level, type Levels } from "../diagnostics/levels";
 import { nearestName } from "../diagnostics/nearest-name";
-import type { GenerateEntry } from "../generate/generate";
+import type { GenerateEntry } from "../generate/entry";
+import { SEMANTICS } from "../generate/vtl/semantics";
 import { isObject } from "../model/is-object";
 
 export type ImportExtension = "source" | "compiled" | "none";
@@ -27,7 +28,7 @@ type Report = (key: string, problem: string, fix: string) => void;
 
 const EXTENSIONS = ["source", "compiled", "none"];
 const REQUIRED_GENERATE_KEYS = ["template", "model", "output"];
-const GENERATE_KEYS = [...REQUIRED_GENERATE_KEYS, "each", "as", "helpers"];
+const GENERATE_KEYS = [...REQUIRED_GENERATE_KEYS, "each", "as", "keyAs", "where", "helpers", "semantics"];
 
 const CHECKS: Record<keyof Options, (value: unknown, report: Report) => void> = {
   namespaces(value, report) {
@@ -94,6 +95,12 @@ function checkGenerateEntry(entry: Record<string, unknown>, report: Report): voi
     if (!GENERATE_KEYS.includes(key)) reportUnknown(key, GENERATE_KEYS, report);
     else if (typeof value !== "string" || value === "")
       report(key, `\`${key}\` must be a string`, "Give it some text.");
+    else if (key === "semantics" && !SEMANTICS.some((name) => name === value))
+      report(key, `\`semantics\` cannot be "${value}"`, 'Use "java" or "javascript".');
+    else if ((key === "keyAs" || key === "where") && !("each" in entry))
+      report(key, `\`${key}\` works only with \`each\``, `Add "each", or remove "${key}".`);
+    else if (key === "keyAs" && (!/^[A-Za-z_][\w-]*$/.test(value) || value === (entry.as ?? "item")))
+      report(key, `\`keyAs\` cannot be "${value}"`, "Give a variable's name, without its `$`, and another one than `as`.");
   }
   for (const key of REQUIRED_GENERATE_KEYS) {
     if (!(key in entry)) report("generate", `An entry of \`generate\` has no \`${key}\``, `Add "${key}" to it.`);

@@ -8,6 +8,7 @@ import { checkFacadeExports } from "./facade-exports";
 import { checkImportCycles } from "./import-cycles";
 import { checkReplaceTags } from "./values";
 import { checkMisspeltHooks } from "./misspelt-hooks";
+import { templateWarnings } from "./outputs";
 import { checkOverriddenHooks } from "./overridden-hooks";
 import { checkSelfImports } from "./self-imports";
 import { checkReplacedBases } from "./replaced-bases";
@@ -25,6 +26,7 @@ const RULES = [
   checkEarlyImports,
   checkEnumNames,
   checkFacadeExports,
+  templateWarnings,
 ];
 
 /** Returns all the warnings of a group, before the `diagnostics` option and the ignore comments are applied. */

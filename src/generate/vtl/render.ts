@@ -1,233 +1,252 @@
-// velocityjs, made strict: where it would print a name as it stands or skip a loop, this reports the place.
+// Renders the statements of a template.
 import type { Place } from "../../diagnostics/diagnostic";
-import { invalidReference, templateFailed, undefinedName } from "../../diagnostics/template-catalogue";
+import { templateFailed, undefinedName } from "../../diagnostics/template-catalogue";
 import { Fault, causeOf } from "../fault";
-import type { XmlShape } from "../xml";
-import { type Branch, Engine, type Loop, type Operation, type Reference, type Step, regrouped } from "./engine";
-import { type LineNode, type Surroundings, type TemplateNode, type VtlNode, parseTemplate } from "./parse";
-import { areEqual, isTrue, javaMethod, listOf, propertyOf } from "./values";
+import { plain } from "../values/spelled";
+import { Context, type Environment } from "./context";
+import { Evaluator, type Rendering } from "./evaluate";
+import { LimitExceeded, checkLimit, withinSize } from "./limits";
+import { Refusal } from "./refusal";
+import { Block, type Frame, type Variable } from "./scope";
+import type { Expression, Node, Statement, StatementOf } from "./syntax/nodes";
+import type { TemplateParser } from "./syntax/parse";
 
-export interface RenderOptions extends Surroundings {
-  xml?: XmlShape;
-  /** Where in the user's JavaScript an error was thrown. */
-  placeOf(error: unknown): Place | undefined;
+/** The variable `$foreach`. */
+interface Loop {
+  parent?: Loop;
 }
 
-/** What a reference may lack: nothing, a property, or even its variable. */
-type Tolerance = "none" | "property" | "variable";
+/** What is being left early: the whole template, the nearest loop or macro, or one certain loop. */
+type Exit = { at: Place; target: "template" | "nearest" | Loop };
 
-const MOST_NAMES_LISTED = 20;
+export function render(nodes: Node[], parser: TemplateParser, environment: Environment): string {
+  const context = new Context(parser, environment);
+  return located(context, () => new Renderer(context).render(nodes));
+}
 
-export function render(nodes: TemplateNode[], variables: object, options: RenderOptions): string {
-  const renderer = new StrictRenderer(nodes, options);
+/** Evaluates the `where` option. */
+export function holds(condition: Expression, at: Place, parser: TemplateParser, environment: Environment): boolean {
+  const context = new Context(parser, environment);
+  context.at = at;
+  return located(context, () => new Renderer(context).evaluator.test(condition));
+}
+
+/** Gives whatever `work` throws the place that the template had reached. */
+function located<Result>(context: Context, work: () => Result): Result {
   try {
-    return renderer.render(Object.assign(Object.create(null) as object, variables));
-  } catch (error) {
-    if (error instanceof Fault) throw error;
-    const thrownAt = options.placeOf(error);
-    const places = thrownAt ? [renderer.at(), { ...thrownAt, label: "thrown here" }] : [renderer.at()];
-    throw new Fault(
-      templateFailed(
-        places,
-        `This failed: ${causeOf(error)}`,
-        "Correct the call, or the value that the model gives it.",
-      ),
-    );
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof Fault) throw thrown;
+    const thrownAt = context.environment.placeOf(thrown);
+    const error = !thrownAt && /call stack/.test(causeOf(thrown)) ? new LimitExceeded("depth") : thrown;
+    if (error instanceof Refusal)
+      throw new Fault(templateFailed([context.at], error.message, error.fix), error instanceof LimitExceeded);
+    const places = thrownAt ? [context.at, { ...thrownAt, label: "thrown here" }] : [context.at];
+    const fix = "Correct the call, or the value that the model gives it.";
+    throw new Fault(templateFailed(places, `This failed: ${causeOf(error)}`, fix));
   }
 }
 
-class StrictRenderer extends Engine {
-  /** The place of the reference or directive at work. */
-  at!: () => Place;
-  readonly #nodes: TemplateNode[];
-  readonly #options: RenderOptions;
-  #tolerance: Tolerance = "none";
+class Renderer implements Rendering {
+  readonly evaluator: Evaluator;
+  readonly #context: Context;
+  readonly #loops: Loop[] = [];
+  #exit: Exit | undefined;
+  #depth = 0;
 
-  constructor(nodes: TemplateNode[], options: RenderOptions) {
-    super(nodes);
-    this.#nodes = nodes;
-    this.#options = options;
-    this.defines = Object.create(null) as Record<string, TemplateNode[]>;
+  constructor(context: Context) {
+    this.#context = context;
+    this.evaluator = new Evaluator(context, this);
   }
 
-  override renderAstList(nodes = this.#nodes, contextId?: string): string {
-    super.renderAstList([], contextId);
+  render(nodes: Node[]): string {
     let text = "";
     for (const node of nodes) {
-      if (this.runState.break || this.runState.stop) break;
-      if (typeof node === "string") {
-        text += node;
-        continue;
-      }
-      const head = (Array.isArray(node) ? node[0] : node) as VtlNode;
-      this.at = head.at ?? this.at;
-      if (head.type === "stop") this.runState.stop = true;
-      else if (head.type === "line") text += this.#line(head as LineNode);
-      else text += super.renderAstList([node], this.contextId);
+      if (this.#exit) break;
+      text += typeof node === "string" ? node : this.#statement(node);
+      checkLimit("size", text.length);
     }
     return text;
   }
 
-  /** Without its macro's id, a `#set` of a parameter changes that parameter, as in Velocity. */
-  override eval(nodes: TemplateNode[], locals: object): string {
-    return super.eval(nodes, locals);
+  renderBlock({ body }: Block): string {
+    const { at } = this.#context;
+    const text = this.#enter(body);
+    this.#context.at = at;
+    return text;
   }
 
-  override evalStr(text: string): string {
-    const nodes = parseTemplate({ path: "", text }, this.#options, this.at);
-    return this.#tolerating("none", () => this.renderAstList(nodes, this.contextId));
-  }
-
-  override getBlockIf(block: TemplateNode[]): string {
-    const branches: { head: Branch; body: TemplateNode[] }[] = [];
-    for (const node of block) {
-      if (["if", "elseif", "else"].includes((node as VtlNode).type)) branches.push({ head: node as Branch, body: [] });
-      else branches.at(-1)!.body.push(node);
+  #statement(node: Statement): string {
+    const context = this.#context;
+    context.at = node.at;
+    switch (node.type) {
+      case "print": {
+        const value = this.evaluator.evaluate(node.reference, "print");
+        return value === undefined || value === null ? "" : context.print(value);
+      }
+      case "if":
+        return this.#choose(node);
+      case "foreach":
+        return this.#loop(node);
+      case "call":
+        return this.#call(node);
+      case "parse":
+        return this.#enter(node.body);
+      case "line":
+        return this.#line(node);
+      case "set":
+        this.#set(node);
+        return "";
+      case "define":
+        if (context.isJava) context.scope.set(node.name, { value: new Block(node.body) });
+        else context.scope.define(node.name, new Block(node.body));
+        return "";
+      case "break":
+        this.#exit = { at: node.at, target: node.loop ? this.#runningLoop(node.loop) : "nearest" };
+        return "";
+      case "stop":
+        this.#exit = { at: node.at, target: "template" };
+        return "";
+      case "difference":
+        context.warnings.differs(node.problem);
+        return "";
     }
-    const taken = branches.find(({ head }) => {
-      this.at = head.at!;
-      return !head.condition || this.#test(head.condition);
-    });
-    return taken ? this.renderAstList(taken.body, this.contextId) : "";
   }
 
-  override getBlockEach([head, ...body]: TemplateNode[]): string {
-    const { from, to } = head as Loop;
-    const lastStep = (from as Reference).path?.at(-1);
-    const mayBeAbsent = lastStep?.type === "property" && this.#options.xml?.tags.has(lastStep.id);
-    const value = this.#tolerating(mayBeAbsent ? "property" : "none", () => this.getLiteral(from));
-    const items = listOf(value, this.#options.xml);
-    if (!items) {
-      const problem = `\`#foreach\` needs a list or an object, but got the ${typeof value} ${String(value)}`;
-      throw new Fault(templateFailed([this.at()], problem, "Make it a list in the model."));
+  /** Renders a macro, a block or a parsed file. In Velocity a `#break` leaves only that, and not the loop around it. */
+  #enter(body: Node[]): string {
+    const context = this.#context;
+    context.countSteps(1);
+    checkLimit("depth", ++this.#depth);
+    const text = this.render(body);
+    this.#depth--;
+    if (this.#exit?.target === "nearest") {
+      context.warnings.differs("leaves only the macro, block or parsed file at this `#break`", this.#exit.at);
+      if (context.isJava) this.#exit = undefined;
     }
+    return text;
+  }
 
-    const parent = this.getLocal({ id: "foreach" }).value || undefined;
+  #choose({ branches }: StatementOf<"if">): string {
+    const { warnings } = this.#context;
+    const [taken, differences] = warnings.holding(() =>
+      branches.find(({ at, condition }) => {
+        this.#context.at = at;
+        return !condition || this.evaluator.test(condition);
+      }),
+    );
+    // `#if($list.add($item))#end` only hides a result.
+    if (branches.some(({ body }) => body.length > 0)) warnings.release(differences);
+    return taken ? this.render(taken.body) : "";
+  }
+
+  #loop(node: StatementOf<"foreach">): string {
+    const context = this.#context;
+    const items = this.#itemsOf(node.items);
+    if (items.length === 0) return this.render(node.otherwise ?? []);
+
+    const size = items.length;
+    const loop: Loop = { parent: this.#loops.at(-1) };
+    Object.defineProperty(loop, "topmost", { value: this.#loops[0] ?? loop });
+    this.#loops.push(loop);
     let text = "";
-    for (const [index, item] of items.entries()) {
-      const last = index === items.length - 1;
-      const foreach = { index, count: index + 1, first: index === 0, last, hasNext: !last, parent };
-      text += this.eval(body, { foreach, velocityCount: index + 1, velocityHasNext: !last, [to]: item });
-      if (this.runState.break) break;
+    for (let index = 0; index < items.length && !this.#exit; index++) {
+      context.at = node.at;
+      context.countSteps(1);
+      if (context.isJava && items.length !== size)
+        throw new Refusal("This loop's own list or map was changed in it", "Collect the changes in another list.");
+      const turn = this.#turn(loop, index, items.length).set(node.name, { value: items[index] });
+      text += context.scope.within(turn, () => this.render(node.body));
+      context.at = node.at;
+      withinSize(text);
     }
-    this.runState.break = false;
+    this.#loops.pop();
+    if (this.#exit?.target === "nearest" || this.#exit?.target === loop) this.#exit = undefined;
     return text;
   }
 
-  override getExpression(node: VtlNode): unknown {
-    if (node.type !== "math") return this.getLiteral(node);
-    const { operator, expression } = regrouped(node as Operation);
-    const [left, right] = expression as [VtlNode, VtlNode];
-    switch (operator) {
-      case "not":
-        return !this.#test(left);
-      case "&&":
-        return this.#test(left) && this.#test(right);
-      case "||":
-        return this.#test(left) || this.#test(right);
-      case "==":
-      case "!=": {
-        const tolerance = expression.some(({ type, value }) => type === "bool" && value === "null")
-          ? "variable"
-          : "property";
-        const equal = this.#tolerating(tolerance, () => areEqual(this.getExpression(left), this.getExpression(right)));
-        return equal === (operator === "==");
-      }
-      default:
-        return super.getExpression(node);
-    }
+  #itemsOf(expression: Expression): readonly unknown[] {
+    const { semantics, environment } = this.#context;
+    const lastStep = expression.type === "reference" ? expression.steps.at(-1) : undefined;
+    const mayBeAbsent = lastStep?.type === "property" && environment.xml?.tags.has(lastStep.name);
+    const value = this.evaluator.evaluate(expression, mayBeAbsent ? "operand" : "value");
+    const items = semantics.items(value);
+    if (items) return items;
+    const problem = `\`#foreach\` needs a list or an object, but got the ${typeof plain(value)} ${String(value)}`;
+    throw new Refusal(problem, "Make it a list in the model.");
   }
 
-  override getReferences(reference: Reference, isPrinted = false): unknown {
-    // The engine's parser lets a bare word pass as an argument.
-    if (reference.type !== "references") throw new Fault(invalidReference(this.at()));
-    const { id, args, path = [], leader } = reference;
-    const local = this.getLocal(reference);
-    const defined = local.isLocal ? undefined : this.defines[id];
-    let value = local.isLocal ? local.value : defined ? this.renderAstList(defined, this.contextId) : this.context[id];
-    let name = `$${id}`;
-
-    const absent = (state: string, holder: unknown, isTolerated: boolean): unknown => {
-      if (leader === "$!" || isTolerated) return isPrinted ? "" : undefined;
-      const known = typeof holder === "object" && holder && !Array.isArray(holder) ? Object.keys(holder) : [];
-      throw new Fault(undefinedName(this.at(), name, state, known.slice(0, MOST_NAMES_LISTED)));
-    };
-
-    if (value === undefined) {
-      const isDeclared = local.isLocal || id in this.context;
-      if (isDeclared && !isPrinted && path.length === 0) return undefined;
-      const isTolerated = isDeclared
-        ? this.#tolerance !== "none"
-        : this.#tolerance === "variable" && path.length === 0 && args === undefined;
-      return absent(
-        "not defined",
-        Object.assign({}, ...this.conditions.map((scope) => this.local[scope]), this.context),
-        isTolerated,
-      );
-    }
-    if (args !== undefined) value = this.#call({ [id]: value }, id, args, name);
-
-    for (const step of path) {
-      const holder = value;
-      if (holder === null || holder === undefined) return absent(String(holder), undefined, this.#tolerance !== "none");
-      [value, name] = this.#follow(holder, step, name);
-      if (value === undefined && step.type !== "method")
-        return absent("not defined", holder, this.#tolerance !== "none");
-    }
-
-    if (typeof value === "function" && (isPrinted || this.#tolerance !== "none")) {
-      throw new Fault(templateFailed([this.at()], `\`${name}\` is a function`, "Call it, with parentheses."));
-    }
-    if (!isPrinted) return value;
-    if (typeof (value as Partial<Promise<unknown>> | undefined)?.then === "function") {
-      throw new Fault(templateFailed([this.at()], `\`${name}\` gave a promise`, "Make the helper synchronous."));
-    }
-    return value ?? absent(String(value), undefined, false);
+  /** Returns the variables of one turn of a loop. */
+  #turn(loop: Loop, index: number, size: number): Frame {
+    const last = index === size - 1;
+    Object.assign(loop, { index, count: index + 1, first: index === 0, last, hasNext: !last });
+    const frame: Frame = new Map([["foreach", { value: loop }]]);
+    return this.#context.isJava ? frame : frame.set("velocityCount", { value: index + 1 }).set("velocityHasNext", { value: !last });
   }
 
-  #follow(holder: NonNullable<unknown>, step: Step, name: string): [value: unknown, name: string] {
-    if (step.type === "content") throw new Fault(invalidReference(this.at()));
-    if (step.type === "property") return [propertyOf(holder, step.id), `${name}.${step.id}`];
-    if (step.type === "method")
-      return [this.#call(holder, step.id, step.args, `${name}.${step.id}`), `${name}.${step.id}()`];
-    const key = this.#tolerating("none", () => this.getLiteral(step.id));
-    const list =
-      typeof key === "number" && (this.#options.xml || Array.isArray(holder)) && listOf(holder, this.#options.xml);
-    return [list ? list.at(key) : propertyOf(holder, String(key)), `${name}[${JSON.stringify(key)}]`];
+  #runningLoop(expression: Expression): Loop {
+    const loop = this.evaluator.evaluate(expression, "value") as Loop;
+    if (this.#loops.includes(loop)) return loop;
+    throw new Refusal("`#break` needs a loop that is running", "Write `#break`, `#break($foreach)` or `#break($foreach.parent)`.");
   }
 
-  /** The engine's own call adds an `eval` key to the receiver, which would then show in loops over the model. */
-  #call(receiver: NonNullable<unknown>, method: string, args: VtlNode[] | false | undefined, name: string): unknown {
-    const params = (args || []).map((node) => this.#tolerating("none", () => this.getLiteral(node)));
-    const own = propertyOf(receiver, method);
-    if (typeof own === "function") return own.apply(receiver, params);
-    const java = javaMethod(receiver, method, this.#options.xml);
-    if (java) return java(params[0]);
+  #call({ name, args, body, at }: StatementOf<"call">): string {
+    const context = this.#context;
+    const macro = context.parser.macros.get(name);
+    if (!macro) throw new Fault(undefinedName(at, `#${name}`, "not defined", []));
 
-    const call = { property: method, context: receiver, params };
-    const handler = typeof receiver === "object" && this.config.customMethodHandlers.find(({ match }) => match(call));
-    if (handler) return handler.resolve(call);
-    throw new Fault(undefinedName(this.at(), name, "not a function", []));
+    // Velocity renders a call's body each time that the macro uses it, with the macro's variables.
+    const bodyContent = body && (context.isJava ? new Block(body) : this.renderBlock(new Block(body)));
+    const given: Frame = new Map();
+    for (const [index, { name: parameter, fallback }] of macro.parameters.entries()) {
+      const argument = args[index] ?? fallback;
+      given.set(parameter, argument ? this.#variableOf(argument) : { value: undefined });
+    }
+
+    const frame: Frame = new Map([["bodyContent", { value: bodyContent }], ...given]);
+    const text = context.scope.within(frame, () => this.#enter(macro.body));
+    for (const [parameter, { value }] of given)
+      if (!Object.is(frame.get(parameter)!.value, value)) this.#leak(parameter, frame.get(parameter)!, macro.at);
+    return text;
   }
 
-  #test(condition: VtlNode): boolean {
-    const { operator, expression } = condition as Operation;
-    if (operator === "parenthesis") return this.#test(expression[0]!);
-    const tolerance = condition.type === "references" ? "variable" : "property";
-    return isTrue(this.#tolerating(tolerance, () => this.getExpression(condition)));
+  /** In Velocity, a parameter that its macro has set keeps the new value after the call. */
+  #leak(name: string, variable: Variable, at: Place): void {
+    const { scope, warnings, isJava } = this.#context;
+    if (isJava) return scope.set(name, variable);
+    const outer = scope.get(name);
+    const [, differences] = warnings.holding(() => warnings.differs(`keeps this macro's \`$${name}\` after the call`, at));
+    if (outer && !Object.is(outer.value, variable.value)) scope.set(name, { value: outer.value, differences });
   }
 
-  #tolerating<T>(tolerance: Tolerance, work: () => T): T {
-    const outer = this.#tolerance;
-    this.#tolerance = tolerance;
-    const result = work();
-    this.#tolerance = outer;
-    return result;
+  #set({ target, value }: StatementOf<"set">): void {
+    const { scope, semantics, isJava, warnings } = this.#context;
+    const step = target.steps.at(-1);
+    if (!step) return scope.set(target.name, this.#variableOf(value));
+
+    const assigned = this.evaluator.evaluate(value, "value");
+    if (!isJava && typeof plain(scope.get(target.name)?.value) !== "object") {
+      warnings.differs(`does not create \`$${target.name}\` to set a property of it`);
+      scope.set(target.name, { value: {} });
+    }
+    const holder = this.evaluator.evaluate({ ...target, steps: target.steps.slice(0, -1) }, "alternate");
+    semantics.assign(holder, step.type === "index" ? this.evaluator.evaluate(step.key, "value") : step.name, assigned);
+  }
+
+  #variableOf(expression: Expression): Variable {
+    const [value, differences] = this.#context.warnings.holding(() =>
+      this.evaluator.evaluateForVariable(expression),
+    );
+    return { value, differences };
   }
 
   /** Whole lines bring their own indent and line break, and no text needs neither. */
-  #line({ indent, body, ending }: LineNode): string {
-    const text = this.renderAstList(body, this.contextId);
-    return text === "" || text.endsWith("\n") ? text : indent + text + ending;
+  #line({ at, body, margins: { indent, ending, java } }: StatementOf<"line">): string {
+    const inner = this.render(body);
+    const isBare = inner === "" || inner.endsWith("\n");
+    const [before, after] = isBare ? ["", ""] : [indent, ending];
+    if (before !== java.indent || after !== (java.ending ?? after))
+      this.#context.warnings.differs(`${isBare ? "keeps" : "drops"} the indent or the line break of this line`, at);
+    return before + inner + after;
   }
 }

@@ -38,6 +38,7 @@ export function languageDiagnostics(survey: Survey, resolveAlias?: Resolve): Fin
     ...cycles.flatMap((cycle) => cycle.errors),
   ];
   warnings.push(...cycles.flatMap((cycle) => cycle.warnings));
+  warnings.push(...[...generations].flatMap((generation) => generation?.outline.warnings ?? []));
   return { errors: withoutRepeats(errors), warnings: withoutRepeats(warnings) };
 }
 

@@ -8,7 +8,8 @@ const BEFORE_REGEX = /(?:^|[=(,:[!&|?;{+]|=>|\breturn)\s*$/;
  */
 export class TextTracker {
   state: TextState = "code";
-  #closer = "";
+  /** What ends the literal or the comment that the text is in. */
+  closer = "";
   #recent = "";
   #isEscaped = false;
 
@@ -34,15 +35,15 @@ export class TextTracker {
 
   #enter(state: TextState, closer: string): void {
     this.state = state;
-    this.#closer = closer;
+    this.closer = closer;
   }
 
   #isClosedBy(character: string): boolean {
     if (character === "\n" && (this.state === "string" || this.state === "regex")) return true;
     if (this.state === "regex" && (character === "[" || character === "]")) {
-      this.#closer = character === "[" ? "]" : "/";
+      this.closer = character === "[" ? "]" : "/";
       return false;
     }
-    return (this.#recent + character).endsWith(this.#closer);
+    return (this.#recent + character).endsWith(this.closer);
   }
 }

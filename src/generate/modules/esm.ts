@@ -1,10 +1,10 @@
 // Node cannot load an ES module synchronously, nor a second time, so a local one runs as a function body.
 import type { types as t } from "@babel/core";
-import type { FileText, Span } from "../diagnostics/diagnostic";
-import { moduleFailed } from "../diagnostics/template-catalogue";
-import { type Babel, type ParseError, installedBabel } from "../syntax/babel";
-import { Fault, causeOf } from "./fault";
-import { placeAt } from "./inputs";
+import type { Span } from "../../diagnostics/diagnostic";
+import { moduleFailed } from "../../diagnostics/template-catalogue";
+import { type Babel, type ParseError, dynamicImportSource, installedBabel } from "../../syntax/babel";
+import { Fault, causeOf } from "../fault";
+import type { Script } from "./script";
 
 /** The name through which the body reaches its `Linker`. */
 export const LINKER = "__linker";
@@ -18,13 +18,26 @@ export interface Linker {
   import(specifier: string, position: number, name?: string): () => unknown;
   bind(local: string, get: () => unknown): void;
   exportAll(get: () => unknown): void;
+  /** Loads a module that may await, and gives its exports. It also stands in for `import()`, which has no position. */
+  importLater(specifier: string, position?: unknown): Promise<unknown>;
 }
 
-/** A function body in which line 2 is the module's first line; nothing for a CommonJS module. */
-export function moduleBody(file: FileText): string | undefined {
+/** Thrown for a module with top-level `await`, where nothing can wait. */
+export class Awaits extends Fault {}
+
+/**
+ * Returns a function body in which line 2 is the module's first line, or undefined for a CommonJS module.
+ * With `mayAwait`, the body returns a promise.
+ */
+export function moduleBody(script: Script, mayAwait: boolean): string | undefined {
   const babel = installedBabel();
-  const program = parse(babel, file);
+  const program = parse(babel, script);
   if (program.sourceType !== "module") return undefined;
+  const awaiting = mayAwait ? undefined : topLevelAwait(babel, program);
+  if (awaiting) {
+    const fix = "Only a model may await, with the modules that it imports. Helpers are called while a template renders.";
+    throw new Awaits(moduleFailed(script.placeAt(awaiting.start!), "it has a top-level `await`", fix));
+  }
 
   const edits: (Span & { text: string })[] = [];
   // Exports come first, so that a cycle of imports finds them.
@@ -52,20 +65,30 @@ export function moduleBody(file: FileText): string | undefined {
         exportLocal(nameOf(name), local.name);
     } else if (babel.types.isImportOrExportDeclaration(node)) {
       replace(node.start!, node.end!);
+      if (mayAwait) imports.push(`await ${call("importLater", quote(node.source!.value), String(node.source!.start))}`);
       imports.push(...links(node));
     }
   }
   babel.types.traverseFast(program, (node) => {
     if (node.type === "MetaProperty" && node.meta.name === "import") replace(node.start!, node.end!, `${LINKER}.meta`);
+    if (mayAwait && dynamicImportSource(node)) replace(node.start!, node.start! + "import".length, `${LINKER}.importLater`);
   });
 
-  let body = file.text;
+  let body = script.code;
   for (const { start, end, text } of edits.sort((a, b) => b.start - a.start || b.end - a.end)) {
     const lineBreaks = body.slice(start, end).replace(/./g, "");
     body = body.slice(0, start) + text.padEnd(end - start - lineBreaks.length) + lineBreaks + body.slice(end);
   }
   // `with` keeps imported names live without rewriting their uses.
-  return `with (${LINKER}.scope) (function () { "use strict"; ${[...exported, ...imports].join(";")};\n${body}\n})();`;
+  const head = `${mayAwait ? "async " : ""}function () { "use strict"; ${[...exported, ...imports].join(";")};`;
+  return `with (${LINKER}.scope) return (${head}\n${body}\n})();`;
+}
+
+function topLevelAwait(babel: Babel, node: t.Node): t.Node | undefined {
+  if (node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await)) return node;
+  if (babel.types.isFunction(node)) return undefined;
+  const children = babel.types.VISITOR_KEYS[node.type]!.flatMap((key) => Reflect.get(node, key) as t.Node | null);
+  return children.reduce<t.Node | undefined>((found, child) => found ?? (child ? topLevelAwait(babel, child) : undefined), undefined);
 }
 
 function links(node: t.ImportDeclaration | t.ExportNamedDeclaration | t.ExportAllDeclaration): string[] {
@@ -89,14 +112,14 @@ function links(node: t.ImportDeclaration | t.ExportNamedDeclaration | t.ExportAl
   });
 }
 
-function parse(babel: Babel, file: FileText): t.Program {
-  const isScript = file.path.endsWith(".cjs");
-  const sourceType = isScript ? "script" : file.path.endsWith(".mjs") ? "module" : "unambiguous";
+function parse(babel: Babel, script: Script): t.Program {
+  const { path } = script.file;
+  const sourceType = path.endsWith(".cjs") ? "script" : /\.m[jt]s$/.test(path) ? "module" : "unambiguous";
   try {
-    return babel.parse(file.text, { sourceType, allowReturnOutsideFunction: true }).program;
+    return babel.parse(script.code, { sourceType, allowReturnOutsideFunction: true }).program;
   } catch (error) {
     const cause = causeOf(error).replace(/\.? \(\d+:\d+\)$/, "");
-    throw new Fault(moduleFailed(placeAt(file, (error as ParseError).pos ?? 0), cause));
+    throw new Fault(moduleFailed(script.placeAt((error as ParseError).pos ?? 0), cause));
   }
 }
 

@@ -1,4 +1,4 @@
-// The built-in `$js`: each function turns any text into code that means only that text.
+// The built-in `$js` and `$sql`: each function turns any text into code that means only that text.
 
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
@@ -58,3 +58,17 @@ function camel(value: unknown): string {
 }
 
 export const js = Object.freeze({ string, identifier, comment, pascal, camel });
+
+/** Standard SQL has no escapes. A quote is doubled, and nothing can stand for a NUL. */
+function quotedForSql(quote: string, text: string): string {
+  if (text.includes("\0")) throw new TypeError("SQL cannot hold a NUL character");
+  return quote + text.replaceAll(quote, quote + quote) + quote;
+}
+
+export const sql = Object.freeze({
+  string: (value: unknown): string => quotedForSql("'", textOf(value)),
+  identifier(value: unknown): string {
+    if (textOf(value) === "") throw new TypeError("an SQL identifier cannot be empty");
+    return quotedForSql('"', textOf(value));
+  },
+});

@@ -1,26 +1,22 @@
 import type { XmlElement, XmlError } from "@rgrove/parse-xml";
-import type { FileText } from "../diagnostics/diagnostic";
-import { invalidModel } from "../diagnostics/template-catalogue";
-import { Fault, causeOf } from "./fault";
-import { placeAt } from "./inputs";
+import type { FileText } from "../../diagnostics/diagnostic";
+import { invalidModel } from "../../diagnostics/template-catalogue";
+import { Fault, causeOf } from "../fault";
+import { placeAt } from "../inputs";
+import { entriesOf, listOf, objectOf } from "../values/collections";
+import { Spelled } from "../values/spelled";
+import type { XmlShape } from "../values/xml-shape";
 
 type Properties = Record<string, unknown>;
-
-/** XML does not say what is a list: a child may appear once, many times or not at all. */
-export interface XmlShape {
-  /** The name of every element in the document. */
-  tags: Set<string>;
-  /** The objects that stand for one element each. */
-  elements: WeakSet<object>;
-}
 
 const CONTEXT_TAGS = new Set(["property", "list", "object"]);
 
 export function readXml(file: FileText): { variables: Properties; xml: XmlShape } {
   const xml: XmlShape = { tags: new Set(), elements: new WeakSet() };
   const root = parse(file);
+  const context = contextOf(root);
 
-  function objectOf(element: XmlElement, children: [string, unknown][]): Properties {
+  function elementOf(element: XmlElement, children: [string, unknown][]): Properties {
     const attributes = Object.entries(element.attributes).filter(([name]) => !/^xmlns(:|$)/.test(name));
     const properties = new Map<string, unknown>(attributes.map(([name, value]) => [name, scalar(value)]));
     for (const [name, value] of children) {
@@ -30,7 +26,7 @@ export function readXml(file: FileText): { variables: Properties; xml: XmlShape 
       }
       properties.set(name, value);
     }
-    const object = Object.fromEntries(properties);
+    const object = objectOf(properties);
     xml.elements.add(object);
     return object;
   }
@@ -42,9 +38,9 @@ export function readXml(file: FileText): { variables: Properties; xml: XmlShape 
       if (!groups.has(child.name)) groups.set(child.name, []);
       groups.get(child.name)!.push(valueOf(child));
     }
-    const object = objectOf(
+    const object = elementOf(
       element,
-      [...groups].map(([name, values]) => [name, values.length === 1 ? values[0] : values]),
+      [...groups].map(([name, values]) => [name, values.length === 1 ? values[0] : listOf(values)]),
     );
     const hasText = element.children.some((child) => "text" in child && !("name" in child) && child.text.trim());
     const text = hasText ? element.text.trim() : "";
@@ -58,13 +54,13 @@ export function readXml(file: FileText): { variables: Properties; xml: XmlShape 
 
   function contextValueOf(element: XmlElement): unknown {
     const children = childrenOf(element);
-    if (element.name === "list") return children.map(contextValueOf);
+    if (element.name === "list") return listOf(children.map(contextValueOf));
     if (element.name === "property" && children.length === 0)
       return scalar(element.attributes.value ?? element.text.trim());
-    if (element !== root && !CONTEXT_TAGS.has(element.name)) return valueOf(element);
+    if (element !== context && !CONTEXT_TAGS.has(element.name)) return valueOf(element);
     const unnamed = children.find((child) => CONTEXT_TAGS.has(child.name) && !child.attributes.name);
     if (unnamed) throw new Fault(invalidModel(placeAt(file, unnamed.start), `this <${unnamed.name}> has no \`name\``));
-    return objectOf(
+    return elementOf(
       element,
       children.map((child) => [
         CONTEXT_TAGS.has(child.name) ? child.attributes.name! : child.name,
@@ -73,10 +69,16 @@ export function readXml(file: FileText): { variables: Properties; xml: XmlShape 
     );
   }
 
-  const isContext = root.name === "context" && childrenOf(root).every((child) => CONTEXT_TAGS.has(child.name));
-  if (isContext) return { variables: contextValueOf(root) as Properties, xml };
+  const declared = context && (contextValueOf(context) as Properties);
+  if (context === root) return { variables: declared!, xml };
   const content = valueOf(root) as Properties;
-  return { variables: { [root.name]: content, ...content }, xml };
+  return { variables: objectOf([[root.name, content], ...entriesOf(content), ...entriesOf(declared ?? {})]), xml };
+}
+
+/** Finds the element that declares variables: a `<context>` that is the root, or the one in a `<velocity>` run file. */
+function contextOf(root: XmlElement): XmlElement | undefined {
+  if (root.name === "velocity") return childrenOf(root).find((child) => child.name === "context");
+  return root.name === "context" && childrenOf(root).every((child) => CONTEXT_TAGS.has(child.name)) ? root : undefined;
 }
 
 /** This parser reads no DTD, so an entity can neither reach another file nor multiply. */
@@ -99,7 +101,9 @@ function childrenOf(element: XmlElement): XmlElement[] {
   return element.children.filter((child): child is XmlElement => child.type === "element");
 }
 
-/** As text, `required="false"` would pass an `#if`. */
-function scalar(text: string): string | boolean {
-  return text === "true" || (text === "false" ? false : text);
+/** As text, `required="false"` would pass an `#if`. One written as `False` still prints in that way. */
+function scalar(text: string): string | boolean | Spelled {
+  if (!/^(?:true|false)$/i.test(text)) return text;
+  const value = text.toLowerCase() === "true";
+  return text === String(value) ? value : new Spelled(value, text);
 }

@@ -1,23 +1,20 @@
-// Decides which `$` and `#` belong to Velocity. Everything else is text that the engine never sees, and so cannot harm.
-import type { Span } from "../../diagnostics/diagnostic";
+// Decides which `$` and `#` belong to Velocity. Everything else is text, so JavaScript's own come out as written.
+import { JAVASCRIPT_STRING, JAVA_STRING } from "./expressions";
 import { TextTracker } from "./text-state";
-
-export type Token = Span &
-  (
-    | { kind: "text"; text: string; isRaw?: true }
-    | { kind: "reference" | "comment" }
-    /** `argument` includes its parentheses. */
-    | { kind: "directive" | "call"; name: string; argument: string }
-    | { kind: "unclosed"; closer: string }
-  );
+import { type Token, isDirective, opensBlock } from "./tokens";
 
 export interface Names {
+  /** `$name(…)` is a call only if the name is a function's. Otherwise the parentheses are text. */
   isFunction(name: string): boolean;
+  isVariable(name: string): boolean;
   isMacro(name: string): boolean;
 }
 
-const STRING = String.raw`"(?:\\"|[^"])*"|'(?:\\'|[^'])*'`;
-const BRACKET_OR_STRING = RegExp(String.raw`[()[\]{}]|${STRING}`, "g");
+export interface ScanOptions {
+  isJava: boolean;
+  /** Off inside a string under JavaScript's semantics, and in the value of an option. */
+  hasComments: boolean;
+}
 
 const CONDITION = /^\((?:[\s(!]|not\b)*(?:[$"'\d-]|true\b|false\b)/;
 
@@ -35,17 +32,17 @@ const ARGUMENTS = new Map([
 ]);
 const BARE = new Set(["else", "end", "break", "stop"]);
 
-export function opensBlock(token: Token): boolean {
-  if (token.kind === "call") return token.name.startsWith("@");
-  return token.kind === "directive" && ["if", "foreach", "macro", "define"].includes(token.name);
-}
+/** `#break` and `#stop` with an argument. */
+const JAVASCRIPT_EXIT = /#\{?break\}?[ \t]*\(\s*\$\{?foreach\b/y;
+const JAVA_EXIT = /#\{?(?:break\}?[ \t]*\(\s*\$|stop\}?[ \t]*\(\s*["'$])/y;
 
-export function isEnd(token: Token): boolean {
-  return token.kind === "directive" && token.name === "end";
-}
+const MODIFIERS = String.raw`(?:static|readonly|accessor|async|get|set)\s+|\*\s*`;
 
-/** `isValue` is for the inside of a string, which holds no comments. */
-export function scan(source: string, names: Names, isValue: boolean): Token[] {
+export const DIRECTIVES_WITH_ARGUMENTS = [...ARGUMENTS.keys()];
+
+/** Splits a template into tokens. No token of plain text goes past the end of a line. */
+export function scan(source: string, names: Names, { isJava, hasComments }: ScanOptions): Token[] {
+  const bracketOrString = RegExp(String.raw`[()[\]{}]|${(isJava ? JAVA_STRING : JAVASCRIPT_STRING).source}`, "g");
   const tokens: Token[] = [];
   const tracker = new TextTracker();
   const openBlocks: Token[] = [];
@@ -60,7 +57,7 @@ export function scan(source: string, names: Names, isValue: boolean): Token[] {
   /** The offset after the bracket that closes the one at `open`. */
   function afterBrackets(open: number): number | undefined {
     let depth = 0;
-    for (let found = matchAt(BRACKET_OR_STRING, open); found; found = BRACKET_OR_STRING.exec(source)) {
+    for (let found = matchAt(bracketOrString, open); found; found = bracketOrString.exec(source)) {
       if ("([{".includes(found[0])) depth++;
       else if (")]}".includes(found[0]) && --depth === 0) return found.index + 1;
     }
@@ -77,10 +74,11 @@ export function scan(source: string, names: Names, isValue: boolean): Token[] {
     let end = start + head[0].length;
     if (head[1] === undefined) return { kind: "reference", start, end: afterBrackets(end - 1) ?? end };
 
+    const index = isJava ? /\[[\s(-]*(?:\d|["']|\$[!{A-Za-z_])/y : /\[\s*(?:-?\d|["']|\$[!{A-Za-z_])/y;
     let canCall = names.isFunction(head[1]);
     for (;;) {
       const property = matchAt(/\.[A-Za-z_]\w*/y, end);
-      const hasBrackets = (canCall && source[end] === "(") || matchAt(/\[\s*(?:-?\d|["']|\$[!{A-Za-z_])/y, end);
+      const hasBrackets = (canCall && source[end] === "(") || matchAt(index, end);
       if (!property && !hasBrackets) return { kind: "reference", start, end };
       const next = property ? end + property[0].length : afterBrackets(end);
       if (next === undefined) return unclosed(start, end + 1, source[end] === "(" ? ")" : "]");
@@ -95,12 +93,21 @@ export function scan(source: string, names: Names, isValue: boolean): Token[] {
       if (close === -1) return unclosed(start, start + 3, "]]#");
       return { kind: "text", start, end: close + 3, text: source.slice(start + 3, close), isRaw: true };
     }
-    const startsLine = lineBefore(start).trim() === "";
-    if (isValue || !(tracker.state === "code" || (tracker.state === "comment" && startsLine))) return undefined;
-    if (source.startsWith("##", start)) return { kind: "comment", start, end: start + lineAfter(start).length };
-    if (!source.startsWith("#*", start)) return undefined;
+    if (!hasComments || !matchAt(/#[#*]/y, start) || isInJavaScriptText(start)) return undefined;
+    if (source[start + 1] === "#") return { kind: "comment", start, end: start + lineAfter(start).length, endsLine: true };
     const close = source.indexOf("*#", start + 2);
-    return close === -1 ? unclosed(start, start + 2, "*#") : { kind: "comment", start, end: close + 2 };
+    return close === -1 ? unclosed(start, start + 2, "*#") : { kind: "comment", start, end: close + 2, endsLine: false };
+  }
+
+  /** Whether a `##` or `#*` stands in a literal or a comment of the generated code. */
+  function isInJavaScriptText(start: number): boolean {
+    if (tracker.state === "code") return false;
+    if (tracker.state === "comment") {
+      const joinsLines = isJava && /^##\s*$/.test(lineAfter(start));
+      return !joinsLines && lineBefore(start).trim() !== "";
+    }
+    // A quote that its line never closes is an apostrophe in prose.
+    return !isJava || tracker.state === "template" || lineAfter(start).includes(tracker.closer);
   }
 
   function directive(start: number): Token | undefined {
@@ -109,14 +116,18 @@ export function scan(source: string, names: Names, isValue: boolean): Token[] {
     const name = head[1] ?? head[2]!;
     const isBraced = head[1] !== undefined;
     const nameEnd = start + head[0].length;
+    if (matchAt(isJava ? JAVA_EXIT : JAVASCRIPT_EXIT, start) && !isMember(start)) return withArgument(start, name);
     if (BARE.has(name)) {
       const isText = !isBraced && isPrivateName(name, start, nameEnd);
       return isText ? undefined : { kind: "directive", start, end: nameEnd, name, argument: "" };
     }
 
     const shape = ARGUMENTS.get(name);
-    const gap = matchAt(/[ \t]*(?=\()/y, nameEnd);
-    if (!gap || !(shape || names.isMacro(name.replace("@", "")))) return undefined;
+    if (!shape && !names.isMacro(name.replace("@", ""))) return undefined;
+    // Velocity calls a macro after a dot too, and without parentheses. Only a declared member keeps its name.
+    const isJavaCall = isJava && !shape && (isBraced || !isDeclaredMember(name));
+    const gap = matchAt(isJava && name !== "set" ? /\s*(?=\()/y : /[ \t]*(?=\()/y, nameEnd);
+    if (!gap) return isJavaCall ? { kind: "call", start, end: nameEnd, name, argument: "()" } : undefined;
     const open = nameEnd + gap[0].length;
     const end = afterBrackets(open);
     if (end === undefined) return isMember(start) ? undefined : unclosed(start, open + 1, ")");
@@ -124,10 +135,23 @@ export function scan(source: string, names: Names, isValue: boolean): Token[] {
     const argument = source.slice(open, end);
     const fits = shape?.test(argument) ?? false;
     const hasBody = /^\s*(?:\{|:.*[{;]\s*$)/.test(lineAfter(end));
-    const isCertain = isBraced || (fits && ["if", "elseif", "set", "foreach"].includes(name));
+    const isCertain = isBraced || isJavaCall || (fits && ["if", "elseif", "set", "foreach"].includes(name));
     const isMethod = shape ? hasBody : hasBody && source.includes(`.#${name}(`);
     if (!isCertain && (isMember(start) || isMethod || (shape && !fits && source[end] === ";"))) return undefined;
     return { kind: shape ? "directive" : "call", start, end, name, argument };
+  }
+
+  function withArgument(start: number, name: string): Token {
+    const open = source.indexOf("(", start);
+    const end = afterBrackets(open);
+    if (end === undefined) return unclosed(start, open + 1, ")");
+    return { kind: "directive", start, end, name, argument: source.slice(open, end) };
+  }
+
+  /** Whether the generated code declares a private field or method of this name, and uses it. */
+  function isDeclaredMember(name: string): boolean {
+    const declaration = String.raw`^\s*(?:${MODIFIERS})*#${name}(?:[ \t]*[=;:?!<]|\([^$\n]*\).*\{)`;
+    return source.includes(`.#${name}`) && RegExp(declaration, "m").test(source);
   }
 
   /** Whether a receiver and a dot come before, as in `this.#end`, but not in `#if($more).#end` or `...#end`. */
@@ -153,15 +177,28 @@ export function scan(source: string, names: Names, isValue: boolean): Token[] {
     }
     const looksDeclared = /^(?:\s*[=;(:<]|[?!][:;]|\s+in\s)/.test(after);
     if (name === "stop" || name === "break")
-      return looksDeclared || !/^\s*(?:#|$)/.test(after) || /[\w"'/]$/.test(before);
+      return looksDeclared || (!isJava && (!/^\s*(?:#|$)/.test(after) || /[\w"'/]$/.test(before)));
     if (!looksDeclared || isInline) return false;
-    const startsMember = /^\s*(?:(?:static|readonly|accessor|async|get|set)\s+|\*\s*)*$/.test(before);
+    const startsMember = RegExp(String.raw`^\s*(?:${MODIFIERS})*$`).test(before);
     const isUsed = RegExp(String.raw`\bthis\.#${name}\b`).test(source);
     return !block || (isUsed && /(?:^|[\s({;!])$/.test(before)) || (startsMember && /^\s*=/.test(after));
   }
 
   function endText(end: number): void {
-    if (end > textStart) tokens.push({ kind: "text", start: textStart, end, text: source.slice(textStart, end) });
+    for (const { 0: text, index } of source.slice(textStart, end).matchAll(/[^\n]*\n|[^\n]+/g))
+      tokens.push({ kind: "text", start: textStart + index, end: textStart + index + text.length, text });
+  }
+
+  /** Leaves a stretch of the source, such as a backslash that escapes, out of the text. */
+  function skip(start: number, end: number): void {
+    endText(start);
+    textStart = end;
+  }
+
+  /** Whether an escaped reference is one that Velocity could have evaluated, and so keeps whole, arguments included. */
+  function isEscapedWhole(token: Token): boolean {
+    const name = token.kind === "reference" && matchAt(/\$!?\{?(\w+)/y, token.start)?.[1];
+    return Boolean(name && (names.isVariable(name) || RegExp(String.raw`\(\s*\$${name}\s*(?:=|in\b)`).test(source)));
   }
 
   for (let sign = matchAt(/[$#]/g, 0), next; sign; sign = matchAt(/[$#]/g, next)) {
@@ -170,24 +207,29 @@ export function scan(source: string, names: Names, isValue: boolean): Token[] {
     tracked = start;
     next = start + 1;
     const token = sign[0] === "$" ? reference(start) : (rawOrComment(start) ?? directive(start));
-    if (!token) continue;
+    if (!token) {
+      // Velocity's `$\!name` gives `$!name`.
+      if (isJava && tracker.state !== "regex" && matchAt(/\$\\+!/y, start)) skip(start + 1, start + 2);
+      continue;
+    }
 
     let backslashes = 0;
     while (start - backslashes > textStart && source[start - backslashes - 1] === "\\") backslashes++;
-    if (backslashes % 2 === 1) {
+    const isEscaped = backslashes % 2 === 1;
+    // Velocity prints one backslash for each pair before a reference or a directive.
+    const halved = isJava && token.kind !== "comment" && token.kind !== "text" ? backslashes >> 1 : 0;
+    if (isEscaped) {
       // In a regular expression, the backslash of `\$name` is JavaScript's own.
-      if (tracker.state !== "regex") {
-        endText(start - 1);
-        textStart = start;
-      }
+      if (tracker.state !== "regex") skip(start - halved - 1, start);
+      if (isJava && isEscapedWhole(token)) next = token.end;
       if (token.kind === "comment") next = start + matchAt(/#+/y, start)![0].length;
       continue;
     }
 
-    endText(start);
+    endText(start - halved);
     tokens.push(token);
     if (opensBlock(token)) openBlocks.push(token);
-    else if (isEnd(token)) openBlocks.pop();
+    else if (isDirective(token, "end")) openBlocks.pop();
     tracker.read(token.kind === "text" ? token.text : token.kind === "reference" ? "x" : "");
     textStart = tracked = next = token.end;
   }

@@ -1,0 +1,186 @@
+import fs from "node:fs";
+import { createRequire, isBuiltin } from "node:module";
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { types } from "node:util";
+import vm from "node:vm";
+import type { FileText, Place } from "../../diagnostics/diagnostic";
+import { moduleFailed } from "../../diagnostics/template-catalogue";
+import { Fault, causeOf } from "../fault";
+import { type Inputs, placeAt, readText } from "../inputs";
+import { parseJson } from "../json";
+import { LINKER, type Linker, moduleBody } from "./esm";
+import { type Script, offsetOf, scriptOf } from "./script";
+import { watchedFs } from "./watched-fs";
+
+export type Namespace = Record<string, unknown>;
+
+interface Module {
+  script: Script;
+  exports: unknown;
+}
+
+const EXTENSIONS = [".js", ".cjs", ".mjs", ".json", ".ts", ".cts", ".mts"];
+const SUFFIXES = ["", ...EXTENSIONS, ...EXTENSIONS.map((extension) => `/index${extension}`)];
+
+/** Runs the project's own modules past Node's cache, so that an edit shows at once. Installed packages load as usual. */
+export class ModuleLoader {
+  readonly #inputs: Inputs;
+  /** By their real paths. */
+  readonly #loaded = new Map<string, Module>();
+
+  constructor(inputs: Inputs) {
+    this.#inputs = inputs;
+  }
+
+  /** Returns what `import * as` would give. Throws `Awaits` if the module, or one that it imports, awaits. */
+  load(file: FileText): Namespace {
+    return namespaceOf(this.#run(file));
+  }
+
+  /** Like `load`, for a module that may await. */
+  async loadLater(file: FileText): Promise<Namespace> {
+    const filename = realPathOf(file);
+    try {
+      if (!this.#loaded.has(filename)) await this.#evaluate(file, filename, true);
+    } catch (error) {
+      throw this.#failure(error, file, filename);
+    }
+    return namespaceOf(this.#loaded.get(filename)!.exports);
+  }
+
+  /** Finds the innermost place in a loaded module that an error passed through. */
+  placeOf(error: unknown): Place | undefined {
+    for (const frame of String((error as Error | undefined)?.stack).split("\n")) {
+      const [, before, line, column = "1"] = /^(.*?):(\d+)(?::(\d+)\)?)?$/.exec(frame) ?? [];
+      for (const [realPath, { script }] of this.#loaded)
+        if (before?.endsWith(realPath) && line !== "0")
+          return script.placeAt(offsetOf(script.code, Number(line), Number(column) - 1));
+    }
+    return undefined;
+  }
+
+  #run(file: FileText): unknown {
+    const filename = realPathOf(file);
+    try {
+      if (!this.#loaded.has(filename)) this.#evaluate(file, filename, false);
+    } catch (error) {
+      throw this.#failure(error, file, filename);
+    }
+    return this.#loaded.get(filename)!.exports;
+  }
+
+  #failure(error: unknown, file: FileText, filename: string): Fault {
+    const at = this.placeOf(error) ?? placeAt(file, 0);
+    this.#loaded.delete(filename);
+    return error instanceof Fault ? error : new Fault(moduleFailed(at, causeOf(error)));
+  }
+
+  /** With `mayAwait`, an ES module gives a promise of its end. */
+  #evaluate(file: FileText, filename: string, mayAwait: boolean): unknown {
+    const module: Module = { script: scriptOf(file), exports: {} };
+    this.#loaded.set(filename, module);
+    if (filename.endsWith(".json")) return void (module.exports = parseJson(file, moduleFailed));
+
+    const body = moduleBody(module.script, mayAwait);
+    // In Node 20.0, `compileFunction` refuses a negative offset.
+    if (body !== undefined)
+      return vm.runInThisContext(`(${LINKER}) => { ${body} }`, { filename, lineOffset: -1 })(this.#linker(module, filename));
+    const parameters = ["exports", "require", "module", "__filename", "__dirname"];
+    const values = [module.exports, this.#requireFrom(filename), module, filename, path.dirname(filename)];
+    return void vm.compileFunction(module.script.code, parameters, { filename }).apply(module.exports, values);
+  }
+
+  #linker(module: Module, filename: string): Linker {
+    const require = this.#requireFrom(filename);
+    const exports = Object.defineProperty(module.exports as Namespace, "__esModule", { value: true });
+    const scope = Object.create(null) as object;
+    const define = (holder: object, name: string, get: () => unknown): void =>
+      void Object.defineProperty(holder, name, { get, enumerable: true, configurable: true });
+    const failure = (error: unknown, specifier: string, position: number): Fault =>
+      error instanceof Fault ? error : new Fault(moduleFailed(module.script.placeAt(position, specifier.length + 2), causeOf(error)));
+
+    return {
+      scope,
+      meta: { url: pathToFileURL(filename).href, filename, dirname: path.dirname(filename) },
+      export: (name, get) => define(exports, name, get),
+      bind: (local, get) => define(scope, local, get),
+      exportAll(get) {
+        const all = get() as Namespace;
+        for (const name in all)
+          if (name !== "default" && !Object.hasOwn(exports, name)) define(exports, name, () => all[name]);
+      },
+      import(specifier, position, name) {
+        try {
+          const all = namespaceOf(require(specifier));
+          if (name !== undefined && !(name in all)) throw new Error(`"${specifier}" does not export \`${name}\``);
+          return () => (name === undefined ? all : all[name]);
+        } catch (error) {
+          throw failure(error, specifier, position);
+        }
+      },
+      importLater: async (specifier, position) => {
+        try {
+          const file = this.#ownFile(String(specifier), filename);
+          return file ? await this.loadLater(file) : namespaceOf(require(specifier));
+        } catch (error) {
+          throw typeof position === "number" ? failure(error, specifier, position) : error;
+        }
+      },
+    };
+  }
+
+  #requireFrom(filename: string): (specifier: string) => unknown {
+    const nodeRequire = createRequire(filename);
+    const require = (specifier: string): unknown => {
+      const file = this.#ownFile(specifier, filename);
+      if (file) return this.#run(file);
+      switch (specifier.replace(/^node:/, "")) {
+        case "fs":
+          return watchedFs(this.#inputs);
+        case "fs/promises":
+          return watchedFs(this.#inputs).promises;
+        case "module":
+          return { ...nodeRequire(specifier), createRequire: (from: string | URL) => this.#requireFrom(pathOf(from)) };
+        default:
+          return nodeRequire(specifier);
+      }
+    };
+    return Object.assign(require, { resolve: nodeRequire.resolve });
+  }
+
+  /** Finds the project's file that a specifier names. Returns undefined for a package or a module of Node's. */
+  #ownFile(written: string, importer: string): FileText | undefined {
+    if (isBuiltin(written)) return undefined;
+    const specifier = pathOf(written);
+    const isPath = /^\.\.?(\/|$)/.test(specifier) || path.isAbsolute(specifier);
+    const target = isPath ? path.resolve(path.dirname(importer), specifier) : createRequire(importer).resolve(specifier);
+    if (!isPath && target.split(path.sep).includes("node_modules")) return undefined;
+
+    // TypeScript names `types.ts` as `types.js`.
+    for (const candidate of [...SUFFIXES.map((suffix) => target + suffix), target.replace(/(?<=\.[cm]?)js$/, "ts")]) {
+      if (fs.existsSync(candidate) && fs.statSync(candidate).isDirectory()) continue;
+      const file = readText(this.#inputs, path.normalize(candidate));
+      if (file) return file;
+    }
+    throw new Error(`Cannot find module "${specifier}"`);
+  }
+}
+
+function pathOf(location: string | URL): string {
+  return String(location).startsWith("file:") ? fileURLToPath(String(location)) : String(location);
+}
+
+function realPathOf(file: FileText): string {
+  return fs.existsSync(file.path) ? fs.realpathSync(file.path) : file.path;
+}
+
+function namespaceOf(exports: unknown): Namespace {
+  const isModule = (exports as Namespace | undefined)?.__esModule || types.isModuleNamespaceObject(exports);
+  return isModule ? (exports as Namespace) : { ...(exports as object), default: exports };
+}
+
+/** Returns what a model's module gives: its default export, or else its named ones. */
+export function modelIn(exported: Namespace): unknown {
+  return "default" in exported ? exported.default : { ...exported };
+}

@@ -1,0 +1,54 @@
+// What the tables of Java's methods share: how a method is found, and how its arguments are checked.
+import { plain } from "../../values/spelled";
+import { NO_METHOD, Refusal } from "../refusal";
+import { coercedNumberOf, numberOf } from "./numbers";
+import { equals, kindOf, textOf } from "./values";
+
+/** A key is a method's name and its number of arguments, as in `substring/2`, or `*` for any number. */
+export type Methods<Receiver> = Record<string, (receiver: Receiver, ...args: unknown[]) => unknown>;
+
+/** What a method that returns `void` gives in Velocity. */
+export const VOID = "";
+
+export const OBJECT_METHODS: Methods<unknown> = {
+  "equals/1": (receiver, other) => equals(receiver, other),
+  "toString/0": textOf,
+};
+
+export function invoke<Receiver>(methods: Methods<Receiver>, receiver: Receiver, name: string, args: unknown[]): unknown {
+  const method = methods[`${name}/${args.length}`] ?? methods[`${name}/*`];
+  return method ? method(receiver, ...args) : NO_METHOD;
+}
+
+/** An argument of type `String`, to which Velocity converts numbers, characters and booleans. */
+export function string(argument: unknown): string {
+  if (argument == null || typeof plain(argument) === "object") throw wrongType("text", argument);
+  return textOf(argument);
+}
+
+/** An argument of type `CharSequence`, to which Velocity converts nothing. */
+export function charSequence(argument: unknown): string {
+  if (typeof argument !== "string") throw wrongType("text", argument);
+  return argument;
+}
+
+/** An argument of type `int`, to which Velocity converts digits. */
+export function int(argument: unknown): number {
+  const number = typeof argument === "string" ? coercedNumberOf(argument) : numberOf(argument);
+  if (typeof number !== "bigint" || BigInt.asIntN(32, number) !== number) throw wrongType("a whole number", argument);
+  return Number(number);
+}
+
+/** An `int` that has to lie between `least` and `most`. */
+export function position(argument: unknown, most: number, least = 0): number {
+  const index = int(argument);
+  if (index >= least && index <= most) return index;
+  const allowed = most < least ? "there is nothing to take" : `it may be from ${least} to ${most}`;
+  throw new Refusal(`The index ${index} is out of bounds: ${allowed}`, "Test the length or the size first.");
+}
+
+export function wrongType(expected: string, argument: unknown): Refusal {
+  const kind = kindOf(argument);
+  const found = kind === "list" || kind === "map" ? `a ${kind}` : kind === "string" ? `"${argument}"` : textOf(argument);
+  return new Refusal(`The method needs ${expected}, but got ${found}`);
+}

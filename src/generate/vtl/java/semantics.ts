@@ -1,0 +1,152 @@
+// The semantics "java": what Apache Velocity 2 does with its default settings. Where that cannot be matched, or where
+// Velocity would only log a mistake and go on, this refuses.
+import { entriesOf, isPlainObject, itemsOf, read, readAccessor } from "../../values/collections";
+import { Spelled, plain } from "../../values/spelled";
+import { type XmlShape, isSingleChild } from "../../values/xml-shape";
+import { checkLimit } from "../limits";
+import { compareNumbers } from "../operators";
+import { NO_METHOD, Refusal } from "../refusal";
+import type { Present, Semantics } from "../semantics";
+import type { Arithmetic, Comparison } from "../syntax/nodes";
+import { LIST_METHODS, readOnly } from "./lists";
+import { MAP_METHODS } from "./maps";
+import { type Methods, OBJECT_METHODS, int, invoke } from "./methods";
+import { calculate, coercedNumberOf, numberOf, valueOf } from "./numbers";
+import { STRING_METHODS } from "./strings";
+import { asCollection, equals, kindOf, textOf } from "./values";
+
+const NUMBER_METHODS: Methods<unknown> = {
+  ...OBJECT_METHODS,
+  "intValue/0": (number) => int(valueOf(truncated(number))),
+  "longValue/0": (number) => valueOf(truncated(number)),
+  "doubleValue/0": (number) => valueOf(Number(numberOf(number))),
+};
+
+/** What an XML child that appears once has in common with one that appears often. */
+const SINGLE_CHILD_METHODS = ["size", "get", "isEmpty", "contains"];
+
+export class JavaSemantics implements Semantics {
+  readonly #xml: XmlShape | undefined;
+
+  constructor(xml: XmlShape | undefined) {
+    this.#xml = xml;
+  }
+
+  isTrue(spelled: unknown): boolean {
+    const value = asCollection(plain(spelled));
+    if (Array.isArray(value)) return value.length > 0;
+    if (typeof value !== "object" || value === null) return Boolean(value) || Number.isNaN(value);
+    return !isPlainObject(value) || Reflect.ownKeys(value).length > 0;
+  }
+
+  /** Numbers are compared by value, values of one class by `equals`, and all others as text. */
+  areEqual(left: unknown, right: unknown): boolean {
+    if (left == null || right == null) return left == right;
+    if (typeof left === "string" && typeof right === "string") return left === right;
+    const [a, b] = [coercedNumberOf(left), coercedNumberOf(right)];
+    if (a !== undefined && b !== undefined) return a == b;
+    if (kindOf(left) === kindOf(right)) return equals(left, right);
+    return textOf(left) === textOf(right) || textOf(plain(left)) === textOf(plain(right));
+  }
+
+  compare(operator: Comparison, left: unknown, right: unknown): boolean {
+    if (left == null || right == null) return false;
+    const [a, b] = [coercedNumberOf(left), coercedNumberOf(right)];
+    if (a !== undefined && b !== undefined) return compareNumbers(operator, a, b);
+    throw new Refusal(`\`${operator}\` needs two numbers`, "To put texts in order, write `$a.compareTo($b) < 0`.");
+  }
+
+  calculate(operator: Arithmetic, left: unknown, right: unknown): unknown {
+    if (operator !== "+" || (typeof left !== "string" && typeof right !== "string")) return calculate(operator, left, right);
+    if (left != null && right != null) return textOf(left) + textOf(right);
+    throw new Refusal("`+` joins a text and null", "Write \"$!name\" for a value that may be absent.");
+  }
+
+  negate(value: unknown): unknown {
+    return calculate("*", value, -1);
+  }
+
+  range(from: unknown, to: unknown): unknown[] | null {
+    if (from == null || to == null) return null;
+    const [first, last] = [truncated(from), truncated(to)].map(Number) as [number, number];
+    const length = Math.abs(last - first) + 1;
+    checkLimit("range", length);
+    return readOnly(Array.from({ length }, (_, index) => (first < last ? first + index : first - index)));
+  }
+
+  print(value: Present): string {
+    return textOf(value);
+  }
+
+  items(given: unknown): readonly unknown[] | undefined {
+    const value = asCollection(given);
+    if (value === null || value === undefined) return [];
+    if (Array.isArray(value)) return itemsOf(value);
+    if (isSingleChild(value, this.#xml)) return [value];
+    if (kindOf(value) !== "map") return undefined;
+    return Symbol.iterator in (value as object)
+      ? [...(value as Iterable<unknown>)]
+      : entriesOf(value).map(([, item]) => item);
+  }
+
+  property(given: Present, name: string): unknown {
+    const holder = asCollection(given);
+    if (kindOf(holder) === "map") return read(holder, name);
+    if (/^(?:length|size|class|bytes|first|last)$/.test(name))
+      throw new Refusal(`In Java, this value has no property \`${name}\``, "Call a method, such as `size()` or `length()`.");
+    const result = this.call(holder, `is${name.replace(/^./, (first) => first.toUpperCase())}`, []);
+    return result === NO_METHOD ? undefined : result;
+  }
+
+  index(holder: Present, key: unknown): unknown {
+    const result = this.call(holder, "get", [this.#fromTheEnd(holder, key)]);
+    if (result === NO_METHOD) throw new Refusal("Only a list or a map takes an index", "For a text, call `charAt`.");
+    return result;
+  }
+
+  assign(holder: unknown, key: unknown, value: unknown): void {
+    const kind = kindOf(holder);
+    if (kind !== "list" && kind !== "map")
+      throw new Refusal("`#set` finds no map or list to change", "Create one first, as in `#set($map = {})`.");
+    this.call(holder!, kind === "list" ? "set" : "put", [this.#fromTheEnd(holder!, key), value]);
+  }
+
+  call(given: Present, name: string, args: unknown[]): unknown {
+    const receiver = asCollection(given);
+    const kind = kindOf(receiver);
+    const takesKey = name === "get" && typeof args[0] === "string";
+    const isTextMethod = kind === "string" && `${name}/${args.length}` in STRING_METHODS;
+    if (SINGLE_CHILD_METHODS.includes(name) && !takesKey && !isTextMethod && isSingleChild(receiver, this.#xml))
+      return invoke(LIST_METHODS, [receiver], name, args);
+
+    if (kind === "string") return invoke(STRING_METHODS, receiver as string, name, args);
+    if (kind === "list") return invoke(LIST_METHODS, receiver as unknown[], name, args);
+    if (kind === "integer" || kind === "double") return invoke(NUMBER_METHODS, receiver, name, args);
+    if (kind === "map") return callOnObject(receiver, name, args);
+    // XML's `True` is text as much as it is a boolean.
+    const isXmlText = kind === "other" && receiver instanceof Spelled;
+    return isXmlText ? this.call(receiver.text, name, args) : invoke(OBJECT_METHODS, receiver, name, args);
+  }
+
+  /** A negative index in brackets counts from the end of a list. */
+  #fromTheEnd(holder: Present, key: unknown): unknown {
+    const isList = Array.isArray(holder) || isSingleChild(holder, this.#xml);
+    return isList && typeof key === "number" && key < 0 ? key + this.items(holder)!.length : key;
+  }
+}
+
+/** A model's object stands for a Java bean as well as for a map, so `getName()` and `isKey()` read its properties. */
+function callOnObject(receiver: object, name: string, args: unknown[]): unknown {
+  const result = invoke(MAP_METHODS, receiver, name, args);
+  if (result !== NO_METHOD || args.length > 0) return result;
+  if (name === "hasNext" && name in receiver) return read(receiver, name);
+  const property = /^(?:get|is)(?!Class$)([A-Z].*)/.exec(name)?.[1];
+  return property ? (readAccessor(receiver, property) ?? null) : NO_METHOD;
+}
+
+function truncated(value: unknown): bigint {
+  const number = coercedNumberOf(value);
+  if (typeof number === "bigint") return number;
+  if (number === undefined || !Number.isFinite(number)) throw new Refusal(`A number is needed, but got ${textOf(value)}`);
+  return BigInt(Math.trunc(number));
+}

@@ -1,0 +1,77 @@
+// How Java prints and compares the values of a model.
+import { types } from "node:util";
+import { Entry, entriesOf, itemsOf, keysOf, listOf, objectOf, read } from "../../values/collections";
+import { Spelled, plain } from "../../values/spelled";
+import { checkLimit } from "../limits";
+import { type Style, printValue } from "../print";
+import { Refusal } from "../refusal";
+import { numberOf, printNumber } from "./numbers";
+
+/** What `charAt` gives. It prints as text, but Java does not take it for a string. */
+export class Character extends Spelled<string> {
+  constructor(text: string) {
+    super(text, text);
+  }
+}
+
+const STYLE: Style = {
+  keysOf,
+  nullInList: "null",
+  scalar(value, print) {
+    const number = value instanceof Spelled && value.isRounded ? undefined : numberOf(value);
+    if (number !== undefined) return printNumber(number);
+    if (typeof value !== "object" || value === null || value instanceof Spelled) return String(value ?? null);
+    if (value instanceof Entry) return `${print(read(value, "key"))}=${print(read(value, "value"))}`;
+    if (isJavaScriptCollection(value)) return print(asCollection(value));
+    if (types.isDate(value)) throw new Refusal("A date has no one text", "Print it with `toISOString()`, or in a helper.");
+    return hasOwnText(value) ? String(value) : undefined;
+  },
+};
+
+/** Java's `String.valueOf`. */
+export function textOf(value: unknown): string {
+  return printValue(value, STYLE);
+}
+
+/** Whether an object brings its own `toString`. */
+export function hasOwnText(value: object): boolean {
+  return typeof value.toString === "function" && !String(value.toString).includes("[native code]");
+}
+
+/** Gives a copy of a JavaScript `Map` as an object, and of a `Set` as a list. Any other value stays as it is. */
+export function asCollection<Value>(value: Value): Value | object {
+  if (types.isMap(value)) return objectOf(value);
+  return types.isSet(value) ? listOf([...value]) : value;
+}
+
+/** Names the Java class that a value would have, roughly. */
+export function kindOf(value: unknown): "list" | "map" | "character" | "integer" | "double" | "string" | "other" {
+  const number = numberOf(value);
+  if (number !== undefined) return typeof number === "bigint" ? "integer" : "double";
+  if (value instanceof Character) return "character";
+  if (typeof value === "string") return "string";
+  if (Array.isArray(value)) return "list";
+  return typeof plain(value) === "object" && value !== null ? "map" : "other";
+}
+
+/** Java's `equals`: lists and maps are compared by their content, and `1` is not `1.0`. */
+export function equals(left: unknown, right: unknown, depth = 0): boolean {
+  if (left === right || left == null || right == null) return left == right;
+  const kind = kindOf(left);
+  if (kind !== kindOf(right)) return false;
+  checkLimit("depth", depth);
+  if (kind === "list") {
+    const [ours, theirs] = [itemsOf(left as unknown[]), itemsOf(right as unknown[])];
+    return ours.length === theirs.length && ours.every((item, index) => equals(item, theirs[index], depth + 1));
+  }
+  if (kind !== "map") return Object.is(numberOf(left) ?? plain(left), numberOf(right) ?? plain(right));
+  if (Object.prototype.toString.call(left) !== "[object Object]") return false;
+  const entries = entriesOf(left);
+  const isShared = ([key, value]: [unknown, unknown]): boolean =>
+    Object.hasOwn(right, String(key)) && equals(value, read(right, String(key)), depth + 1);
+  return entries.length === Object.keys(right).length && entries.every(isShared);
+}
+
+function isJavaScriptCollection(value: object): boolean {
+  return types.isMap(value) || types.isSet(value);
+}

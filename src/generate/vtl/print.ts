@@ -1,0 +1,27 @@
+// Prints lists as `[a, b]` and objects as `{key=value}`, as Java does.
+import { itemsOf, read } from "../values/collections";
+import { checkLimit } from "./limits";
+
+/** What the semantics print differently. */
+export interface Style {
+  /** Prints a value that is no list. Returns undefined for an object that prints as its properties. */
+  scalar(value: unknown, print: (inner: unknown) => string): string | undefined;
+  keysOf(object: object): unknown[];
+  nullInList: string;
+}
+
+export function printValue(value: unknown, style: Style, depth = 0): string {
+  if (typeof value === "string" || value === null) return String(value);
+  checkLimit("depth", depth);
+  let size = 0;
+  const print = (inner: unknown): string => {
+    const text = printValue(inner, style, depth + 1);
+    checkLimit("size", (size += text.length + 1));
+    return text;
+  };
+
+  if (Array.isArray(value))
+    return `[${itemsOf(value).map((item) => (item == null ? style.nullInList : print(item))).join(", ")}]`;
+  const printProperty = (key: unknown): string => `${print(key)}=${print(read(value as object, String(key)))}`;
+  return style.scalar(value, print) ?? `{${style.keysOf(value as object).map(printProperty).join(", ")}}`;
+}

@@ -1,0 +1,57 @@
+import type { Diagnostic } from "../../diagnostics/diagnostic";
+import type { Node } from "./syntax/nodes";
+
+/** The body of a `#define` or of a `#@macro` call, which is rendered each time that it is used. */
+export class Block {
+  constructor(readonly body: Node[]) {}
+}
+
+export interface Variable {
+  value: unknown;
+  /** Where Velocity would have given the variable another value. They are reported when it is read. */
+  differences?: Diagnostic[];
+}
+
+export type Frame = Map<string, Variable>;
+
+/** The variables of one rendering. A loop or a macro adds a frame, which the macros that it calls see too. */
+export class Scope {
+  readonly #given: ReadonlyMap<string, unknown>;
+  readonly #globals: Frame = new Map();
+  readonly #frames: Frame[] = [];
+  /** Under JavaScript's semantics, a `#define` hides a global for good. */
+  readonly #defines: Frame = new Map();
+
+  /** `given` is shared with other renderings, and never changed. */
+  constructor(given: ReadonlyMap<string, unknown>) {
+    this.#given = given;
+  }
+
+  get(name: string): Variable | undefined {
+    const variable = this.#frameOf(name)?.get(name) ?? this.#defines.get(name) ?? this.#globals.get(name);
+    return variable ?? (this.#given.has(name) ? { value: this.#given.get(name) } : undefined);
+  }
+
+  set(name: string, variable: Variable): void {
+    (this.#frameOf(name) ?? this.#globals).set(name, variable);
+  }
+
+  define(name: string, block: Block): void {
+    this.#defines.set(name, { value: block });
+  }
+
+  within<Result>(frame: Frame, work: () => Result): Result {
+    this.#frames.push(frame);
+    const result = work();
+    this.#frames.pop();
+    return result;
+  }
+
+  names(): string[] {
+    return [...new Set([...this.#frames.toReversed(), this.#given, this.#globals].flatMap((each) => [...each.keys()]))];
+  }
+
+  #frameOf(name: string): Frame | undefined {
+    return this.#frames.findLast((frame) => frame.has(name));
+  }
+}
