@@ -57,13 +57,20 @@ export const undefinedName = (at: Place, name: string, state: string, known: str
   );
 
 /** For `$schema.$ref`. It does not parse inside parentheses or braces, and elsewhere `$ref` is an undefined name. */
-export const dollarKey = (name: "template-syntax" | "undefined-name", at: Place, holder: string, key: string): Diagnostic =>
+export const dollarKey = (
+  name: "template-syntax" | "undefined-name",
+  at: Place,
+  holder: string,
+  key: string,
+): Diagnostic =>
   diagnostic(
     name,
     [at],
     `\`${key}\` is read as a variable here, not as a key of \`${holder}\`.`,
     `Write \`${holder}['${key}']\`, in single quotes.` +
-      (key === "$ref" ? ` \`$refs.resolve(${holder})\` gives its target, and \`$refs.name(${holder})\` that one's name.` : ""),
+      (key === "$ref"
+        ? ` \`$refs.resolve(${holder})\` gives its target, and \`$refs.name(${holder})\` that one's name.`
+        : ""),
   );
 
 export const templateFailed = (places: Place[], problem: string, fix: string): Diagnostic =>

@@ -22,7 +22,11 @@ export interface Generated {
 export function generate(root: string, entries: GenerateEntry[], inputs: Inputs): Generated {
   const run = new Run(new EntryFiles(root, inputs));
   for (const entry of entries) run.add(entry);
-  return { outputs: run.distinctOutputs(), diagnostics: [...run.errors.values()], warnings: [...run.warnings.values()] };
+  return {
+    outputs: run.distinctOutputs(),
+    diagnostics: [...run.errors.values()],
+    warnings: [...run.warnings.values()],
+  };
 }
 
 interface Rendered {
@@ -46,7 +50,9 @@ class Run {
     attempt(() => {
       const modules = new ModuleLoader(files);
       // A file whose name has a `$` or a `#` in it is no template for another name.
-      const template = /[$#]/.test(entry.template) ? files.optional(entry.template) : files.required("template", entry.template);
+      const template = /[$#]/.test(entry.template)
+        ? files.optional(entry.template)
+        : files.required("template", entry.template);
       const exported = entry.helpers === undefined ? {} : modules.load(files.required("helpers", entry.helpers));
       const { default: main, ...named } = exported;
       const setup = { entry, files, template, modules, helpers: { ...(main as object), ...named } };
@@ -99,14 +105,20 @@ class Run {
     }
   }
 
-  readonly #report = (error: Diagnostic, origin?: () => Place): void => void keepFirst(this.errors, error.message, error, origin);
+  readonly #report = (error: Diagnostic, origin?: () => Place): void =>
+    void keepFirst(this.errors, error.message, error, origin);
 }
 
 /**
  * Adds a diagnostic unless one with the same title and places is there, and returns what it added.
  * What is wrong with a template shows with every item, and the first one stands for them all.
  */
-function keepFirst(found: Map<string, Diagnostic>, title: string, diagnostic: Diagnostic, origin?: () => Place): Diagnostic[] {
+function keepFirst(
+  found: Map<string, Diagnostic>,
+  title: string,
+  diagnostic: Diagnostic,
+  origin?: () => Place,
+): Diagnostic[] {
   const key = JSON.stringify([title, diagnostic.places.map((at) => [at.file.path, at.start, at.label])]);
   if (found.has(key)) return [];
   found.set(key, origin ? { ...diagnostic, places: [...diagnostic.places, origin()] } : diagnostic);

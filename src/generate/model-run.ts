@@ -88,9 +88,13 @@ export class ModelRun {
   #sharedVariables(): Map<string, unknown> {
     const { helpers, entry, files } = this.#setup;
     const { variables, file } = this.#model;
-    const clash = Object.keys(helpers).find((name) => Object.hasOwn(variables, name) && variables[name] !== helpers[name]);
+    const clash = Object.keys(helpers).find(
+      (name) => Object.hasOwn(variables, name) && variables[name] !== helpers[name],
+    );
     if (clash)
-      throw new Fault(variableClash([wholeFile(path.resolve(files.root, entry.helpers!)), wholeFile(file.path)], clash));
+      throw new Fault(
+        variableClash([wholeFile(path.resolve(files.root, entry.helpers!)), wholeFile(file.path)], clash),
+      );
     return new Map([["js", js], ...(entriesOf(variables) as [string, unknown][]), ...Object.entries(helpers)]);
   }
 
@@ -127,7 +131,9 @@ export class ModelRun {
     return (environment) => {
       const name = output.render(environment);
       const file = resolveOutput(root, name);
-      const leavesFolder = isInside(folder, file) ? undefined : `leaves the folder ${relativePath(root, folder)}, which \`output\` states`;
+      const leavesFolder = isInside(folder, file)
+        ? undefined
+        : `leaves the folder ${relativePath(root, folder)}, which \`output\` states`;
       const problem = nameProblem(name) ?? destinationProblem(root, file) ?? leavesFolder;
       if (problem) throw new Fault(invalidOutput([output.at], name, problem));
       return file;
@@ -149,7 +155,13 @@ export class ModelRun {
 function statedFolder(root: string, nodes: Node[]): string {
   const texts = nodes.flatMap((node) => (typeof node === "string" ? node : node.type === "difference" ? [] : "\0"));
   const sample = resolveOutput(root, texts.join("").replaceAll("\0", "value"));
-  let folder = resolveOutput(root, texts.join("").split("\0")[0]!.replace(/[^\\/]*$/, ""));
+  let folder = resolveOutput(
+    root,
+    texts
+      .join("")
+      .split("\0")[0]!
+      .replace(/[^\\/]*$/, ""),
+  );
   while (!isInside(folder, sample) && folder !== path.dirname(folder)) folder = path.dirname(folder);
   return folder;
 }

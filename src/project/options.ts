@@ -100,7 +100,11 @@ function checkGenerateEntry(entry: Record<string, unknown>, report: Report): voi
     else if ((key === "keyAs" || key === "where") && !("each" in entry))
       report(key, `\`${key}\` works only with \`each\``, `Add "each", or remove "${key}".`);
     else if (key === "keyAs" && (!/^[A-Za-z_][\w-]*$/.test(value) || value === (entry.as ?? "item")))
-      report(key, `\`keyAs\` cannot be "${value}"`, "Give a variable's name, without its `$`, and another one than `as`.");
+      report(
+        key,
+        `\`keyAs\` cannot be "${value}"`,
+        "Give a variable's name, without its `$`, and another one than `as`.",
+      );
   }
   for (const key of REQUIRED_GENERATE_KEYS) {
     if (!(key in entry)) report("generate", `An entry of \`generate\` has no \`${key}\``, `Add "${key}" to it.`);

@@ -30,5 +30,7 @@ export function* checkOutputs({ group, files, home, definitions }: LinkedGroup):
 
 /** Returns the warnings that the templates gave while they made this group's outputs. */
 export function templateWarnings({ group: { view }, files }: LinkedGroup): Diagnostic[] {
-  return view.seesTemplates ? files.flatMap(({ path: file }) => view.files.generationOf(file)?.warningsOf(file) ?? []) : [];
+  return view.seesTemplates
+    ? files.flatMap(({ path: file }) => view.files.generationOf(file)?.warningsOf(file) ?? [])
+    : [];
 }

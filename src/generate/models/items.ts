@@ -43,7 +43,10 @@ export function itemsAt({ file, variables, xml }: Model, each: string, refs: Ref
     if (key in holder) return itemsIn(read(holder, key), label ? `${label}.${key}` : key, rest);
     if (xml?.tags.has(key) && label) return [];
     const names = Object.keys(holder).join(", ") || "none";
-    return fail(`${label ? `\`${label}\`` : "the model"} has no \`${key}\``, `Correct the path. The keys there: ${names}.`);
+    return fail(
+      `${label ? `\`${label}\`` : "the model"} has no \`${key}\``,
+      `Correct the path. The keys there: ${names}.`,
+    );
   }
 
   try {

@@ -48,22 +48,34 @@ export class Refs {
 
   #targetOf(ref: Ref, trail: Ref[]): unknown {
     const { file, keys } = this.#addressOf(ref);
-    const has = (holder: unknown, key: string): holder is object => Object(holder) === holder && Object.hasOwn(holder as object, key);
-    return keys.reduce((step, key) => {
-      const holder = has(step, key) ? step : this.resolve(step, trail);
-      return has(holder, key) ? read(holder, key) : refuse(ref, `leads nowhere: there is no \`${key}\``);
-    }, this.#document(file, ref));
+    const has = (holder: unknown, key: string): holder is object =>
+      Object(holder) === holder && Object.hasOwn(holder as object, key);
+    return keys.reduce(
+      (step, key) => {
+        const holder = has(step, key) ? step : this.resolve(step, trail);
+        return has(holder, key) ? read(holder, key) : refuse(ref, `leads nowhere: there is no \`${key}\``);
+      },
+      this.#document(file, ref),
+    );
   }
 
   #addressOf(ref: Ref): { file: string; keys: string[] } {
     const [location = "", pointer = ""] = ref.$ref.split(/#(.*)/s).map(decoded);
     if (/^(?:[a-z][a-z\d+.-]+:|\/\/)/i.test(location))
-      refuse(ref, "is an address, and nothing is fetched", "Save that document in the project, and name it by its path.");
-    if (pointer !== "" && !pointer.startsWith("/")) refuse(ref, "has no JSON pointer, such as `#/components/schemas/Pet`");
+      refuse(
+        ref,
+        "is an address, and nothing is fetched",
+        "Save that document in the project, and name it by its path.",
+      );
+    if (pointer !== "" && !pointer.startsWith("/"))
+      refuse(ref, "has no JSON pointer, such as `#/components/schemas/Pet`");
     const from = this.#files.get(ref) ?? this.#model.file.path;
     return {
       file: location ? path.resolve(path.dirname(from), location) : from,
-      keys: pointer.split("/").slice(1).map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~")),
+      keys: pointer
+        .split("/")
+        .slice(1)
+        .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~")),
     };
   }
 
@@ -95,6 +107,10 @@ function decoded(text: string): string {
   }
 }
 
-function refuse({ $ref }: Ref, problem: string, fix = "Correct it in the model. A path is relative to the file that it stands in."): never {
+function refuse(
+  { $ref }: Ref,
+  problem: string,
+  fix = "Correct it in the model. A path is relative to the file that it stands in.",
+): never {
   throw new Refusal(`The \`$ref\` "${$ref}" ${problem}`, fix);
 }

@@ -43,7 +43,10 @@ function survey(document: Document, file: FileText): { spellings: Map<Scalar, Sp
     },
     Scalar(role, scalar) {
       const { value, source = "", range } = scalar;
-      const spelled = role !== "key" && typeof value === "number" && spelledNumber(value, source, placeAt(file, range![0], source.length));
+      const spelled =
+        role !== "key" &&
+        typeof value === "number" &&
+        spelledNumber(value, source, placeAt(file, range![0], source.length));
       if (spelled instanceof Spelled) found.spellings.set(scalar, spelled);
     },
   });

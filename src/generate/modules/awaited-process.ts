@@ -51,7 +51,9 @@ function checkIsData(value: unknown, path: string, seen: Set<unknown>): void {
   const isCollection = Array.isArray(value) || types.isMap(value) || types.isSet(value);
   if (!isCollection && !isPlainObject(value)) {
     const problem = `it awaits, so it has to be plain data, and ${path ? `\`${path}\`` : "its export"} is not`;
-    throw new Fault(invalidModel(placeAt(file, 0), problem, "Use plain objects and lists, and move functions to the helpers."));
+    throw new Fault(
+      invalidModel(placeAt(file, 0), problem, "Use plain objects and lists, and move functions to the helpers."),
+    );
   }
   for (const [key, inner] of isCollection ? value.entries() : Object.entries(value))
     checkIsData(inner, path ? `${path}.${key}` : String(key), seen);

@@ -35,7 +35,8 @@ export function moduleBody(script: Script, mayAwait: boolean): string | undefine
   if (program.sourceType !== "module") return undefined;
   const awaiting = mayAwait ? undefined : topLevelAwait(babel, program);
   if (awaiting) {
-    const fix = "Only a model may await, with the modules that it imports. Helpers are called while a template renders.";
+    const fix =
+      "Only a model may await, with the modules that it imports. Helpers are called while a template renders.";
     throw new Awaits(moduleFailed(script.placeAt(awaiting.start!), "it has a top-level `await`", fix));
   }
 
@@ -71,7 +72,8 @@ export function moduleBody(script: Script, mayAwait: boolean): string | undefine
   }
   babel.types.traverseFast(program, (node) => {
     if (node.type === "MetaProperty" && node.meta.name === "import") replace(node.start!, node.end!, `${LINKER}.meta`);
-    if (mayAwait && dynamicImportSource(node)) replace(node.start!, node.start! + "import".length, `${LINKER}.importLater`);
+    if (mayAwait && dynamicImportSource(node))
+      replace(node.start!, node.start! + "import".length, `${LINKER}.importLater`);
   });
 
   let body = script.code;
@@ -88,7 +90,10 @@ function topLevelAwait(babel: Babel, node: t.Node): t.Node | undefined {
   if (node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await)) return node;
   if (babel.types.isFunction(node)) return undefined;
   const children = babel.types.VISITOR_KEYS[node.type]!.flatMap((key) => Reflect.get(node, key) as t.Node | null);
-  return children.reduce<t.Node | undefined>((found, child) => found ?? (child ? topLevelAwait(babel, child) : undefined), undefined);
+  return children.reduce<t.Node | undefined>(
+    (found, child) => found ?? (child ? topLevelAwait(babel, child) : undefined),
+    undefined,
+  );
 }
 
 function links(node: t.ImportDeclaration | t.ExportNamedDeclaration | t.ExportAllDeclaration): string[] {

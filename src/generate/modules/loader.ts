@@ -85,7 +85,9 @@ export class ModuleLoader {
     const body = moduleBody(module.script, mayAwait);
     // In Node 20.0, `compileFunction` refuses a negative offset.
     if (body !== undefined)
-      return vm.runInThisContext(`(${LINKER}) => { ${body} }`, { filename, lineOffset: -1 })(this.#linker(module, filename));
+      return vm.runInThisContext(`(${LINKER}) => { ${body} }`, { filename, lineOffset: -1 })(
+        this.#linker(module, filename),
+      );
     const parameters = ["exports", "require", "module", "__filename", "__dirname"];
     const values = [module.exports, this.#requireFrom(filename), module, filename, path.dirname(filename)];
     return void vm.compileFunction(module.script.code, parameters, { filename }).apply(module.exports, values);
@@ -98,7 +100,9 @@ export class ModuleLoader {
     const define = (holder: object, name: string, get: () => unknown): void =>
       void Object.defineProperty(holder, name, { get, enumerable: true, configurable: true });
     const failure = (error: unknown, specifier: string, position: number): Fault =>
-      error instanceof Fault ? error : new Fault(moduleFailed(module.script.placeAt(position, specifier.length + 2), causeOf(error)));
+      error instanceof Fault
+        ? error
+        : new Fault(moduleFailed(module.script.placeAt(position, specifier.length + 2), causeOf(error)));
 
     return {
       scope,
@@ -154,7 +158,9 @@ export class ModuleLoader {
     if (isBuiltin(written)) return undefined;
     const specifier = pathOf(written);
     const isPath = /^\.\.?(\/|$)/.test(specifier) || path.isAbsolute(specifier);
-    const target = isPath ? path.resolve(path.dirname(importer), specifier) : createRequire(importer).resolve(specifier);
+    const target = isPath
+      ? path.resolve(path.dirname(importer), specifier)
+      : createRequire(importer).resolve(specifier);
     if (!isPath && target.split(path.sep).includes("node_modules")) return undefined;
 
     // TypeScript names `types.ts` as `types.js`.

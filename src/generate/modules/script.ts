@@ -21,7 +21,8 @@ export function scriptOf(file: FileText): Script {
     file,
     code,
     placeAt(offset, length) {
-      const { TraceMap, originalPositionFor } = require("@jridgewell/trace-mapping") as typeof import("@jridgewell/trace-mapping");
+      const { TraceMap, originalPositionFor } =
+        require("@jridgewell/trace-mapping") as typeof import("@jridgewell/trace-mapping");
       const { line, column } = originalPositionFor(new TraceMap(map!), lineAndColumn(lineStarts(code), offset));
       return placeAt(file, offsetOf(file.text, line ?? 1, column ?? 0), length);
     },

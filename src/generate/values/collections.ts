@@ -30,7 +30,8 @@ export function write(holder: object, key: unknown, value: unknown): void {
   else spellings.get(holder)?.delete(name);
 
   if (name !== "__proto__") (holder as Record<string, unknown>)[name] = plain(value);
-  else Object.defineProperty(holder, name, { value: plain(value), enumerable: true, writable: true, configurable: true });
+  else
+    Object.defineProperty(holder, name, { value: plain(value), enumerable: true, writable: true, configurable: true });
 }
 
 export function erase(object: object, key: unknown): void {

@@ -59,11 +59,14 @@ export class Evaluator {
 
   /** Evaluates what a variable or a parameter is given. Velocity passes a block on without rendering it. */
   evaluateForVariable(expression: Expression): unknown {
-    return expression.type === "reference" ? this.#reference(expression, "value", true) : this.evaluate(expression, "value");
+    return expression.type === "reference"
+      ? this.#reference(expression, "value", true)
+      : this.evaluate(expression, "value");
   }
 
   test(condition: Expression): boolean {
-    const value = condition.type === "reference" ? this.#reference(condition, "test", true) : this.evaluate(condition, "operand");
+    const value =
+      condition.type === "reference" ? this.#reference(condition, "test", true) : this.evaluate(condition, "operand");
     this.#context.ambiguity.tested(value);
     return value instanceof Block || this.#context.semantics.isTrue(value);
   }
@@ -84,7 +87,8 @@ export class Evaluator {
 
   #key(key: Expression): unknown {
     if (key.type !== "string" || this.#context.isJava) return this.evaluate(key, "helper");
-    if (/\$!?[{A-Za-z_]/.test(key.text)) this.#context.warnings.differs("puts the values of references into a map's key");
+    if (/\$!?[{A-Za-z_]/.test(key.text))
+      this.#context.warnings.differs("puts the values of references into a map's key");
     return key.text;
   }
 
@@ -97,7 +101,8 @@ export class Evaluator {
     const operandUse = !isEquality ? use : isNull(left) || isNull(right) ? "test" : "operand";
     const [a, b] = [this.evaluate(left, operandUse), this.evaluate(right, operandUse)];
     const joinsText = operator === "+" && (typeof a === "string" || typeof b === "string");
-    if (!isJava && !joinsText && a != null && b != null) [a, b].forEach((operand) => ambiguity.handedToJavaScript(operand));
+    if (!isJava && !joinsText && a != null && b != null)
+      [a, b].forEach((operand) => ambiguity.handedToJavaScript(operand));
 
     if (isEquality) {
       const areEqual = semantics.areEqual(a, b);
@@ -116,5 +121,7 @@ export class Evaluator {
 }
 
 function isNull(expression: Expression): boolean {
-  return expression.type === "literal" ? expression.value === null : expression.type === "reference" && expression.name === "null";
+  return expression.type === "literal"
+    ? expression.value === null
+    : expression.type === "reference" && expression.name === "null";
 }

@@ -96,7 +96,8 @@ export class JavaScriptSemantics implements Semantics {
     const isPrinted = name === "toString" && args.length === 0;
     const receiver = isPrinted || !isNumber(spelledReceiver) ? asOperand(spelledReceiver)! : plain(spelledReceiver)!;
     const own = this.property(receiver, name);
-    if (typeof own === "function") return own.apply(receiver, args.map(typeof receiver === "string" ? asOperand : plain));
+    if (typeof own === "function")
+      return own.apply(receiver, args.map(typeof receiver === "string" ? asOperand : plain));
     const result = this.#callCommon(receiver, name, args[0]);
     return result === NO_METHOD && typeof receiver === "object" && !(name in receiver)
       ? callOnObject(receiver, name, args)

@@ -18,7 +18,10 @@ type Limit = keyof typeof LIMITS;
 
 const MESSAGES: Record<Limit, [problem: string, fix: string]> = {
   range: ["This range has more than % numbers", "Correct its ends."],
-  steps: ["The template takes more than % steps for one output", "Check the loops and the macros that call each other."],
+  steps: [
+    "The template takes more than % steps for one output",
+    "Check the loops and the macros that call each other.",
+  ],
   depth: [
     "This is nested more than % levels deep",
     "Give a macro that calls itself a way to end, and do not follow or print a cycle in the model.",

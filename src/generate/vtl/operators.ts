@@ -16,4 +16,3 @@ export function calculateNumbers(operator: Arithmetic, a: number | bigint, b: nu
   if (operator === "*") return left * right;
   return operator === "/" ? left / right : left % right;
 }
-

@@ -21,7 +21,15 @@ export function printValue(value: unknown, style: Style, depth = 0): string {
   };
 
   if (Array.isArray(value))
-    return `[${itemsOf(value).map((item) => (item == null ? style.nullInList : print(item))).join(", ")}]`;
+    return `[${itemsOf(value)
+      .map((item) => (item == null ? style.nullInList : print(item)))
+      .join(", ")}]`;
   const printProperty = (key: unknown): string => `${print(key)}=${print(read(value as object, String(key)))}`;
-  return style.scalar(value, print) ?? `{${style.keysOf(value as object).map(printProperty).join(", ")}}`;
+  return (
+    style.scalar(value, print) ??
+    `{${style
+      .keysOf(value as object)
+      .map(printProperty)
+      .join(", ")}}`
+  );
 }

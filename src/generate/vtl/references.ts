@@ -52,7 +52,9 @@ export class References {
     let name = `$${reference.name}`;
 
     if (value === undefined) {
-      const isTolerated = variable ? (isBare && use !== "print") || use === "operand" || use === "test" : use === "test" && isBare;
+      const isTolerated = variable
+        ? (isBare && use !== "print") || use === "operand" || use === "test"
+        : use === "test" && isBare;
       if (args && !reference.isQuiet) throw this.#absence(name, "not defined", this.#context.scope.names());
       return this.#absent(reference, use, isTolerated, () => this.#undefinedVariable(reference.name));
     }
@@ -81,7 +83,8 @@ export class References {
     const { scope, warnings, environment, isJava } = this.#context;
     const variable = scope.get(name);
     const replacement = REMOVED_IN_VELOCITY_2.get(name);
-    if (variable && replacement && !environment.variables.has(name)) warnings.differs(`has \`${replacement}\`, and no \`$${name}\``);
+    if (variable && replacement && !environment.variables.has(name))
+      warnings.differs(`has \`${replacement}\`, and no \`$${name}\``);
     if (variable?.differences) warnings.release(variable.differences);
     if (variable) return variable;
 
@@ -94,7 +97,8 @@ export class References {
   #follow(holder: Present, step: Step, name: string): [value: unknown, name: string] {
     const { semantics } = this.#context;
     if (step.type === "property") return [semantics.property(holder, step.name), `${name}.${step.name}`];
-    if (step.type === "method") return [this.#callMethod(holder, step, `${name}.${step.name}`), `${name}.${step.name}()`];
+    if (step.type === "method")
+      return [this.#callMethod(holder, step, `${name}.${step.name}`), `${name}.${step.name}()`];
     const key = this.#evaluation.evaluate(step.key, "value");
     return [semantics.index(holder, key), `${name}[${JSON.stringify(plain(key))}]`];
   }
@@ -135,7 +139,9 @@ export class References {
     if (name !== "ref") return this.#absence(`$${name}`, "not defined", scope.names());
     const line = at.file.text.slice(at.file.text.lastIndexOf("\n", at.start) + 1, at.end);
     const holder = [...line.matchAll(/(\$[\w.]+?)(?:\.|\["|\.\w+\(")\$ref/g)].at(-1)?.[1];
-    return holder ? new Fault(dollarKey("undefined-name", at, holder, "$ref")) : this.#absence("$ref", "not defined", scope.names());
+    return holder
+      ? new Fault(dollarKey("undefined-name", at, holder, "$ref"))
+      : this.#absence("$ref", "not defined", scope.names());
   }
 
   #noMethod(written: string, count: number): Fault {
@@ -151,7 +157,8 @@ export class References {
 /** Returns a function that the model or the helpers put on an object. The methods of a text or a list are not. */
 function ownFunction(receiver: Present, name: string): unknown {
   if (Object(receiver) !== receiver || receiver instanceof Spelled) return undefined;
-  if (Array.isArray(receiver) ? name in Array.prototype : name === "toString" && !Object.hasOwn(receiver, name)) return undefined;
+  if (Array.isArray(receiver) ? name in Array.prototype : name === "toString" && !Object.hasOwn(receiver, name))
+    return undefined;
   const member = read(receiver, name);
   return typeof member === "function" ? member : undefined;
 }

@@ -181,13 +181,18 @@ class Renderer implements Rendering {
     const last = index === size - 1;
     Object.assign(loop, { index, count: index + 1, first: index === 0, last, hasNext: !last });
     const frame: Frame = new Map([["foreach", { value: loop }]]);
-    return this.#context.isJava ? frame : frame.set("velocityCount", { value: index + 1 }).set("velocityHasNext", { value: !last });
+    return this.#context.isJava
+      ? frame
+      : frame.set("velocityCount", { value: index + 1 }).set("velocityHasNext", { value: !last });
   }
 
   #runningLoop(expression: Expression): Loop {
     const loop = this.evaluator.evaluate(expression, "value") as Loop;
     if (this.#loops.includes(loop)) return loop;
-    throw new Refusal("`#break` needs a loop that is running", "Write `#break`, `#break($foreach)` or `#break($foreach.parent)`.");
+    throw new Refusal(
+      "`#break` needs a loop that is running",
+      "Write `#break`, `#break($foreach)` or `#break($foreach.parent)`.",
+    );
   }
 
   #call({ name, args, body, at }: StatementOf<"call">): string {
@@ -215,7 +220,9 @@ class Renderer implements Rendering {
     const { scope, warnings, isJava } = this.#context;
     if (isJava) return scope.set(name, variable);
     const outer = scope.get(name);
-    const [, differences] = warnings.holding(() => warnings.differs(`keeps this macro's \`$${name}\` after the call`, at));
+    const [, differences] = warnings.holding(() =>
+      warnings.differs(`keeps this macro's \`$${name}\` after the call`, at),
+    );
     if (outer && !Object.is(outer.value, variable.value)) scope.set(name, { value: outer.value, differences });
   }
 
@@ -234,9 +241,7 @@ class Renderer implements Rendering {
   }
 
   #variableOf(expression: Expression): Variable {
-    const [value, differences] = this.#context.warnings.holding(() =>
-      this.evaluator.evaluateForVariable(expression),
-    );
+    const [value, differences] = this.#context.warnings.holding(() => this.evaluator.evaluateForVariable(expression));
     return { value, differences };
   }
 

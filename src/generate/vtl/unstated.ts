@@ -92,7 +92,11 @@ export class UnstatedSemantics implements Semantics {
 
   #checked<Result>(subject: string, operation: (semantics: Semantics) => Result): Result {
     const result = operation(this.#javaScript);
-    this.#report(subject, result, outcomeOf(() => operation(this.#java)));
+    this.#report(
+      subject,
+      result,
+      outcomeOf(() => operation(this.#java)),
+    );
     return result;
   }
 

@@ -23,10 +23,16 @@ export function replaceMatches(text: string, pattern: string, replacement: strin
       // Java takes as many digits as make the number of a group.
       let length = digits.length;
       while (length > 1 && Number(digits.slice(0, length)) > groups.length) length--;
-      const number = digits ? Number(digits.slice(0, length)) : groups.findIndex((each) => name && each.name === name) + 1 || -1;
+      const number = digits
+        ? Number(digits.slice(0, length))
+        : groups.findIndex((each) => name && each.name === name) + 1 || -1;
       if (number !== 0 && !groups[number - 1])
-        throw new Refusal(`\`${written}\` in the replacement names no group`, "Write `\\$` for a dollar sign, and `\\\\` for a backslash.");
-      if (groups[number - 1]?.isUnreliable) throw unusablePattern(pattern, `may capture other text for \`${written}\` than in Java`);
+        throw new Refusal(
+          `\`${written}\` in the replacement names no group`,
+          "Write `\\$` for a dollar sign, and `\\\\` for a backslash.",
+        );
+      if (groups[number - 1]?.isUnreliable)
+        throw unusablePattern(pattern, `may capture other text for \`${written}\` than in Java`);
       return (number === 0 ? match[0] : (match.groups![`g${number}`] ?? "")) + digits.slice(length);
     });
   }

@@ -15,7 +15,12 @@ export const OBJECT_METHODS: Methods<unknown> = {
   "toString/0": textOf,
 };
 
-export function invoke<Receiver>(methods: Methods<Receiver>, receiver: Receiver, name: string, args: unknown[]): unknown {
+export function invoke<Receiver>(
+  methods: Methods<Receiver>,
+  receiver: Receiver,
+  name: string,
+  args: unknown[],
+): unknown {
   const method = methods[`${name}/${args.length}`] ?? methods[`${name}/*`];
   return method ? method(receiver, ...args) : NO_METHOD;
 }
@@ -49,6 +54,7 @@ export function position(argument: unknown, most: number, least = 0): number {
 
 export function wrongType(expected: string, argument: unknown): Refusal {
   const kind = kindOf(argument);
-  const found = kind === "list" || kind === "map" ? `a ${kind}` : kind === "string" ? `"${argument}"` : textOf(argument);
+  const found =
+    kind === "list" || kind === "map" ? `a ${kind}` : kind === "string" ? `"${argument}"` : textOf(argument);
   return new Refusal(`The method needs ${expected}, but got ${found}`);
 }

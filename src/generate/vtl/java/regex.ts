@@ -47,8 +47,11 @@ class Translator {
 
   constructor(pattern: string) {
     this.#pattern = pattern;
-    const escapeAll = (text: string): string => text.replace(/[^]/gu, (each) => `\\x{${each.codePointAt(0)!.toString(16)}}`);
-    this.#rest = pattern.replace(/\\Q([^]*?)(?:\\E|$)|\\[^]/g, (all, quoted) => (quoted === undefined ? all : escapeAll(quoted)));
+    const escapeAll = (text: string): string =>
+      text.replace(/[^]/gu, (each) => `\\x{${each.codePointAt(0)!.toString(16)}}`);
+    this.#rest = pattern.replace(/\\Q([^]*?)(?:\\E|$)|\\[^]/g, (all, quoted) =>
+      quoted === undefined ? all : escapeAll(quoted),
+    );
   }
 
   translate(): Translation {
@@ -80,14 +83,18 @@ class Translator {
     const [, quantifier, mode] = this.#take(/^([?*+]|\{\d+(?:,\d*)?\})([?+]?)/) ?? [];
     if (!quantifier) return atom;
     // A turn that matches nothing ends a repetition in Java, while JavaScript looks for a longer match in its place.
-    if (atom.mayBeEmpty && /\|(?!\)$)|[?*}]\?/.test(written)) this.#refuse(`repeats \`${written}\`, which can match nothing`);
+    if (atom.mayBeEmpty && /\|(?!\)$)|[?*}]\?/.test(written))
+      this.#refuse(`repeats \`${written}\`, which can match nothing`);
     const isOptional = /^(?:[?*]|\{0)/.test(quantifier);
     for (const group of this.#groups.slice(firstGroup)) {
       group.isUnreliable ||= (group.isOptional || atom.mayBeEmpty) && quantifier !== "?";
       group.isOptional ||= isOptional;
     }
     const repeated = `(?:${atom.source})${quantifier}`;
-    return { source: mode === "+" ? this.#atomic(repeated) : repeated + mode, mayBeEmpty: isOptional || atom.mayBeEmpty };
+    return {
+      source: mode === "+" ? this.#atomic(repeated) : repeated + mode,
+      mayBeEmpty: isOptional || atom.mayBeEmpty,
+    };
   }
 
   #atom(): Piece {
@@ -131,7 +138,8 @@ class Translator {
     if (!this.#take(/^\)/)) this.#refuse("has a `(` that is never closed");
     this.#flags = outerFlags;
     // JavaScript matches a lookbehind from right to left, so its groups capture other text.
-    if (kind?.startsWith("?<") || kind === "?!") for (const group of this.#groups.slice(firstInner)) group.isUnreliable = true;
+    if (kind?.startsWith("?<") || kind === "?!")
+      for (const group of this.#groups.slice(firstInner)) group.isUnreliable = true;
     const source = kind === "?>" ? this.#atomic(inner.source) : `(${opening}${inner.source})`;
     return { source, mayBeEmpty: inner.mayBeEmpty || /[=!]$/.test(opening) };
   }
@@ -177,7 +185,12 @@ class Translator {
   /** Java's `i` flag covers only ASCII, so the other case is spelled out. */
   #characters(first: number, last = first): string {
     const ranges = [[first, last]];
-    for (const [a, z, shift] of this.#has("i") ? ([[65, 90, 32], [97, 122, -32]] as const) : [])
+    for (const [a, z, shift] of this.#has("i")
+      ? ([
+          [65, 90, 32],
+          [97, 122, -32],
+        ] as const)
+      : [])
       if (first <= z && last >= a) ranges.push([Math.max(first, a) + shift, Math.min(last, z) + shift]);
     return `[${ranges.map((range) => range.map(literal).join("-")).join("")}]`;
   }
@@ -198,7 +211,8 @@ class Translator {
     if (octal) return parseInt(octal, 8);
     const [, control] = this.#take(/^\\([tnrfae])/) ?? [];
     if (control) return CONTROLS[control]!.charCodeAt(0);
-    const [, escaped, unescaped] = this.#take(/^(?:\\([^a-zA-Z\d])|([^\\]))/u) ?? this.#refuse(`has \`${this.#rest.slice(0, 2)}\``);
+    const [, escaped, unescaped] =
+      this.#take(/^(?:\\([^a-zA-Z\d])|([^\\]))/u) ?? this.#refuse(`has \`${this.#rest.slice(0, 2)}\``);
     return (escaped ?? unescaped)!.codePointAt(0)!;
   }
 
@@ -218,6 +232,7 @@ class Translator {
 }
 
 export function unusablePattern(pattern: string, problem: string): Refusal {
-  const fix = "Write the pattern in another way, or match it in a helper. To match text as it is, put it between `\\Q` and `\\E`.";
+  const fix =
+    "Write the pattern in another way, or match it in a helper. To match text as it is, put it between `\\Q` and `\\E`.";
   return new Refusal(`The regular expression \`${pattern}\` cannot be used: it ${problem}`, fix);
 }

@@ -57,9 +57,10 @@ export class JavaSemantics implements Semantics {
   }
 
   calculate(operator: Arithmetic, left: unknown, right: unknown): unknown {
-    if (operator !== "+" || (typeof left !== "string" && typeof right !== "string")) return calculate(operator, left, right);
+    if (operator !== "+" || (typeof left !== "string" && typeof right !== "string"))
+      return calculate(operator, left, right);
     if (left != null && right != null) return textOf(left) + textOf(right);
-    throw new Refusal("`+` joins a text and null", "Write \"$!name\" for a value that may be absent.");
+    throw new Refusal("`+` joins a text and null", 'Write "$!name" for a value that may be absent.');
   }
 
   negate(value: unknown): unknown {
@@ -93,7 +94,10 @@ export class JavaSemantics implements Semantics {
     const holder = asCollection(given);
     if (kindOf(holder) === "map") return read(holder, name);
     if (/^(?:length|size|class|bytes|first|last)$/.test(name))
-      throw new Refusal(`In Java, this value has no property \`${name}\``, "Call a method, such as `size()` or `length()`.");
+      throw new Refusal(
+        `In Java, this value has no property \`${name}\``,
+        "Call a method, such as `size()` or `length()`.",
+      );
     const result = this.call(holder, `is${name.replace(/^./, (first) => first.toUpperCase())}`, []);
     return result === NO_METHOD ? undefined : result;
   }
@@ -147,6 +151,7 @@ function callOnObject(receiver: object, name: string, args: unknown[]): unknown 
 function truncated(value: unknown): bigint {
   const number = coercedNumberOf(value);
   if (typeof number === "bigint") return number;
-  if (number === undefined || !Number.isFinite(number)) throw new Refusal(`A number is needed, but got ${textOf(value)}`);
+  if (number === undefined || !Number.isFinite(number))
+    throw new Refusal(`A number is needed, but got ${textOf(value)}`);
   return BigInt(Math.trunc(number));
 }

@@ -23,7 +23,8 @@ const STYLE: Style = {
     if (typeof value !== "object" || value === null || value instanceof Spelled) return String(value ?? null);
     if (value instanceof Entry) return `${print(read(value, "key"))}=${print(read(value, "value"))}`;
     if (isJavaScriptCollection(value)) return print(asCollection(value));
-    if (types.isDate(value)) throw new Refusal("A date has no one text", "Print it with `toISOString()`, or in a helper.");
+    if (types.isDate(value))
+      throw new Refusal("A date has no one text", "Print it with `toISOString()`, or in a helper.");
     return hasOwnText(value) ? String(value) : undefined;
   },
 };

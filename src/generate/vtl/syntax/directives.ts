@@ -69,7 +69,9 @@ function directive({ name, argument }: DirectiveToken, parser: ExpressionParser,
 
 function call(name: string, parser: ExpressionParser, at: Place): Statement {
   const args: Expression[] = row(parser, () => parser.expressionInRow());
-  return name.startsWith("@") ? { type: "call", at, name: name.slice(1), args, body: [] } : { type: "call", at, name, args };
+  return name.startsWith("@")
+    ? { type: "call", at, name: name.slice(1), args, body: [] }
+    : { type: "call", at, name, args };
 }
 
 /** Parses items that spaces or commas separate, up to the end. */

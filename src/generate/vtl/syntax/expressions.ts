@@ -11,7 +11,16 @@ export const JAVA_STRING = /"(?:""|[^"])*"|'(?:''|[^'])*'/y;
 export const JAVASCRIPT_STRING = /"(?:\\"|""|[^"])*"|'(?:\\'|''|[^'])*'/y;
 
 const OPERATOR = /\|\||&&|[=!<>]=|[-+*/%<>]|(?:or|and|eq|ne|lt|le|gt|ge)\b/y;
-const WORDS: Record<string, Operator> = { or: "||", and: "&&", eq: "==", ne: "!=", lt: "<", le: "<=", gt: ">", ge: ">=" };
+const WORDS: Record<string, Operator> = {
+  or: "||",
+  and: "&&",
+  eq: "==",
+  ne: "!=",
+  lt: "<",
+  le: "<=",
+  gt: ">",
+  ge: ">=",
+};
 
 /** From the loosest to the tightest. */
 const JAVA_PRECEDENCE = [["||"], ["&&"], ["==", "!="], ["<", "<=", ">", ">="], ["+", "-"], ["*", "/", "%"]];
@@ -78,7 +87,7 @@ export class ExpressionParser {
     if (name === undefined) throw new Malformed();
     const args = this.#continuesWith(/\(/y) ? this.#sequence(/\)/y) : undefined;
     const reference: Reference = { type: "reference", name, isQuiet: opening.includes("!"), args, steps: [] };
-    for (let step; (step = this.#step()); ) reference.steps.push(step);
+    for (let step; (step = this.#step());) reference.steps.push(step);
     if (opening.endsWith("{")) {
       if (this.accept(/\|(?!\|)/y)) reference.alternate = this.expression();
       this.expect(/\}/y);
@@ -98,14 +107,16 @@ export class ExpressionParser {
     }
     if (!this.#continuesWith(/\.(?=[A-Za-z_])/y)) return undefined;
     const name = this.expect(this.#name);
-    return this.#continuesWith(/\(/y) ? { type: "method", name, args: this.#sequence(/\)/y) } : { type: "property", name };
+    return this.#continuesWith(/\(/y)
+      ? { type: "method", name, args: this.#sequence(/\)/y) }
+      : { type: "property", name };
   }
 
   #binary(level: number): Expression {
     const operators = (this.#isJava ? JAVA_PRECEDENCE : JAVASCRIPT_PRECEDENCE)[level];
     if (!operators) return this.#unary();
     let left = this.#binary(level + 1);
-    for (let operator; (operator = this.#operator(operators)); )
+    for (let operator; (operator = this.#operator(operators));)
       left = { type: "binary", operator, left, right: this.#binary(level + 1) };
     return left;
   }

@@ -27,7 +27,8 @@ export function layOut(tokens: Token[], gobbled: Set<Token>): (Token | OptionalL
 
   function optionalLine(line: Token[], content: Token[]): OptionalLine {
     const [first, last] = [line.indexOf(content[0]!), line.indexOf(content.at(-1)!)];
-    const keptByJava = (margin: Token[]): string => margin.map((each) => (gobbled.has(each) ? "" : textOf(each))).join("");
+    const keptByJava = (margin: Token[]): string =>
+      margin.map((each) => (gobbled.has(each) ? "" : textOf(each))).join("");
     const ending = endsLine(line.at(-1)) ? "\n" : "";
     const java = {
       indent: keptByJava(line.slice(0, first)),
@@ -67,6 +68,8 @@ function isOneUnit(content: Token[]): boolean {
   if (!first) return false;
   if (!opensBlock(first)) return content.length === 1 && (first.kind === "call" || first.kind === "directive");
   let depth = 0;
-  const last = content.findIndex((token) => (depth += Number(opensBlock(token)) - Number(isDirective(token, "end"))) === 0);
+  const last = content.findIndex(
+    (token) => (depth += Number(opensBlock(token)) - Number(isDirective(token, "end"))) === 0,
+  );
   return last === content.length - 1;
 }

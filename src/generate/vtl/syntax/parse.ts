@@ -71,7 +71,9 @@ export class TemplateParser {
       const other = this.#insertedFile(token, file);
       const chain = [...includers, file.path];
       if (chain.includes(other.path))
-        throw new Fault(templateSyntax(place(file, token), "This template parses itself", "Use a macro for recursion."));
+        throw new Fault(
+          templateSyntax(place(file, token), "This template parses itself", "Use a macro for recursion."),
+        );
       this.#learnMacroNames(other, chain);
     }
   }

@@ -94,9 +94,12 @@ export function scan(source: string, names: Names, { isJava, hasComments }: Scan
       return { kind: "text", start, end: close + 3, text: source.slice(start + 3, close), isRaw: true };
     }
     if (!hasComments || !matchAt(/#[#*]/y, start) || isInJavaScriptText(start)) return undefined;
-    if (source[start + 1] === "#") return { kind: "comment", start, end: start + lineAfter(start).length, endsLine: true };
+    if (source[start + 1] === "#")
+      return { kind: "comment", start, end: start + lineAfter(start).length, endsLine: true };
     const close = source.indexOf("*#", start + 2);
-    return close === -1 ? unclosed(start, start + 2, "*#") : { kind: "comment", start, end: close + 2, endsLine: false };
+    return close === -1
+      ? unclosed(start, start + 2, "*#")
+      : { kind: "comment", start, end: close + 2, endsLine: false };
   }
 
   /** Whether a `##` or `#*` stands in a literal or a comment of the generated code. */
