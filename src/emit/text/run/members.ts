@@ -1,8 +1,10 @@
 // Writes one member of a merged type, with what the plan gives it and takes from it.
 import type { Span } from "../../../diagnostics/diagnostic";
+import { chainOf } from "../../../link/members";
 import { textOf } from "../../../model/spans";
 import type { Member } from "../../../model/summary";
 import type { KeptMember, TypePlan } from "../../../plan/layout";
+import { signaturesOf } from "../../../plan/overloads";
 import { at } from "../mapped-text";
 import { writeKeptSignature } from "../overloads";
 import { lentDefaults } from "../parameters";
@@ -13,6 +15,7 @@ import { bodyPatches } from "./bodies";
 import { constructorPatches } from "./constructors";
 import type { Emission } from "./emission";
 import { writeField } from "./fields";
+import type { List } from "./list";
 
 /** The modifiers that a member keeps under a symbol. An accessor becomes a method there, and a field may be written to. */
 const KEPT_UNDER_SYMBOL = ["declare", "private", "protected", "public", "static", "async", "accessor", "*"];
@@ -59,6 +62,26 @@ function writeSymbolHead({ member, isBare }: KeptMember, symbol: string, out: Wr
   const words = modifiers.filter((word) => KEPT_UNDER_SYMBOL.includes(word));
   out.synthesize(`${words.map((word) => (word === "*" ? word : `${word} `)).join("")}[${symbol}]`, at(file, key));
   return isBare ? rest.start : key.end;
+}
+
+/** Writes the overloads of a method that lives on under a symbol, and one more for what only its implementation takes. */
+export function writeSymbolSignatures(
+  { member, symbol }: KeptMember,
+  { type }: TypePlan,
+  list: List,
+  out: Writer,
+): void {
+  const signatures = signaturesOf(type.slots.flatMap(chainOf).find((slot) => slot.member === member)!);
+  if (signatures.length === 0) return;
+  const words = headOf(member).modifiers.filter((word) => /^(?:private|protected|public|static)$/.test(word));
+  const writeLine = (writeRest: () => void): void => {
+    list.startLine();
+    out.scaffold(`${[...words, `[${symbol}]`].join(" ")}${member.isOptional ? "?" : ""}`);
+    out.repeating(writeRest);
+    out.scaffold(";");
+  };
+  for (const signature of signatures) writeLine(() => out.copy(signature.part.file, headOf(signature).rest));
+  writeLine(() => out.scaffold("(...args: any[]): any"));
 }
 
 /** Ends a field whose initialiser goes through a setter instead. */

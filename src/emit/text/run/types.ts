@@ -13,7 +13,7 @@ import type { Emission } from "./emission";
 import { writeInitializer } from "./fields";
 import { hasLineBreak, indentAt, indentInside } from "./lines";
 import { List } from "./list";
-import { writeMember } from "./members";
+import { writeMember, writeSymbolSignatures } from "./members";
 
 export function writeType(item: StatementItem, plan: TypePlan, emission: Emission): void {
   const { out } = emission;
@@ -74,6 +74,7 @@ function writeKept(
   const { member, nested, declaration } = kept;
   const { file } = member.part;
   if (kept.original || kept.spellsOutProperties) writePropertyFields(kept, list, emission);
+  if (kept.symbol) writeSymbolSignatures(kept, plan, list, out);
 
   const isOverloaded = declaration !== undefined && writeHookSignatures(kept, plan, list, emission);
 
