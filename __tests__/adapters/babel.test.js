@@ -12,12 +12,14 @@ describe("externalDependencies", () => {
     "b/B.js": "export partial class B {}",
     "c/Plain.js": "export class Plain {}",
     "c/value.js": "export const value = 1;",
+    "c/index.js": 'export * from "./value.js";',
   });
   const EXPECTED = {
     "a/A.js": ["a", "a/A.js", "a/A.more.js", "package.json"],
     "b/B.js": ["b", "b/B.js", "package.json"],
     "c/Plain.js": ["package.json"],
-    "c/value.js": [],
+    "c/value.js": ["package.json"],
+    "c/index.js": [],
   };
   const slowPlugin = () => ({ visitor: {}, post: () => new Promise((resolve) => setImmediate(resolve)) });
 

@@ -96,6 +96,14 @@ describe("invalidate", () => {
     expect(invalidate("pets/Pet.more.js")).toEqual(paths("pets/Pet.js"));
   });
 
+  test("names every file of a group whose options change", () => {
+    const { merge, write, invalidate, paths } = start();
+    for (const name of ["pets/Pet.more.js", "pets/Pet.js"]) merge(name);
+    write({ "package.json": { partialClasses: { exclude: "**/*.more.js" } } });
+    expect(invalidate("package.json")).toEqual(paths("pets/Pet.js", "pets/Pet.more.js"));
+    expect(merge("pets/Pet.js").code).not.toContain("more");
+  });
+
   test("knows that a new package.json parts a namespace", () => {
     const { merge, write, invalidate, paths } = start({
       "package.json": { partialClasses: { namespaces: [["a/pets/*", "pets/*"]] } },

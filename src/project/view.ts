@@ -1,4 +1,5 @@
-// The project as one group saw it. It remembers each answer, so that it can tell when the group is out of date.
+// The project as one group saw it. It keeps the first answer to each question, so that it can tell when the group is
+// out of date. A later answer in its place would make a stale group look fresh.
 import path from "node:path";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { isRelative } from "../model/anchors";
@@ -21,7 +22,7 @@ import { tsconfigsOf, type CompilerOptions, type Tsconfig } from "./tsconfig";
 export class View {
   private readonly sources = new Map<string, Source | undefined>();
   private readonly resolutions = new Map<string, string | undefined>();
-  private readonly listings = new Map<string, unknown>();
+  private readonly listings = new Map<string, FolderSnapshot | undefined>();
   private readonly packages = new Map<string, Package>();
   private readonly indexes = new Map<Namespace, NamespaceIndex>();
   private readonly outlines = new Map<Package, Outline>();
@@ -45,9 +46,10 @@ export class View {
   }
 
   packageOf(file: string): Package {
-    const found = this.files.packageOf(file);
-    if (path.isAbsolute(file)) this.packages.set(path.dirname(file), found);
-    return found;
+    if (!path.isAbsolute(file)) return this.files.packageOf(file);
+    const folder = path.dirname(file);
+    if (!this.packages.has(folder)) this.packages.set(folder, this.files.packageOver(folder));
+    return this.packages.get(folder)!;
   }
 
   namespacesOf(file: string): NamespaceIndex[] {
@@ -211,9 +213,8 @@ export class View {
   }
 
   private listing(folder: string): FolderSnapshot | undefined {
-    const listing = this.files.disk.folder(folder);
-    this.listings.set(folder, listing);
-    return listing;
+    if (!this.listings.has(folder)) this.listings.set(folder, this.files.disk.folder(folder));
+    return this.listings.get(folder);
   }
 
   private exists(file: string): boolean {
