@@ -25,7 +25,7 @@ export interface Tree {
 
 type Program = Pick<t.Program, "body" | "directives" | "interpreter">;
 
-/** The trees are used up. The result is the home's own `File`, with the whole group in it. */
+/** Returns the home's own `File`, with the whole group in it. The trees are used up. */
 export function emitHome(babel: Babel, layout: Layout, trees: ReadonlyMap<FileSummary, Tree>): t.File {
   const { files, home, types, values } = layout.linked;
   const emitter = new HomeEmitter(babel);
@@ -54,12 +54,12 @@ export function emitHome(babel: Babel, layout: Layout, trees: ReadonlyMap<FileSu
   return ast;
 }
 
-/** `<T>x` becomes `x as T`, for a tool that reads the output as TSX. */
+/** Turns `<T>x` into `x as T`, for a tool that reads the output as TSX. */
 function avoidAngleBrackets(node: t.Node): void {
   if (node.type === "TSTypeAssertion") Object.assign(node, { type: "TSAsExpression" });
 }
 
-/** Two files may each say `declare const VERSION`, which Babel would take for a clash. */
+/** Drops what another file has declared, such as `declare const VERSION`. Babel would take it for a clash. */
 function withoutRepeatedAmbients(statements: t.Statement[]): t.Statement[] {
   const declared = new Set<string>();
   const isFirst = (id: t.Node | null | undefined): boolean =>

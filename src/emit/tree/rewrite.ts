@@ -110,7 +110,7 @@ export class Rewriter {
     return node.type === "VariableDeclaration" && node.declarations.length === 0 ? null : node;
   }
 
-  /** `{ made }` becomes `{ made: made$1 }`. */
+  /** Rewrites a shorthand property, so that `{ made }` may become `{ made: made$1 }`. */
   private rewriteShorthand(node: t.ObjectProperty): t.Node {
     const { name } = node.key as t.Identifier;
     node.value = this.rewrite(node.value) as t.ObjectProperty["value"];

@@ -19,8 +19,7 @@ export function indentInside(file: FileSummary, braces: Span): string {
 }
 
 export function hasLineBreak({ text }: FileSummary, { start, end }: Span): boolean {
-  const index = text.indexOf("\n", start);
-  return index !== -1 && index < end;
+  return text.slice(start, end).includes("\n");
 }
 
 /** Whether a blank line comes first in the space before an item. */

@@ -95,7 +95,7 @@ function writeBareType({ part: { file }, value, isStatic }: Member, start: numbe
   out.scaffold(";");
 }
 
-/** A function with a default may not say so, and a class is strict anyway. */
+/** Drops a body's "use strict". A function with a default may not say so, and a class is strict anyway. */
 function withoutUseStrict({ part: { file }, body }: Member): Patch[] {
   const { start } = tokenAt(file, body!.start + 1);
   const directive = /^(["'])use strict\1;?/.exec(file.text.slice(start, start + '"use strict";'.length));

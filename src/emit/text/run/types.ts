@@ -35,7 +35,7 @@ function keepsHead({ type: { parts }, base, typeParameters, interfaces }: TypePl
   );
 }
 
-/** `outer` is the indentation of the line on which the type starts. */
+/** Writes a type's braces and members. `outer` is the indentation of the line on which the type starts. */
 function writeBody(plan: TypePlan, emission: Emission, outer: string): void {
   const { out } = emission;
   const { parts } = plan.type;
