@@ -55,6 +55,15 @@ test("compiling a file leaves the depth of stack traces as it was", () => {
   expect(execFileSync(process.execPath, args, { cwd: PACKAGE_ROOT, encoding: "utf8" })).toBe("true 10\n");
 });
 
+test("a compilation is spared the analysis of a tree that is about to be replaced", () => {
+  const workspace = createWorkspace({ "A.js": "partial class A {}" });
+  const sizes = [];
+  const earlier = () => ({ visitor: {}, pre: ({ ast }) => void sizes.push(ast.program.body.length) });
+  const options = { cwd: workspace.root, configFile: false, plugins: [earlier, PACKAGE_ROOT, { ...earlier() }] };
+  babel.transformFileSync(workspace.path("A.js"), options);
+  expect(sizes).toEqual([0, 1]);
+});
+
 test("with no file name, the parts in the code merge", () => {
   const { code } = babel.transformSync("partial class A { a = 1 }\npartial class A { b = 2 }\nnew A();", ALONE);
   expect({ ...(0, eval)(code) }).toEqual({ a: 1, b: 2 });

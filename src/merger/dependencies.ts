@@ -11,6 +11,11 @@ import type { Reads } from "../project/reads";
 import { looksMisdecoded } from "../syntax/decode";
 import type { Inputs } from "./api";
 
+// With these and `mayHaveDependencies`, an adapter can pass over a file by its name or its text alone.
+export { canJoin };
+export { SOURCE_FILE } from "../syntax/dialect";
+export { mayHaveMarker } from "../syntax/parse";
+
 const NO_PARTS = "no parts";
 /** A new one of these changes the settings of all that is below its folder. */
 const CONFIGURATION_FILE = /^(?:package|[jt]sconfig)\.json$/;

@@ -20,12 +20,12 @@ export interface FolderSnapshot {
   failure?: string;
 }
 
-type Stamp = Pick<fs.Stats, "mtimeMs" | "ctimeMs" | "size" | "ino">;
+type Timestamps = Pick<fs.Stats, "mtimeMs" | "ctimeMs" | "size" | "ino">;
 
 interface Entry<Snapshot> {
   snapshot: Snapshot | undefined;
-  /** Nothing if the timestamps could not be trusted. */
-  stamp: Stamp | undefined;
+  /** Undefined if they could not be trusted. */
+  timestamps: Timestamps | undefined;
   checkedIn: number;
 }
 
@@ -48,12 +48,12 @@ export class Disk {
     this.changes++;
   }
 
-  /** Nothing if there is no such file. */
+  /** Reads a file through the cache. Returns undefined if it does not exist. */
   file(file: string): FileSnapshot | undefined {
     return this.check(this.files, file, readFile);
   }
 
-  /** Nothing if there is no such folder. */
+  /** Lists a folder through the cache. Returns undefined if it does not exist. */
   folder(folder: string): FolderSnapshot | undefined {
     return this.check(this.folders, folder, (_folder, _stats, previous) => {
       const snapshot = readFolder(folder);
@@ -95,29 +95,29 @@ export class Disk {
     if (entry?.checkedIn === this.round) return entry.snapshot;
     const stats = attempt(() => fs.statSync(key, { throwIfNoEntry: false }));
     const found = stats instanceof Error ? undefined : stats;
-    if (entry?.stamp && found && isSameStamp(entry.stamp, found)) {
+    if (entry?.timestamps && found && areSameTimestamps(entry.timestamps, found)) {
       entry.checkedIn = this.round;
       return entry.snapshot;
     }
-    const stamp = found && stampOf(found);
+    const timestamps = found && timestampsOf(found);
     const snapshot = stats && read(key, stats, entry?.snapshot);
     if (entry && entry.snapshot !== snapshot) this.changes++;
-    entries.set(key, { snapshot, stamp, checkedIn: this.round });
+    entries.set(key, { snapshot, timestamps, checkedIn: this.round });
     return snapshot;
   }
 }
 
-/** A second write within one tick of the file system's clock changes no timestamp, so a young stamp proves nothing. */
-function stampOf({ mtimeMs, ctimeMs, size, ino }: fs.Stats): Stamp | undefined {
+/** A second write within one tick of the file system's clock changes no timestamp, so a young one proves nothing. */
+function timestampsOf({ mtimeMs, ctimeMs, size, ino }: fs.Stats): Timestamps | undefined {
   const tick = ctimeMs % 1000 === 0 ? 2100 : 25;
   return Math.abs(Date.now() - ctimeMs) < tick ? undefined : { mtimeMs, ctimeMs, size, ino };
 }
 
-function isSameStamp(a: Stamp, b: Stamp): boolean {
+function areSameTimestamps(a: Timestamps, b: Timestamps): boolean {
   return a.mtimeMs === b.mtimeMs && a.ctimeMs === b.ctimeMs && a.size === b.size && a.ino === b.ino;
 }
 
-/** Nothing if the path does not lead anywhere, as when a file disappears during a build. */
+/** Runs a call of the file system. Returns undefined if the path leads nowhere, as when a file disappears during a build. */
 function attempt<T>(action: () => T): T | Error | undefined {
   try {
     return action();

@@ -9,11 +9,10 @@ import { generate } from "../generate/generate";
 import { isStamped } from "../generate/stamp";
 import { groupBy } from "../model/multimap";
 import { decode } from "../syntax/decode";
-import type { FileSnapshot } from "./disk";
-import type { Files } from "./files";
+import type { Disk, FileSnapshot } from "./disk";
 import { canJoin } from "./joining";
 import type { Package } from "./package";
-import { markedNamesIn, Source } from "./source";
+import { markedNamesIn, Source, type Parser } from "./source";
 import { Sweeps } from "./sweeps";
 import { TemplateInputs } from "./template-inputs";
 import type { Reads } from "./reads";
@@ -29,6 +28,14 @@ export interface Outline {
   warnings: Diagnostic[];
 }
 
+/** What it needs of the project's files, which in turn ask it for outputs. */
+interface SavedFiles {
+  disk: Disk;
+  settings: { parser: Parser };
+  packageOf(file: string): Package;
+  packageOver(folder: string): Package;
+}
+
 export class Generation {
   /** With and without parts. */
   outputs: Output[] = [];
@@ -42,7 +49,7 @@ export class Generation {
   private readonly sweeps: Sweeps;
 
   constructor(
-    private readonly files: Files,
+    private readonly files: SavedFiles,
     private readonly owner: Package,
   ) {
     this.sweeps = new Sweeps(files.disk);

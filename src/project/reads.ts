@@ -1,4 +1,4 @@
-import type { NamespaceIndex } from "./namespace";
+import type { Source } from "./source";
 
 /** What a group's output depends on. A host must rebuild when one of the files changes, or a folder's listing. */
 export interface Reads {
@@ -6,10 +6,16 @@ export interface Reads {
   folders: string[];
 }
 
-const latest = new WeakMap<NamespaceIndex, { basis: unknown[]; reads: Reads }>();
+/** What a namespace holds at one moment. */
+interface Contents {
+  sources: Source[];
+  folders: string[];
+}
+
+const latest = new WeakMap<Contents, { basis: unknown[]; reads: Reads }>();
 
 /** Most groups of a namespace read the same, and listing that for each would cost the square of their number. */
-export function readsOf(indexes: NamespaceIndex[], templates: Reads[], own: Reads): Reads {
+export function readsOf(indexes: Contents[], templates: Reads[], own: Reads): Reads {
   const [first] = indexes;
   const basis = [...indexes, ...templates, JSON.stringify(own)];
   const known = first && latest.get(first);

@@ -77,10 +77,10 @@ function isSureToParse(
   );
 }
 
-const DISGUISE = /\$partial\$\d+$/;
+const CLASH_SUFFIX = /\$partial\$\d+$/;
 
 /** Babel refuses two declarations of one name before any plugin runs, so until then such a part goes by another. */
-export function disguiseParts({ ast, markers, deferredErrors }: ParsedSource): void {
+export function suffixClashingParts({ ast, markers, deferredErrors }: ParsedSource): void {
   const mayClash = deferredErrors.some(({ reasonCode }) => reasonCode === "VarRedeclaration");
   const imported = ast.program.body.flatMap((node) => (node.type === "ImportDeclaration" ? node.specifiers : []));
   const declared = new Set(imported.map(({ local }) => local.name));
@@ -90,8 +90,8 @@ export function disguiseParts({ ast, markers, deferredErrors }: ParsedSource): v
   }
 }
 
-export function revealParts({ markers }: ParsedSource): void {
-  for (const id of partNames(markers)) id.name = id.name.replace(DISGUISE, "");
+export function restorePartNames({ markers }: ParsedSource): void {
+  for (const id of partNames(markers)) id.name = id.name.replace(CLASH_SUFFIX, "");
 }
 
 function partNames(markers: ParsedSource["markers"]): t.Identifier[] {
@@ -121,7 +121,7 @@ export function printInput(babel: Babel, ast: t.File, isPart: boolean): string |
   types.traverseFast(ast, (node) => {
     isMarked ||= node.leadingComments?.some(({ value }) => /@(?:partial|replace)/.test(value)) ?? false;
     const id = declaredId(node);
-    if (id) id.name = id.name.replace(DISGUISE, "");
+    if (id) id.name = id.name.replace(CLASH_SUFFIX, "");
     if (!node.extra?.partial) return;
     isMarked = true;
     types.addComment(node, "leading", "* @partial ");

@@ -7,12 +7,12 @@ import { assertOptions, MergerPool, type Options } from "../../merger/pool";
 import { babelOf, type ParseFunction } from "../../syntax/babel";
 import { dialectOf } from "../../syntax/dialect";
 import { loadsSources } from "./callers";
-import { disguiseParts, NO_FILE, printInput, readInput, revealParts, type Input } from "./input";
+import { suffixClashingParts, NO_FILE, printInput, readInput, restorePartNames, type Input } from "./input";
 import { pointJsxAtParts } from "./jsx-source";
 import { PLUGIN_NAME } from "./listed";
 import { takePartsFromOtherParsers } from "./other-parsers";
 import { print, type Generate, type PrintOptions } from "./printing";
-import { standInFor } from "./stand-in";
+import { lazyTreeOf } from "./lazy-tree";
 import { Tracker } from "./tracker";
 
 export type PluginApi = typeof BabelCore & ConfigAPI & { addExternalDependency(paths: unknown): void };
@@ -68,7 +68,7 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
   /** `transformFromAst` skips the parser. Its tree is read again from text: the code, if that is still the same. */
   function readTree({ ast, code, opts }: BabelFile): Input | undefined {
     const input = code ? read(code, opts) : undefined;
-    if (input) disguiseParts(input.parse());
+    if (input) suffixClashingParts(input.parse());
     if (code && (!input || babel.types.isNodesEquivalent(input.parse().ast.program, ast.program))) return input;
     const text = printInput(babel, ast, Boolean(input));
     return text === undefined ? undefined : read(text, opts);
@@ -86,7 +86,7 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
       const input = readOnce(code, parserOpts, parse);
       if (!input || answered.has(input)) return undefined;
       answered.add(input);
-      return standInFor(input, compilations.get(parserOpts)!);
+      return lazyTreeOf(input, compilations.get(parserOpts)!);
     },
 
     // `pre` runs before any plugin's visitor, so the others see one ordinary class wherever this plugin is listed.
@@ -95,7 +95,7 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
       inputs.set(file.opts.parserOpts!, "compiled");
       if (typeof input !== "object") return;
       const { merger, path, text, parsed } = input;
-      if (parsed) revealParts(parsed);
+      if (parsed) restorePartNames(parsed);
       const group = merger.groupOf(path, text, parsed);
       const dependencies = merger.describe(path, text, merger.project.files.isExcluded(path) ? undefined : group);
       track(file.opts, merger, dependencies);

@@ -1,7 +1,5 @@
 // The preset's `dependencyExtractor`.
-import { canJoin } from "../../project/joining";
-import { mayHaveMarker } from "../../syntax/parse";
-import { mayHaveDependencies } from "../../merger/dependencies";
+import { canJoin, mayHaveDependencies, mayHaveMarker } from "../../merger/dependencies";
 import { digestOf } from "../../merger/keys";
 import { NEXT_PART, nextPartOf } from "./related";
 

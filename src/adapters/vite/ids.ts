@@ -1,7 +1,7 @@
 // Between the hosts' module ids and paths.
 import path from "node:path";
 import { withSlashes } from "../../diagnostics/paths";
-import { SOURCE_FILE } from "../../syntax/dialect";
+import { SOURCE_FILE } from "../../merger/dependencies";
 
 /** These ask for the file's text or address, and not for the module that it is. */
 const ASSET_QUERY = /(?:^|&)(?:raw|url|worker|sharedworker)(?:&|$)/;

@@ -3,11 +3,12 @@
 // no plugin is told which of the two is under way. What gives it away is that only a compilation goes on to read the
 // `inputSourceMap` option. Were that to change, the real tree would be used, and only time would be lost.
 import type { TransformOptions, types as t } from "@babel/core";
-import { disguiseParts, recordKeywords, type Input } from "./input";
+import { suffixClashingParts, recordKeywords, type Input } from "./input";
 
 const FILE_KEYS = ["start", "end", "loc", "range", "errors", "program", "comments", "tokens"];
 
-export function standInFor(input: Input, options: TransformOptions): t.File {
+/** Makes a tree that becomes the real one, or the empty one, when it is first needed. */
+export function lazyTreeOf(input: Input, options: TransformOptions): t.File {
   const file = { type: "File" } as t.File;
   let tree: t.File | undefined;
   const settle = (treeOf: (input: Input) => t.File): t.File => (tree ??= copyFields(treeOf(input), file));
@@ -24,18 +25,18 @@ export function standInFor(input: Input, options: TransformOptions): t.File {
   return file;
 }
 
-/** A caller may have frozen the stand-in. Then its accessors stay, and go on answering for the tree. */
-function copyFields(tree: t.File, standIn: t.File): t.File {
+/** A caller may have frozen the lazy tree. Then its accessors stay, and go on answering for the tree. */
+function copyFields(tree: t.File, lazyTree: t.File): t.File {
   for (const key of FILE_KEYS) {
     const field = Object.getOwnPropertyDescriptor(tree, key);
-    if (field) Reflect.defineProperty(standIn, key, field);
-    else Reflect.deleteProperty(standIn, key);
+    if (field) Reflect.defineProperty(lazyTree, key, field);
+    else Reflect.deleteProperty(lazyTree, key);
   }
   return tree;
 }
 
 /** As little as Babel needs of a file that is about to be replaced. */
-export function treeToCompile(input: Input): t.File {
+function treeToCompile(input: Input): t.File {
   const { text, sourceType } = input;
   // Babel looks for that comment in the tree.
   if (text.includes("sourceMappingURL")) return realTree(input);
@@ -45,7 +46,7 @@ export function treeToCompile(input: Input): t.File {
 function realTree(input: Input): t.File {
   const parsed = input.parse();
   recordKeywords(parsed);
-  disguiseParts(parsed);
+  suffixClashingParts(parsed);
   return parsed.ast;
 }
 
