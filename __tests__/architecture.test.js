@@ -26,7 +26,10 @@ const layerOf = (module) => LAYERS.indexOf(module.split("/")[0]);
 const imports = new Map(
   filesIn(`${PACKAGE_ROOT}/src`).map((file) => {
     const text = fs.readFileSync(`${PACKAGE_ROOT}/src/${file}`, "utf8");
-    const specifiers = Array.from(text.matchAll(/(?:from |import\(|require\()"(\.[^"]*)"/g), ([, specifier]) => specifier);
+    const specifiers = Array.from(
+      text.matchAll(/(?:from |import\(|require\()"(\.[^"]*)"/g),
+      ([, specifier]) => specifier,
+    );
     const modules = specifiers.filter((specifier) => !specifier.endsWith(".json"));
     return [file.replace(/\.[cm]?ts$/, ""), modules.map((specifier) => path.join(path.dirname(file), specifier))];
   }),
