@@ -124,7 +124,7 @@ test.each(fixtureNames())("%s", (name) => {
       ["symbol", "variable", "commonjs"].includes(purpose) ? code.match(/(?<=\b(?:const|let|var) )\S+?(?=[ ;])/g) : [],
     );
     const ignored = {
-      isIgnoredBinding: (binding) => /^__partial|^joinPath$/.test(binding) || runtimeOnly.includes(binding),
+      isIgnoredBinding: (binding) => /^__partial|^original_|^joinPath$/.test(binding) || runtimeOnly.includes(binding),
       isIgnoredMember: (member) =>
         /^__partial|^\[original_|^#initialize_/.test(member) ||
         free.includes(member) ||

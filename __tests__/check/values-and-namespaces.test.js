@@ -18,8 +18,12 @@ export const checked: Settings = { retries: 1 };
 export const codec: { parse(text: string): number } = { parse: Number };
 export const onError: (status: number) => string = (status) => String(status);
 export const getPet = (id: string) => ({ id });
+export const send = <T>(body: T, retries?: number) => ({ body, retries });
+export const skip = (count: number) => count;
+export const Wire: { encode(text: string, pad?: number): string; size(): number } = { encode: String, size: () => 1 };
 const hidden = 1, unused = 2;
 function fail(status: number, text: string): string { return status + text; }
+export function size(this: string[], more: number) { return this.length + more; }
 export function narrowed(id: string | number) { return String(id); }
 export function find(id: number): number;
 export function find(id: string): string;
@@ -34,12 +38,22 @@ export const all = () => [fail(404, ""), mode === "fast", settings.proxy, hidden
 /** @replace */ const codec = { ...original(), more: true };
 /** @replace */ const onError = (status) => original(status).trim() + status.«2339»trim();
 /** @replace */ const getPet = (...args: Parameters<typeof original>) => ({ ...original(...args), at: original(«2345»1) });
+/** @replace */ const send = (body, retries) => original(body, retries ?? 1);
+/** @replace */ const skip = (count) => count + 1;
+/** @replace */ const Wire = {
+  ...original(),
+  encode: (text, pad) => original().encode(text.trim(), pad),
+  size: () => «2322»"large",
+  twice: (text: string) => Wire.encode(text) + Wire.size(),
+};
 /** @replace */ const unused = 3;
+/** @replace */ function size(this: string[], more: number) { return original(more) + original(«2345»"1"); }
 /** @replace */ function fail() { return "failed"; }
 /** @replace */ function «2322»narrowed(id: string) { return id; }
 /** @replace */ function find(id: number | string): number | string { return original(id); }`,
   "sdk/use.ts": `
-import { codec, find, getPet } from "./sdk.gen.js";
+import { Wire, codec, find, getPet, send } from "./sdk.gen.js";
+export const kept = [send(1).body.toFixed(), Wire.encode("a"), Wire.twice("a").«2551»toFixed()];
 export const used = [codec.more, codec.parse("1").toFixed(), find("a").length, getPet("a").at.id, find(1).«2339»length];`,
 
   "script/math.gen.js": `// @ts-check
@@ -111,7 +125,7 @@ log("text", 1);
 export const wrong: string[] = [Pet.isPet(pet), find(1), find("a"), new depot.v1.Crate().double()];`,
   });
   expect(project.check("--declaration", "--outDir", "types")).toMatchObject({ status: 0, stdout: "" });
-  expect(project.read("types/sdk.d.ts") + project.read("types/sdk.gen.d.ts")).not.toMatch(/original|@replace/);
+  expect(project.read("types/sdk.d.ts") + project.read("types/sdk.gen.d.ts")).not.toMatch(/@replace/);
   expect(errorsIn(project.tsc("-p", "consumer").stdout)).toEqual(
     [33, 49, 69].map((column) => `consumer/main.ts(5,${column}) 2322`),
   );

@@ -25,7 +25,7 @@ function holds(runs, property) {
 /** Compiles the files, loads `entry`, and returns what they passed to `print`. Babel and the merger have to agree. */
 function printedBy(files, entry) {
   const printed = printedThrough(compileAll, files, entry);
-  if (Object.values(files).some((text) => text.includes("partial")))
+  if (Object.values(files).some((text) => /partial|@replace/.test(text)))
     expect({ files, printed: printedThrough(mergeAll, files, entry) }).toEqual({ files, printed });
   return printed;
 }
@@ -35,7 +35,8 @@ function printedThrough(compile, files, entry) {
   const printed = [];
   globalThis.print = (value) => printed.push(value);
   try {
-    compile(workspace, Object.keys(files), { format: "commonjs" });
+    const sources = Object.keys(files).filter((file) => !file.endsWith(".json"));
+    compile(workspace, sources, { format: "commonjs" });
     require(workspace.path(`commonjs/${entry.replace(/\.ts$/, ".js")}`));
   } catch (error) {
     throw new Error(

@@ -180,7 +180,7 @@ function kindOfValue({ type }: t.Node): Member["valueKind"] {
   return type === "ObjectExpression" || type === "ArrayExpression" || type.endsWith("Literal") ? "data" : undefined;
 }
 
-function hasUntypedParameter(value: t.Node): boolean {
+export function hasUntypedParameter(value: t.Node): boolean {
   return "params" in value && value.params.some((parameter) => !describeParameter(parameter).type);
 }
 

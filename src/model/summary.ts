@@ -116,7 +116,7 @@ export interface Binding {
   imported?: Imported;
   initializer?: Span;
   /** For a variable that is not part of a pattern. It is known wherever `statements` is. */
-  declarator?: Span & { type?: Span };
+  declarator?: Declarator;
   /** What it is initialised with, where that could be a hook's receiver. */
   aliasOf?: Receiver;
   /** The function that it is declared as, or initialised with. */
@@ -125,6 +125,12 @@ export interface Binding {
   anonymousValue?: Span;
   /** For the name of a nested partial class expression. */
   nestedPart?: Part;
+}
+
+export interface Declarator extends Span {
+  type?: Span;
+  /** Its initialiser is an object literal with functions or with none, or a function with a parameter that has no type. */
+  shape?: "methods" | "data" | "untyped function";
 }
 
 export interface Callable extends Span {

@@ -2,9 +2,10 @@
 import type { types as t } from "@babel/core";
 import { place, type Place, type Span } from "../diagnostics/diagnostic";
 import { isValueDeclaration, type Marker } from "../syntax/markers";
-import { declarationOf, spanOf } from "../syntax/nodes";
+import { declarationOf, spanOf, unwrap } from "../syntax/nodes";
+import { hasUntypedParameter } from "./parts";
 import { within } from "./spans";
-import type { Binding, Callable, FileSummary, Reference, ReplaceTag, Statement } from "./summary";
+import type { Binding, Callable, Declarator, FileSummary, Reference, ReplaceTag, Statement } from "./summary";
 
 /** A top-level function or variable, as one file declares it. */
 export interface Value {
@@ -37,6 +38,28 @@ export function describeCallable(
     parameterCount: last?.type === "RestElement" ? Infinity : node.params.length,
     afterParameters: (last ?? node.typeParameters)?.end ?? node.start!,
   };
+}
+
+export function describeDeclarator(
+  { start, end, init }: t.VariableDeclarator,
+  { typeAnnotation }: t.Identifier,
+): Declarator {
+  return {
+    start: start!,
+    end: end!,
+    type: typeAnnotation?.type === "TSTypeAnnotation" ? spanOf(typeAnnotation.typeAnnotation) : undefined,
+    shape: init ? shapeOf(init) : undefined,
+  };
+}
+
+/** An object with a cast or `satisfies` has said what it is. */
+function shapeOf(init: t.Node): Declarator["shape"] {
+  const value = unwrap(init);
+  if (value.type !== "ObjectExpression")
+    return value === init && hasUntypedParameter(value) ? "untyped function" : undefined;
+  const isFunction = (property: t.Node): boolean =>
+    "params" in (property.type === "ObjectProperty" ? unwrap(property.value) : property);
+  return value === init && value.properties.some(isFunction) ? "methods" : "data";
 }
 
 /** Lists the functions and variables that are tagged `@replace`, wherever they stand. */

@@ -12,7 +12,7 @@ import {
 import { statementKind } from "./effects";
 import { describePart } from "./parts";
 import { MODULE_LOAD, type Block, type NamespaceBlock, type Statement } from "./summary";
-import { describeCallable, valueFormOf } from "./values";
+import { describeCallable, describeDeclarator, valueFormOf } from "./values";
 import { visitPattern } from "./visit-patterns";
 
 /** Visits a list of statements, and summarises it too if it is the top level, a `namespace` given here, or holds a part. */
@@ -103,11 +103,8 @@ export const statementVisitors: Visitors = {
       const receiver = init ? collector.receiverOf(init, context) : undefined;
       const use = { declares, isAmbient: Boolean(node.declare), value: init, receiver } as const;
       const binding = visitPattern(id, context, collector, use)?.binding;
-      if (binding && binding.statements.length > 0 && id.type === "Identifier") {
-        const type =
-          id.typeAnnotation?.type === "TSTypeAnnotation" ? spanOf(id.typeAnnotation.typeAnnotation) : undefined;
-        binding.declarator = { ...spanOf(declarator), type };
-      }
+      if (binding?.statements.length && id.type === "Identifier")
+        binding.declarator = describeDeclarator(declarator, id);
       if (!binding || !init) continue;
       binding.initializer = spanOf(unwrap(init));
       if (receiver !== OTHER_RECEIVER) binding.aliasOf = receiver;

@@ -6,6 +6,7 @@ import type { LoadTime } from "../link/load-time";
 import { classStatementsBehind, metadataUsesOf } from "../link/metadata";
 import type { MergedNamespace } from "../link/namespaces";
 import type { MergedType } from "../link/types";
+import { replacementsIn } from "../link/values";
 import { appendTo } from "../model/multimap";
 import { spanAt, within } from "../model/spans";
 import { MODULE_LOAD, type FileSummary, type Statement } from "../model/summary";
@@ -43,6 +44,7 @@ export class Steps {
   private readonly byStatement = new Map<Statement, Step>();
   private readonly previousEffects = new Map<Step, [Step, Statement][]>();
   private readonly preferredBefore = new Map<Step, Step[]>();
+  private readonly replacements: Set<Statement>;
   private readonly lastMergedPart = new Map<FileSummary, number>();
 
   constructor(
@@ -51,6 +53,7 @@ export class Steps {
     private readonly linked: LinkedGroup,
     private readonly loadTime: LoadTime,
   ) {
+    this.replacements = new Set(replacementsIn(linked.values).map(({ statement }) => statement));
     const namespaceOf = new Map(
       linked.namespaces.flatMap((each) => each.blocks.map((block) => [block.statement, each])),
     );
@@ -130,11 +133,11 @@ export class Steps {
     return needs;
   }
 
-  /** A type moves as far as it has to, and so does a merged namespace with nothing but types and inert statements. */
+  /** A type or a replacement moves as far as it has to. So does a merged namespace with no other effects. */
   private keepsTurn(statement: Statement, isMerged: boolean): boolean {
     if (isMerged && statement.namespace)
       return statement.namespace.statements.some((each) => this.keepsTurn(each, true));
-    return !statement.part && this.hasEffects(statement);
+    return !statement.part && !this.replacements.has(statement) && this.hasEffects(statement);
   }
 
   /** Code in a namespace that takes it as a whole may read from it any type that stood above. */
@@ -221,7 +224,7 @@ export class Steps {
       const other = this.of(declaration);
       if (!other || other === step) return [];
       const isLater = other.position > step.position;
-      if (other.statements.length > 1 || !isLater) return [other];
+      if (other.statements.length > 1 || !isLater || this.replacements.has(declaration)) return [other];
       if (index > 0 && definition.kind === "local") return [];
       // A use before the declaration, in one file and with no part after it, would fail without any merging too.
       const own = step.statements.findLast((statement) => statement.file === declaration.file);

@@ -55,17 +55,31 @@ export function droppedStatementsOf(values: MergedValue[]): Statement[] {
 }
 
 /**
- * Returns the type that a constant takes over because it states none. An object that is made from `original()` has a
- * type of its own, so that it can add properties.
+ * The type of a TypeScript constant that states none:
+ *
+ * - `annotation`: the one that an earlier version states.
+ * - `same`: that of the earlier value, from which the parameters of a function get their types.
+ * - `extended`: that of the earlier value, with the properties that the object adds.
  */
-export function keptTypeOf(versions: Version[], index: number): { file: FileSummary; span: Span } | undefined {
+export type KeptType = { kind: "annotation"; file: FileSummary; span: Span } | { kind: "same" | "extended" };
+
+/** Returns undefined for a version that has its own type. So has an object of plain data that builds on `original()`. */
+export function keptTypeOf(versions: Version[], index: number): KeptType | undefined {
   const { value, usesOfOriginal } = versions[index]!;
-  const { file, binding } = value;
-  if (index === 0 || value.statement.valueForm !== "variable" || binding.declarator!.type) return undefined;
-  if (usesOfOriginal.length > 0 && file.text[binding.initializer!.start] === "{") return undefined;
-  const earlier = versions[index - 1]!.value;
-  const span = earlier.binding.declarator?.type;
-  return span ? { file: earlier.file, span } : keptTypeOf(versions, index - 1);
+  const { declarator } = value.binding;
+  if (index === 0 || !value.file.isTypeScript || value.statement.valueForm !== "variable" || declarator!.type)
+    return undefined;
+  const { shape } = declarator!;
+  if (usesOfOriginal.length > 0 && shape === "data") return undefined;
+  if (usesOfOriginal.length > 0 && shape === "methods") return { kind: "extended" };
+  return annotationBefore(versions, index) ?? (shape === "untyped function" ? { kind: "same" } : undefined);
+}
+
+function annotationBefore(versions: Version[], index: number): KeptType | undefined {
+  const { file, binding } = versions[index - 1]!.value;
+  const span = binding.declarator?.type;
+  const type = span ? ({ kind: "annotation", file, span } as const) : keptTypeOf(versions, index - 1);
+  return type?.kind === "extended" ? { kind: "same" } : type;
 }
 
 /** As with a method, the replaced function runs on the same `this`, if it or one that it calls has a use for it. */

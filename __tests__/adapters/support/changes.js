@@ -13,6 +13,12 @@ const BEHIND_A_BARREL = {
   "models/Person.ts": part("home", '" + word + "', 'import { word } from "../words/index";\n'),
   "words/other.ts": 'export const word = "other";\n',
 };
+const GENERATED_FUNCTION = {
+  "package.json": { partialClasses: { unmarked: "models/sdk.ts" } },
+  "models/sdk.ts": 'export const word = () => "plain";\n',
+  "models/Person.ts": part("home", '" + word() + "', 'import { word } from "./sdk";\n'),
+};
+const REPLACEMENT = '/** @replace */\nconst word = () => original() + "Replaced";\n';
 const TEMPLATE = {
   "package.json": {
     partialClasses: {
@@ -101,6 +107,18 @@ const CHANGES = {
     files: { "package.json": { partialClasses: { namespaces: ["models/**"] } } },
     change: { "models/deep/Person.deep.ts": part("deep") },
     after: "deep generated home",
+  },
+  "function replaced": {
+    files: GENERATED_FUNCTION,
+    change: { "models/mine.ts": REPLACEMENT },
+    before: "generated plain",
+    after: "generated plainReplaced",
+  },
+  "replaced function edited": {
+    files: { ...GENERATED_FUNCTION, "models/mine.ts": REPLACEMENT },
+    change: { "models/sdk.ts": 'export const word = () => "later";\n' },
+    before: "generated plainReplaced",
+    after: "generated laterReplaced",
   },
   "model edited": {
     files: TEMPLATE,

@@ -8,7 +8,6 @@ import type { Layout } from "../../plan/layout";
 import { forEachChild, spanOf } from "../../syntax/nodes";
 import { at } from "./mapped-text";
 import { spaceAt, tokenAt, withBlanks } from "./tokens";
-import { patchKeptTypes } from "./values";
 import { omit, type Patch, type Writer } from "./writer";
 
 /** Applies what a file needs in any text of its group: its specifiers, its dropped `require`s, and its syntax. */
@@ -24,7 +23,6 @@ export function patchCommon(file: FileSummary, layout: Layout, out: Writer): voi
   }
   const bindings = edits.filter((edit) => edit.kind === "remove" && edit.what === "binding");
   for (const patch of omitItems(file, bindings)) out.patch(file, patch);
-  patchKeptTypes(file, layout, out);
   for (const { keyword } of markedIn(file, layout)) if (keyword) out.patch(file, omit(withBlanks(file, keyword)));
   if (file.path.endsWith(".ts") && !layout.linked.home.path.endsWith(".ts")) patchAngleBrackets(file, layout, out);
 }

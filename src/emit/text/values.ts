@@ -1,23 +1,29 @@
-// The types of replaced functions and constants, as far as running code and the checker's text both have them.
-import type { FileSummary } from "../../model/summary";
+// Writes the type that a constant takes over from the one that it replaces, for running code and for the checker.
+import type { Version } from "../../link/values";
 import type { Layout } from "../../plan/layout";
-import { keptTypeOf } from "../../plan/values";
+import { keptTypeOf, type KeptType } from "../../plan/values";
 import { tokenAt } from "./tokens";
 import type { Writer } from "./writer";
 
-/** Writes the type that a constant takes over from the one that it replaces: `const mode: Mode = "fast"`. */
-export function patchKeptTypes(file: FileSummary, { linked }: Layout, out: Writer): void {
+/** `typeFrom` words a type that rests on the earlier value, which the two texts do in different ways. */
+export function patchKeptTypes(
+  { linked }: Layout,
+  out: Writer,
+  typeFrom: (kind: Exclude<KeptType["kind"], "annotation">, version: Version, earlier: Version) => string,
+): void {
   for (const { versions } of linked.values) {
-    const index = versions.findIndex(({ value }) => value.file === file);
-    const type = index > 0 && keptTypeOf(versions, index);
-    if (!type) continue;
-    const { end: start } = versions[index]!.value.nameSpan;
-    const equals = { start, end: tokenAt(file, start).end };
-    const write = (): void => {
-      out.scaffold(": ");
-      out.repeating(() => out.copy(type.file, type.span));
-      out.verbatim(file, equals);
-    };
-    out.patch(file, { ...equals, write });
+    for (const [index, version] of versions.entries()) {
+      const type = keptTypeOf(versions, index);
+      if (!type) continue;
+      const { file, nameSpan } = version.value;
+      const equals = { start: nameSpan.end, end: tokenAt(file, nameSpan.end).end };
+      const write = (): void => {
+        out.scaffold(": ");
+        if (type.kind === "annotation") out.repeating(() => out.copy(type.file, type.span));
+        else out.scaffold(typeFrom(type.kind, version, versions[index - 1]!));
+        out.verbatim(file, equals);
+      };
+      out.patch(file, { ...equals, write });
+    }
   }
 }

@@ -16,7 +16,7 @@ import { writeHeader } from "./header";
 import { patchHookUses } from "./hooks";
 import { patchFile, separateAmbientNames } from "./patches";
 import { writeType } from "./types";
-import { patchShortParameterLists, writeReplacedValues } from "./values";
+import { ReplacedValues } from "./values";
 
 export function writeHome(emission: Emission): MappedText {
   const { out, layout } = emission;
@@ -26,13 +26,13 @@ export function writeHome(emission: Emission): MappedText {
   patchBlocks(layout, out, (items, block) => writeItems(items, block, emission));
   separateAmbientNames(emission);
   patchHookUses(emission);
-  patchShortParameterLists(emission);
+  const values = new ReplacedValues(emission);
 
   writeImports(emission);
   for (const file of format === "commonjs" ? files : []) if (file !== home) declareExportsOf(file, emission);
   writeItems(layout.body, undefined, emission);
   const itemOf = (statement: Statement): Item => ({ kind: "statement", statement });
-  writeReplacedValues((statements) => writeItems(statements.map(itemOf), undefined, emission), emission);
+  values.write((statements) => writeItems(statements.map(itemOf), undefined, emission));
   for (const file of files) {
     out.newLine();
     out.copy(file, tailOfFile(file));

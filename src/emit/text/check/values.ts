@@ -4,19 +4,53 @@
 //
 // A `let` widens a literal, so that `const retries = 5` may replace `const retries = 3`.
 import { isFunction, type MergedValue, type Version } from "../../../link/values";
+import { codeOf } from "../../../model/spans";
 import type { Statement } from "../../../model/summary";
 import { droppedStatementsOf, keptTypeOf } from "../../../plan/values";
 import { at } from "../mapped-text";
 import { tokenAt } from "../tokens";
+import { patchKeptTypes } from "../values";
 import type { Emission } from "./emission";
 
+export class ReplacedValues {
+  /** The objects that add to an earlier one, each with the name of the copy that tells what it adds. */
+  private readonly copies = new Map<Version, string>();
+
+  /** Adds the patches, so it has to come before any statement is written. */
+  constructor(private readonly emission: Emission) {
+    const { layout, out } = emission;
+    patchShortParameterLists(emission);
+    patchThisArguments(emission);
+    patchKeptTypes(layout, out, (kind, version, { definition }) => {
+      const earlier = `typeof ${layout.names.of(definition)}`;
+      if (kind === "same") return earlier;
+      const copy = emission.reserve("", version.value.binding.name);
+      this.copies.set(version, copy);
+      return `${earlier} & globalThis.Omit<typeof ${copy}, keyof ${earlier}>`;
+    });
+  }
+
+  /** Writes what only the checker needs. Call it after the home's statements. */
+  write(writeStatements: (statements: Statement[]) => void): void {
+    const { out } = this.emission;
+    writeEarlierVersions(writeStatements, this.emission);
+    // Were the type inferred from the object itself, a method that names the constant would make that circular.
+    for (const [{ value }, copy] of this.copies) {
+      out.scaffold(`\nconst ${copy} = `);
+      out.repeating(() => out.copy(value.file, value.binding.initializer!));
+      out.scaffold(";\n");
+    }
+  }
+}
+
 /** Lets a replacement that ignores the last parameters be called with them, as the generated code goes on doing. */
-export function patchShortParameterLists({ layout, out, isTypeScript }: Emission): void {
+function patchShortParameterLists({ layout, out, isTypeScript }: Emission): void {
   for (const { versions } of layout.linked.values) {
     for (const [index, { value }] of versions.entries()) {
       const { file, binding } = value;
       const earlier = versions.slice(0, index).map((each) => each.value.binding.callable?.parameterCount ?? 0);
-      if (!isFunction(value) || binding.callable!.parameterCount >= Math.max(0, ...earlier)) continue;
+      if (!isFunction(value) || keptTypeOf(versions, index)) continue;
+      if (binding.callable!.parameterCount >= Math.max(0, ...earlier)) continue;
 
       let [before, next] = ["", tokenAt(file, binding.callable!.afterParameters)];
       while (next.text !== ")" && next.text !== "=") [before, next] = [next.text, tokenAt(file, next.end)];
@@ -28,8 +62,33 @@ export function patchShortParameterLists({ layout, out, isTypeScript }: Emission
   }
 }
 
+/** Passes `this` to a replaced function that declares a type for it. */
+function patchThisArguments({ layout, out }: Emission): void {
+  for (const { versions } of layout.linked.values) {
+    for (const [index, { value, usesOfOriginal }] of versions.entries()) {
+      const earlier = versions[index - 1]?.value;
+      const callable = earlier?.binding.callable;
+      if (
+        !callable ||
+        !/\(\s*this\s*:/.test(codeOf(earlier.file, { start: callable.start, end: callable.afterParameters }))
+      )
+        continue;
+      for (const { end } of usesOfOriginal.filter(
+        ({ call, thisOwner }) => call && thisOwner === "outermost function",
+      )) {
+        const next = tokenAt(value.file, end);
+        const write = (): void => {
+          out.scaffold(".bind(this)");
+          out.verbatim(value.file, next);
+        };
+        out.patch(value.file, { start: next.start, end: next.end, write });
+      }
+    }
+  }
+}
+
 /** Writes the versions that running code leaves out, and the comparisons. */
-export function writeReplacedValues(writeStatements: (statements: Statement[]) => void, emission: Emission): void {
+function writeEarlierVersions(writeStatements: (statements: Statement[]) => void, emission: Emission): void {
   const { out, layout, options, writtenNames } = emission;
   const { values } = layout.linked;
   const dropped = droppedStatementsOf(values);

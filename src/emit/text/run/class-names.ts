@@ -8,7 +8,7 @@ import type { Span } from "../../../diagnostics/diagnostic";
 import { textOf } from "../../../model/spans";
 import { DEFAULT_BINDING, type Part, type Statement } from "../../../model/summary";
 import { HOLE } from "../../../plan/edits";
-import type { StatementItem } from "../../../plan/layout";
+import type { Item, StatementItem } from "../../../plan/layout";
 import { namedExpression } from "../../../plan/renames";
 import { at, type Written } from "../mapped-text";
 import { tokenAt } from "../tokens";
@@ -19,11 +19,18 @@ function classPartsOf({ statement, type }: StatementItem): Part[] {
   return type?.type.parts ?? (statement.part?.kind === "class" ? [statement.part] : []);
 }
 
+/** With those of merged namespaces. */
+function statementsIn(items: Item[]): StatementItem[] {
+  return items.flatMap((item) =>
+    item.kind === "code" ? [] : item.namespace ? statementsIn(item.namespace.items) : item,
+  );
+}
+
 /** Restores the names of the classes that are simply renamed, and returns their statements. */
 export function patchClassNames(emission: Emission): Set<Statement> {
   const renamed = new Set<Statement>();
-  for (const item of emission.layout.body) {
-    if (item.kind !== "statement" || !item.statement.file.isTypeScript || !isClassInVariable(item)) continue;
+  for (const item of statementsIn(emission.layout.body)) {
+    if (!item.statement.file.isTypeScript || !isClassInVariable(item)) continue;
     const { statement } = item;
     const parts = classPartsOf(item);
     const members = parts.flatMap((part) => part.members);

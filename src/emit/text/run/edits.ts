@@ -1,6 +1,6 @@
 // Applies the plan's edits to the text of a file, so that it means what Babel's rewritten tree does.
-import type { Span } from "../../../diagnostics/diagnostic";
-import { endOfTokenBefore, spanAt, textOf, within } from "../../../model/spans";
+import { contains, type Span } from "../../../diagnostics/diagnostic";
+import { endOfTokenBefore, textOf, within } from "../../../model/spans";
 import type { FileSummary, Member, Reference, Statement } from "../../../model/summary";
 import { HOLE } from "../../../plan/edits";
 import type { Edit } from "../../../plan/layout";
@@ -18,7 +18,9 @@ export function patchFile(file: FileSummary, renamedInPlace: Set<Statement>, emi
   const { out, layout } = emission;
   patchCommon(file, layout, out);
   patchHookCalls(file, emission);
-  for (const edit of layout.edits.of(file)) {
+  // Of two patches of one stretch the first is the outer, and code may be put around a name that is renamed.
+  const isRename = ({ kind }: Edit): number => Number(kind === "rename");
+  for (const edit of layout.edits.of(file).toSorted((a, b) => isRename(a) - isRename(b))) {
     const patch = patchOf(edit, file, renamedInPlace, emission);
     if (patch) out.patch(file, patch);
   }
@@ -29,7 +31,8 @@ function patchOf(edit: Edit, file: FileSummary, renamedInPlace: Set<Statement>, 
   const { start, end } = edit;
   switch (edit.kind) {
     case "rename": {
-      const keepsName = edit.nameInOwnClass && !renamedInPlace.has(spanAt(file.top.statements, start)!);
+      const keepsName =
+        edit.nameInOwnClass && ![...renamedInPlace].some((each) => each.file === file && contains(each, start));
       const name = keepsName ? edit.nameInOwnClass! : edit.name;
       return name === textOf(file, edit) ? undefined : renaming(out, file, edit, name);
     }
@@ -74,7 +77,7 @@ function writeExpression(code: string, span: Span, file: FileSummary, { out }: E
 function directCallPatch(code: string, span: Span, file: FileSummary, { out, layout }: Emission): Patch | undefined {
   const [{ call, thisOwner }] = within(file.references, span) as [Reference];
   const opening = tokenAt(file, span.end);
-  if (call?.start !== span.start || opening.text !== "(") return undefined;
+  if (call?.start !== span.start || opening.text !== "(" || code.includes(HOLE)) return undefined;
   const source = at(file, span);
   const hasArguments = tokenAt(file, opening.end).end < call.end;
 

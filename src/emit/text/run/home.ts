@@ -20,12 +20,14 @@ import type { Emission } from "./emission";
 import { indentAt } from "./lines";
 import { List } from "./list";
 import { StatementWriter } from "./statements";
+import { patchValues } from "./values";
 
 export function writeHome(layout: Layout): MappedText {
   const { files, home } = layout.linked;
   const out = new Writer(home);
   const emission: Emission = { layout, out, comments: new Comments(layout, out) };
   const renamedInPlace = patchClassNames(emission);
+  patchValues(emission);
   patchBlocks(layout, out, (items, block) => writeBlock(items, block, emission));
   for (const file of files) patchFile(file, renamedInPlace, emission);
 

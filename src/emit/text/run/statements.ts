@@ -100,7 +100,7 @@ export class StatementWriter {
     const { statement } = plan.blocks[0]!;
     const outer = indentAt(statement.file, statement.start);
     const list = new List(this.emission, { indent: `${outer}  `, keepsSharedLines: true });
-    new StatementWriter(this.emission, list, new Set()).write(plan.items);
+    new StatementWriter(this.emission, list, this.renamedInPlace).write(plan.items);
     for (const tail of tailsOf(plan)) list.writeLooseComments(tail);
     this.emission.out.newLine();
     this.emission.out.scaffold(outer);
