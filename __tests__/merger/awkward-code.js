@@ -62,12 +62,13 @@ module.exports = {
           const known = this.can?.()
           this.can && print("wrong");
           print(this.can?.() ?? true); print(!this.can); print(this.can ? 1 : 2); print(this.can?.() || 3);
+          ({ if: print }).if(this.can?.());
           print(known === this.can?.() ? "same" : "wrong");
         }
       }
       new A().run();`,
     },
-    printed: [true, true, 2, 3, "same"],
+    printed: [true, true, 2, 3, undefined, "same"],
   },
   "the last of several requires": {
     files: {

@@ -126,6 +126,23 @@ export class Order extends Entity {
     expect(codeOf(files, "Order.generated.ts")).toBe(`export { Order } from "./Order.ts";\n`);
   });
 
+  test("of parts that were on one line is indented", () => {
+    const files = {
+      "A.g.js": "partial class A { constructor(a) { this.a = a; } }",
+      "A.js": "partial class A { /** @replace */ constructor() { original(1); } }",
+    };
+    expect(codeOf(files)).toBe("class A {\n  constructor() {\n    const a = 1;\n    this.a = a;\n  }\n}\n");
+  });
+
+  test("imports a class as a value where decorator metadata may name it", () => {
+    const files = {
+      "service.ts": "export class Service {}",
+      "A.g.ts": `export { Service } from "./service.js";\nexport partial class A {}`,
+      "A.ts": `import { Service } from "./A.g.js";\n@injectable\nexport partial class A { constructor(s: Service) {} }`,
+    };
+    expect(codeOf(files)).toMatch(/^import \{ Service \} from "\.\/service\.js";$/m);
+  });
+
   test("starts with what tools heed only at the top", () => {
     const files = {
       "far/A.more.ts": `/// <reference path="./globals.d.ts" />\n// @ts-nocheck\n/*! Licence */\n'use client'\nimport "../A.js";\npartial class A {}\n`,

@@ -30,15 +30,14 @@ function callsSuperInArrow(kept: KeptMember): boolean {
 
 const callsSuper = ({ superCalls }: Member): boolean => superCalls.length > 0;
 
-/** The patches for the constructor that the class keeps. */
-export function constructorPatches(kept: KeptMember, emission: Emission): Patch[] {
-  if (!kept.original && !kept.spellsOutProperties) return [];
+/** The patches for the constructor that the class keeps. `shift` is how much further it is indented than it was written. */
+export function constructorPatches(kept: KeptMember, shift: string, emission: Emission): Patch[] {
   const { member } = kept;
   const { file } = member.part;
   const properties = spellsOutProperties(kept) ? propertiesOf(member) : [];
-  const { lines, patches } = new Chain(kept, emission).contentOf(kept, properties, indentInside(file, member.body!));
+  const { lines, patches } = new Chain(kept, emission).contentOf(kept, properties, shift + indentInside(file, member.body!));
   const modifiers = properties.map(({ parameter }) => omit(modifiersOf(parameter, file)));
-  return [...modifiers, ...bodyPatches(member, lines, "", emission.out), ...patches];
+  return [...modifiers, ...bodyPatches(member, lines, shift, emission.out), ...patches];
 }
 
 /** Writes the constructors that one constructor runs through `original`. */

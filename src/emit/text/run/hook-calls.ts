@@ -98,7 +98,7 @@ export function absentValuePatch({ start, end }: Span, file: FileSummary, { out,
 
   const absent = layout.names.builtIn("undefined");
   const isCondition =
-    (/\b(?:if|while)\s*\(\s*$/.test(before) && /^\s*\)/.test(after)) ||
+    (/(?:^|[\s;{}])(?:if|while)\s*\(\s*$/.test(before) && /^\s*\)/.test(after)) ||
     (before.endsWith("!") && /^\s*[^\s.[(`?]/.test(after));
   const isOperand = /^[\s)]*(?:\?(?!\.)|\|\||&&)/.test(after);
   const code = !file.isTypeScript ? absent : isCondition ? "false" : isOperand ? `[${absent}][0]` : absent;

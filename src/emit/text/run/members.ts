@@ -15,12 +15,14 @@ import { bodyPatches } from "./bodies";
 import { constructorPatches } from "./constructors";
 import type { Emission } from "./emission";
 import { writeField } from "./fields";
+import { indentAt } from "./lines";
 import type { List } from "./list";
 
 /** The modifiers that a member keeps under a symbol. An accessor becomes a method there, and a field may be written to. */
 const KEPT_UNDER_SYMBOL = ["declare", "private", "protected", "public", "static", "async", "accessor", "*"];
 
-export function writeMember(kept: KeptMember, plan: TypePlan, emission: Emission): void {
+/** Writes a member without its comments. `indent` is that of the line which it gets. */
+export function writeMember(kept: KeptMember, plan: TypePlan, indent: string, emission: Emission): void {
   const { out } = emission;
   const { member, symbol, thisVariable } = kept;
   if (kept.field) return writeField(kept, kept.field, out);
@@ -29,10 +31,11 @@ export function writeMember(kept: KeptMember, plan: TypePlan, emission: Emission
     return out.scaffold(";");
   }
   const { file } = member.part;
+  const shift = (): string => indent.slice(indentAt(file, member.start).length);
   const patches = [...lentDefaults(kept, out), ...parameterDecoratorPatches(kept, plan, out)];
-  if (member.kind === "constructor" && member.body) patches.push(...constructorPatches(kept, emission));
+  if (kept.original || kept.spellsOutProperties) patches.push(...constructorPatches(kept, shift(), emission));
   if (thisVariable)
-    patches.push(...bodyPatches(member, [() => out.scaffold(`const ${thisVariable} = this;`)], "", out));
+    patches.push(...bodyPatches(member, [() => out.scaffold(`const ${thisVariable} = this;`)], shift(), out));
   if (kept.defaults?.length) patches.push(...withoutUseStrict(member));
 
   const start = symbol ? writeSymbolHead(kept, symbol, out) : writeHead(kept, out);

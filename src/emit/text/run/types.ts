@@ -90,7 +90,7 @@ function writeKept(
   list.startItem(before, member, others.length > 1 ? inCommentOrder(others.map(stretchOf)) : undefined);
 
   if (nested) writeNestedType(nested, () => writeBody(nested, emission, list.indentOf(before)), out);
-  else writeMember(kept, plan, emission);
+  else writeMember(kept, plan, list.indentOf(before), emission);
   const isClosed = nested || kept.isBare || kept.field || kept.signatureOf;
   if (next && !isClosed) out.scaffold(separatorAfter(member, next));
   list.endItem(at(file, trivia.after));
