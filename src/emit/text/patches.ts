@@ -2,8 +2,9 @@
 import type { types as t } from "@babel/core";
 import type { Span } from "../../diagnostics/diagnostic";
 import { replacementsIn } from "../../link/values";
+import { perFile } from "../../model/per-file";
 import { endOfTokenBefore, textOf, within } from "../../model/spans";
-import type { FileSummary, Marked } from "../../model/summary";
+import type { FileSummary, Marked, Part } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
 import { forEachChild, spanOf } from "../../syntax/nodes";
 import { at } from "./mapped-text";
@@ -32,13 +33,22 @@ export function markedIn(file: FileSummary, { linked }: Layout): Marked[] {
   const marked: Marked[] = replacementsIn(linked.values).flatMap(({ file: own, tagComments }) =>
     own === file ? { tags: new Set(["replace" as const]), tagComments } : [],
   );
-  for (const part of new Set([...file.parts, ...linked.typeOf.keys()])) {
-    if (part?.file !== file) continue;
-    if (part.keyword || part.tagComments.length > 0) marked.push(part);
-    for (const member of part.members) if (member.tags.size > 0) marked.push(member);
-  }
-  return marked;
+  // In a plain class, only `partial` is a marker.
+  const inParts = taggedIn(file).filter(({ part, tagged }) => linked.typeOf.has(part) || tagged.tags.has("partial"));
+  return [...marked, ...inParts.map(({ tagged }) => tagged)];
 }
+
+const withNestedParts = (part: Part): Part[] => [
+  part,
+  ...part.members.flatMap(({ nested }) => (nested ? withNestedParts(nested) : [])),
+];
+
+/** The types and members of a file that have a keyword or a tag, each with its part. */
+const taggedIn = perFile(({ parts }) =>
+  parts
+    .flatMap(withNestedParts)
+    .flatMap((part) => [part, ...part.members].flatMap((tagged) => (tagged.tags.size > 0 ? { part, tagged } : []))),
+);
 
 /** Leaves items out of comma-separated lists, each with one comma. The items are in source order. */
 export function omitItems(file: FileSummary, items: Span[]): Patch[] {

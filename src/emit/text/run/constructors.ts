@@ -35,7 +35,11 @@ export function constructorPatches(kept: KeptMember, shift: string, emission: Em
   const { member } = kept;
   const { file } = member.part;
   const properties = spellsOutProperties(kept) ? propertiesOf(member) : [];
-  const { lines, patches } = new Chain(kept, emission).contentOf(kept, properties, shift + indentInside(file, member.body!));
+  const { lines, patches } = new Chain(kept, emission).contentOf(
+    kept,
+    properties,
+    shift + indentInside(file, member.body!),
+  );
   const modifiers = properties.map(({ parameter }) => omit(modifiersOf(parameter, file)));
   return [...modifiers, ...bodyPatches(member, lines, shift, emission.out), ...patches];
 }

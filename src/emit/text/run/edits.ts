@@ -1,7 +1,7 @@
 // Applies the plan's edits to the text of a file, so that it means what Babel's rewritten tree does.
 import { contains, type Span } from "../../../diagnostics/diagnostic";
 import { endOfTokenBefore, textOf, within } from "../../../model/spans";
-import type { FileSummary, Member, Reference, Statement } from "../../../model/summary";
+import type { FileSummary, Statement } from "../../../model/summary";
 import { HOLE } from "../../../plan/edits";
 import type { Edit } from "../../../plan/layout";
 import { isPlainName } from "../../module-text";
@@ -11,9 +11,10 @@ import { tokenAt } from "../tokens";
 import type { Patch } from "../writer";
 import type { Emission } from "./emission";
 import { absentValuePatch, brandCheckPatch, patchHookCalls } from "./hook-calls";
+import { directCallPatch } from "./originals";
 import { writeCode } from "./semicolons";
 
-/** `renamedInPlace` holds the class declarations that go by their new name inside as well. */
+/** Registers the patches of a file's edits. The classes in `renamedInPlace` go by their new name inside as well. */
 export function patchFile(file: FileSummary, renamedInPlace: Set<Statement>, emission: Emission): void {
   const { out, layout } = emission;
   patchCommon(file, layout, out);
@@ -36,15 +37,11 @@ function patchOf(edit: Edit, file: FileSummary, renamedInPlace: Set<Statement>, 
       const name = keepsName ? edit.nameInOwnClass! : edit.name;
       return name === textOf(file, edit) ? undefined : renaming(out, file, edit, name);
     }
-    case "expression":
+    case "expression": {
       if (edit.purpose === "hook") return absentValuePatch(edit, file, emission);
-      return (
-        (edit.purpose === "original" ? directCallPatch(edit.code, edit, file, emission) : undefined) ?? {
-          start,
-          end,
-          write: () => writeExpression(edit.code, edit, file, emission),
-        }
-      );
+      const direct = edit.purpose === "original" ? directCallPatch(edit.code, edit, file, emission) : undefined;
+      return direct ?? { start, end, write: () => writeExpression(edit.code, edit, file, emission) };
+    }
     case "specifier":
       return file.text[start] === "`" ? templatePatch(edit.specifier, edit, file, emission) : undefined;
     case "failed-brand-check":
@@ -71,39 +68,6 @@ function writeExpression(code: string, span: Span, file: FileSummary, { out }: E
   writeCode(isAfterNew ? `(${before}` : before, source, out);
   if (after !== undefined) out.copy(file, span);
   out.scaffold((after ?? "") + (isAfterNew ? ")" : ""));
-}
-
-/** Writes `f.call(self, a)` for `f.bind(self)(a)`, and `value` for `(() => value)()`. */
-function directCallPatch(code: string, span: Span, file: FileSummary, { out, layout }: Emission): Patch | undefined {
-  const [{ call, thisOwner }] = within(file.references, span) as [Reference];
-  const opening = tokenAt(file, span.end);
-  if (call?.start !== span.start || opening.text !== "(" || code.includes(HOLE)) return undefined;
-  const source = at(file, span);
-  const hasArguments = tokenAt(file, opening.end).end < call.end;
-
-  const value = /^\(\(\) => (this\[[^\]]+\])\)$/.exec(code)?.[1];
-  // Called in turn, the value would get a `this`.
-  if (value && !hasArguments && !/[(`?!)<]/.test(tokenAt(file, call.end).text))
-    return { start: call.start, end: call.end, write: () => out.synthesize(value, source) };
-
-  const [, target, self] = /^(.*)\.bind\(([^()]+)\)$/.exec(code) ?? [];
-  // TypeScript's `call` forgets the type parameters of a method, and `bind` does not.
-  const isGeneric = ({ key, part }: Member): boolean => tokenAt(part.file, key!.end).text !== "(";
-  const namesakes =
-    typeof thisOwner === "object"
-      ? layout.linked.typeOf
-          .get(thisOwner.part)!
-          .parts.flatMap(({ members }) => members.filter(({ name }) => name === thisOwner.name))
-      : undefined;
-  if (!target || (file.isTypeScript && (!namesakes || namesakes.some((each) => each.key && isGeneric(each)))))
-    return undefined;
-  const write = (): void =>
-    writeCode(
-      `${target}.call(${self}${hasArguments && !/\s/.test(file.text[opening.end]!) ? ", " : hasArguments ? "," : ""}`,
-      source,
-      out,
-    );
-  return { start: span.start, end: opening.end, write };
 }
 
 /** Replaces the text of a template up to its first `${`. */

@@ -1,13 +1,9 @@
 // Writes the home as code that runs.
-import { runsAtLoad } from "../../../model/requests";
 import { textOf } from "../../../model/spans";
 import type { Block, Statement } from "../../../model/summary";
 import { isErased } from "../../../plan/exports";
 import type { Item, Layout } from "../../../plan/layout";
-import { sourceOf } from "../../../plan/locations";
-import { addedImportText } from "../../module-text";
 import { writeExports } from "../exports";
-import { importPatches, namespaceTypeImports } from "../imports";
 import { at, type MappedText } from "../mapped-text";
 import { patchBlocks } from "../statements";
 import { spaceAt, tailOfFile, triviaOfStatement } from "../tokens";
@@ -17,6 +13,7 @@ import { patchClassNames } from "./class-names";
 import { Comments } from "./comments";
 import { patchFile } from "./edits";
 import type { Emission } from "./emission";
+import { writeImports } from "./imports";
 import { indentAt } from "./lines";
 import { List } from "./list";
 import { StatementWriter } from "./statements";
@@ -84,33 +81,6 @@ function writeOpeningComments(list: List, { layout }: Emission): void {
     const { before } = triviaOfStatement(first);
     if (!/@ts-(?:expect-error|ignore)|-next-line/.test(textOf(file, before))) list.writeLooseComments(at(file, before));
   }
-}
-
-function writeImports(list: List, { out, layout }: Emission): void {
-  // TypeScript may erase an import that has names, and JavaScript never does.
-  const loaded = new Set<string>();
-  for (const item of layout.imports) {
-    if (item.kind === "added") {
-      if (!item.binding && loaded.has(item.from.specifier)) continue;
-      list.startLine();
-      out.scaffold(addedImportText(item));
-      continue;
-    }
-    const { statement } = item.request;
-    const { file } = statement;
-    const { before, after } = triviaOfStatement(statement);
-    if (!file.isTypeScript && !item.request.phase && runsAtLoad(item.request))
-      loaded.add(sourceOf(item.request, layout.linked.home).specifier);
-    // An import is not set apart by blank lines for being long.
-    list.startItem(at(file, before), { start: statement.start, end: statement.start });
-    out.copy(file, statement, importPatches(item, out));
-    list.endItem(at(file, after));
-  }
-  for (const text of namespaceTypeImports(layout)) {
-    list.startLine();
-    out.scaffold(text);
-  }
-  if (layout.imports.length > 0) list.separate();
 }
 
 function writeOwnExports(list: List, { out, layout }: Emission): void {
