@@ -8,6 +8,9 @@ const SEALED = {
 export partial class Money { /** @sealed */ static partial Unit = class {}; }
 export partial class Open {}
 export class Near extends «sealed-base»Money {}`,
+  "sealed/bank.generated.ts": "export namespace bank.v1 { export partial class Note {} }",
+  "sealed/bank.ts": "export namespace bank.v1 { /** @sealed */ export partial class Note {} }",
+  "sealed/far/forgery.ts": `import { bank } from "../bank.generated.js";\nexport class Fake extends «sealed-base»bank.v1.Note {}`,
   "sealed/index.ts": `export * from "./Money.generated.js";\nexport { Money as Cash, Open } from "./Money.js";`,
   "sealed/far/use.ts": `
 import { Money, Cash, Open } from "../index.js";

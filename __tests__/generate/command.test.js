@@ -44,6 +44,7 @@ test("each empty part repeats what it must, and compiles", () => {
     ["Old.g.cjs", "partial class Old {}\nmodule.exports = Old;", "Old.cjs", "partial class Old {}\n\nmodule.exports = Old;"],
     ["Listed.g.js", "partial class Listed {}\nexport { Listed as L };", "Listed.js", "partial class Listed {}\n\nexport { Listed as L };"],
     ["Same.js", "export partial class Same {}", "Same.partial.js", "export partial class Same {}"],
+    ["depot.g.ts", "export namespace a.b { export partial class Crate {} }", "depot.ts", "export namespace a.b {\n  export partial class Crate {}\n}"],
     ["Hidden.g.js", "partial class Hidden {}", "Hidden.js", "partial class Hidden {}"],
   ]; // prettier-ignore
   const outputs = [...cases, ["notes.js", "// This is no partial class Note."]].filter(([file]) => file);

@@ -46,7 +46,8 @@ function pathFor({ file, name }: Part, hasJsx: boolean): string {
 /** In the output's own spelling. Constraints and bases are left to the output, which has the imports for them. */
 function textFor(part: Part): string {
   const { name, kind, keyword, typeParameters } = part;
-  const names = exportNames(part);
+  const namespace = part.statement!.enclosing?.qualifiedName;
+  const names = namespace ? [name] : exportNames(part);
   const inline = names.find((each) => each === name || (each === "default" && kind !== "enum" && !part.isAmbient));
   const words = [
     !keyword && "/** @partial */",
@@ -59,6 +60,7 @@ function textFor(part: Part): string {
     typeParameters.length > 0 ? `${name}<${typeParameters.map((each) => each.name).join(", ")}>` : name,
     "{}",
   ];
+  if (namespace) return `export namespace ${namespace} {\n  ${words.filter(Boolean).join(" ")}\n}\n`;
   const listed = names.filter((each) => each !== inline).map((each) => `${name} as ${each}`);
   const lines = [
     words.filter(Boolean).join(" "),

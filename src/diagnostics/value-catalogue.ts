@@ -33,6 +33,14 @@ export const valueImportClash = (places: Place[], name: string): Diagnostic =>
     "Import it from the file whose value is to be replaced, or remove or rename the import.",
   );
 
+export const usesOwnImport = (places: Place[], name: string): Diagnostic =>
+  diagnostic(
+    "import-clash",
+    places,
+    `Every import of \`${name}\` gives the replacement, so here the replacement uses itself.`,
+    `Write \`original\` for the value that it replaces, or \`${name}\` for the replacement.`,
+  );
+
 export const readsOwnValue = (places: Place[], name: string): Diagnostic =>
   diagnostic(
     "load-order-cycle",

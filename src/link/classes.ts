@@ -1,5 +1,6 @@
 // Finds the class that a name means, such as the `ui.Control` after an `extends`, in whichever module it is declared.
-import type { Binding, FileSummary, Part, Reference } from "../model/summary";
+import { isExportedFromBlock } from "../model/namespaces";
+import type { Binding, FileSummary, NamespaceBlock, Part, Reference } from "../model/summary";
 import { importBehind, traceExport, traceImport, type ModuleBehind, type Trace } from "../model/trace";
 import { endOfMatch, skipTrivia } from "../syntax/signature";
 
@@ -10,8 +11,8 @@ export interface DottedName {
   end: number;
 }
 
-/** A class by its parts, or a whole module. */
-type Meaning = Part[] | FileSummary | undefined;
+/** A class by its parts, a namespace that may add to one, or a whole module. */
+type Meaning = { parts?: Part[]; blocks: NamespaceBlock[] } | FileSummary | undefined;
 
 const NAME = /[\p{ID_Continue}$]+/uy;
 
@@ -36,7 +37,8 @@ export function classBehind(
     if (!binding || seen.has(binding)) return undefined;
     seen.add(binding);
     const part = binding.statements.find((statement) => statement.part?.kind === "class")?.part ?? binding.nestedPart;
-    if (part) return partsOf(part);
+    const blocks = binding.statements.flatMap(({ namespace }) => namespace ?? []);
+    if (part || blocks.length > 0) return { parts: part && partsOf(part), blocks };
     const imported = importBehind(binding);
     if (imported) return traced(traceImport(imported.request, imported.name, moduleBehind), seen);
     const { aliasOf, isReassigned } = binding;
@@ -48,11 +50,12 @@ export function classBehind(
   }
 
   function memberOf(owner: Meaning, name: string): Meaning {
-    if (!Array.isArray(owner)) return owner && traced(traceExport(owner, name, moduleBehind));
-    const nested = owner.flatMap(({ members }) => members).find((member) => member.nested?.name === name)?.nested;
-    return nested && partsOf(nested);
+    if (!owner || !("blocks" in owner)) return owner && traced(traceExport(owner, name, moduleBehind));
+    const nested = owner.parts?.flatMap(({ members }) => members).find((each) => each.nested?.name === name)?.nested;
+    if (nested) return { parts: partsOf(nested), blocks: [] };
+    return meaningOf(owner.blocks.flatMap(({ bindings }) => bindings.get(name) ?? []).find(isExportedFromBlock));
   }
 
   const meaning = members.reduce(memberOf, meaningOf(reference.binding));
-  return Array.isArray(meaning) ? meaning : undefined;
+  return meaning && "blocks" in meaning ? meaning.parts : undefined;
 }

@@ -9,7 +9,7 @@ import { within } from "../model/spans";
 import type { Binding, Export, FileSummary, ModuleRequest, Part, Reference, Statement } from "../model/summary";
 import { stemOf, withoutExtension } from "../project/specifiers";
 import type { View } from "../project/view";
-import { traceImport, type Trace } from "../model/trace";
+import { importBehind, traceImport, type Trace } from "../model/trace";
 
 export type Definition = LocalDefinition | ExternalDefinition | NamespaceDefinition;
 
@@ -282,7 +282,7 @@ export function hasValue(definition: Definition): boolean {
 /** A part of an interface exports no value, even if another file has one of that name. */
 function exportsOnlyAType({ isTypeOnly, binding, inline }: Export): boolean {
   if (binding?.kind === "type" && (inline || !binding.imported)) return true;
-  return isTypeOnly || Boolean(binding?.imported?.isTypeOnly);
+  return isTypeOnly || Boolean(binding && importBehind(binding)?.isTypeOnly);
 }
 
 const exportIndexes = new WeakMap<FileSummary, Map<string, Export>>();

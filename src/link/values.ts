@@ -1,5 +1,6 @@
 // Gives the name of a replaced function or constant to its last replacement, in every file. Each earlier one becomes a
 // definition of its own, which only `original` leads to.
+import { contains } from "../diagnostics/diagnostic";
 import { isGlobal } from "../model/globals";
 import { within } from "../model/spans";
 import type { Binding, Reference, Statement } from "../model/summary";
@@ -101,9 +102,11 @@ function separate({ binding, statement }: Value, signatures: Statement[], defini
   return definition;
 }
 
-/** A variable of the user's own with that name keeps its meaning. */
+/** A variable of the user's own with that name keeps its meaning, and so does the `original` of a class in there. */
 function usesOfOriginal({ file, statement, signatures }: Value): Reference[] {
+  const members = file.parts.flatMap((part) => part.members.filter(({ tags }) => tags.has("replace")));
   return [...signatures, statement]
     .flatMap((each) => within(file.references, each))
-    .filter((reference) => reference.name === "original" && isGlobal(reference));
+    .filter((reference) => reference.name === "original" && isGlobal(reference))
+    .filter(({ start }) => !members.some((member) => contains(member, start)));
 }

@@ -2,7 +2,13 @@
 import path from "node:path";
 import { cannotMove, misplacedMarker, mixedLanguages } from "../diagnostics/catalogue";
 import { place, type Diagnostic } from "../diagnostics/diagnostic";
-import { notReplaceable, noValueToReplace, readsOwnValue, valueImportClash } from "../diagnostics/value-catalogue";
+import {
+  notReplaceable,
+  noValueToReplace,
+  readsOwnValue,
+  usesOwnImport,
+  valueImportClash,
+} from "../diagnostics/value-catalogue";
 import type { LinkedGroup } from "../link/link";
 import { isFunction, replacementsIn, type MergedValue, type Version } from "../link/values";
 import { codeOf } from "../model/spans";
@@ -27,7 +33,7 @@ export function* checkValues(linked: LinkedGroup): Generator<Diagnostic> {
         yield valueImportClash(places, merged.name);
       }
       yield* checkOriginal(version);
-      yield* checkOwnReads(version.value, linked);
+      yield* checkOwnUses(version.value, linked);
     }
   }
 }
@@ -85,14 +91,19 @@ function* checkOriginal({ value, usesOfOriginal }: Version): Generator<Diagnosti
   }
 }
 
-/** With `import { config }` above it, `const config = { ...config }` looks right, and would read itself. */
-function* checkOwnReads(value: Value, { definitions }: LinkedGroup): Generator<Diagnostic> {
+/**
+ * An import of the replaced value is the replacement too. These look right, and would read or call themselves:
+ *
+ *     import { config } from "./generated.js";           const config = { ...config };
+ *     import { get as earlier } from "./generated.js";   const get = () => earlier();
+ */
+function* checkOwnUses(value: Value, { definitions }: LinkedGroup): Generator<Diagnostic> {
   const { file, statement, binding } = value;
-  const read = definitions
-    .usesIn(file, statement)
-    .find(
-      ({ definition, reference: { role, runner } }) =>
-        definition === definitions.of(binding) && role === "read" && runner === MODULE_LOAD,
-    );
-  if (read) yield readsOwnValue([place(file, read, "is read first"), atValue(value, "is defined")], binding.name);
+  for (const use of definitions.usesIn(file, statement)) {
+    const { definition, reference } = use;
+    if (definition !== definitions.of(binding) || reference.role !== "read") continue;
+    const places = [place(file, use, "means the replacement"), atValue(value, "is the replacement")];
+    if (reference.runner === MODULE_LOAD) yield readsOwnValue(places, binding.name);
+    else if (reference.binding !== binding) yield usesOwnImport(places, binding.name);
+  }
 }
