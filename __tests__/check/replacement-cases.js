@@ -18,6 +18,7 @@ export partial class Wire<T> extends Root {
   #last?: T;
   limits: Limits = { «2322»size: "large" };
   calls = { list: (page = 1) => [this.title, page] as const };
+  pets = { find: (id: string, exact = false) => [id, exact], count: () => 1 };
   tags?: string[];
   send = (text: string, times = 1) => text.length * times;
   load = <U>(value: U) => [value];
@@ -41,6 +42,7 @@ export partial class Wire<T> {
   /** @replace */ #last = original();
   /** @replace */ limits = { ...original(), «2322»retries: "3" };
   /** @replace */ calls = { ...original(), first() { return original().list(«2345»"1")[0]; }, again: () => this.calls.list() };
+  /** @replace */ pets = { ...original(), find: (id, exact) => original().find(id.«2339»size, exact), age: (years = 1) => years };
   /** @replace */ tags = [...«2488»original()];
   /** @replace */ send = (text, times) => (times === 0 ? Number(this.send(text)) : original(text.trim(), times));
   /** @replace */ load = <U>(value: U, extra: U) => [...original(value), extra];
@@ -69,6 +71,7 @@ wire.«2445»secret;
 «18049»wire.note.length;
 export const types: [string, "v1", string, boolean, string[], number, string] =
   [wire.inherited, Wire.version, wire.calls.first(), wire.send("a"), wire.load("a", "b"), wire.count, wire.dropped];
+export const pets: [unknown[], number, number] = [wire.pets.find("a"), wire.pets.count(), wire.pets.age()];
 export const plain: Plain = { name: "", size: 1 };`,
   "fields/Pet.js": `// @ts-check
 export partial class Pet {

@@ -139,7 +139,7 @@ function describeMember(part: Part, node: t.Node, index: number, markers: Marker
     modifiers: "value" in node ? fieldModifiers(node) : NO_MODIFIERS,
     value: optionalSpan(value),
     valueKind: value ? kindOfValue(unwrap(value)) : undefined,
-    hasUntypedParameter: value ? hasUntypedParameter(unwrap(value)) : false,
+    hasUntypedParameter: value ? functionsIn(unwrap(value)).some(hasUntypedParameter) : false,
     constant: node.type === "TSEnumMember" && value ? constantOf(value) : undefined,
     locals: [],
     superCalls: [],
@@ -178,6 +178,12 @@ function kindOfValue({ type }: t.Node): Member["valueKind"] {
   if (type === "FunctionExpression") return "function";
   if (type === "ClassExpression") return "class";
   return type === "ObjectExpression" || type === "ArrayExpression" || type.endsWith("Literal") ? "data" : undefined;
+}
+
+/** Returns the nodes that may be the functions of an initialiser: an object's properties, or else the value itself. */
+function functionsIn(value: t.Node): t.Node[] {
+  if (value.type !== "ObjectExpression") return [value];
+  return value.properties.map((property) => (property.type === "ObjectProperty" ? property.value : property));
 }
 
 export function hasUntypedParameter(value: t.Node): boolean {

@@ -324,7 +324,7 @@ export interface Member extends Span, Marked {
   value?: Span;
   /** What the initialiser plainly is. `data` is a literal, an object or an array. */
   valueKind?: "arrow" | "function" | "class" | "data";
-  /** The initialiser is a function, and not all of its parameters have a type. */
+  /** The initialiser is a function, or an object with one, and not all of its parameters have a type. */
   hasUntypedParameter: boolean;
   constant?: Constant;
   nested?: Part;

@@ -9,9 +9,7 @@ import { codeOf } from "../model/spans";
 import type { FieldModifier, Member, Reference } from "../model/summary";
 import type { Draft } from "./draft";
 import { spanOnly } from "./edits";
-import type { FieldPlan, KeptMember } from "./layout";
-
-type Original = NonNullable<FieldPlan["original"]>;
+import type { EarlierValue, FieldPlan, KeptMember } from "./layout";
 
 /** Plans the fields that use `original`, leaving out those that a later one absorbs. */
 export function planFields({ slots }: MergedType, draft: Draft): Map<Member, FieldPlan> {
@@ -32,7 +30,8 @@ export function planField(slot: Slot, draft: Draft): FieldPlan {
 
   const earlier = planField(replaced, draft);
   const variable = draft.names.fresh(`original_${member.name ?? "field"}`);
-  const original: Original = { form: formOf(member), earlier, variable };
+  const original: EarlierValue = { form: formOf(member), earlier, variable };
+  if (original.form === "value" && member.hasUntypedParameter) original.resultVariable = draft.names.fresh("extended");
   for (const use of original.form === "unchanged" ? [] : usesOfOriginal(member)) {
     const isValue = original.form === "value";
     const code = isValue ? variable : calleeFor(use, slot, original, draft);
@@ -49,7 +48,7 @@ export function planField(slot: Slot, draft: Draft): FieldPlan {
 }
 
 /** Returns the earlier value, bound to the instance. An arrow function is already, and `original.cancel` needs the value itself. */
-function calleeFor(use: Reference, { member, replaced }: Slot, original: Original, { names }: Draft): string {
+function calleeFor(use: Reference, { member, replaced }: Slot, original: EarlierValue, { names }: Draft): string {
   const earlier = initializedBy(replaced!);
   if (earlier.valueKind === "arrow" || use.member) return original.variable;
   const self = use.thisOwner === member ? "this" : (original.thisVariable ??= names.fresh("self"));

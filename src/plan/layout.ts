@@ -119,14 +119,19 @@ export interface FieldPlan {
   accessibility: Member["accessibility"];
   /** The field whose type is the one to write. */
   typedBy?: Member;
-  original?: {
-    form: InitializerForm;
-    earlier: FieldPlan;
-    /** The parameter that holds the earlier value. */
-    variable: string;
-    /** The parameter that holds `this`, for an `original` inside a function that has its own. */
-    thisVariable?: string;
-  };
+  original?: EarlierValue;
+}
+
+/** What `original` stands for in a field's initialiser. */
+export interface EarlierValue {
+  form: InitializerForm;
+  earlier: FieldPlan;
+  /** The parameter that holds the earlier value. */
+  variable: string;
+  /** The parameter that holds `this`, for an `original` inside a function that has its own. */
+  thisVariable?: string;
+  /** The variable for an object whose functions take their types from the earlier value. */
+  resultVariable?: string;
 }
 
 export interface LentDefault {

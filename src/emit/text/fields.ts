@@ -45,6 +45,25 @@ export function writeFieldValue(field: Member, out: Writer, isWrapped = hasParen
   if (isWrapped) out.scaffold(")");
 }
 
+/** Whether an initialiser's functions take the types of their parameters from the earlier value. */
+export function borrowsTypes({ member, typedBy }: FieldPlan): boolean {
+  return member.hasUntypedParameter && !typedBy && member.part.file.isTypeScript;
+}
+
+/**
+ * Writes statements that return an object, in which each property that the earlier value has too gets its type from
+ * there. `earlier` is the variable that holds that value, and `name` is one that is free.
+ */
+export function writeObjectWithTypesOf(earlier: string, name: string, field: Member, out: Writer): void {
+  const [before, now] = [`(typeof ${earlier})`, `(typeof ${name})`];
+  out.scaffold(`const ${name} = `);
+  writeFieldValue(field, out);
+  out.synthesize(" satisfies ", at(field.part.file, field.key!));
+  out.scaffold(`{ [K in keyof ${before}]?: ${before}[K] } & { [key: string]: unknown }; `);
+  const type = `{ [K in keyof ${now}]: K extends keyof ${before} ? ${before}[K] : ${now}[K] }`;
+  out.scaffold(`return ${name} as unknown as ${type};`);
+}
+
 function hasParentheses({ part, value }: Member): boolean {
   return tokenAt(part.file, value!.end).text === ")";
 }

@@ -5,8 +5,8 @@
 import { usesOfOriginal } from "../../../link/members";
 import type { Member } from "../../../model/summary";
 import { fieldsIn, initializingField } from "../../../plan/fields";
-import type { FieldPlan, KeptMember } from "../../../plan/layout";
-import { accessTo, writeFieldDecorators, writeFieldHead, writeFieldType, writeFieldValue } from "../fields";
+import type { EarlierValue, FieldPlan, KeptMember } from "../../../plan/layout";
+import { accessTo, borrowsTypes, writeFieldDecorators, writeFieldHead, writeFieldType, writeFieldValue, writeObjectWithTypesOf } from "../fields";
 import { at } from "../mapped-text";
 import { renaming } from "../patches";
 import { triviaOfMember } from "../tokens";
@@ -55,7 +55,8 @@ export function writeFieldRest(field: FieldPlan, emission: Emission): void {
 /** Writes a field's initialiser with those that it builds on. The field's type has been written already. */
 export function writeWholeValue(field: FieldPlan, emission: Emission): void {
   const { out } = emission;
-  const { member, original, typedBy } = initializingField(field);
+  const initializing = initializingField(field);
+  const { member, original, typedBy } = initializing;
   if (!original) return writeFieldValue(member, out);
 
   const { form, earlier, variable } = original;
@@ -64,8 +65,9 @@ export function writeWholeValue(field: FieldPlan, emission: Emission): void {
   out.scaffold(")");
   writeReturnType(typedBy, typedBy === field.typedBy, emission);
   out.scaffold(" => ");
-  if (member.hasUntypedParameter && !typedBy && emission.isTypeScript) writeWithTypeOf(variable, member, emission);
-  else writeFieldValue(member, out, true);
+  if (!borrowsTypes(initializing)) writeFieldValue(member, out, true);
+  else if (form === "function") writeWithTypeOf(variable, member, emission);
+  else writeObject(original, member, emission);
 
   const source = initializingField(earlier).member;
   out.scaffold(")((()");
@@ -84,7 +86,7 @@ export function writeWholeValue(field: FieldPlan, emission: Emission): void {
 }
 
 function writeParameter(
-  { earlier: { member }, variable }: NonNullable<FieldPlan["original"]>,
+  { earlier: { member }, variable }: EarlierValue,
   { out }: Emission,
 ): void {
   out.synthesize(variable, at(member.part.file, member.key!));
@@ -121,4 +123,13 @@ function writeUnchanged({ member, original }: FieldPlan, emission: Emission): vo
     out.scaffold(`)(() => ${self}${accessTo(member)});`);
   };
   writeAside(member.part, member.isStatic, writeStatements, emission);
+}
+
+/** Writes a block that returns an object whose functions take their types from the earlier value. */
+function writeObject({ variable, resultVariable }: EarlierValue, field: Member, emission: Emission): void {
+  const { out } = emission;
+  const earlier = emission.reserve("", "original");
+  out.scaffold(`{ const ${earlier} = ${variable}(); `);
+  writeObjectWithTypesOf(earlier, resultVariable!, field, out);
+  out.scaffold(" }");
 }

@@ -3,7 +3,7 @@ import type { FieldModifier, Member } from "../../../model/summary";
 import { initializingField, nameGivenBy } from "../../../plan/fields";
 import type { FieldInitializer, FieldPlan, KeptMember } from "../../../plan/layout";
 import { isPlainName } from "../../module-text";
-import { accessTo, writeFieldDecorators, writeFieldHead, writeFieldType, writeFieldValue } from "../fields";
+import { accessTo, borrowsTypes, writeFieldDecorators, writeFieldHead, writeFieldType, writeFieldValue, writeObjectWithTypesOf } from "../fields";
 import { at } from "../mapped-text";
 import type { Writer } from "../writer";
 
@@ -35,7 +35,8 @@ export function writeInitializer({ field, plan, privateName }: FieldInitializer,
 
 /** Writes `((original_calls) => ({ ...original_calls, more }))({ list })`, or a plain initialiser as it is. */
 function writeWholeValue(field: FieldPlan, out: Writer): void {
-  const { member, original, typedBy } = initializingField(field);
+  const initializing = initializingField(field);
+  const { member, original, typedBy } = initializing;
   if (!original) return member.value ? writeFieldValue(member, out) : out.scaffold("void 0");
 
   const { form, earlier, variable, thisVariable } = original;
@@ -49,7 +50,11 @@ function writeWholeValue(field: FieldPlan, out: Writer): void {
   }
   out.scaffold(thisVariable ? `, ${thisVariable}) => ` : ") => ");
   const writeType = (): void => (typedBy ? writeFieldType(typedBy, out) : out.scaffold(`typeof ${variable}`));
-  writeNamedValue(member, out, member.hasUntypedParameter && member.part.file.isTypeScript ? writeType : undefined);
+  if (form === "value" && borrowsTypes(initializing)) {
+    out.scaffold("{ ");
+    writeObjectWithTypesOf(variable, original.resultVariable!, member, out);
+    out.scaffold(" }");
+  } else writeNamedValue(member, out, member.hasUntypedParameter && member.part.file.isTypeScript ? writeType : undefined);
   out.scaffold(")(");
   // A function that is only called shows its name to nobody.
   if (form === "value" && !source.original && nameGivenBy(source.member)) writeNamedValue(source.member, out);
