@@ -6,7 +6,15 @@ import { usesOfOriginal } from "../../../link/members";
 import type { Member } from "../../../model/summary";
 import { fieldsIn, initializingField } from "../../../plan/fields";
 import type { EarlierValue, FieldPlan, KeptMember } from "../../../plan/layout";
-import { accessTo, borrowsTypes, writeFieldDecorators, writeFieldHead, writeFieldType, writeFieldValue, writeObjectWithTypesOf } from "../fields";
+import {
+  accessTo,
+  borrowsTypes,
+  writeFieldDecorators,
+  writeFieldHead,
+  writeFieldType,
+  writeFieldValue,
+  writeObjectWithTypesOf,
+} from "../fields";
 import { at } from "../mapped-text";
 import { renaming } from "../patches";
 import { triviaOfMember } from "../tokens";
@@ -85,10 +93,7 @@ export function writeWholeValue(field: FieldPlan, emission: Emission): void {
   out.scaffold(`)${form === "function" ? callee : ""})`);
 }
 
-function writeParameter(
-  { earlier: { member }, variable }: EarlierValue,
-  { out }: Emission,
-): void {
+function writeParameter({ earlier: { member }, variable }: EarlierValue, { out }: Emission): void {
   out.synthesize(variable, at(member.part.file, member.key!));
 }
 

@@ -3,7 +3,15 @@ import type { FieldModifier, Member } from "../../../model/summary";
 import { initializingField, nameGivenBy } from "../../../plan/fields";
 import type { FieldInitializer, FieldPlan, KeptMember } from "../../../plan/layout";
 import { isPlainName } from "../../module-text";
-import { accessTo, borrowsTypes, writeFieldDecorators, writeFieldHead, writeFieldType, writeFieldValue, writeObjectWithTypesOf } from "../fields";
+import {
+  accessTo,
+  borrowsTypes,
+  writeFieldDecorators,
+  writeFieldHead,
+  writeFieldType,
+  writeFieldValue,
+  writeObjectWithTypesOf,
+} from "../fields";
 import { at } from "../mapped-text";
 import type { Writer } from "../writer";
 
@@ -54,7 +62,8 @@ function writeWholeValue(field: FieldPlan, out: Writer): void {
     out.scaffold("{ ");
     writeObjectWithTypesOf(variable, original.resultVariable!, member, out);
     out.scaffold(" }");
-  } else writeNamedValue(member, out, member.hasUntypedParameter && member.part.file.isTypeScript ? writeType : undefined);
+  } else
+    writeNamedValue(member, out, member.hasUntypedParameter && member.part.file.isTypeScript ? writeType : undefined);
   out.scaffold(")(");
   // A function that is only called shows its name to nobody.
   if (form === "value" && !source.original && nameGivenBy(source.member)) writeNamedValue(source.member, out);
