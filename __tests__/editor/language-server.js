@@ -32,9 +32,14 @@ const CAPABILITIES = {
   },
 };
 
+const started = [];
+// A test that fails before it stops its server must not keep Jest waiting.
+if (typeof afterAll === "function") afterAll(() => started.forEach((child) => child.kill()));
+
 /** `params` are laid over those of `initialize`. `initialized` settles with its answer. */
 function startLanguageServer({ args = PROXY, cwd, ...params } = {}) {
   const child = spawn(process.execPath, args, { cwd });
+  started.push(child);
   const connection = createMessageConnection(child.stdout, child.stdin);
   const exited = once(child, "exit").then(([code]) => code);
   const listeners = new Set();

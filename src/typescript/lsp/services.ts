@@ -1,5 +1,6 @@
 import * as lsp from "vscode-languageserver-protocol";
 import { placeToAsk, type Context } from "../editor/context";
+import type { FilePosition } from "../editor/places";
 import type { Coordinates } from "./coordinates";
 
 type Ask = <Answer>(method: string, params: unknown) => Promise<Answer | null>;
@@ -17,6 +18,8 @@ export interface Services extends Context {
   /** For what `merged` says and is told. */
   shown: Coordinates;
   client: lsp.ClientCapabilities;
+  /** That of the last completion, whose items the editor may ask more about. */
+  cursor?: FilePosition;
 }
 
 /** Answers one method of the protocol. */

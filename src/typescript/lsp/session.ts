@@ -29,7 +29,6 @@ export class Session {
   private readonly publishSoon = afterPause(() => this.publishDiagnostics(), this.log.bind(this));
   private readonly capabilities: lsp.ClientCapabilities;
   private becomeReady!: () => void;
-  /** That of the last completion, whose items the editor may ask more about. */
   private cursor?: FilePosition;
 
   constructor(
@@ -155,7 +154,7 @@ export class Session {
       if (needs === "alone") await turns.idle();
       await this.catchUp(needs === "splice" ? this.cursor : undefined, needs === "disk");
       onStart?.();
-      const answering = answer(services, params as never, method);
+      const answering = answer({ ...services, cursor: this.cursor }, params as never, method);
       turns.track(answering);
       if (needs === "alone") await turns.idle();
       return { answering };

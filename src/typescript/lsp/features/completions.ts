@@ -11,13 +11,11 @@ const { Constant, File, Folder, Method, Text } = lsp.CompletionItemKind;
 
 const AFTER_DOT = /(?<!\.)\.\s*#?[\p{ID_Continue}$]*$/u;
 
-/** The `data` of an item in a part. It says who can tell more of the item; a hook's is complete as it is. */
-interface Provenance {
-  from: "own" | "merged" | "hook";
-  asked: FilePosition;
-  shownName?: string;
-  data?: unknown;
-}
+/**
+ * The `data` of an item in a part that is not from its own text: a hook's, or one from the merged text of this name. The
+ * others are most of a list, and go as they came.
+ */
+type Provenance = { isHook: true } | { shownName: string; data: unknown };
 
 type List = lsp.CompletionList;
 
@@ -34,11 +32,7 @@ export const completions: Feature<lsp.CompletionParams, List> = async (services,
 
 async function listInPart(services: Services, params: lsp.CompletionParams, asked: FilePosition): Promise<List | null> {
   const { method } = lsp.CompletionRequest;
-  const askOwn = async (): Promise<List | null> => {
-    const list = listOf(await services.own(method, params));
-    for (const item of list?.items ?? []) item.data = { from: "own", asked, data: item.data } satisfies Provenance;
-    return list;
-  };
+  const askOwn = async (): Promise<List | null> => listOf(await services.own(method, params));
   const place = placeToComplete(services, asked);
   if (!place || !services.documents.get(asked.fileName)!.merged) return askOwn();
 
@@ -85,8 +79,8 @@ function toWritten(services: Services, list: List, asked: FilePosition, shownNam
 
   const items = list.items.flatMap((item) => {
     const textEdit = item.textEdit && placed(item.textEdit);
-    const provenance: Provenance = { from: "merged", asked, shownName, data: item.data };
-    const additionalTextEdits = item.additionalTextEdits && editsInPart(services, item.additionalTextEdits, provenance);
+    const provenance: Provenance = { shownName, data: item.data };
+    const additionalTextEdits = item.additionalTextEdits && editsInPart(services, item.additionalTextEdits, asked, shownName);
     const isLost = (item.textEdit && !textEdit) || (item.additionalTextEdits && !additionalTextEdits);
     if (isLost || isMadeUp(services, offerOf(item))) return [];
     const insertText = item.insertText && mapping.restoreNames(item.insertText, documents.get(asked.fileName));
@@ -100,11 +94,12 @@ function toWritten(services: Services, list: List, asked: FilePosition, shownNam
   };
 }
 
-/** The edits that come with a completion can only be in its own file. Nothing if they are refused. */
+/** The edits that come with a completion, which can only be in its file. Nothing if they are refused. */
 function editsInPart(
   services: Services,
   edits: lsp.TextEdit[],
-  { asked, shownName }: Provenance,
+  asked: FilePosition,
+  shownName?: string,
 ): lsp.TextEdit[] | undefined {
   const { shown, written } = services;
   const fileName = shownName ?? asked.fileName;
@@ -132,27 +127,22 @@ function hookItems(services: Services, asked: FilePosition): lsp.CompletionItem[
     insertTextMode: isSnippet ? lsp.InsertTextMode.adjustIndentation : lsp.InsertTextMode.asIs,
     textEdit: { range: written.rangeOf(asked.fileName, hook.span), newText: hook.insertText },
     additionalTextEdits: written.textEditsOf(asked.fileName, hook.imports),
-    data: { from: "hook", asked } satisfies Provenance,
+    data: { isHook: true } satisfies Provenance,
   }));
 }
 
 export const resolveCompletion: Feature<lsp.CompletionItem, lsp.CompletionItem> = async (services, item, method) => {
-  const provenance = item.data?.from ? (item.data as Provenance) : undefined;
-  if (provenance?.from === "hook") return item;
-  const ask = provenance?.from === "own" ? services.own : services.merged;
-  const resolved = await ask<lsp.CompletionItem>(method, {
-    ...item,
-    additionalTextEdits: undefined,
-    data: provenance ? provenance.data : item.data,
-  });
-  if (!resolved) return item;
+  const { cursor, documents, mapping } = services;
+  const { isHook, shownName } = (item.data ?? {}) as { isHook?: true; shownName?: string };
+  if (isHook || !cursor) return item;
+  const part = documents.get(cursor.fileName);
+  const ask = part && !shownName ? services.own : services.merged;
+  const given = { ...item, additionalTextEdits: undefined, data: shownName ? item.data.data : item.data };
+  const { detail, documentation, additionalTextEdits: edits } = (await ask<lsp.CompletionItem>(method, given)) ?? item;
 
-  const { detail, documentation, additionalTextEdits: edits } = resolved;
-  const near = provenance && services.documents.get(provenance.asked.fileName);
-  const additionalTextEdits =
-    item.additionalTextEdits ?? (edits && provenance ? editsInPart(services, edits, provenance) : edits);
+  const additionalTextEdits = item.additionalTextEdits ?? (edits && part ? editsInPart(services, edits, cursor, shownName) : edits);
   if (edits && !additionalTextEdits) throw refusal(REFUSAL);
-  return { ...item, ...services.mapping.restoreAll({ detail, documentation }, near), additionalTextEdits };
+  return { ...item, ...mapping.restoreAll({ detail, documentation }, part), additionalTextEdits };
 };
 
 function listOf(answer: List | lsp.CompletionItem[] | null): List | null {
@@ -160,6 +150,6 @@ function listOf(answer: List | lsp.CompletionItem[] | null): List | null {
 }
 
 function offerOf({ label, kind, sortText, data }: lsp.CompletionItem): Offer {
-  const { source } = ((data?.from ? data.data : data) ?? {}) as { source?: string };
+  const { source } = ((data?.shownName ? data.data : data) ?? {}) as { source?: string };
   return { name: label, source, sortText, isLiteral: kind === Constant, isMereWord: kind === Text };
 }
