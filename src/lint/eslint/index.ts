@@ -7,7 +7,7 @@ import type { LintedFile } from "./linted-file";
 const { name, version } = require("../../../package.json") as { name: string; version: string };
 
 /** ESLint parses a file, runs its rules and passes their reports to the processor with nothing in between. */
-let current: LintedFile | undefined;
+let current: { path: string; file: LintedFile } | undefined;
 
 const processor: Linter.Processor = {
   meta: { name: `${name}/parts`, version },
@@ -16,13 +16,13 @@ const processor: Linter.Processor = {
     current = undefined;
     return [text];
   },
-  postprocess: ([reports = []]) => (current ? withoutFalseReports(reports, current) : reports),
+  postprocess: ([reports = []], path) => (current?.path === path ? withoutFalseReports(reports, current.file) : reports),
 };
 
 const plugin = {
   // The namespace lets rules that ask for the language `js/js` run on this one.
   meta: { name, version, namespace: "js" },
-  languages: { js: createLanguage((file) => (current = file)) },
+  languages: { js: createLanguage((path, file) => (current = { path, file })) },
 } as unknown as ESLint.Plugin;
 
 const config: Linter.Config = {

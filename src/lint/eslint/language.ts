@@ -36,11 +36,9 @@ interface Language {
 }
 
 /** `onMarkedFile` is called for each file with a marker, before its rules run. */
-export function createLanguage(onMarkedFile: (file: LintedFile) => void): Language {
+export function createLanguage(onMarkedFile: (path: string, file: LintedFile) => void): Language {
   requireInstalledVersion("eslint");
-  // ESLint has no entry point for its language.
-  const eslintFolder = path.dirname(require.resolve("eslint/package.json"));
-  const javascript = require(path.join(eslintFolder, "lib/languages/js")) as Language;
+  const javascript = builtInLanguage();
 
   return {
     ...javascript,
@@ -59,11 +57,22 @@ export function createLanguage(onMarkedFile: (file: LintedFile) => void): Langua
       if (parsed.marked) {
         // Only now, since the scope analysis needs a function to put the parameters in.
         parsed.marked.bodyless.forEach(removeBody);
-        onMarkedFile(new LintedFile(parsed.marked.file, sourceCode, new LintedGroup(file.path, file.body)));
+        onMarkedFile(file.path, new LintedFile(parsed.marked.file, sourceCode, new LintedGroup(file.path, file.body)));
       }
       return sourceCode;
     },
   };
+}
+
+/** ESLint has no entry point for its language. */
+function builtInLanguage(): Language {
+  const manifest = require.resolve("eslint/package.json");
+  try {
+    return require(path.join(manifest, "../lib/languages/js")) as Language;
+  } catch (cause) {
+    const { version } = require(manifest) as { version: string };
+    throw new Error(`babel-plugin-partial-classes does not work with ESLint ${version}. Use 9.15 to 10.`, { cause });
+  }
 }
 
 function parsePart(file: MarkedFile, parse: (text: string) => ParseResult): ParseResult {

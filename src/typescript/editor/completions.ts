@@ -42,6 +42,12 @@ export function isMadeUp({ mapping }: Context, { name, isMereWord }: Offer): boo
   return name.startsWith(RESERVED_PREFIX) || (isMereWord && mapping.restoreNames(name) !== name);
 }
 
+/** Whether a list with this in it has the names in scope. Every scope has `globalThis`. */
+export function showsScope({ name }: Offer): boolean {
+  return name === "globalThis";
+}
+
+/** Whether the merged text is the one that is right about it. */
 export function isFromTypes({ source = "", isLiteral }: Offer): boolean {
   return isLiteral || FROM_TYPES.has(source);
 }

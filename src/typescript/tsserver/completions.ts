@@ -1,6 +1,6 @@
 // Members come from the merged text. The names in scope, and those that can be imported, come from the file's own.
 import type * as ts from "typescript";
-import { isMadeUp, joinLists, placeToComplete, spanToReplace, type Offer } from "../editor/completions";
+import { isMadeUp, joinLists, placeToComplete, showsScope, spanToReplace, type Offer } from "../editor/completions";
 import { carryOver } from "../editor/edits/carry-over";
 import { safely } from "../editor/edits/safety";
 import { hookCompletions, type HookCompletion } from "../editor/hook-completions";
@@ -41,7 +41,7 @@ export function completions(context: Services): Features {
     if (!documents.get(fileName)?.merged) return fromMerged(options);
 
     const { answer, lacksScope } = withoutScope(merged, () => fromMerged({ ...options, ...NO_AUTO_IMPORTS }));
-    if (!lacksScope && !(answer && listsPaths(answer))) return answer;
+    if (!lacksScope && !(answer && restsOnScope(answer))) return answer;
     const scope = withoutMembersOfThis(own, fromOwn);
     return scope && { ...scope, entries: joinLists(scope.entries, answer?.entries ?? [], offerOf) };
   };
@@ -90,8 +90,9 @@ export function completions(context: Services): Features {
   };
 }
 
-function listsPaths({ entries, isMemberCompletion }: ts.CompletionInfo): boolean {
-  return !isMemberCompletion && entries.some(({ kind }) => PATHS.has(kind));
+/** A path goes by the folder of the file. The names in scope are only here if the checker could not be narrowed. */
+function restsOnScope({ entries, isMemberCompletion }: ts.CompletionInfo): boolean {
+  return !isMemberCompletion && entries.some((entry) => PATHS.has(entry.kind) || showsScope(offerOf(entry)));
 }
 
 function offerOf({ name, source, sortText, kind }: ts.CompletionEntry): Offer {

@@ -6,7 +6,7 @@ import { fileNameOf } from "../editor/places";
 import type { ServerProject } from "./server-project";
 
 /** What the project knows of its surroundings. Auto-imports rest on several that the public types leave out. */
-const BORROWED = [
+export const BORROWED = [
   "directoryExists",
   "fileExists",
   "getCancellationToken",

@@ -23,7 +23,7 @@ import type { Services, Features } from "./services";
  */
 type Route = "feature" | "completion" | "unchanged" | "syntax" | "format" | "lexical" | "own" | "refused";
 
-const ROUTES: Record<keyof ts.LanguageService, Route> & Record<string, Route> = {
+export const ROUTES: Record<keyof ts.LanguageService, Route> & Record<string, Route> = {
   findReferences: "feature",
   findRenameLocations: "feature",
   getApplicableRefactors: "feature",

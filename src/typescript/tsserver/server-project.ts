@@ -25,9 +25,17 @@ export interface ServerProject {
   dispose(): void;
 }
 
+/** tsserver logs the error, and goes on without the plugin. */
+function assertInternals({ version }: TypeScript, { project, languageService }: ts.server.PluginCreateInfo): void {
+  const lacks = (owner: object, name: string): boolean => typeof Reflect.get(owner, name) !== "function";
+  if (!lacks(project, "markAsDirty") && !lacks(languageService, "getCurrentProgram")) return;
+  throw new Error(`babel-plugin-partial-classes does not work in the server of TypeScript ${version}. Use 5.9 or 6.0.`);
+}
+
 export function takeOver(typescript: TypeScript, info: ts.server.PluginCreateInfo): ServerProject {
   const { project, languageService } = info;
   const internals = project as unknown as ProjectInternals;
+  assertInternals(typescript, info);
   const scriptOf = (file: string): ts.server.ScriptInfo | undefined => project.projectService.getScriptInfo(file);
   const documents = new Documents(
     classicSyntax(typescript),

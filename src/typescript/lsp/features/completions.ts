@@ -1,6 +1,6 @@
 // Members come from the merged text. The names in scope, and those that can be imported, come from the file's own.
 import * as lsp from "vscode-languageserver-protocol";
-import { isFromTypes, isMadeUp, joinLists, placeToComplete, spanToReplace, type Offer } from "../../editor/completions";
+import { isFromTypes, isMadeUp, joinLists, placeToComplete, showsScope, spanToReplace, type Offer } from "../../editor/completions";
 import { carryOver } from "../../editor/edits/carry-over";
 import { REFUSAL, safely } from "../../editor/edits/safety";
 import { hookCompletions } from "../../editor/hook-completions";
@@ -57,9 +57,9 @@ async function listInPart(services: Services, params: lsp.CompletionParams, aske
   );
 }
 
-/** `globalThis` is in scope wherever a name is, and a path goes by the folder of the file. */
-function restsOnScope({ label, kind }: lsp.CompletionItem): boolean {
-  return label === "globalThis" || kind === File || kind === Folder;
+/** A path goes by the folder of the file, which need not be that of the home. */
+function restsOnScope(item: lsp.CompletionItem): boolean {
+  return showsScope(offerOf(item)) || item.kind === File || item.kind === Folder;
 }
 
 function toWritten(services: Services, list: List, asked: FilePosition, shownName: string): List {
