@@ -13,13 +13,15 @@ const PEOPLE = require("./people");
 function processesBelow(parent) {
   const table = execFileSync("ps", ["-A", "-o", "pid=,ppid=,stat="], { encoding: "utf8" });
   const rows = table.split("\n").map((line) => line.trim().split(/\s+/));
-  const below = (id) => rows.flatMap(([pid, ppid]) => (Number(ppid) === id ? [Number(pid), ...below(Number(pid))] : []));
+  const below = (id) =>
+    rows.flatMap(([pid, ppid]) => (Number(ppid) === id ? [Number(pid), ...below(Number(pid))] : []));
   return below(parent);
 }
 
 /** A process that is not this one's child gives no event when it ends. */
 async function untilEnded(ids) {
-  const isRunning = (id) => /^[^Z]/.test(spawnSync("ps", ["-o", "stat=", "-p", id], { encoding: "utf8" }).stdout.trim());
+  const isRunning = (id) =>
+    /^[^Z]/.test(spawnSync("ps", ["-o", "stat=", "-p", id], { encoding: "utf8" }).stdout.trim());
   while (ids.some(isRunning)) await pause(20);
 }
 
@@ -69,7 +71,9 @@ describe("one server", () => {
   test("shows this language's warnings as warnings, under their names", async () => {
     open({ "Order.generated.ts": "export const Order = 1;\n", "Order.ts": "export partial class Order {}\n" });
     const { items } = await ask("textDocument/diagnostic", "Order.ts");
-    expect(items.filter(({ source }) => source === "partial-classes")).toMatchObject([{ code: "unjoined-part", severity: 2 }]);
+    expect(items.filter(({ source }) => source === "partial-classes")).toMatchObject([
+      { code: "unjoined-part", severity: 2 },
+    ]);
   });
 
   test("gives links for definitions, and references without the declarations", async () => {
@@ -81,7 +85,8 @@ describe("one server", () => {
       targetRange: { start: { line: 9, character: 2 }, end: { line: 11, character: 3 } },
     });
     const context = { includeDeclaration: false };
-    const lines = async (...at) => (await ask("textDocument/references", ...at, { context })).map(({ range }) => range.start.line);
+    const lines = async (...at) =>
+      (await ask("textDocument/references", ...at, { context })).map(({ range }) => range.start.line);
     expect((await lines("Person.ts", "gre|et(")).sort()).toEqual([3, 5]);
     expect(await lines("Person.ts", "const la|bel")).toEqual([6]);
   });
@@ -103,12 +108,16 @@ describe("one server", () => {
 
   test("refuses a rename that would reach a template's output, and gives no edit", async () => {
     open({
-      "package.json": { partialClasses: { generate: [{ template: "a.vm", model: "a.json", output: "User.generated.ts" }] } },
+      "package.json": {
+        partialClasses: { generate: [{ template: "a.vm", model: "a.json", output: "User.generated.ts" }] },
+      },
       "a.json": {},
       "a.vm": "export partial class User { id = 1; }\n",
       "User.ts": "export partial class User { key() { return this.id; } }\n",
     });
-    await expect(ask("textDocument/rename", "User.ts", "this.i|d", { newName: "code" })).rejects.toThrow("A template writes `id`");
+    await expect(ask("textDocument/rename", "User.ts", "this.i|d", { newName: "code" })).rejects.toThrow(
+      "A template writes `id`",
+    );
   });
 
   test("withholds a fix whose text would mean something else in the part", async () => {
@@ -126,9 +135,13 @@ describe("one server", () => {
 
   test("passes on a request that it does not know only if no part is in it or in its answer", async () => {
     open(PEOPLE);
-    expect(await ask("custom/projectInfo", "main.ts")).toEqual({ configFilePath: editor.workspace.path("tsconfig.json") });
+    expect(await ask("custom/projectInfo", "main.ts")).toEqual({
+      configFilePath: editor.workspace.path("tsconfig.json"),
+    });
     await expect(ask("custom/projectInfo", "Person.ts")).rejects.toThrow("not available for a partial class");
-    await expect(ask("custom/textDocument/sourceDefinition", "main.ts", "person.wi|dth")).rejects.toThrow("not available");
+    await expect(ask("custom/textDocument/sourceDefinition", "main.ts", "person.wi|dth")).rejects.toThrow(
+      "not available",
+    );
   });
 
   test("answers each request of a burst for the text that it was asked about", async () => {
@@ -146,14 +159,16 @@ describe("one server", () => {
     }
     for (const [index, { contents, range }] of (await Promise.all(hovers)).entries())
       expect([range.start.line, contents.value]).toEqual([6 + index, expect.stringContaining("Person.greet")]);
-    for (const { items } of await Promise.all(checks)) expect(items.filter(({ severity }) => severity === 1)).toEqual([]);
+    for (const { items } of await Promise.all(checks))
+      expect(items.filter(({ severity }) => severity === 1)).toEqual([]);
   });
 
   test("goes on, with the unsaved texts, when the processes behind it have died", async () => {
     open(PEOPLE);
     await editor.replace("Person.generated.ts", "age = 0;", "age = 0; unsaved = 0;");
     await editor.replace("Person.view.ts", "    return label", "    if (this.age) { u\n    return label");
-    const offered = async () => (await editor.names("Person.view.ts", "{ u|\n")).filter((name) => /^(unsaved|label)$/.test(name));
+    const offered = async () =>
+      (await editor.names("Person.view.ts", "{ u|\n")).filter((name) => /^(unsaved|label)$/.test(name));
     expect(await offered()).toEqual(["label", "unsaved"]);
 
     const behind = processesBelow(server.child.pid);
@@ -167,11 +182,17 @@ describe("one server", () => {
 test("an editor that watches the disk, and never asks for diagnostics, is sent them", async () => {
   const capabilities = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
   const server = startLanguageServer({ capabilities });
-  const watching = server.next("client/registerCapability", ({ registrations }) => registrations[0].id === "partial-classes");
+  const watching = server.next(
+    "client/registerCapability",
+    ({ registrations }) => registrations[0].id === "partial-classes",
+  );
   const { editor } = editorOn(server, { "a/Shop.ts": "export partial class Shop { open() { return this.tax; } }\n" });
   const uri = uriOf(editor.workspace.path("a/Shop.ts"));
   const published = (count) =>
-    server.next("textDocument/publishDiagnostics", (each) => each.uri === uri && each.diagnostics.filter(({ severity }) => severity === 1).length === count);
+    server.next(
+      "textDocument/publishDiagnostics",
+      (each) => each.uri === uri && each.diagnostics.filter(({ severity }) => severity === 1).length === count,
+    );
 
   const [{ diagnostics }] = await Promise.all([published(1), editor.type("a/Shop.ts"), watching]);
   expect(diagnostics).toContainEqual(expect.objectContaining({ code: 2339 }));

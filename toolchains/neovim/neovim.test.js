@@ -13,13 +13,19 @@ test("the documented lines give diagnostics, completion, definition, rename and 
   const project = createProject({
     ...PEOPLE,
     "Person.view.ts": view,
-    "Person.ts": PEOPLE["Person.ts"].replace("  partial onNameChanging(value: string)", "partial   onNameChanging(value:string)"),
+    "Person.ts": PEOPLE["Person.ts"].replace(
+      "  partial onNameChanging(value: string)",
+      "partial   onNameChanging(value:string)",
+    ),
     "tsconfig.json": { compilerOptions: { strict: true, module: "preserve", types: [] } },
     ".config/nvim/init.lua": lines,
   });
   fs.symlinkSync(path.join(__dirname, "node_modules"), project.path("node_modules"));
 
-  const folders = ["CONFIG", "DATA", "STATE", "CACHE"].map((kind) => [`XDG_${kind}_HOME`, project.path(`.${kind.toLowerCase()}`)]);
+  const folders = ["CONFIG", "DATA", "STATE", "CACHE"].map((kind) => [
+    `XDG_${kind}_HOME`,
+    project.path(`.${kind.toLowerCase()}`),
+  ]);
   execFileSync("nvim", ["--headless", "-n", "-S", path.join(__dirname, "session.lua")], {
     cwd: project.root,
     env: { ...process.env, ...Object.fromEntries(folders) },

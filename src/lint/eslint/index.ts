@@ -16,7 +16,8 @@ const processor: Linter.Processor = {
     current = undefined;
     return [text];
   },
-  postprocess: ([reports = []], path) => (current?.path === path ? withoutFalseReports(reports, current.file) : reports),
+  postprocess: ([reports = []], path) =>
+    current?.path === path ? withoutFalseReports(reports, current.file) : reports,
 };
 
 const plugin = {

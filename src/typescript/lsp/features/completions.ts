@@ -1,6 +1,14 @@
 // Members come from the merged text. The names in scope, and those that can be imported, come from the file's own.
 import * as lsp from "vscode-languageserver-protocol";
-import { isFromTypes, isMadeUp, joinLists, placeToComplete, showsScope, spanToReplace, type Offer } from "../../editor/completions";
+import {
+  isFromTypes,
+  isMadeUp,
+  joinLists,
+  placeToComplete,
+  showsScope,
+  spanToReplace,
+  type Offer,
+} from "../../editor/completions";
 import { carryOver } from "../../editor/edits/carry-over";
 import { REFUSAL, safely } from "../../editor/edits/safety";
 import { hookCompletions } from "../../editor/hook-completions";
@@ -80,7 +88,8 @@ function toWritten(services: Services, list: List, asked: FilePosition, shownNam
   const items = list.items.flatMap((item) => {
     const textEdit = item.textEdit && placed(item.textEdit);
     const provenance: Provenance = { shownName, data: item.data };
-    const additionalTextEdits = item.additionalTextEdits && editsInPart(services, item.additionalTextEdits, asked, shownName);
+    const additionalTextEdits =
+      item.additionalTextEdits && editsInPart(services, item.additionalTextEdits, asked, shownName);
     const isLost = (item.textEdit && !textEdit) || (item.additionalTextEdits && !additionalTextEdits);
     if (isLost || isMadeUp(services, offerOf(item))) return [];
     const insertText = item.insertText && mapping.restoreNames(item.insertText, documents.get(asked.fileName));
@@ -140,7 +149,8 @@ export const resolveCompletion: Feature<lsp.CompletionItem, lsp.CompletionItem> 
   const given = { ...item, additionalTextEdits: undefined, data: shownName ? item.data.data : item.data };
   const { detail, documentation, additionalTextEdits: edits } = (await ask<lsp.CompletionItem>(method, given)) ?? item;
 
-  const additionalTextEdits = item.additionalTextEdits ?? (edits && part ? editsInPart(services, edits, cursor, shownName) : edits);
+  const additionalTextEdits =
+    item.additionalTextEdits ?? (edits && part ? editsInPart(services, edits, cursor, shownName) : edits);
   if (edits && !additionalTextEdits) throw refusal(REFUSAL);
   return { ...item, ...mapping.restoreAll({ detail, documentation }, part), additionalTextEdits };
 };
