@@ -1,0 +1,60 @@
+// A loader for webpack, Rspack and Turbopack. It merges the parts, and leaves types and JSX to the next loader.
+import type { LoaderContext } from "webpack";
+import { PartialClassesError } from "../diagnostics/print";
+import type { SourceMap } from "../merger/api";
+import { mayHaveDependencies, type Dependencies } from "../merger/dependencies";
+import type { Merger } from "../merger/merger";
+import type { Output } from "../merger/output";
+import { standaloneMerger, type Options as PartialClassesOptions } from "../merger/pool";
+import { emitWarnings, withoutStack } from "./webpack/messages";
+import { Rebuilds } from "./webpack/rebuilds";
+
+type Context = LoaderContext<PartialClassesOptions>;
+
+/** One for each project folder and set of options. */
+const mergers = new Map<string, Merger>();
+
+/** Its options override those under `"partialClasses"` in package.json, key by key. */
+function loader(this: unknown, code: string, ...mapAndMeta: unknown[]): void {
+  const context = this as Context;
+  const result = mayHaveDependencies(code) ? merge(context, code) : undefined;
+  context.callback(null, ...((result ?? [code, ...mapAndMeta]) as [string]));
+}
+
+/** Returns undefined for a file with no part. */
+function merge(context: Context, code: string): [code: string, map: SourceMap | undefined] | undefined {
+  try {
+    const merger = mergerFor(context);
+    // This comes first, since whatever would correct an error has to be watched too.
+    const dependencies = Rebuilds.of(context).follow(context, merger, context.resourcePath, code);
+    const output = merger.outputOf(dependencies);
+    if (!output) return undefined;
+    emitWarnings(context, dependencies);
+    return [output.code, context.sourceMap ? mapOf(output, dependencies) : undefined];
+  } catch (error) {
+    throw error instanceof PartialClassesError ? withoutStack(error) : error;
+  }
+}
+
+function mergerFor(context: Context): Merger {
+  const options = context.getOptions();
+  const key = JSON.stringify([context.rootContext, options]);
+  if (!mergers.has(key)) mergers.set(key, standaloneMerger(options, { cwd: context.rootContext }));
+  return mergers.get(key)!;
+}
+
+/**
+ * Makes a copy of the map, which later loaders may change. Each line of a facade leads to the start of its part:
+ * otherwise the bundler would show the facade's text under the part's name.
+ */
+function mapOf(output: Output, { isHome, code }: Dependencies): SourceMap {
+  const map = structuredClone(output.map);
+  return isHome ? map : { ...map, sourcesContent: [code], mappings: `AAAA${output.code.replace(/.*\n|.+/g, ";AAAA")}` };
+}
+
+// eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`
+declare namespace loader {
+  export type Options = PartialClassesOptions;
+}
+
+export = loader;

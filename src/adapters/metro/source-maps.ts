@@ -1,0 +1,79 @@
+// Metro takes each module to have one source, so a home's positions are in its merged text. They are led on to the
+// parts on their way out: in a bundle's source map, and in a stack that the server symbolicates.
+import path from "node:path";
+import type { SourceMap } from "../../merger/api";
+import type { Output } from "../../merger/output";
+import type { Frame } from "./internals";
+
+interface Module {
+  path: string;
+  getSource(): Buffer;
+}
+
+interface MapOptions {
+  excludeSource?: boolean;
+  getSourceUrl?: ((module: Module) => string) | null;
+}
+
+interface Serializer {
+  sourceMapString(modules: Module[], options: MapOptions): string;
+  sourceMapStringNonBlocking(modules: Module[], options: MapOptions): Promise<string>;
+}
+
+/** The output that Metro was last handed for each file. */
+const outputs = new Map<string, Output>();
+
+export function rememberOutput(file: string, output: Output | undefined): void {
+  if (output) outputs.set(file, output);
+  else outputs.delete(file);
+}
+
+export function leadMapsToParts(load: NodeJS.Require): void {
+  const serializer = load("./DeltaBundler/Serializers/sourceMapString") as Serializer;
+  const { sourceMapString, sourceMapStringNonBlocking } = serializer;
+  serializer.sourceMapString = (...call) => mapToParts(sourceMapString(...call), ...call);
+  serializer.sourceMapStringNonBlocking = async (...call) =>
+    mapToParts(await sourceMapStringNonBlocking(...call), ...call);
+}
+
+/** The bundle's map has a section for each module. */
+function mapToParts(json: string, modules: Module[], { excludeSource, getSourceUrl }: MapOptions): string {
+  const merged = modules.filter(isLatestOutput);
+  if (merged.length === 0) return json;
+  const nameOf = (module: Module): string => getSourceUrl?.(module) ?? module.path;
+  const byName = new Map(merged.map((module) => [nameOf(module), module]));
+
+  const whole = JSON.parse(json) as { sections?: { map: Partial<SourceMap> }[] };
+  for (const section of whole.sections ?? []) {
+    const module = byName.get(section.map.sources![0]!);
+    if (!module) continue;
+    const output = outputs.get(module.path)!;
+    const map = output.mapThrough(section.map as SourceMap);
+    // A facade has no mappings, and must not hide the text that the home's section has for the same file.
+    const sources = output.home === module.path ? map.sources : [];
+    section.map = {
+      ...map,
+      sources: sources.map((file) => (path.isAbsolute(file) ? nameOf({ ...module, path: path.normalize(file) }) : file)),
+      sourcesContent: excludeSource ? undefined : map.sourcesContent.slice(0, sources.length),
+    };
+  }
+  return JSON.stringify(whole);
+}
+
+/** With options that differ by platform, a file has several outputs. The others keep Metro's own map. */
+function isLatestOutput(module: Module): boolean {
+  const output = outputs.get(module.path);
+  return output !== undefined && output.code === module.getSource().toString();
+}
+
+export function frameInPart(frame: Frame): Frame {
+  const { file, lineNumber, column } = frame;
+  const output = file && outputs.get(file);
+  if (!output || !lineNumber) return frame;
+  const { TraceMap, originalPositionFor } =
+    require("@jridgewell/trace-mapping") as typeof import("@jridgewell/trace-mapping");
+  const found = originalPositionFor(new TraceMap(output.map), { line: lineNumber, column: column ?? 0 });
+  return found.source === null
+    ? frame
+    : { ...frame, file: path.normalize(found.source), lineNumber: found.line, column: found.column };
+}

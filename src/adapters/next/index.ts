@@ -1,0 +1,80 @@
+// For next.config.js. It runs the loader in Turbopack and in webpack, and `check` in place of Next's type check.
+import path from "node:path";
+import type { Configuration } from "webpack";
+import { requireInstalledVersion } from "../../diagnostics/versions";
+import { announceNextAdapter } from "../babel/next-adapter";
+import { wrapConfig } from "../wrap-config";
+import { checkTypes } from "./type-check";
+
+/** As much of Next's config as is used here. */
+interface NextConfig {
+  compiler?: { runAfterProductionCompile?(build: { projectDir: string }): Promise<void> };
+  transpilePackages?: string[];
+  turbopack?: { rules?: Record<string, unknown> };
+  typescript?: { ignoreBuildErrors?: boolean; tsconfigPath?: string };
+  webpack?: ((config: Configuration, context: { config: NextConfig }) => Configuration) | null;
+}
+
+const LOADER = require.resolve("../loader");
+const EXTENSIONS = ["js", "jsx", "mjs", "cjs", "ts", "tsx", "mts", "cts"];
+
+/** Takes a Next.js config as an object, a promise or a function, and returns it in the same form. */
+function withPartialClasses<Config extends object>(config: Config = {} as Config): Config {
+  requireInstalledVersion("next");
+  announceNextAdapter();
+  return wrapConfig<NextConfig>(config, (own) => ({
+    ...own,
+    ...forTurbopack(own),
+    ...forWebpack(own),
+    ...forTypeScript(own),
+  })) as Config;
+}
+
+/** Turbopack runs the rules in their order, and the loader has to see each file as it is saved. */
+function forTurbopack({ turbopack }: NextConfig): NextConfig {
+  const glob = `*.{${EXTENSIONS.join()}}`;
+  const { [glob]: ofSameGlob = [], ...others } = turbopack?.rules ?? {};
+  const rule = { condition: { not: "foreign" }, loaders: [LOADER] };
+  return { turbopack: { ...turbopack, rules: { [glob]: [rule, ofSameGlob].flat(), ...others } } };
+}
+
+/** webpack runs the last `pre` loader first. */
+function forWebpack({ webpack }: NextConfig): NextConfig {
+  return {
+    webpack(given, context) {
+      const config = webpack ? webpack(given, context) : given;
+      // Next has a message of its own for a function that returns nothing.
+      config?.module?.rules?.push({
+        test: new RegExp(`\\.(?:${EXTENSIONS.join("|")})$`),
+        exclude: (file) => isForeign(file, context.config),
+        enforce: "pre",
+        loader: LOADER,
+      });
+      return config;
+    },
+  };
+}
+
+/** Whether the file is in an installed package that Next does not compile as the project's own. */
+function isForeign(file: string, { transpilePackages = [] }: NextConfig): boolean {
+  const [, ...inPackages] = file.split(`${path.sep}node_modules${path.sep}`);
+  const inPackage = inPackages.at(-1);
+  return inPackage !== undefined && !transpilePackages.some((name) => inPackage.startsWith(path.join(name, path.sep)));
+}
+
+/** Next's own check reads the parts unmerged, and would fail on each. */
+function forTypeScript({ compiler, typescript }: NextConfig): NextConfig {
+  if (typescript?.ignoreBuildErrors) return {};
+  return {
+    typescript: { ...typescript, ignoreBuildErrors: true },
+    compiler: {
+      ...compiler,
+      async runAfterProductionCompile(build) {
+        await checkTypes(build.projectDir, typescript?.tsconfigPath);
+        await compiler?.runAfterProductionCompile?.(build);
+      },
+    },
+  };
+}
+
+export = withPartialClasses;
