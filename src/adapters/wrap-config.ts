@@ -9,6 +9,8 @@ export function wrapConfig<Config extends object>(config: object, wrap: (config:
 
 function isThenable(config: unknown): config is PromiseLike<object> {
   if (typeof config !== "object" || config === null || Array.isArray(config))
-    throw new TypeError("withPartialClasses takes a config: an object, a promise of one, or a function that returns one.");
+    throw new TypeError(
+      "withPartialClasses takes a config: an object, a promise of one, or a function that returns one.",
+    );
   return "then" in config && typeof config.then === "function";
 }

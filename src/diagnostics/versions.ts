@@ -3,6 +3,8 @@
 const OLDEST = {
   "babel-jest": "29.0",
   eslint: "9.15",
+  metro: "0.88",
+  next: "16.0",
   prettier: "3.0",
   rollup: "4.0",
   typescript: "5.9",

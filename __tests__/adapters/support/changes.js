@@ -160,12 +160,12 @@ function inFolder(name, files) {
 }
 
 /** `src/report.ts` exports what the methods of each class return, and `src/main.ts` prints that as JSON. */
-function createChangingProject(more = {}, names = CHANGE_NAMES) {
+function createChangingProject(more = {}, names = CHANGE_NAMES, create = createWorkspace) {
   const files = names.flatMap((name) => {
     const { files: own, without = [] } = CHANGES[name];
     return inFolder(name, { ...BASE, ...own }).filter(([file]) => !without.some((each) => file.endsWith(each)));
   });
-  const workspace = createWorkspace({
+  const workspace = create({
     ...Object.fromEntries(files),
     "babel.config.json": BABEL_CONFIG,
     "src/report.ts": `

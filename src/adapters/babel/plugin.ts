@@ -10,6 +10,7 @@ import { loadsSources } from "./callers";
 import { suffixClashingParts, NO_FILE, printInput, readInput, restorePartNames, type Input } from "./input";
 import { pointJsxAtParts } from "./jsx-source";
 import { PLUGIN_NAME } from "./listed";
+import { assertNoOptionsBehindNextAdapter } from "./next-adapter";
 import { takePartsFromOtherParsers } from "./other-parsers";
 import { print, type Generate, type PrintOptions } from "./printing";
 import { lazyTreeOf } from "./lazy-tree";
@@ -33,6 +34,7 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
   assertOptions(options);
   const babel = babelOf(api);
   const caller = api.caller((data) => data?.name);
+  assertNoOptionsBehindNextAdapter(caller, options);
   const tracker = new Tracker(api, caller, { babel, options });
   const mergers = loadsSources(caller) ? ofSources : ofCompiledCopies;
 

@@ -1,7 +1,7 @@
 // For metro.config.js. Metro is handed each file's merged text in place of the saved one. Its cache goes by the text
 // that it is handed, so the cache is right with no key of ours.
 import { wrapConfig } from "../wrap-config";
-import { copiesOfMetro, type Bundler, type Config } from "./internals";
+import { copiesOfMetro, type Bundler, type Config, type Frame } from "./internals";
 import { Session } from "./session";
 import { frameInPart, leadMapsToParts } from "./source-maps";
 
@@ -13,7 +13,7 @@ function withPartialClasses<Given extends object>(config: Given = {} as Given): 
   for (const load of copiesOfMetro()) wrapMetro(load);
   return wrapConfig<Config>(config, (own) => {
     if (own.transformer?.partialClasses) return own;
-    const { customizeStack = (stack) => stack } = own.symbolicator ?? {};
+    const { customizeStack = (stack: Frame[]) => stack } = own.symbolicator ?? {};
     return {
       ...own,
       transformer: { ...own.transformer, partialClasses: true },

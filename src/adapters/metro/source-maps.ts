@@ -53,7 +53,9 @@ function mapToParts(json: string, modules: Module[], { excludeSource, getSourceU
     const sources = output.home === module.path ? map.sources : [];
     section.map = {
       ...map,
-      sources: sources.map((file) => (path.isAbsolute(file) ? nameOf({ ...module, path: path.normalize(file) }) : file)),
+      sources: sources.map((file) =>
+        path.isAbsolute(file) ? nameOf({ ...module, path: path.normalize(file) }) : file,
+      ),
       sourcesContent: excludeSource ? undefined : map.sourcesContent.slice(0, sources.length),
     };
   }

@@ -5,6 +5,7 @@ import type { LoaderContext } from "webpack";
 import type { AdapterCaller } from "../babel/callers";
 import { configuredAsync, PLUGIN_PATH } from "../babel/configured";
 import { mayHaveDependencies } from "../../merger/dependencies";
+import { emitWarnings } from "./messages";
 import { Rebuilds } from "./rebuilds";
 
 /** Adds the plugin where the Babel configuration lacks it, and rebuilds a module exactly when its parts change. */
@@ -22,19 +23,13 @@ function customize(babel: object): object {
       const { settings, hasPlugin } = configured;
       const rebuilds = Rebuilds.of(this);
       const dependencies = rebuilds.follow(this, rebuilds.mergers.for(settings), options.filename!, source);
-      // webpack keeps a module's warnings in its cache, and shows them in each build.
-      for (const { message } of dependencies.isHome ? dependencies.warnings : [])
-        this.emitWarning(withoutStack(message));
+      emitWarnings(this, dependencies);
 
       // The caller is part of the key in `cacheDirectory`.
       const caller: AdapterCaller = { ...options.caller!, partialClasses: dependencies.key };
       return { ...options, caller, plugins: [...options.plugins!, ...(hasPlugin ? [] : [PLUGIN_PATH])] };
     },
   };
-}
-
-function withoutStack(message: string): Error {
-  return Object.assign(new Error(message), { stack: "" });
 }
 
 export = customize;

@@ -18,7 +18,7 @@ export class Rebuilds {
   private readonly folders?: WatchedFolders;
 
   static of({ _compiler }: LoaderContext<unknown>): Rebuilds {
-    // A loader in a worker thread has no real compiler, and so no word of when a build starts.
+    // A loader in Turbopack, or in a worker thread, has no real compiler, and so no word of when a build starts.
     const root = _compiler?.hooks && _compiler.root;
     if (!root) return new Rebuilds();
     if (!byCompiler.has(root)) byCompiler.set(root, new Rebuilds(root));
@@ -53,7 +53,8 @@ export class Rebuilds {
   }
 
   private invalidateOnce(merger: Merger): void {
-    if (!this.upToDate.has(merger)) merger.invalidate();
+    // Only `answerFor` needs every tracked file brought up to date, which with no compiler would be done for each file.
+    if (!this.upToDate.has(merger)) merger.invalidate(this.folders ? undefined : []);
     this.upToDate.add(merger);
   }
 
