@@ -3,7 +3,7 @@ import type * as ts from "typescript";
 import type { TypeScript } from "../editor/classic-syntax";
 import { fileNameOf } from "../editor/places";
 import { createService } from "./routes";
-import { takeOver, type ServerProject } from "./server-project";
+import { serverProjectOf, type ServerProject } from "./server-project";
 
 /** tsserver enables a project's plugins again each time that its tsconfig.json changes. */
 const servers = new WeakMap<ts.server.Project, ServerProject>();
@@ -12,9 +12,12 @@ function init({ typescript }: { typescript: TypeScript }): ts.server.PluginModul
   return {
     create(info) {
       if (servers.has(info.project)) return info.languageService;
-      const server = takeOver(typescript, info);
+      const server = serverProjectOf(typescript, info);
+      const service = createService(info, server);
+      // Only now: if the service could not be made, tsserver would give the editor positions in the merged texts.
+      server.showMergedTexts();
       servers.set(info.project, server);
-      return createService(info, server);
+      return service;
     },
 
     /** A part belongs to its type whether or not tsconfig.json includes its file. */

@@ -69,9 +69,9 @@ export function createOwnService(
       // A file that comes or goes, as when a package is installed, can change what any specifier means.
       const fileCount = mergedProgram()?.getSourceFiles().length ?? 0;
       Object.assign(seen, { version, fileCount, hasOtherFiles: fileCount !== seen.fileCount });
-      exports?.releaseSymbols();
+      exportCache?.releaseSymbols();
       if (seen.hasOtherFiles) {
-        exports?.clear();
+        exportCache?.clear();
         for (const path of trees.keys()) if (!project.projectService.getScriptInfo(path)) trees.delete(path);
       }
       return version;
@@ -79,9 +79,9 @@ export function createOwnService(
     hasInvalidatedResolutions: () => seen.hasOtherFiles,
     getCurrentProgram: () => service.getProgram(),
     getCachedExportInfoMap() {
-      for (const [path, before] of changes) exports?.onFileChanged(before, trees.get(path) ?? before, false);
+      for (const [path, before] of changes) exportCache?.onFileChanged(before, trees.get(path) ?? before, false);
       changes.clear();
-      return exports;
+      return exportCache;
     },
   };
 
@@ -111,7 +111,7 @@ export function createOwnService(
     releaseDocumentWithKey() {},
   };
 
-  const exports: ExportCache | undefined = (typescript as Internals).createCacheableExportInfoMap?.(host);
+  const exportCache: ExportCache | undefined = (typescript as Internals).createCacheableExportInfoMap?.(host);
   const service: ts.LanguageService = typescript.createLanguageService(
     host as unknown as ts.LanguageServiceHost,
     registry,

@@ -14,6 +14,8 @@ interface ProjectInternals {
 export interface ServerProject {
   typescript: TypeScript;
   documents: Documents;
+  /** From now on, the compiler is shown homes and facades. */
+  showMergedTexts(): void;
   /** Changes whenever any text has. */
   stateVersion(): string;
   /** Brings the program up to date, and the documents too unless a splice will do for a completion at `cursor`. */
@@ -32,7 +34,7 @@ function assertInternals({ version }: TypeScript, { project, languageService }: 
   throw new Error(`babel-plugin-partial-classes does not work in the server of TypeScript ${version}. Use 5.9 or 6.0.`);
 }
 
-export function takeOver(typescript: TypeScript, info: ts.server.PluginCreateInfo): ServerProject {
+export function serverProjectOf(typescript: TypeScript, info: ts.server.PluginCreateInfo): ServerProject {
   const { project, languageService } = info;
   const internals = project as unknown as ProjectInternals;
   assertInternals(typescript, info);
@@ -68,32 +70,35 @@ export function takeOver(typescript: TypeScript, info: ts.server.PluginCreateInf
   const shownFor = (fileName: string): Shown | undefined =>
     splice?.home === fileName ? splice : documents.find(fileName);
 
-  const getProjectVersion = project.getProjectVersion.bind(project);
-  const getScriptVersion = project.getScriptVersion.bind(project);
-  const getScriptSnapshot = project.getScriptSnapshot.bind(project);
+  function showMergedTexts(): void {
+    const getProjectVersion = project.getProjectVersion.bind(project);
+    const getScriptVersion = project.getScriptVersion.bind(project);
+    const getScriptSnapshot = project.getScriptSnapshot.bind(project);
 
-  // The service asks this first, each time that it is about to build a program.
-  project.getProjectVersion = () => {
-    const rootNames = project.getScriptFileNames();
-    splice = needsPlan ? undefined : documents.splice(rootNames);
-    if (!splice) refresh(rootNames);
-    updates++;
-    return getProjectVersion();
-  };
-  project.getScriptVersion = (fileName) => {
-    const version = getScriptVersion(fileName);
-    return (version && shownFor(fileName)?.version) ?? version;
-  };
-  project.getScriptSnapshot = (fileName) => {
-    // This also reads the file, and attaches it to the project.
-    const snapshot = getScriptSnapshot(fileName);
-    const text = snapshot && shownFor(fileName);
-    return text ? new ShownSnapshot(text.shown) : snapshot;
-  };
+    // The service asks this first, each time that it is about to build a program.
+    project.getProjectVersion = () => {
+      const rootNames = project.getScriptFileNames();
+      splice = needsPlan ? undefined : documents.splice(rootNames);
+      if (!splice) refresh(rootNames);
+      updates++;
+      return getProjectVersion();
+    };
+    project.getScriptVersion = (fileName) => {
+      const version = getScriptVersion(fileName);
+      return (version && shownFor(fileName)?.version) ?? version;
+    };
+    project.getScriptSnapshot = (fileName) => {
+      // This also reads the file, and attaches it to the project.
+      const snapshot = getScriptSnapshot(fileName);
+      const text = snapshot && shownFor(fileName);
+      return text ? new ShownSnapshot(text.shown) : snapshot;
+    };
+  }
 
   return {
     typescript,
     documents,
+    showMergedTexts,
     stateVersion: () => String(updates),
     splice: () => splice,
     synchronize(cursor) {
