@@ -6,6 +6,7 @@ import { BAD_USAGE, report, SUCCESS, UsageError, type Arguments, type Command } 
 
 /** Each is the `command` of the file of that name, loaded only when it is run. */
 const SUMMARIES: Record<string, string> = {
+  build: "Compile the project, in place of `tsc`",
   check: "Type-check the project, in place of `tsc --noEmit`",
   generate: "Run the templates, and start the hand-written parts",
   list: "Show each partial type with its parts and hooks",

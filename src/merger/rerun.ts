@@ -20,7 +20,7 @@ export interface WatchedTask {
 
 /** Runs the task now and after each change, until the process ends. */
 export function rerunOnChange(task: WatchedTask): void {
-  const { root, isOutput, mayBeInput = (file) => MAY_BE_INPUT.test(file) } = task;
+  const { root, isOutput, mayBeInput = (file) => MAY_BE_INPUT.test(file) && !isHidden(file) } = task;
   const watchers = new FolderWatchers((changed) => matters(changed) && schedule(), true);
   let inputs = new Set<string>();
   let nextRun: NodeJS.Timeout | undefined;
@@ -28,8 +28,8 @@ export function rerunOnChange(task: WatchedTask): void {
   /** A log file that this very command writes must not set it off. */
   function matters(file: string): boolean {
     if (inputs.has(file) || watchers.has(file)) return true;
-    if (isOutput(file) || path.basename(file).startsWith(".")) return false;
-    return mayBeInput(file) || Boolean(statOf(file)?.isDirectory());
+    if (isOutput(file)) return false;
+    return mayBeInput(file) || (!isHidden(file) && Boolean(statOf(file)?.isDirectory()));
   }
 
   function schedule(): void {
@@ -54,7 +54,12 @@ export function rerunOnChange(task: WatchedTask): void {
   run();
 }
 
-function foldersBelow(root: string, isOutput: (folder: string) => boolean): string[] {
+function isHidden(file: string): boolean {
+  return path.basename(file).startsWith(".");
+}
+
+/** Lists a folder and those below it in which a source may appear. */
+export function foldersBelow(root: string, isOutput: (folder: string) => boolean): string[] {
   const disk = new Disk(() => {});
   const folders = [root];
   const entered = new Set([disk.realPath(root)]);

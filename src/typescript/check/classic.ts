@@ -1,7 +1,25 @@
 // TypeScript 5 and 6, which run in this process.
 import path from "node:path";
 import type * as TypeScript from "typescript";
-import type { Compiler, Problem, Program, ProgramInput, Stage } from "./compiler";
+import {
+  withMaps,
+  type Compiler,
+  type Emitted,
+  type Problem,
+  type Program,
+  type ProgramInput,
+  type Stage,
+} from "./compiler";
+
+type DiskHost = Required<Pick<TypeScript.CompilerHost, "readFile" | "fileExists" | "directoryExists" | "realpath">>;
+
+function memoized<Answer>(ask: (file: string) => Answer): (file: string) => Answer {
+  const answers = new Map<string, Answer>();
+  return (file) => {
+    if (!answers.has(file)) answers.set(file, ask(file));
+    return answers.get(file)!;
+  };
+}
 
 export function classicCompiler(module: unknown): Compiler {
   const ts = module as typeof TypeScript;
@@ -15,11 +33,15 @@ export function classicCompiler(module: unknown): Compiler {
     return { at: { path: path.resolve(file.fileName), line: line + 1, column: character }, code, message };
   }
 
-  function createProgram(config: TypeScript.ParsedCommandLine, { roots, texts, overrides }: ProgramInput): Program {
+  function createProgram(
+    config: TypeScript.ParsedCommandLine,
+    disk: DiskHost,
+    { roots, texts, overrides }: ProgramInput,
+  ): Program {
     const options = { ...config.options, ...overrides };
     // It is not enumerable, and gives the errors in options their places.
     Object.defineProperty(options, "configFile", { value: config.options.configFile });
-    const host = ts.createCompilerHost(options);
+    const host = Object.assign(ts.createCompilerHost(options), disk);
     const [earlier, optionsKey] = [parsed, JSON.stringify(config.options)];
     parsed = new Map();
     host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;
@@ -51,10 +73,15 @@ export function classicCompiler(module: unknown): Compiler {
     return {
       paths: own.map(({ fileName }) => path.resolve(fileName)),
       problems: (stage) => stages[stage]().map(problemOf),
-      emit() {
-        const outputs = new Map<string, string>();
-        program.emit(undefined, (name, text) => outputs.set(path.resolve(name), text), undefined, true);
-        return outputs;
+      isFromPackage: (file) => program.isSourceFileFromExternalLibrary(program.getSourceFile(file)!),
+      emit(sources, only) {
+        const files: Emitted[] = [];
+        const diagnostics = sources.flatMap((source) => {
+          const keep = (name: string, text: string, hasByteOrderMark: boolean): unknown =>
+            files.push({ path: path.resolve(name), text: hasByteOrderMark ? `\uFEFF${text}` : text, source });
+          return program.emit(program.getSourceFile(source), keep, undefined, only && true).diagnostics;
+        });
+        return { files: withMaps(files), problems: diagnostics.map(problemOf) };
       },
     };
   }
@@ -71,6 +98,13 @@ export function classicCompiler(module: unknown): Compiler {
       fileNames: [],
       errors,
     };
+    // The programs of one run all see the disk as the first one did.
+    const disk: DiskHost = {
+      readFile: memoized(ts.sys.readFile),
+      fileExists: memoized(ts.sys.fileExists),
+      directoryExists: memoized(ts.sys.directoryExists),
+      realpath: memoized(ts.sys.realpath!),
+    };
     const resolutions = ts.createModuleResolutionCache(process.cwd(), (name) => name, config.options);
     return {
       roots: config.fileNames.map((name) => path.resolve(name)),
@@ -80,9 +114,9 @@ export function classicCompiler(module: unknown): Compiler {
       ],
       references: (config.projectReferences ?? []).map((reference) => path.resolve(reference.path)),
       options: config.options,
-      createProgram: (input) => createProgram(config, input),
+      createProgram: (input) => createProgram(config, disk, input),
       resolve(specifier, importer) {
-        const { resolvedModule } = ts.resolveModuleName(specifier, importer, config.options, ts.sys, resolutions);
+        const { resolvedModule } = ts.resolveModuleName(specifier, importer, config.options, disk, resolutions);
         return resolvedModule && path.resolve(resolvedModule.resolvedFileName);
       },
       close() {},

@@ -1,4 +1,4 @@
-// What `check` needs of a compiler.
+// What `check` and `build` need of a compiler.
 
 /** One of the compiler's diagnostics. */
 export interface Problem {
@@ -11,19 +11,54 @@ export interface Problem {
 
 export type Stage = "config" | "syntax" | "options" | "types" | "declarations";
 
+/** A file that the compiler would write. */
+export interface Emitted {
+  path: string;
+  text: string;
+  /** The file that it was made from. */
+  source: string;
+  /** The text of its `.map` file. */
+  map?: string;
+}
+
+export interface EmitResult {
+  files: Emitted[];
+  /** Why a declaration file is missing. */
+  problems: Problem[];
+}
+
 export interface Program {
   /** Without the compiler's own libraries. */
   paths: string[];
   problems(stage: Stage): Problem[];
-  /** The text of each file that would be written, by its path. */
-  emit(): Map<string, string>;
+  /** Whether one of `paths` came from a package, so that it is never emitted. */
+  isFromPackage(file: string): boolean;
+  /** Emits some of `paths` into memory. */
+  emit(sources: string[], only?: "declarations"): EmitResult;
 }
+
+export type Overrides = Record<string, string | boolean | undefined>;
 
 export interface ProgramInput {
   roots: string[];
   /** What to read instead of these files. */
   texts: ReadonlyMap<string, string>;
-  overrides: Record<string, string | boolean | undefined>;
+  overrides: Overrides;
+}
+
+/** The options of a tsconfig that this package reads too. Paths are absolute. */
+export interface CompilerOptions {
+  checkJs?: boolean;
+  composite?: boolean;
+  declaration?: boolean;
+  declarationDir?: string;
+  emitDeclarationOnly?: boolean;
+  jsx?: number;
+  noEmit?: boolean;
+  noEmitOnError?: boolean;
+  outDir?: string;
+  outFile?: string;
+  rootDir?: string;
 }
 
 /** A tsconfig, as read at one moment. */
@@ -33,7 +68,7 @@ export interface Configuration {
   files: string[];
   /** As its `references` name them: each is a tsconfig or its folder. */
   references: string[];
-  options: { checkJs?: boolean; declaration?: boolean; composite?: boolean };
+  options: CompilerOptions;
   createProgram(input: ProgramInput): Program;
   /** The file behind a specifier that is not relative, such as one of `paths`. */
   resolve(specifier: string, importer: string): string | undefined;
@@ -41,3 +76,11 @@ export interface Configuration {
 }
 
 export type Compiler = (tsconfig: string) => Configuration;
+
+/** Puts each `.map` file with the file that it describes. */
+export function withMaps(files: Emitted[]): Emitted[] {
+  const texts = new Map(files.map(({ path, text }) => [path, text]));
+  return files
+    .filter(({ path }) => !path.endsWith(".map"))
+    .map((file) => ({ ...file, map: texts.get(`${file.path}.map`) }));
+}

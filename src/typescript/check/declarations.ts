@@ -1,52 +1,35 @@
 // Finishes what the compiler emitted for a group: takes out what was only there for it, and points the maps at the parts.
-import fs from "node:fs";
-import path from "node:path";
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { contains } from "../../diagnostics/diagnostic";
 import { lineStarts } from "../../diagnostics/lines";
-import { relativePath } from "../../diagnostics/paths";
 import { tracesIn, type MappedText } from "../../emit/text/text";
 import type { FileSummary } from "../../model/summary";
+import type { CheckerTexts } from "./checker-texts";
+import type { Emitted } from "./compiler";
 import { linesOf, positionIn } from "./problems";
-import type { StandIns } from "./survey";
+import { redirectMap } from "./source-maps";
 
-interface DeclarationMap {
-  sourceRoot?: string;
-  sources: string[];
-  mappings: string;
-}
+/** Finishes a `.d.ts` file that was made from texts `forDeclarations`. */
+export function finishDeclarations(file: Emitted, { mapped }: CheckerTexts): Emitted {
+  const merged = mapped.get(file.source);
+  if (!merged) return file;
 
-const DECLARATIONS = /\.d\.[cm]?ts$/;
-
-/** Returns the `.d.ts` files and their maps. */
-export function finishDeclarations(outputs: Map<string, string>, { mapped }: StandIns): Map<string, string> {
-  const finished = new Map<string, string>();
-  for (const [file, text] of outputs) {
-    if (!DECLARATIONS.test(file)) continue;
-    const json = outputs.get(`${file}.map`)!;
-    const map = JSON.parse(json) as DeclarationMap;
-    const standIn = mapped.get(path.resolve(file, "..", map.sources[0] ?? ""));
-    if (!standIn) {
-      finished.set(file, text).set(`${file}.map`, json);
-      continue;
-    }
-
-    const traces = tracesIn(text);
-    const starts = lineStarts(text);
-    const isKept = (_: unknown, line: number): boolean => !traces.some((trace) => contains(trace, starts[line]!));
-    const lines = starts.map((start, line) => text.slice(start, starts[line + 1]));
-    const { sources, mappings } = toParts(decode(map.mappings).filter(isKept), standIn.text);
-    const { group } = standIn.group.layout.linked;
-    const contents = sources.map((source) => (group.isInMemory(source) ? source.text : null));
-    const remapped = {
-      ...map,
-      sources: sources.map((source) => relativePath(path.dirname(file), source.path)),
-      sourcesContent: contents.some(Boolean) ? contents : undefined,
-      mappings: encode(mappings),
-    };
-    finished.set(file, lines.filter(isKept).join("")).set(`${file}.map`, JSON.stringify(remapped));
-  }
-  return finished;
+  const traces = tracesIn(file.text);
+  const starts = lineStarts(file.text);
+  const isKept = (_: unknown, line: number): boolean => !traces.some((trace) => contains(trace, starts[line]!));
+  const lines = starts.map((start, line) => file.text.slice(start, starts[line + 1]));
+  const map =
+    file.map &&
+    redirectMap(file.map, file.source, merged.group.layout, (compiled) => {
+      const { sources, mappings } = toParts(decode(compiled.mappings).filter(isKept), merged.text);
+      return {
+        sources: sources.map(({ path }) => path),
+        sourcesContent: sources.map(({ text }) => text),
+        names: compiled.names,
+        mappings: encode(mappings),
+      };
+    });
+  return { ...file, text: lines.filter(isKept).join(""), map };
 }
 
 function toParts(
@@ -66,13 +49,4 @@ function toParts(
   };
   const mappings = lines.map((segments) => segments.flatMap(toPart));
   return { sources: [...indexes.keys()], mappings };
-}
-
-/** A file that is already right is left alone, so that nothing that watches it runs again. */
-export function writeDeclarations(outputs: Map<string, string>): void {
-  for (const [file, text] of outputs) {
-    if (fs.existsSync(file) && fs.readFileSync(file, "utf8") === text) continue;
-    fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, text);
-  }
 }

@@ -27,5 +27,7 @@ export async function findCompiler(tsconfig: string): Promise<Compiler | undefin
   );
   if (api?.API?.prototype && "createSnapshot" in api.API.prototype && fileSystem?.createFileSystemLayer)
     return (require("./native") as typeof import("./native")).nativeCompiler(api, fileSystem);
-  throw new UnsupportedVersion(`TypeScript ${main.version} has no API that 'check' can use. Install 5.9, 6 or 7.1.`);
+  throw new UnsupportedVersion(
+    `TypeScript ${main.version} has no API that this command can use. Install 5.9, 6 or 7.1.`,
+  );
 }

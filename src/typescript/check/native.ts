@@ -2,7 +2,7 @@
 import path from "node:path";
 import type * as FileSystem from "typescript-7/fs" with { "resolution-mode": "import" };
 import type * as Native from "typescript-7/sync" with { "resolution-mode": "import" };
-import type { Compiler, Problem, Stage } from "./compiler";
+import { withMaps, type Compiler, type EmitResult, type Problem, type Stage } from "./compiler";
 
 function problemOf(diagnostic: Native.Diagnostic): Problem {
   const { fileName, startPosition, code } = diagnostic;
@@ -14,6 +14,19 @@ function problemOf(diagnostic: Native.Diagnostic): Problem {
 
 function linesOf({ text, messageChain }: Native.Diagnostic, indent: string): string[] {
   return [indent + text, ...(messageChain ?? []).flatMap((next) => linesOf(next, `${indent}  `))];
+}
+
+/** Picks what was emitted for some sources. The API's calls that take a list of files disregard the tsconfig. */
+function emittedFor(sources: Set<string>, { outputFiles, diagnostics }: Native.EmitOutput): EmitResult {
+  const files = Array.from(outputFiles, ([name, { text, sourceFileName }]) => ({
+    path: path.resolve(name),
+    text,
+    source: path.resolve(sourceFileName ?? name),
+  }));
+  return {
+    files: withMaps(files).filter(({ source }) => sources.has(source)),
+    problems: diagnostics.map(problemOf).filter(({ at }) => !at || sources.has(at.path)),
+  };
 }
 
 /** The API does not tell which files a tsconfig extends. Those of a package need no watching. */
@@ -30,7 +43,7 @@ function withExtended(tsconfig: string, api: Native.API): string[] {
 }
 
 export function nativeCompiler(apiModule: unknown, fileSystemModule: unknown): Compiler {
-  const { API } = apiModule as typeof Native;
+  const { API, EmitOnly } = apiModule as typeof Native;
   const { createFileSystemLayer } = fileSystemModule as typeof FileSystem;
 
   return (tsconfig) => {
@@ -69,8 +82,8 @@ export function nativeCompiler(apiModule: unknown, fileSystemModule: unknown): C
             .filter((name) => path.isAbsolute(name))
             .map((name) => path.resolve(name)),
           problems: (stage) => stages[stage]().map(problemOf),
-          emit: () =>
-            new Map(Array.from(program.emitToString().outputFiles, ([name, { text }]) => [path.resolve(name), text])),
+          isFromPackage: (file) => program.getSourceFileMetadata(file)!.isFromExternalLibrary,
+          emit: (sources, only) => emittedFor(new Set(sources), program.emitToString(only && EmitOnly.OnlyDts)),
         };
       },
       resolve(specifier, importer) {

@@ -6,7 +6,7 @@ import { withoutSecondComplaints } from "../../emit/text/check/free-hooks";
 import { NAME, writtenNameOf } from "../../emit/text/text";
 import type { Files } from "../../project/files";
 import type { Problem } from "./compiler";
-import type { StandIns } from "./survey";
+import type { CheckerTexts } from "./checker-texts";
 
 /** Tools that read `tsc`'s output expect a number. The diagnostic's name follows it. */
 const LANGUAGE_CODE = 90000;
@@ -24,11 +24,11 @@ export function positionIn(file: FileText, offset: number): NonNullable<Problem[
   return { path: file.path, ...lineAndColumn(linesOf(file), offset) };
 }
 
-/** Leaves out those that are not the user's. Nothing excuses a fault of syntax. */
+/** Moves problems to where their code was written. Without `keepsAll`, it leaves out those that are not the user's. */
 export function asWritten(
   problems: Problem[],
-  { mapped }: StandIns,
-  options: { checkJs?: boolean; areSyntactic?: boolean },
+  { mapped }: CheckerTexts,
+  options: { checkJs?: boolean; keepsAll?: boolean },
 ): Problem[] {
   if (problems.length === 0) return [];
   // A renamed class shows in the messages about any file that uses it.
@@ -43,12 +43,12 @@ export function asWritten(
   );
 
   return relevant.flatMap(({ at, code, message }): Problem[] => {
-    const standIn = at && mapped.get(at.path);
-    if (!standIn) return [{ at, code, message: restore(message) }];
-    const { text, group } = standIn;
+    const merged = at && mapped.get(at.path);
+    if (!merged) return [{ at, code, message: restore(message) }];
+    const { text, group } = merged;
     const start = linesOf(text)[at.line - 1]! + at.column;
     const complaint = { code, start, end: start + 1 };
-    const origin = options.areSyntactic ? text.toSource(complaint) : group.place(text, complaint, options);
+    const origin = options.keepsAll ? text.toSource(complaint) : group.place(text, complaint, options);
     if (!origin) return [];
     const restored = restore(group.restoreNames(message, origin));
     return [

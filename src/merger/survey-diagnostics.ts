@@ -1,13 +1,13 @@
 // The language's diagnostics for a whole project: those of each group, and those that no one group can see.
-import { withoutRepeats, type Diagnostic } from "../../diagnostics/diagnostic";
-import { applyLevels, type Findings } from "../../diagnostics/levels";
-import { isRelative } from "../../model/anchors";
-import { appendTo } from "../../model/multimap";
-import type { FileSummary, ModuleRequest } from "../../model/summary";
-import { View } from "../../project/view";
-import { checkCyclesIn } from "../../rules/import-cycles";
-import { checkSealed } from "../../rules/sealed";
-import { mentionsIn } from "../../syntax/mentions";
+import { withoutRepeats, type Diagnostic } from "../diagnostics/diagnostic";
+import { applyLevels, type Findings } from "../diagnostics/levels";
+import { isRelative } from "../model/anchors";
+import { appendTo } from "../model/multimap";
+import type { FileSummary, ModuleRequest } from "../model/summary";
+import { View } from "../project/view";
+import { checkCyclesIn } from "../rules/import-cycles";
+import { checkSealed } from "../rules/sealed";
+import { mentionsIn } from "../syntax/mentions";
 import { isOwnSource, type Survey } from "./survey";
 
 type Resolve = (specifier: string, importer: string) => string | undefined;
