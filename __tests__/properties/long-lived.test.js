@@ -28,7 +28,8 @@ function randomSource({ below, pick, some }, file) {
   const types = ["P", "Q"].flatMap((name) =>
     below(3) === 0 ? [] : `export ${below(6) === 0 ? "" : "partial "}class ${name} { m${below(40)}() {} }`,
   );
-  const rest = pick(["", "", "", "export const size = 1;", "export const size = 2;", "class {"]);
+  const replacement = "/** @replace */ export const size = original() + 1;";
+  const rest = pick(["", "", replacement, "export const size = 1;", "export const size = 2;", "class {"]);
   return [...some(2, (index) => pick(imports)(index)), ...types, rest].join("\n");
 }
 
