@@ -1,7 +1,6 @@
 // The editor on replaced functions and constants, and on namespace blocks that merge.
-const path = require("node:path");
 const { Editor, PREFERENCES } = require("./editor");
-const { startServer } = require("./tsserver");
+const { LANGUAGE_SERVER, startFor } = require("./servers");
 
 const FILES = {
   "package.json": { partialClasses: { unmarked: ["*.gen.ts"] } },
@@ -29,49 +28,54 @@ export const all = [getPet("a") + limits.size, new depot.v1.Crate().stack(), new
 `,
 };
 const SOURCES = Object.keys(FILES).filter((name) => name.endsWith(".ts"));
-const editor = new Editor(undefined, FILES);
 
-beforeAll(() => {
-  editor.server = startServer("typescript", path.dirname(editor.workspace.root));
-  return editor.server.request("configure", { preferences: PREFERENCES });
-});
-afterEach(() => editor.revert());
-afterAll(() => editor.server.stop());
+describe.each(["typescript", LANGUAGE_SERVER])("in the server of %s", (compiler) => {
+  const editor = new Editor(undefined, FILES);
 
-const hover = async (...at) => (await editor.ask("quickinfo", ...at)).displayString;
-const definitions = async (...at) => (await editor.ask("definition", ...at)).map((each) => editor.describe(each));
+  beforeAll(() => {
+    editor.server = startFor(compiler, editor.workspace);
+    return editor.server.request("configure", { preferences: PREFERENCES });
+  });
+  afterEach(() => editor.revert());
+  afterAll(() => editor.server.stop());
 
-test("a sound project has no errors, and one that stops being assignable has", async () => {
-  expect(await editor.errors(...SOURCES)).toEqual([]);
-  await editor.replace("sdk.ts", "return original(id.trim());", "return String(original(id));");
-  expect(await editor.errors("sdk.ts")).toEqual([
-    expect.stringMatching(/^sdk\.ts:2 getPet: Type .* is not assignable/),
-  ]);
-});
+  const hover = async (...at) => (await editor.ask("quickinfo", ...at)).displayString;
+  const definitions = async (...at) => (await editor.ask("definition", ...at)).map((each) => editor.describe(each));
 
-test("`original` has the type of what is replaced, and leads there", async () => {
-  expect(await hover("sdk.ts", "orig|inal(id")).toBe("function original(id: string): number");
-  expect(await hover("sdk.ts", "...orig|inal()")).toMatch(/^const original: {\s+pages: number;\s+}$/);
-  expect((await definitions("sdk.ts", "orig|inal(id"))[0]).toBe("sdk.gen.ts:2 getPet");
-  expect((await definitions("sdk.ts", "...orig|inal()"))[0]).toBe("sdk.gen.ts:1 limits");
-});
+  test("a sound project has no errors, and one that stops being assignable has", async () => {
+    expect(await editor.errors(...SOURCES)).toEqual([]);
+    await editor.replace("sdk.ts", "return original(id.trim());", "return String(original(id));");
+    expect(await editor.errors("sdk.ts")).toEqual([
+      expect.stringMatching(/^sdk\.ts:2 getPet: Type .* is not assignable/),
+    ]);
+  });
 
-test("a use leads to the replacement, and a bare name to the other block", async () => {
-  expect(await definitions("main.ts", 'get|Pet("a")')).toEqual(["sdk.ts:2 getPet"]);
-  expect(await definitions("Crate.ts", "Pal|let()")).toEqual(["depot.gen.ts:3 Pallet"]);
-});
+  test("`original` has the type of what is replaced, and leads there", async () => {
+    expect(await hover("sdk.ts", "orig|inal(id")).toBe("function original(id: string): number");
+    expect(await hover("sdk.ts", "...orig|inal()")).toMatch(/^const original: {\s+pages: number;\s+}$/);
+    expect((await definitions("sdk.ts", "orig|inal(id"))[0]).toBe("sdk.gen.ts:2 getPet");
+    expect((await definitions("sdk.ts", "...orig|inal()"))[0]).toBe("sdk.gen.ts:1 limits");
+  });
 
-test.each([
-  ["sdk.ts", "get|Pet(id", "getPet"],
-  ["sdk.gen.ts", 'get|Pet("1")', "getPet"],
-  ["sdk.ts", "lim|its", "limits"],
-  ["Crate.ts", "Pal|let()", "Pallet"],
-  ["Crate.ts", "class Cr|ate", "Crate"],
-  ["main.ts", "v1.Pal|let", "Pallet"],
-  ["depot.gen.ts", "namespace depot.v|1", "v1"],
-  ["Crate.ts", "namespace de|pot", "depot"],
-])("a rename in %s at %s reaches every file", async (file, marked, name) => {
-  await editor.rename(file, marked, "renamed");
-  const word = new RegExp(String.raw`(?<!/)\b${name}\b`, "g");
-  expect(SOURCES.map((each) => editor.text(each))).toEqual(SOURCES.map((each) => FILES[each].replace(word, "renamed")));
+  test("a use leads to the replacement, and a bare name to the other block", async () => {
+    expect(await definitions("main.ts", 'get|Pet("a")')).toEqual(["sdk.ts:2 getPet"]);
+    expect(await definitions("Crate.ts", "Pal|let()")).toEqual(["depot.gen.ts:3 Pallet"]);
+  });
+
+  test.each([
+    ["sdk.ts", "get|Pet(id", "getPet"],
+    ["sdk.gen.ts", 'get|Pet("1")', "getPet"],
+    ["sdk.ts", "lim|its", "limits"],
+    ["Crate.ts", "Pal|let()", "Pallet"],
+    ["Crate.ts", "class Cr|ate", "Crate"],
+    ["main.ts", "v1.Pal|let", "Pallet"],
+    ["depot.gen.ts", "namespace depot.v|1", "v1"],
+    ["Crate.ts", "namespace de|pot", "depot"],
+  ])("a rename in %s at %s reaches every file", async (file, marked, name) => {
+    await editor.rename(file, marked, "renamed");
+    const word = new RegExp(String.raw`(?<!/)\b${name}\b`, "g");
+    expect(SOURCES.map((each) => editor.text(each))).toEqual(
+      SOURCES.map((each) => FILES[each].replace(word, "renamed")),
+    );
+  });
 });

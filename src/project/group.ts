@@ -10,7 +10,7 @@ import type { View } from "./view";
 
 /** Files that share a type or a replaced value, directly or through another file. They compile to one module. */
 export interface Group {
-  /** In part order. Empty if the file that was asked about is itself broken. */
+  /** In part order. Empty if the file that was asked about is itself broken, or is left alone. */
   files: FileSummary[];
   home: FileSummary | undefined;
   /** The parts of each top-level type, in part order. */
@@ -69,6 +69,12 @@ export function formGroup(start: Source, view: View, joinsOthers: boolean): Grou
     isGenerated,
     isInMemory: (file) => outputs.get(file.path)?.isWritten === false,
   };
+}
+
+/** Stands for a file that is left alone, and knows what could change that. */
+export function emptyGroup(view: View): Group {
+  const nothing = { files: [], home: undefined, types: [], values: [], failures: [], diagnostics: [] };
+  return { ...nothing, reads: view.reads(), view, isGenerated: () => false, isInMemory: () => false };
 }
 
 /** False for a file that only mentions a marker, or is listed under `unmarked` and extended by nobody. */

@@ -117,6 +117,9 @@ export const mayDeclareType: LookUp = (index, name) => index.byTypeName.get(name
 
 export const mayReplaceValue: LookUp = (index, name) => index.byReplacedName.get(name) ?? [];
 
+/** The files that may replace anything, whatever the name. */
+export const mayReplaceAnyValue: LookUp = (index) => [...index.byReplacedName.values()].flat();
+
 /** No pattern finds every name that a declaration can give, so this has all the files with the word in them. */
 export const mayDeclareValue: LookUp = (index, name) => index.sources.filter((source) => source.mentions(name));
 

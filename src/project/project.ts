@@ -8,8 +8,9 @@ import { mayHaveMarker, type ParsedSource } from "../syntax/parse";
 import { Files, type FilesSettings } from "./files";
 import { canJoin, mayDeclareJoinable, mayHaveType } from "./joining";
 import type { Globs } from "./globs";
-import { formGroup, type Group } from "./group";
+import { emptyGroup, formGroup, type Group } from "./group";
 import { Namespace } from "./namespace";
+import { isLeftAlone } from "./replacements";
 import { Source } from "./source";
 import { View } from "./view";
 
@@ -54,10 +55,12 @@ export class Project {
     if (known?.source === source && known.group.view.isFresh(known.group.home?.path === file)) return known.group;
 
     files.settings.parser.dropSpareTrees();
-    if (!source.output) source.summary(parsed);
     const isHanded = source !== files.source(file);
     const view = new View(files, (member) => this.namespacesOf(member), isHanded ? source : undefined);
-    const group = formGroup(source, view, canJoin(file) && !files.isExcluded(file));
+    const joinsOthers = canJoin(file) && !files.isExcluded(file);
+    const isAlone = joinsOthers && isLeftAlone(source, view);
+    if (!isAlone && !source.output) source.summary(parsed);
+    const group = isAlone ? emptyGroup(view) : formGroup(source, view, joinsOthers);
     this.groups.set(file, { source, group });
     // Handed code counts for that compilation only.
     for (const { path: member } of isHanded ? [] : group.files)
@@ -67,8 +70,8 @@ export class Project {
 
   /** The summary of this very text, if there is one already. It looks at no file. */
   lastSummaryOf(file: string, text: string): FileSummary | undefined {
-    const source = this.groups.get(file)?.source;
-    return source?.text === text ? source.summary() : undefined;
+    const { source, group } = this.groups.get(file) ?? {};
+    return source?.text === text && group!.files.length > 0 ? source.summary() : undefined;
   }
 
   private namespacesOf(file: string): Namespace[] {

@@ -5,8 +5,10 @@ import { ambiguousTarget } from "../diagnostics/catalogue";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { isStamped } from "../generate/stamp";
 import { atValue, isReplacement, valueNamed, type Value } from "../model/values";
+import { mayHaveLink } from "../syntax/mentions";
 import { mayHaveMarker } from "../syntax/parse";
-import { mayDeclareValue, mayReplaceValue, type LookUp } from "./namespace";
+import { mayHaveType } from "./joining";
+import { mayDeclareValue, mayReplaceAnyValue, mayReplaceValue, type LookUp } from "./namespace";
 import { inPartOrder, isGenerated } from "./part-order";
 import { narrowClaim, pickingLine, pickOf, type Claim } from "./picks";
 import type { Source } from "./source";
@@ -19,6 +21,17 @@ export interface Surroundings {
   filesAround(source: Source, lookUp: LookUp, name: string): Source[];
   /** Where to add a file that matters and cannot be read. */
   failures: Set<Diagnostic>;
+}
+
+/**
+ * Whether a file has nothing but values, of which nobody replaces any. It goes by text alone, so that a generated
+ * module of functions is not analysed until it is extended.
+ */
+export function isLeftAlone(source: Source, view: View): boolean {
+  const { path: file, text, problem } = source;
+  if (problem || mayHaveType(text) || mayHaveMarker(text) || mayHaveLink(text)) return false;
+  const replacers = view.namespacesOf(file).flatMap((index) => view.find(mayReplaceAnyValue, index, ""));
+  return !replacers.some(({ replacedNames }) => replacedNames.some((name) => source.mentions(name)));
 }
 
 export class Replacements {

@@ -179,7 +179,9 @@ export class View {
 
   private manifestsAbove(manifest: string | undefined): string[] {
     if (!manifest || manifest.includes("node_modules")) return [];
-    const above = this.files.packageOver(path.dirname(path.dirname(manifest))).manifest?.path;
+    // That package may gain templates.
+    const [outer] = this.track(() => [this.files.packageOver(path.dirname(path.dirname(manifest)))]);
+    const above = outer!.manifest?.path;
     return above && above !== manifest ? [above, ...this.manifestsAbove(above)] : [];
   }
 
