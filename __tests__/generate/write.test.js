@@ -1,6 +1,7 @@
 const fs = require("node:fs");
+const { applyChanges } = require("../../dist/generate/apply");
+const { planChanges } = require("../../dist/generate/changes");
 const { isStamped, stamp } = require("../../dist/generate/stamp");
-const { applyChanges, createFile, planChanges } = require("../../dist/generate/write");
 const { createWorkspace } = require("../support/workspace");
 
 const MANIFEST = "partial-classes.outputs.json";
@@ -21,7 +22,7 @@ const listing = () => fs.readdirSync(workspace.root, { recursive: true }).sort()
 function write(texts, mustExist = () => true) {
   const outputs = Object.entries(texts).map(([name, text]) => output(name, text));
   const { changes, diagnostics } = planChanges(workspace.root, outputs, mustExist);
-  expect(applyChanges(changes)).toEqual([]);
+  expect(applyChanges(workspace.root, changes)).toEqual([]);
   const states = changes.map(({ path, state }) => `${state} ${path.slice(workspace.root.length + 1)}`);
   return [...diagnostics.map(({ name }) => name), ...states];
 }
@@ -87,8 +88,7 @@ test("a file written or changed by hand is never overwritten, and then nothing i
 test("nor is one that appears between planning and writing", () => {
   const { changes } = planChanges(workspace.root, [output("a.ts", "1")], () => true);
   workspace.write({ "a.ts": "mine" });
-  expect(applyChanges(changes)).toMatchObject([{ name: "not-generated" }]);
-  expect(createFile(workspace.path("a.ts"), "other")).toBe(false);
+  expect(applyChanges(workspace.root, changes)).toMatchObject([{ name: "not-generated" }]);
   expect([workspace.read("a.ts"), listing()]).toEqual(["mine", ["a.ts", "package.json"]]);
 });
 

@@ -2,9 +2,10 @@ import path from "node:path";
 import { wholeFile, type Diagnostic } from "../diagnostics/diagnostic";
 import { displayPath } from "../diagnostics/print";
 import { homeTaken } from "../diagnostics/template-catalogue";
+import { applyChanges } from "../generate/apply";
+import { planChanges, type Change } from "../generate/changes";
 import { identityOf } from "../generate/destination";
 import type { Output } from "../generate/entry";
-import { applyChanges, planChanges, type Change } from "../generate/write";
 import { atPart } from "../model/places";
 import type { Project } from "../project/project";
 import { groupsOf } from "../project/scan";
@@ -26,8 +27,10 @@ Options:
 
   run({ values, positionals }) {
     if (positionals.length > 0) throw new UsageError("'generate' takes no file. Run it inside the package.");
-    const { changes, diagnostics } = plan(currentProject(), Boolean(values.write));
-    const errors = diagnostics.length > 0 || values.check ? diagnostics : applyChanges(changes);
+    const project = currentProject();
+    const { root } = project.files.packageOf(path.resolve("package.json"));
+    const { changes, diagnostics } = plan(project, Boolean(values.write));
+    const errors = diagnostics.length > 0 || values.check ? diagnostics : applyChanges(root, changes);
     if (errors.length > 0) return report(errors);
 
     for (const { state, path: file } of changes)

@@ -1,4 +1,4 @@
-import { randomUUID } from "node:crypto";
+// Compares the outputs with the disk, and plans what has to be written or removed.
 import fs from "node:fs";
 import path from "node:path";
 import { type Diagnostic, type FileText, wholeFile } from "../diagnostics/diagnostic";
@@ -9,11 +9,20 @@ import { MANIFEST, destinationProblem } from "./destination";
 import { Fault, attempt, causeOf } from "./fault";
 import type { Output } from "./entry";
 import { placeAt, withLineFeeds } from "./inputs";
+import { draftIn, unfinishedJournals } from "./journal";
 import { type Manifest, hashOf, parseManifest, printManifest } from "./manifest";
 import { isStamped, stamp } from "./stamp";
 
 /** A way in which the disk differs from what the templates give. */
-export type Change = { path: string } & ({ state: "missing" | "stale"; text: string } | { state: "leftover" });
+export type Change = { path: string } & (
+  | {
+      state: "missing" | "stale";
+      text: string;
+      /** An output has one. The manifest and a new hand-written part do not. */
+      hash?: string;
+    }
+  | { state: "leftover" }
+);
 
 /**
  * What would bring the disk up to date; it changes nothing. `outputs` are all of the package's outputs. One for which
@@ -32,87 +41,49 @@ export function planChanges(
   const before: Manifest = (manifestFile && attempt(() => parseManifest(manifestFile), report)) ?? new Map();
   if (diagnostics.length > 0) return { changes, diagnostics };
   const after: Manifest = new Map();
+  const journals = unfinishedJournals(root);
+  const records = [before, ...journals.map((journal) => journal.outputs)];
+  const recorded = new Set(records.flatMap((record) => [...record.keys()]));
+  const isAsWritten = ({ path: file, text }: FileText): boolean => records.some((record) => record.get(file) === hashOf(text));
 
   function planOutput(output: Output): void {
     const problem = destinationProblem(root, output.path);
     if (problem) throw new Fault(invalidOutput([wholeFile(output.path)], relativePath(root, output.path), problem));
     const existing = readExisting(output.path);
-    if (!existing && !mustExist(output) && !before.has(output.path)) return;
+    if (!existing && !mustExist(output) && !recorded.has(output.path)) return;
 
     const text = stamp(output, root);
     after.set(output.path, hashOf(text));
     if (existing?.text === text) return;
-    if (existing && !isStamped(existing.text) && hashOf(existing.text) !== before.get(output.path)) {
+    if (existing && !isStamped(existing.text) && !isAsWritten(existing)) {
       throw new Fault(notGenerated(placeAt(existing, 0)));
     }
-    changes.push({ path: output.path, state: existing ? "stale" : "missing", text });
+    changes.push({ path: output.path, state: existing ? "stale" : "missing", text, hash: after.get(output.path) });
   }
 
-  function planLeftover(file: string, hash: string): void {
+  function planLeftover(file: string): void {
     const existing = destinationProblem(root, file) || !isFile(file) ? undefined : readExisting(file);
     if (!existing) return;
     // Removals come first: where letter case is ignored, the old name of a renamed output is the new file.
-    if (hashOf(existing.text) === hash) changes.unshift({ path: file, state: "leftover" });
+    if (isAsWritten(existing)) changes.unshift({ path: file, state: "leftover" });
     else if (isStamped(existing.text)) throw new Fault(editedLeftover(placeAt(existing, 0)));
   }
 
   for (const output of outputs) attempt(() => planOutput(output), report);
-  for (const [file, hash] of before) if (!after.has(file)) attempt(() => planLeftover(file, hash), report);
+  for (const file of recorded) if (!after.has(file)) attempt(() => planLeftover(file), report);
 
+  // The manifest comes after the outputs, so that it never vouches for a file that was not written.
   if (after.size === 0) {
     if (manifestFile) changes.push({ path: manifestPath, state: "leftover" });
   } else if (printManifest(root, after) !== printManifest(root, before)) {
     changes.push({ path: manifestPath, state: manifestFile ? "stale" : "missing", text: printManifest(root, after) });
   }
+  for (const journal of journals) {
+    const drafts = journal.folders.map((folder) => draftIn(folder, journal));
+    for (const file of [...drafts.filter((draft) => isFile(draft) && !destinationProblem(root, draft)), journal.path])
+      changes.push({ path: file, state: "leftover" });
+  }
   return { changes: diagnostics.length > 0 ? [] : changes, diagnostics };
-}
-
-/** Stops at the first failure. The manifest comes last, so that it never vouches for a file that was not written. */
-export function applyChanges(changes: Change[]): Diagnostic[] {
-  for (const change of changes) {
-    try {
-      if (change.state === "leftover") fs.rmSync(change.path, { force: true });
-      else if (change.state === "stale") replaceFile(change.path, change.text);
-      else if (!createFile(change.path, change.text)) return [notGenerated(wholeFile(change.path))];
-    } catch (error) {
-      return [cannotWrite(wholeFile(change.path), causeOf(error))];
-    }
-  }
-  return [];
-}
-
-/** Creates a file whole or not at all. If something is there already, it is left alone and the result is false. */
-export function createFile(file: string, text: string): boolean {
-  return withDraft(file, text, (draft) => {
-    try {
-      // Unlike a rename, a link refuses to replace.
-      fs.linkSync(draft, file);
-    } catch {
-      // Some file systems have no hard links.
-      if (fs.lstatSync(file, { throwIfNoEntry: false })) return false;
-      fs.renameSync(draft, file);
-    }
-    return true;
-  });
-}
-
-function replaceFile(file: string, text: string): void {
-  const existing = fs.existsSync(file) ? fs.realpathSync(file) : undefined;
-  withDraft(existing ?? file, text, (draft) => {
-    if (existing) fs.chmodSync(draft, fs.statSync(existing).mode);
-    fs.renameSync(draft, existing ?? file);
-  });
-}
-
-function withDraft<T>(file: string, text: string, publish: (draft: string) => T): T {
-  fs.mkdirSync(path.dirname(file), { recursive: true });
-  const draft = path.join(path.dirname(file), `.${randomUUID()}.tmp`);
-  try {
-    fs.writeFileSync(draft, text, { flag: "wx" });
-    return publish(draft);
-  } finally {
-    fs.rmSync(draft, { force: true });
-  }
 }
 
 function isFile(file: string): boolean {

@@ -1,5 +1,5 @@
 const fc = require("fast-check");
-const { js } = require("../../dist/generate/js");
+const { js } = require("../../dist/generate/escaping");
 const { tagsIn } = require("../../dist/syntax/tags");
 
 const pieces = [
