@@ -1,0 +1,4 @@
+type: object
+required: [detail]
+properties:
+  detail: { type: string }

@@ -1,0 +1,1 @@
+export partial class Author {}

@@ -1,0 +1,1 @@
+export partial enum Genre {}
