@@ -248,6 +248,23 @@ export partial class Box<T> {
     expect(await editor.errors("User.ts")).toEqual([expect.stringContaining("model.json")]);
   });
 
+  test("a template's warning is shown at the hand-written part", async () => {
+    const generate = [{ template: "entity.vm", model: "model.json", output: "User.generated.ts" }];
+    editor = new Editor(server, {
+      "package.json": { partialClasses: { generate } },
+      "model.json": { name: "a.b.c" },
+      "entity.vm": 'export partial class User { path = "$name.replace(".", "/")"; }\n',
+      "User.ts": "export partial class User {}\n",
+    });
+    expect(await editor.diagnostics("User.ts")).toMatchObject([
+      {
+        start: { line: 1, offset: 22 },
+        category: "warning",
+        text: expect.stringMatching(/^\[semantics-differ\][^]*entity\.vm/),
+      },
+    ]);
+  });
+
   test("a template that is deleted is followed when it returns", async () => {
     const generate = [{ template: "templates/entity.vm", model: "model.json", output: "User.generated.ts" }];
     const template = { "templates/entity.vm": "export partial class User { $field = 1; }\n" };

@@ -20,8 +20,12 @@ function copyExample(name) {
     let output;
     for (const step of JSON.parse(workspace.read("package.json")).scripts[script].split(" && ")) {
       const [program, ...args] = step.split(" ");
-      const result = spawnSync(process.execPath, [...PROGRAMS[program], ...args], { cwd: workspace.root, encoding: "utf8" });
-      if (result.status !== 0 || /\[[a-z]+-[a-z-]+\]/.test(result.stderr)) throw new Error(result.stderr + result.stdout);
+      const result = spawnSync(process.execPath, [...PROGRAMS[program], ...args], {
+        cwd: workspace.root,
+        encoding: "utf8",
+      });
+      if (result.status !== 0 || /\[[a-z]+-[a-z-]+\]/.test(result.stderr))
+        throw new Error(result.stderr + result.stdout);
       output = result.stdout;
     }
     return output;

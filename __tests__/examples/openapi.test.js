@@ -39,7 +39,11 @@ test("the client calls its server through the hooks, and follows the document wh
   example.write({ "api.yaml": changed + NEW_SCHEMA, "src/main.ts": example.read("src/main.ts") + USE_OF_THE_CHANGES });
   const handWritten = example.sources();
 
-  expect(example.run("start").trim().split("\n")).toEqual([...PRINTED, "96 drama", "refused: There is nothing at /shelves/3."]);
+  expect(example.run("start").trim().split("\n")).toEqual([
+    ...PRINTED,
+    "96 drama",
+    "refused: There is nothing at /shelves/3.",
+  ]);
   expect(example.sources()).toEqual({ ...handWritten, "schemas/Shelf.ts": "export partial class Shelf {}\n" });
   expect(example.run("check")).not.toMatch(/error|warning/);
 });

@@ -1,7 +1,11 @@
 const { copyExample } = require("./copy-example");
 
 const shop = copyExample("shop");
-const start = () => shop.run("start").replace(/\d{4}-[\d:.T-]+Z/g, "TIME").split("\n", 5);
+const start = () =>
+  shop
+    .run("start")
+    .replace(/\d{4}-[\d:.T-]+Z/g, "TIME")
+    .split("\n", 5);
 
 test("a field added to the model reaches the class and the database, and the hand-written code stays", () => {
   const handWritten = shop.sources();

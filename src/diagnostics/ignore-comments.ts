@@ -10,7 +10,9 @@ import { lineAndColumn, lineStarts } from "./lines";
 
 const KEYWORD = "partial-classes-ignore";
 /** Templates and models have comments of their own: `##` in VTL, `#` in YAML and `<!--` in XML. */
-const IGNORE_COMMENT = new RegExp(String.raw`^\s*(?://|/?\*+|#+\*?|<!--)\s*${KEYWORD}\s+([\w-]+(?:[\s,]+\w[\w-]*)*)`);
+export const IGNORE_COMMENT = new RegExp(
+  String.raw`^\s*(?://|/?\*+|#+\*?|<!--)\s*${KEYWORD}\s+([\w-]+(?:[\s,]+\w[\w-]*)*)`,
+);
 /** A line that holds a comment, or a piece of one, and no code. */
 const COMMENT_LINE = /^\s*(?:\/\/|##|(?!.*\*\/\s*\S)(?:\/\*|\*[\s/]))/;
 

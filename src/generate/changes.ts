@@ -44,7 +44,8 @@ export function planChanges(
   const journals = unfinishedJournals(root);
   const records = [before, ...journals.map((journal) => journal.outputs)];
   const recorded = new Set(records.flatMap((record) => [...record.keys()]));
-  const isAsWritten = ({ path: file, text }: FileText): boolean => records.some((record) => record.get(file) === hashOf(text));
+  const isAsWritten = ({ path: file, text }: FileText): boolean =>
+    records.some((record) => record.get(file) === hashOf(text));
 
   function planOutput(output: Output): void {
     const problem = destinationProblem(root, output.path);

@@ -68,7 +68,7 @@ export class ModelRun {
       semantics: entry.semantics,
       variables: this.#variables,
       itemVariables,
-      builtIns: { sql, refs: this.#refs.functions },
+      builtIns: new Map(Object.entries({ sql, refs: this.#refs.functions })),
       xml: this.#model.xml,
       placeOf: (error) => modules.placeOf(error),
       warn,

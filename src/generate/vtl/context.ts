@@ -18,7 +18,7 @@ export interface Environment {
   /** Those of one item of `each`. */
   itemVariables: [name: string, value: unknown][];
   /** Objects such as `$sql`, which are found only where one of their functions is called. */
-  builtIns: Record<string, Record<string, unknown>>;
+  builtIns: ReadonlyMap<string, object>;
   xml?: XmlShape;
   /** Finds where in the user's JavaScript an error was thrown. */
   placeOf(error: unknown): Place | undefined;

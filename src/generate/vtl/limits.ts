@@ -8,8 +8,10 @@ export const LIMITS = {
   steps: 10_000_000,
   /** Macros, blocks, brackets or values inside one another. */
   depth: 500,
-  /** The characters of the output or of any text, and the items of any list. */
+  /** The characters of the output or of any text. */
   size: 50_000_000,
+  /** The items of a list that a method builds. */
+  items: 5_000_000,
   /** The digits of a computed integer. */
   digits: 10_000,
 };
@@ -26,7 +28,8 @@ const MESSAGES: Record<Limit, [problem: string, fix: string]> = {
     "This is nested more than % levels deep",
     "Give a macro that calls itself a way to end, and do not follow or print a cycle in the model.",
   ],
-  size: ["This gives more than % characters or items", "Check the loops and the macros that build it."],
+  size: ["This gives more than % characters", "Check the loops and the macros that build the text."],
+  items: ["This gives a list of more than % items", "Check the loops and the macros that build it."],
   digits: ["This number has more than % digits", "Check the loop that computes it."],
 };
 
@@ -43,6 +46,7 @@ export function checkLimit(limit: Limit, amount: number): void {
 
 /** Returns the value, unless it is a text or a list that is too long. */
 export function withinSize<Value>(value: Value): Value {
-  if (typeof value === "string" || Array.isArray(value)) checkLimit("size", value.length);
+  if (typeof value === "string") checkLimit("size", value.length);
+  else if (Array.isArray(value)) checkLimit("items", value.length);
   return value;
 }

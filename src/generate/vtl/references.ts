@@ -86,12 +86,14 @@ export class References {
     if (variable && replacement && !environment.variables.has(name))
       warnings.differs(`has \`${replacement}\`, and no \`$${name}\``);
     if (variable?.differences) warnings.release(variable.differences);
+    if (variable?.madeFrom && scope.hasChangedSince(variable.madeFrom))
+      warnings.differs(`renders \`$${name}\` only here, where its variables have other values`);
     if (variable) return variable;
 
     if (isJava && replacement) throw new Refusal(`Velocity 2 has no \`$${name}\``, `Write \`${replacement}\`.`);
     if (name === "null") return { value: null };
-    const builtIn = read(environment.builtIns, name);
-    return builtIn && first?.type === "method" ? { value: builtIn } : undefined;
+    const builtIn = environment.builtIns.get(name);
+    return builtIn && first?.type === "method" && first.name in builtIn ? { value: builtIn } : undefined;
   }
 
   #follow(holder: Present, step: Step, name: string): [value: unknown, name: string] {

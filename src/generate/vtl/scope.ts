@@ -10,7 +10,12 @@ export interface Variable {
   value: unknown;
   /** Where Velocity would have given the variable another value. They are reported when it is read. */
   differences?: Diagnostic[];
+  /** For a body that was rendered before its use, the variables that it read. */
+  madeFrom?: Reads;
 }
+
+/** From a variable's name to the value that it had when the reading ended. */
+type Reads = Map<string, unknown>;
 
 export type Frame = Map<string, Variable>;
 
@@ -21,6 +26,7 @@ export class Scope {
   readonly #frames: Frame[] = [];
   /** Under JavaScript's semantics, a `#define` hides a global for good. */
   readonly #defines: Frame = new Map();
+  readonly #recordings: Set<string>[] = [];
 
   /** `given` is shared with other renderings, and never changed. */
   constructor(given: ReadonlyMap<string, unknown>) {
@@ -28,8 +34,22 @@ export class Scope {
   }
 
   get(name: string): Variable | undefined {
-    const variable = this.#frameOf(name)?.get(name) ?? this.#defines.get(name) ?? this.#globals.get(name);
-    return variable ?? (this.#given.has(name) ? { value: this.#given.get(name) } : undefined);
+    const own = this.#frameOf(name)?.get(name) ?? this.#defines.get(name) ?? this.#globals.get(name);
+    const variable = own ?? (this.#given.has(name) ? { value: this.#given.get(name) } : undefined);
+    for (const names of this.#recordings) names.add(name);
+    return variable;
+  }
+
+  /** Returns a variable with the text that `render` gives, and with what that read. */
+  recording(render: () => string): Variable {
+    this.#recordings.push(new Set());
+    const value = render();
+    const names = [...this.#recordings.pop()!].filter((name) => name !== "bodyContent");
+    return { value, madeFrom: new Map(names.map((name) => [name, this.get(name)?.value])) };
+  }
+
+  hasChangedSince(reads: Reads): boolean {
+    return [...reads].some(([name, value]) => !Object.is(this.get(name)?.value, value));
   }
 
   set(name: string, variable: Variable): void {

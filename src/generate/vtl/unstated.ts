@@ -1,4 +1,5 @@
 // What a template gets when its entry states no semantics: JavaScript's results, each checked against Java's.
+import { causeOf } from "../fault";
 import { itemsOf, listOf, objectOf, read } from "../values/collections";
 import { Spelled, plain } from "../values/spelled";
 import type { XmlShape } from "../values/xml-shape";
@@ -73,6 +74,8 @@ export class UnstatedSemantics implements Semantics {
   }
 
   assign(holder: unknown, key: unknown, value: unknown): void {
+    if (Array.isArray(holder) && !Object.hasOwn(holder, String(plain(key))))
+      this.#listener.differsInEffect("sets only an item that the list has, and counts a negative index from its end");
     this.#javaScript.assign(holder, key, value);
   }
 
@@ -83,7 +86,7 @@ export class UnstatedSemantics implements Semantics {
     if (result === NO_METHOD) return result;
 
     const isWholeCopy = Array.isArray(receiver) && trial !== receiver && !isAppending(name, args);
-    if (isWholeCopy && !equals(trial, receiver))
+    if (isWholeCopy && outcomeOf(() => equals(trial, receiver)) === false)
       this.#listener.differsInEffect(`leaves the list as ${show(trial)} after \`${name}\`, not as ${show(receiver)}`);
     else if (java === NO_METHOD) this.#listener.differsInEffect(`has no method \`${name}\` with these arguments`);
     else this.#report(`for \`${name}\``, result, java);
@@ -110,18 +113,17 @@ export class UnstatedSemantics implements Semantics {
   }
 
   #report(subject: string, result: unknown, java: unknown): void {
-    if (isAlike(result, java)) return;
+    if (outcomeOf(() => isAlike(result, java)) !== false) return;
     this.#listener.differs(`gives ${java instanceof Refusal ? "nothing" : show(java)} ${subject}, not ${show(result)}`);
   }
 }
 
-/** Returns the result, or the refusal. */
+/** Returns the result, or a refusal. Nothing that goes wrong in a mere check may stop the template. */
 function outcomeOf(operation: () => unknown): unknown {
   try {
     return operation();
   } catch (error) {
-    if (error instanceof Refusal) return error;
-    throw error;
+    return new Refusal(causeOf(error));
   }
 }
 

@@ -107,7 +107,10 @@ export function findingsIn(context: Context, fileName: string): Finding[] {
   ];
 }
 
-/** One for each of its places in this file. A fault that stops the whole group is shown wherever it lies. */
+/**
+ * One for each of its places in this file. A fault that stops the whole group is shown wherever it lies, and so is a
+ * warning about a file outside the group, such as a template.
+ */
 function findingsOf(
   context: Context,
   document: Document,
@@ -115,7 +118,8 @@ function findingsOf(
   weight: "warning" | "error" | "stops-group",
 ): Finding[] {
   const shown = places.flatMap((place) => shownIn(context, document, place) ?? []);
-  if (shown.length === 0 && weight === "stops-group") {
+  const liesOutsideGroup = !places.some(({ file }) => document.group.files.some(({ path }) => path === file.path));
+  if (shown.length === 0 && (weight === "stops-group" || (weight === "warning" && liesOutsideGroup))) {
     const own = document.group.files.find((file) => file.path === document.path);
     const span = own?.parts.find((part) => part.tags.has("partial"))?.nameSpan ?? own?.replaceTags[0];
     shown.push({

@@ -82,7 +82,7 @@ function contains(list: readonly unknown[], sought: unknown): boolean {
 
 /** Returns whether the list changed. */
 function insert(list: unknown[], index: unknown, added: readonly unknown[]): boolean {
-  checkLimit("size", list.length + added.length);
+  checkLimit("items", list.length + added.length);
   const [items, at, isChanged] = [itemsOf(list), position(index, list.length), added.length > 0];
   refill(changeable(list), items.slice(0, at).concat(added, items.slice(at)));
   return isChanged;

@@ -56,7 +56,7 @@ export function split(text: string, pattern: string, limit: number): string[] {
   for (const { 0: separator, index } of text.matchAll(compile(pattern, text).anywhere)) {
     if (pieces.length === limit - 1) break;
     if (index === 0 && separator === "") continue;
-    pieces.push(text.slice(end, index));
+    checkLimit("items", pieces.push(text.slice(end, index)));
     end = index + separator.length;
   }
   if (pieces.length === 0) return [text];

@@ -92,7 +92,7 @@ export class JavaSemantics implements Semantics {
 
   property(given: Present, name: string): unknown {
     const holder = asCollection(given);
-    if (kindOf(holder) === "map") return read(holder, name);
+    if (kindOf(holder) === "map" || typeof holder === "function") return read(holder, name);
     if (/^(?:length|size|class|bytes|first|last)$/.test(name))
       throw new Refusal(
         `In Java, this value has no property \`${name}\``,

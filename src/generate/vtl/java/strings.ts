@@ -21,7 +21,10 @@ export const STRING_METHODS: Methods<string> = {
 
   "charAt/1": (text, index) => new Character(text[position(index, text.length - 1)]!),
   "codePointAt/1": (text, index) => text.codePointAt(position(index, text.length - 1)),
-  "toCharArray/0": (text) => listOf(text.split("").map((unit) => new Character(unit))),
+  "toCharArray/0"(text) {
+    checkLimit("items", text.length);
+    return listOf(text.split("").map((unit) => new Character(unit)));
+  },
   "substring/1": (text, start) => text.slice(position(start, text.length)),
   "substring/2": substring,
   "subSequence/2": substring,
@@ -54,7 +57,11 @@ export const STRING_METHODS: Methods<string> = {
   },
   "replace/2"(text, ...args) {
     const [part, replacement] = args.map(args.every((each) => each instanceof Character) ? string : charSequence);
-    return text.replaceAll(part!, () => replacement!);
+    let size = text.length;
+    return text.replaceAll(part!, () => {
+      checkLimit("size", (size += replacement!.length - part!.length));
+      return replacement!;
+    });
   },
 
   "matches/1": (text, pattern) => matches(text, string(pattern)),

@@ -39,10 +39,10 @@ export function hasOwnText(value: object): boolean {
   return typeof value.toString === "function" && !String(value.toString).includes("[native code]");
 }
 
-/** Gives a copy of a JavaScript `Map` as an object, and of a `Set` as a list. Any other value stays as it is. */
+/** Gives a frozen copy of a JavaScript `Map` as an object, and of a `Set` as a list. Any other value stays as it is. */
 export function asCollection<Value>(value: Value): Value | object {
-  if (types.isMap(value)) return objectOf(value);
-  return types.isSet(value) ? listOf([...value]) : value;
+  if (types.isMap(value)) return Object.freeze(objectOf(value));
+  return types.isSet(value) ? Object.freeze(listOf([...value])) : value;
 }
 
 /** Names the Java class that a value would have, roughly. */

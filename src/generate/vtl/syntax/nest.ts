@@ -1,5 +1,6 @@
 // Turns the tokens of one text into a tree, and reports what does not parse or balance.
 import type { Place, Span } from "../../../diagnostics/diagnostic";
+import { IGNORE_COMMENT } from "../../../diagnostics/ignore-comments";
 import { dollarKey, invalidReference, templateSyntax } from "../../../diagnostics/template-catalogue";
 import { Fault } from "../../fault";
 import { LIMITS, LimitExceeded } from "../limits";
@@ -68,7 +69,8 @@ export function nest(tokens: (Token | OptionalLine)[], origin: Origin): Node[] {
     else if (token.kind === "reference") add(printed(origin.text.slice(token.start, token.end), at, origin.isJava));
     else if (token.kind === "directive" || token.kind === "call") addDirective(token, at);
     else if (token.kind === "line") add({ type: "line", at, margins: token.margins, body: nest(token.tokens, origin) });
-    else if (token.kind === "difference") add({ type: "difference", at, problem: token.problem });
+    else if (token.kind === "difference" && !startsIgnoreComment(origin.text.slice(token.start)))
+      add({ type: "difference", at, problem: token.problem });
     else if (token.kind === "unclosed")
       fail(at, `This is never closed by \`${token.closer}\``, "Close it, or put a backslash before it if it is text.");
   }
@@ -100,6 +102,11 @@ function continueBlock(block: OpenBlock | undefined, { branch }: Clause & { type
   else if (statement?.type === "foreach" && name === "else" && !statement.otherwise) statement.otherwise = branch.body;
   else fail(branch.at, `This \`#${name}\` continues no \`#if\``, "Check the `#end`s before it, and put `#else` last.");
   block!.body = branch.body;
+}
+
+/** The indent of a comment that silences a warning must not give a warning of its own. */
+function startsIgnoreComment(text: string): boolean {
+  return IGNORE_COMMENT.test(text.split("\n", 1)[0]!);
 }
 
 function refuseDepth(at: Place): never {

@@ -105,12 +105,12 @@ export function scan(source: string, names: Names, { isJava, hasComments }: Scan
   /** Whether a `##` or `#*` stands in a literal or a comment of the generated code. */
   function isInJavaScriptText(start: number): boolean {
     if (tracker.state === "code") return false;
-    if (tracker.state === "comment") {
-      const joinsLines = isJava && /^##\s*$/.test(lineAfter(start));
-      return !joinsLines && lineBefore(start).trim() !== "";
-    }
-    // A quote that its line never closes is an apostrophe in prose.
-    return !isJava || tracker.state === "template" || lineAfter(start).includes(tracker.closer);
+    // What is never closed is no JavaScript: it is an apostrophe in prose, say, or a glob such as `image/*`.
+    const rest = tracker.state === "string" || tracker.state === "regex" ? lineAfter(start) : source.slice(start);
+    if (isJava && tracker.closer !== "\n" && !rest.includes(tracker.closer)) return false;
+    if (tracker.state !== "comment") return true;
+    const joinsLines = isJava && /^##\s*$/.test(lineAfter(start));
+    return !joinsLines && lineBefore(start).trim() !== "";
   }
 
   function directive(start: number): Token | undefined {
