@@ -38,7 +38,7 @@ export class NativeServer {
   }
 
   /** Sets the texts that the server reads in place of the disk. It is told of them before the next request. */
-  show(texts: ReadonlyMap<string, string>): void {
+  show(texts: ReadonlyMap<string, string>, languageOf: (fileName: string) => string): void {
     const documentOf = (fileName: string, text: string): TextDocument => {
       const known = this.texts.get(fileName);
       if (known?.getText() === text) return known;
@@ -159,9 +159,4 @@ function untilCancelled<Answer>(answer: Promise<Answer>, token: lsp.Cancellation
     );
     answer.then(resolve, reject).finally(() => listening.dispose());
   });
-}
-
-function languageOf(fileName: string): string {
-  if (fileName.endsWith(".json")) return "json";
-  return (/\.[cm]?jsx?$/.test(fileName) ? "javascript" : "typescript") + (/\.[jt]sx$/.test(fileName) ? "react" : "");
 }

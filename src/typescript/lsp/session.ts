@@ -3,16 +3,15 @@ import * as lsp from "vscode-languageserver-protocol/node";
 import { FolderWatchers } from "../../merger/folder-watchers";
 import { fileNameOf, type FilePosition } from "../editor/places";
 import type { Syntax } from "../editor/syntax";
+import { afterPause } from "./after-pause";
 import { capabilitiesBehind, capabilitiesInFront } from "./capabilities";
 import { mergedListener, ownListener } from "./listeners";
 import { NativeServer } from "./native-server";
+import { Publisher } from "./publisher";
 import { routeOf } from "./routes";
 import { Turns } from "./turns";
 import { fileNameAt } from "./uris";
 import { Workspace } from "./workspace";
-
-/** In milliseconds: how long a burst of keystrokes or of changes on disk is waited out. */
-const PAUSE = 100;
 
 const DIAGNOSTICS = lsp.DocumentDiagnosticRequest.method;
 
@@ -25,8 +24,9 @@ export class Session {
   private readonly watchers?: FolderWatchers;
   /** The requests for diagnostics that are under way. They are slow, so an edit interrupts them, and they start again. */
   private readonly checks = new Set<lsp.CancellationTokenSource>();
-  private readonly lookSoon = afterPause(() => this.turns.inOrder(() => this.catchUp()), this.log.bind(this));
-  private readonly publishSoon = afterPause(() => this.publishDiagnostics(), this.log.bind(this));
+  /** Only for an editor that does not ask for diagnostics. */
+  private readonly publisher?: Publisher;
+  private readonly lookSoon = afterPause(() => this.lookAtDisk(), this.log.bind(this));
   private readonly capabilities: lsp.ClientCapabilities;
   private becomeReady!: () => void;
   private cursor?: FilePosition;
@@ -49,6 +49,13 @@ export class Session {
     this.own = new NativeServer(command, behind, ownListener(client));
     if (!params.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration)
       this.watchers = new FolderWatchers((path) => this.touch(fileNameOf({ path })));
+    if (!params.capabilities.textDocument?.diagnostic)
+      this.publisher = new Publisher(
+        (uri, token) =>
+          this.request(DIAGNOSTICS, { textDocument: { uri } }, token) as Promise<lsp.FullDocumentDiagnosticReport>,
+        (published) => this.tell(lsp.PublishDiagnosticsNotification.method, published),
+        this.log.bind(this),
+      );
     this.workspace = new Workspace({
       syntax,
       merged: this.merged,
@@ -90,25 +97,26 @@ export class Session {
       case "initialized":
         return this.start();
       case "textDocument/didOpen": {
-        const { uri, text } = (params as lsp.DidOpenTextDocumentParams).textDocument;
-        return this.edit(() => texts.open(uri, text));
+        const { textDocument } = params as lsp.DidOpenTextDocumentParams;
+        this.publisher?.onEdit(textDocument.uri);
+        return this.edit(() => texts.open(textDocument));
       }
       case "textDocument/didChange": {
         const { textDocument, contentChanges } = params as lsp.DidChangeTextDocumentParams;
+        this.publisher?.onEdit(textDocument.uri);
         return this.edit(() => texts.edit(textDocument.uri, contentChanges));
       }
       case "textDocument/didClose": {
         const { uri } = (params as lsp.DidCloseTextDocumentParams).textDocument;
-        this.workspace.touch(fileNameAt(uri));
-        return this.edit(() => {
-          texts.close(uri);
-          if (this.pushesDiagnostics) this.tell(lsp.PublishDiagnosticsNotification.method, { uri, diagnostics: [] });
-        });
+        this.publisher?.onClose(uri);
+        this.touch(fileNameAt(uri));
+        return this.edit(() => texts.close(uri));
       }
       case "textDocument/didSave":
         return this.touch(fileNameAt((params as lsp.DidSaveTextDocumentParams).textDocument.uri));
       case "workspace/didChangeWorkspaceFolders": {
         const { added, removed } = (params as lsp.DidChangeWorkspaceFoldersParams).event;
+        this.lookSoon();
         return this.edit(() => {
           for (const { uri } of removed) texts.roots.delete(fileNameAt(uri));
           for (const { uri } of added) texts.roots.add(fileNameAt(uri));
@@ -124,10 +132,6 @@ export class Session {
     this.watchers?.close();
     this.merged.stop();
     this.own.stop();
-  }
-
-  private get pushesDiagnostics(): boolean {
-    return !this.capabilities.textDocument?.diagnostic;
   }
 
   private start(): void {
@@ -178,13 +182,16 @@ export class Session {
       await this.interrupt();
       change();
       this.workspace.markEdited();
-      if (this.pushesDiagnostics) this.publishSoon();
     };
     this.turns.inOrder(step).catch(this.log.bind(this));
   }
 
-  private watch(folders: string[]): void {
+  private lookAtDisk(): Promise<void> {
     this.watchers?.dropMoved();
+    return this.turns.inOrder(() => this.catchUp());
+  }
+
+  private watch(folders: string[]): void {
     // A folder was read a moment before it is watched, so it is looked at once more.
     for (const folder of folders) if (this.watchers?.watch(folder)) this.touch(folder);
   }
@@ -194,24 +201,9 @@ export class Session {
   }
 
   private outdateDiagnostics(): void {
-    if (this.pushesDiagnostics) this.publishSoon();
+    if (this.publisher) this.publisher.outdate();
     else if (this.capabilities.workspace?.diagnostics?.refreshSupport)
       this.client.sendRequest(lsp.DiagnosticRefreshRequest.type).catch(this.log.bind(this));
-  }
-
-  /** TypeScript's server waits to be asked for diagnostics, which older editors never do. */
-  private async publishDiagnostics(): Promise<void> {
-    const { texts } = this.workspace;
-    for (const fileName of texts.openNames) {
-      const uri = texts.get(fileName)?.document.uri;
-      if (!uri || !texts.openNames.includes(fileName)) continue;
-      const report = await this.request(DIAGNOSTICS, { textDocument: { uri } }, lsp.CancellationToken.None).catch(
-        this.log.bind(this),
-      );
-      const diagnostics = (report as lsp.FullDocumentDiagnosticReport | undefined)?.items;
-      if (diagnostics && texts.openNames.includes(fileName))
-        this.tell(lsp.PublishDiagnosticsNotification.method, { uri, diagnostics });
-    }
   }
 
   private log(error: Error, file?: string): void {
@@ -223,13 +215,4 @@ export class Session {
     // It fails only when the editor is gone, and the server is about to end.
     this.client.sendNotification(method, params).catch(() => {});
   }
-}
-
-/** A function that has `work` run once, when it has not been called for a moment. */
-function afterPause(work: () => Promise<void>, onError: (error: Error) => void): () => void {
-  let timer: NodeJS.Timeout | undefined;
-  return () => {
-    clearTimeout(timer);
-    timer = setTimeout(() => void work().catch(onError), PAUSE).unref();
-  };
 }

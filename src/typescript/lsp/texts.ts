@@ -1,6 +1,6 @@
 // The text of each file as the user has it: from the editor if it is open, and else from the disk.
 import path from "node:path";
-import { FileChangeType, type FileEvent } from "vscode-languageserver-protocol";
+import { FileChangeType, type FileEvent, type TextDocumentItem } from "vscode-languageserver-protocol";
 import { TextDocument, type TextDocumentContentChangeEvent } from "vscode-languageserver-textdocument";
 import { statOf } from "../../merger/folder-watchers";
 import { Disk, type FileSnapshot, type FolderSnapshot } from "../../project/disk";
@@ -45,11 +45,11 @@ export class Texts {
     return this.opened.get(fileName) ?? this.saved.get(fileName)?.text;
   }
 
-  open(uri: string, content: string): void {
+  open({ uri, languageId, text: content }: TextDocumentItem): void {
     const fileName = fileNameAt(uri);
     const known = this.get(fileName);
     const version = known?.document.getText() === content ? known.version : String(++this.versions);
-    this.opened.set(fileName, { document: TextDocument.create(uri, "", 0, content), version });
+    this.opened.set(fileName, { document: TextDocument.create(uri, languageId, 0, content), version });
     if (path.isAbsolute(fileName) && !fileName.includes("/node_modules/")) this.coverWithRoot(fileName);
   }
 

@@ -74,11 +74,15 @@ export class Workspace {
     const names = texts.sourceNames;
     const splice = cursor && documents.splice(names);
     this.splice = splice?.toShown(cursor!) ? splice : undefined;
-    if (!this.splice) documents.refresh(names);
+    if (!this.splice) {
+      documents.refresh(names);
+      // A link or a namespace can lead to a part that is below no root.
+      settings.onFolders([...texts.folders, ...documents.all.map((each) => path.posix.dirname(fileNameOf(each)))]);
+    }
     this.isEdited = false;
 
-    settings.merged.show(this.shownTexts());
-    settings.own.show(this.ownTexts());
+    this.show(settings.merged, this.shownTexts());
+    this.show(settings.own, this.ownTexts());
     if (events.length > 0) this.notify(lsp.DidChangeWatchedFilesNotification.method, { changes: events });
     if (events.length > 0 || isOutdated) settings.onDiskChange();
   }
@@ -100,7 +104,7 @@ export class Workspace {
       // With no parts the two would be shown the same, so the second is never started.
       own: (method, params) => (documents.isEmpty ? merged : own).request(method, params, token),
       showOwn: (fileName, text) => {
-        own.show(this.ownTexts().set(fileName, text));
+        this.show(own, this.ownTexts().set(fileName, text));
         this.markEdited();
       },
       written: new Coordinates((fileName) => texts.get(fileName)?.document),
@@ -125,8 +129,11 @@ export class Workspace {
     if (!readsAll && roots === this.listedRoots) return events;
     this.listedRoots = roots;
     events.push(...texts.reread());
-    this.settings.onFolders(texts.folders);
     return events;
+  }
+
+  private show(server: NativeServer, texts: Map<string, string>): void {
+    server.show(texts, (fileName) => SOURCE_FILE.test(fileName) ? languageOf(fileName) : this.texts.get(fileName)!.document.languageId);
   }
 
   private shownTexts(): Map<string, string> {
@@ -144,4 +151,9 @@ export class Workspace {
   private openTexts(): Map<string, string> {
     return new Map(this.texts.openNames.map((name) => [name, this.texts.get(name)!.document.getText()]));
   }
+}
+
+/** By the extension, as in a build. */
+function languageOf(fileName: string): string {
+  return (/\.[cm]?jsx?$/.test(fileName) ? "javascript" : "typescript") + (/\.[jt]sx$/.test(fileName) ? "react" : "");
 }
