@@ -7,6 +7,7 @@ const { LANGUAGE_SERVER, startFor } = require("./servers");
 const { files, expected } = withoutExpectations(require("../check/cases"));
 const ONLY_IN_THE_EDITOR = [
   // What is wrong with a type as a whole is shown at each of its parts.
+  "bases/scenes.generated.ts(5,22) 2515",
   "heritage/Box.ts(3,22) 2420",
   // A template's output cannot be opened, so its error is shown at the type.
   "template/Item.ts(1,22) 2322",

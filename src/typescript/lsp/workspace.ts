@@ -133,7 +133,9 @@ export class Workspace {
   }
 
   private show(server: NativeServer, texts: Map<string, string>): void {
-    server.show(texts, (fileName) => SOURCE_FILE.test(fileName) ? languageOf(fileName) : this.texts.get(fileName)!.document.languageId);
+    server.show(texts, (fileName) =>
+      SOURCE_FILE.test(fileName) ? languageOf(fileName) : this.texts.get(fileName)!.document.languageId,
+    );
   }
 
   private shownTexts(): Map<string, string> {
