@@ -33,6 +33,7 @@ export class Disk {
   private readonly files = new Map<string, Entry<FileSnapshot>>();
   private readonly folders = new Map<string, Entry<FolderSnapshot>>();
   private readonly caseIgnored = new WeakMap<FolderSnapshot, boolean>();
+  private unsaved = new Map<string, FileSnapshot>();
   round = 0;
   /** Goes up whenever something is seen, or suspected, to have changed. */
   changes = 0;
@@ -48,9 +49,17 @@ export class Disk {
     this.changes++;
   }
 
+  /** Has these texts read in place of their files, until the next call. Anything else may have changed too. */
+  layOver(texts: [file: string, text: string][]): void {
+    const snapshotOf = (file: string, bytes: Buffer): FileSnapshot =>
+      this.unsaved.get(file)?.bytes!.equals(bytes) ? this.unsaved.get(file)! : { path: file, bytes };
+    this.unsaved = new Map(texts.map(([file, text]) => [file, snapshotOf(file, Buffer.from(text))]));
+    this.suspectChange();
+  }
+
   /** Reads a file through the cache. Returns undefined if it does not exist. */
   file(file: string): FileSnapshot | undefined {
-    return this.check(this.files, file, readFile);
+    return this.unsaved.get(file) ?? this.check(this.files, file, readFile);
   }
 
   /** Lists a folder through the cache. Returns undefined if it does not exist. */

@@ -51,9 +51,7 @@ export function hookCompletions(
   if (!site) return [];
 
   return site.hooks.map((hook) => {
-    // No one signature serves all overloads; the longest is the best start.
-    const declaration = hook.declarations.reduce((a, b) => (b.parameters.length >= a.parameters.length ? b : a));
-    const signature = signatureOf(hook, declaration, site);
+    const { declaration, signature, imports } = implementationHead(context, hook, site.part, site.words);
     const newLine = newLineOf(site.text);
     // An editor indents a snippet by itself.
     const insertText = isSnippet
@@ -67,9 +65,22 @@ export function hookCompletions(
       documentation: documentationOf(declaration),
       insertText,
       span: site.name,
-      imports: importsFor(context, declaration, site.part),
+      imports,
     };
   });
+}
+
+/** Gives the signature that implements a hook in a part, less the `words` that are typed already, and its imports. */
+export function implementationHead(
+  context: Context,
+  hook: Hook,
+  part: Part,
+  words: string[] = [],
+): { declaration: Member; signature: string; imports: ts.TextChange[] } {
+  // No one signature serves all overloads; the longest is the best start.
+  const declaration = hook.declarations.reduce((a, b) => (b.parameters.length >= a.parameters.length ? b : a));
+  const signature = signatureOf(hook, declaration, part, words);
+  return { declaration, signature, imports: importsFor(context, declaration, part) };
 }
 
 function siteAt({ syntax, documents }: Context, fileName: string, position: number): Site | undefined {
@@ -110,7 +121,7 @@ function siteAt({ syntax, documents }: Context, fileName: string, position: numb
 }
 
 /** In the spelling of the part that it goes into. */
-function signatureOf(hook: Hook, declaration: Member, { part, words }: Site): string {
+function signatureOf(hook: Hook, declaration: Member, part: Part, words: string[]): string {
   const { file } = declaration.part;
   const { modifiers, key, rest } = headOf(declaration);
   const stated = (...some: string[]): string[] => some.filter((word) => modifiers.includes(word));

@@ -5,8 +5,15 @@ import { fileNameOf } from "../editor/places";
 import { createService } from "./routes";
 import { serverProjectOf, type ServerProject } from "./server-project";
 
-/** tsserver enables a project's plugins again each time that its tsconfig.json changes. */
-const servers = new WeakMap<ts.server.Project, ServerProject>();
+type Servers = WeakMap<ts.server.Project, ServerProject>;
+
+const SERVERS = Symbol.for("babel-plugin-partial-classes/servers");
+
+/**
+ * The projects that have the plugin. tsserver enables it again each time that a tsconfig.json changes, and once more
+ * if an editor's extension brings it too, perhaps from another copy of the package.
+ */
+const servers: Servers = ((globalThis as { [SERVERS]?: Servers })[SERVERS] ??= new WeakMap());
 
 function init({ typescript }: { typescript: TypeScript }): ts.server.PluginModule {
   return {
