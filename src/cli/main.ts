@@ -11,6 +11,7 @@ const SUMMARIES: Record<string, string> = {
   generate: "Run the templates, and start the hand-written parts",
   list: "Show each partial type with its parts and hooks",
   lsp: "Serve an editor, in front of the language server of TypeScript 7",
+  merge: "Write a copy of a folder with its parts merged, for any other compiler",
   show: "Print the merged source that a file ends up in",
 };
 

@@ -20,7 +20,7 @@ export interface WatchedTask {
 
 /** Runs the task now and after each change, until the process ends. */
 export function rerunOnChange(task: WatchedTask): void {
-  const { root, isOutput, mayBeInput = (file) => MAY_BE_INPUT.test(file) && !isHidden(file) } = task;
+  const { root, isOutput, mayBeInput = isSourceOrData } = task;
   const watchers = new FolderWatchers((changed) => matters(changed) && schedule(), true);
   let inputs = new Set<string>();
   let nextRun: NodeJS.Timeout | undefined;
@@ -52,6 +52,10 @@ export function rerunOnChange(task: WatchedTask): void {
   }
 
   run();
+}
+
+export function isSourceOrData(file: string): boolean {
+  return MAY_BE_INPUT.test(file) && !isHidden(file);
 }
 
 function isHidden(file: string): boolean {
