@@ -38,4 +38,4 @@ function printPair(title, [ours, theirs], bars = {}) {
   );
 }
 
-module.exports = { finish, median, printPair, sideBySide };
+module.exports = { finish, median, printPair, sideBySide, verdict };
