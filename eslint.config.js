@@ -5,7 +5,16 @@ const typescript = require("typescript-eslint");
 
 module.exports = defineConfig(
   // Fixtures are exact inputs, some of them broken on purpose.
-  { ignores: ["**/dist/", "**/coverage/", "**/.work/", "fixtures/", "examples/protobuf/src/generated/"] },
+  {
+    ignores: [
+      "**/dist/",
+      "**/coverage/",
+      "**/.work/",
+      "fixtures/",
+      "examples/protobuf/src/generated/",
+      "examples/angular/{src/api,merged,.angular}/",
+    ],
+  },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["__tests__/**"], languageOptions: { globals: globals.jest } },

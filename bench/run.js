@@ -2,7 +2,7 @@
 const { execFileSync } = require("node:child_process");
 const os = require("node:os");
 
-const ALL = ["builds", "templates", "vite", "watch", "runtime", "check", "editor"];
+const ALL = ["builds", "templates", "vite", "watch", "runtime", "check", "compile", "editor"];
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !ALL.includes(name));
 if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from ${ALL.join(", ")}.`);

@@ -34,7 +34,11 @@ function createTree(files) {
     /** Runs the command's work in this process, with a new merger each time. */
     merge() {
       const merger = standaloneMerger({}, { loadsSources: false, cwd: project.root });
-      const { written, removed, errors } = mergeTree({ merger, root: project.path("src"), outDir: project.path("out") });
+      const { written, removed, errors } = mergeTree({
+        merger,
+        root: project.path("src"),
+        outDir: project.path("out"),
+      });
       if (errors.length === 0) return { written: names(written), removed: names(removed) };
       return errors.map(({ name, places }) => `${name} ${path.relative(project.root, places[0].file.path)}`);
     },
@@ -139,7 +143,10 @@ describe("nothing is changed", () => {
     ["the record is damaged", writing({ [`out/${MANIFEST}`]: "{" }), /^invalid-manifest/],
     [
       "a part is outside the folder",
-      writing({ "package.json": { partialClasses: { namespaces: ["{src,lib}/*"] } }, "lib/a.js": "partial class Pet {}" }),
+      writing({
+        "package.json": { partialClasses: { namespaces: ["{src,lib}/*"] } },
+        "lib/a.js": "partial class Pet {}",
+      }),
       /^part-outside-folder/,
     ],
   ])("when %s", (_, change, error) => {

@@ -29,34 +29,36 @@ function measure(project, args) {
 }
 
 function compareWithTsc({ command, tscArgs = [], compilerOptions, bars }) {
-const sources = { ...rxjsSources(compilerOptions), "usage.cjs": REPORT_USAGE };
-const [whole, split] = [sources, splitIntoParts(sources, { parts: 3 })].map((files) => createProject(files, "6"));
-const tsc = path.join(fs.realpathSync(whole.path("node_modules/typescript")), "bin/tsc");
-const sides = [() => measure(whole, [tsc, ...tscArgs]), () => measure(split, [CLI, command])];
+  const sources = { ...rxjsSources(compilerOptions), "usage.cjs": REPORT_USAGE };
+  const [whole, split] = [sources, splitIntoParts(sources, { parts: 3 })].map((files) => createProject(files, "6"));
+  const tsc = path.join(fs.realpathSync(whole.path("node_modules/typescript")), "bin/tsc");
+  const sides = [() => measure(whole, [tsc, ...tscArgs]), () => measure(split, [CLI, command])];
 
-// They take turns at going first, and each ratio is of two runs next to each other.
-const pairs = Array.from({ length: ROUNDS }, (_, round) =>
-  round % 2 === 0
-    ? sides.map((run) => run())
-    : sides
-        .toReversed()
-        .map((run) => run())
-        .reverse(),
-);
-if (pairs.some(([plain, ours]) => plain.errors !== ours.errors)) throw new Error("The two report different errors.");
-
-console.log(`${command} on rxjs split in three, against tsc 6 on it unsplit (medians of ${ROUNDS})`);
-for (const [key, label, unit] of [
-  ["wall", "time", "s"],
-  ["cpu", "CPU time", "s"],
-  ["memory", "peak memory", "MB"],
-]) {
-  const [plain, ours] = [0, 1].map((side) =>
-    median(pairs.map((pair) => pair[side][key])).toFixed(unit === "s" ? 2 : 0),
+  // They take turns at going first, and each ratio is of two runs next to each other.
+  const pairs = Array.from({ length: ROUNDS }, (_, round) =>
+    round % 2 === 0
+      ? sides.map((run) => run())
+      : sides
+          .toReversed()
+          .map((run) => run())
+          .reverse(),
   );
-  const ratio = median(pairs.map((pair) => pair[1][key] / pair[0][key]));
-  console.log(`  ${label.padEnd(12)} ${ours} ${unit} against ${plain} ${unit}, ${verdict(ratio, key === "memory" ? {} : bars)}`);
-}
+  if (pairs.some(([plain, ours]) => plain.errors !== ours.errors)) throw new Error("The two report different errors.");
+
+  console.log(`${command} on rxjs split in three, against tsc 6 on it unsplit (medians of ${ROUNDS})`);
+  for (const [key, label, unit] of [
+    ["wall", "time", "s"],
+    ["cpu", "CPU time", "s"],
+    ["memory", "peak memory", "MB"],
+  ]) {
+    const [plain, ours] = [0, 1].map((side) =>
+      median(pairs.map((pair) => pair[side][key])).toFixed(unit === "s" ? 2 : 0),
+    );
+    const ratio = median(pairs.map((pair) => pair[1][key] / pair[0][key]));
+    console.log(
+      `  ${label.padEnd(12)} ${ours} ${unit} against ${plain} ${unit}, ${verdict(ratio, key === "memory" ? {} : bars)}`,
+    );
+  }
 }
 
 module.exports = { compareWithTsc };

@@ -44,7 +44,9 @@ function taskOf({ values: { outDir }, positionals: [folder, ...others] }: Argume
 
   const task = { merger: currentMerger(), root: path.resolve(folder), outDir: path.resolve(outDir) };
   if (overlap(identityOf(task.root), identityOf(task.outDir)))
-    throw new UsageError(`'merge' does not write into its input. Choose an --outDir that is neither in '${folder}' nor around it.`);
+    throw new UsageError(
+      `'merge' does not write into its input. Choose an --outDir that is neither in '${folder}' nor around it.`,
+    );
   return task;
 }
 

@@ -13,8 +13,8 @@ const VERSION = 1;
 /** From the absolute path of each written output to the hash of its text. */
 export type Manifest = Map<string, string>;
 
-export function hashOf(text: string): string {
-  return createHash("sha256").update(text).digest("hex");
+export function hashOf(content: string | Buffer): string {
+  return createHash("sha256").update(content).digest("hex");
 }
 
 export function parseManifest(file: FileText): Manifest {

@@ -37,7 +37,11 @@ export function updateOutput(outDir: string, wanted: ReadonlyMap<string, Entry>)
 }
 
 /** Works out the changes, and the manifest that will hold after them. */
-function planUpdate(outDir: string, wanted: ReadonlyMap<string, Entry>, record: OutputRecord): Update & { manifest: Manifest } {
+function planUpdate(
+  outDir: string,
+  wanted: ReadonlyMap<string, Entry>,
+  record: OutputRecord,
+): Update & { manifest: Manifest } {
   const plan = { written: [] as string[], removed: [] as string[], errors: [] as Diagnostic[], manifest: new Map() };
   // Where letter case is ignored, the old name of a renamed file is the new one too.
   const keyOf = (file: string): string => `${fs.lstatSync(file).ino} ${file.toLowerCase()}`;
