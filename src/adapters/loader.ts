@@ -2,10 +2,10 @@
 import type { LoaderContext } from "webpack";
 import { PartialClassesError } from "../diagnostics/print";
 import type { SourceMap } from "../merger/api";
-import { mayHaveDependencies, type Dependencies } from "../merger/dependencies";
+import { mayHaveDependencies } from "../merger/dependencies";
 import type { Merger } from "../merger/merger";
-import type { Output } from "../merger/output";
 import { standaloneMerger, type Options as PartialClassesOptions } from "../merger/pool";
+import { mapForBundler } from "./source-maps";
 import { emitWarnings, withoutStack } from "./webpack/messages";
 import { Rebuilds } from "./webpack/rebuilds";
 
@@ -30,7 +30,7 @@ function merge(context: Context, code: string): [code: string, map: SourceMap | 
     const output = merger.outputOf(dependencies);
     if (!output) return undefined;
     emitWarnings(context, dependencies);
-    return [output.code, context.sourceMap ? mapOf(output, dependencies) : undefined];
+    return [output.code, context.sourceMap ? mapForBundler(output, dependencies) : undefined];
   } catch (error) {
     throw error instanceof PartialClassesError ? withoutStack(error) : error;
   }
@@ -41,15 +41,6 @@ function mergerFor(context: Context): Merger {
   const key = JSON.stringify([context.rootContext, options]);
   if (!mergers.has(key)) mergers.set(key, standaloneMerger(options, { cwd: context.rootContext }));
   return mergers.get(key)!;
-}
-
-/**
- * Makes a copy of the map, which later loaders may change. Each line of a facade leads to the start of its part:
- * otherwise the bundler would show the facade's text under the part's name.
- */
-function mapOf(output: Output, { isHome, code }: Dependencies): SourceMap {
-  const map = structuredClone(output.map);
-  return isHome ? map : { ...map, sourcesContent: [code], mappings: `AAAA${output.code.replace(/.*\n|.+/g, ";AAAA")}` };
 }
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`

@@ -7,6 +7,14 @@ export const CALLER = "babel-jest";
 
 export type TransformerConfig = TransformOptions & { excludeJestPreset?: boolean };
 
+export function hasBabelJest(): boolean {
+  try {
+    return Boolean(require.resolve("babel-jest"));
+  } catch {
+    return false;
+  }
+}
+
 /** The copy that babel-jest uses, which need not be the project's. */
 export function dependencyOfJest(name: string): unknown {
   return createRequire(require.resolve("babel-jest"))(name);

@@ -1,4 +1,5 @@
 // babel-jest, with a cache key that stands for all the parts of a file's group. It takes the same options.
+// With the option `transformer`, that one runs in its place.
 import type { SyncTransformer, TransformOptions as JestOptions } from "@jest/transform";
 import { requireInstalledVersion } from "../../diagnostics/versions";
 import { mayHaveDependencies, type Dependencies } from "../../merger/dependencies";
@@ -10,6 +11,7 @@ import { configuredAsync, configuredSync, PLUGIN_PATH, type Configured } from ".
 import { babelOfJest, babelOptionsFor, CALLER, type TransformerConfig } from "./babel-jest";
 import { coverageOf } from "./coverage";
 import { followInProcess, stableConfigString, withoutCount } from "./in-process";
+import { wrapTransformer } from "./other-transformer";
 import { showWarnings } from "./warnings";
 
 type Transformer = Required<SyncTransformer<TransformerConfig>>;
@@ -19,6 +21,7 @@ const mergers = new MergerPool();
 
 /** Jest makes one for each test file. */
 function createTransformer(transformerConfig?: object): object {
+  if (transformerConfig && "transformer" in transformerConfig) return wrapTransformer(transformerConfig);
   requireInstalledVersion("babel-jest");
   const config: TransformerConfig = withoutCount(transformerConfig);
   const babelJest = require("babel-jest") as { createTransformer(config: TransformerConfig): Transformer };

@@ -3,19 +3,21 @@
 // dependency is a fixed word, and the resolver says which file it means today.
 import path from "node:path";
 import type { Merger } from "../../merger/merger";
-import { MergerPool } from "../../merger/pool";
+import { MergerPool, standaloneMerger } from "../../merger/pool";
 import { configuredSync, type Configured } from "../babel/configured";
-import { babelOfJest, babelOptionsFor } from "./babel-jest";
+import { babelOfJest, babelOptionsFor, hasBabelJest } from "./babel-jest";
 
 export const NEXT_PART = "partial-classes-next-part:";
 
 /** Resolving Babel's configuration for every class in the project would slow each run down. */
 const mergers = new Map<string, Merger | undefined>();
 const pool = new MergerPool();
+/** For a project whose transformer is not Babel. */
+const withoutBabelJest = hasBabelJest() ? undefined : standaloneMerger();
 
 /** The file after this one in its group, if it has company. */
 export function nextPartOf(file: string, rootDir: string): string | undefined {
-  const ring = mergerFor(file, rootDir)?.dependenciesOf(file).filesOfGroup ?? [];
+  const ring = (withoutBabelJest ?? mergerFor(file, rootDir))?.dependenciesOf(file).filesOfGroup ?? [];
   return ring.length > 1 ? ring[(ring.indexOf(file) + 1) % ring.length] : undefined;
 }
 

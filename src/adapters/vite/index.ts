@@ -2,11 +2,12 @@
 import { standaloneMerger, type Options as PartialClassesOptions } from "../../merger/pool";
 import { buildPlugin } from "./build";
 import { servePlugins } from "./serve";
+import { tsdownPlugin } from "./tsdown";
 import { versionPlugin } from "./versions";
 
 /** Its options override those under `"partialClasses"` in package.json, key by key. */
 function partialClasses(options: PartialClassesOptions = {}): partialClasses.Plugin[] {
-  return [versionPlugin, buildPlugin(standaloneMerger(options)), ...servePlugins(standaloneMerger(options))];
+  return [versionPlugin, tsdownPlugin, buildPlugin(standaloneMerger(options)), ...servePlugins(standaloneMerger(options))];
 }
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`

@@ -1,0 +1,102 @@
+// esbuild calls `onLoad` for every file in every build, so nothing is cached on its side, and it watches what it is told.
+import path from "node:path";
+import { PartialClassesError } from "../../diagnostics/print";
+import { SOURCE_FILE, type Dependencies } from "../../merger/dependencies";
+import type { Merger } from "../../merger/merger";
+import type { Output } from "../../merger/output";
+import { RebuildSignal } from "../../merger/rebuild-signal";
+import { readOwnSource } from "../own-sources";
+import { mapForBundler, withInlineMap } from "../source-maps";
+import { loaderOf, NAME, type Build, type Loaded, type Message, type Result } from "./host";
+import { errorMessage, loadedByAnother, moveToParts, warningMessages } from "./messages";
+
+const CODE_LOADER = /^[jt]sx?$/;
+
+export function setUpEsbuild(build: Build, merger: Merger): void {
+  const options = build.initialOptions;
+  const signal = new RebuildSignal();
+  const mayBePreempted = options.plugins?.[0]?.name !== NAME;
+  if (mayBePreempted) options.metafile = true;
+
+  let current = new Pass(options, merger, signal);
+  build.onStart(() => {
+    merger.invalidate();
+    current = new Pass(options, merger, signal);
+  });
+  build.onLoad({ filter: SOURCE_FILE, namespace: "file" }, (module) => current.load(module.path, module.with?.type));
+  build.onEnd((result) => {
+    // esbuild notes the state of a watched file after the merger has read it, and so misses a change in between.
+    const outdated = merger.invalidate();
+    if (outdated.length > 0) signal.send(outdated);
+    return { errors: mayBePreempted ? current.missedParts(result) : [], warnings: current.correctPlaces(result) };
+  });
+  build.onDispose(() => signal.close());
+}
+
+/** One build. */
+class Pass {
+  private readonly cwd: string;
+  private readonly outputs = new Map<string, Output | undefined>();
+  /** Each is told to esbuild once, though all the files of a group, or of a namespace, share them. */
+  private readonly told = new Set<string>();
+
+  constructor(
+    private readonly options: Build["initialOptions"],
+    private readonly merger: Merger,
+    private readonly signal: RebuildSignal,
+  ) {
+    this.cwd = options.absWorkingDir ?? process.cwd();
+  }
+
+  /** A result would keep a plain file from later plugins. It needs none: esbuild watches package.json by itself. */
+  load(file: string, importType: string | undefined): Loaded | undefined {
+    const dependencies = this.read(file, importType);
+    this.outputs.set(file, undefined);
+    if (!dependencies || dependencies.isPlain) return undefined;
+    const watchFiles = this.untold([...dependencies.files, ...[this.signal.ensureFile() ?? []].flat()]);
+    return { watchFiles, watchDirs: this.untold(dependencies.folders), ...this.merge(dependencies) };
+  }
+
+  /** Returns an error for each part that an earlier plugin has loaded. In the comment spelling it would build, unmerged. */
+  missedParts({ metafile }: Result): Message[] {
+    return Object.entries(metafile?.inputs ?? {}).flatMap(([name, input]) => {
+      const file = path.resolve(this.cwd, name);
+      const dependencies = this.outputs.has(file) ? undefined : this.read(file, input.with?.type);
+      return dependencies?.plan ? [loadedByAnother(name)] : [];
+    });
+  }
+
+  /** Moves esbuild's own messages to the parts. Returns warnings that say where to, if it has printed them already. */
+  correctPlaces({ errors, warnings }: Result): Message[] {
+    const outputOf = (name: string): Output | undefined => this.outputs.get(path.resolve(this.cwd, name));
+    const corrections = moveToParts([...errors, ...warnings], outputOf, this.cwd);
+    return this.options.logLevel === "silent" ? [] : corrections;
+  }
+
+  private read(file: string, importType: string | undefined): Dependencies | undefined {
+    return !importType && CODE_LOADER.test(this.loaderOf(file)) ? readOwnSource(this.merger, file) : undefined;
+  }
+
+  private merge(dependencies: Dependencies): Loaded {
+    const { file, isHome } = dependencies;
+    try {
+      const output = this.merger.outputOf(dependencies);
+      if (!output) return {};
+      this.outputs.set(file, output);
+      const { code } = output;
+      const contents = this.options.sourcemap ? withInlineMap(code, mapForBundler(output, dependencies)) : code;
+      return { contents, loader: this.loaderOf(file), warnings: isHome ? warningMessages(output) : [] };
+    } catch (error) {
+      if (!(error instanceof PartialClassesError)) throw error;
+      return { contents: "", errors: this.untold([error.message]).length > 0 ? [errorMessage(error, this.cwd)] : [] };
+    }
+  }
+
+  private loaderOf(file: string): string {
+    return this.options.loader?.[path.extname(file)] ?? loaderOf(file);
+  }
+
+  private untold(items: string[]): string[] {
+    return items.filter((item) => !this.told.has(item) && this.told.add(item));
+  }
+}

@@ -1,0 +1,33 @@
+// The plugin for esbuild, tsup and Bun.
+import { standaloneMerger, type Options as PartialClassesOptions } from "../../merger/pool";
+import { setUpBun } from "./bun";
+import { setUpEsbuild } from "./esbuild";
+import { NAME, type Build } from "./host";
+import { isTsupLoaded, Tsup } from "./tsup";
+
+/** Its options override those under `"partialClasses"` in package.json, key by key. */
+function partialClasses(options: PartialClassesOptions = {}): partialClasses.Plugin {
+  const merger = standaloneMerger(options);
+  const tsup = isTsupLoaded() ? new Tsup(merger) : undefined;
+  return {
+    name: NAME,
+    setup(given) {
+      const build = given as Build;
+      if (!build.esbuild && process.versions.bun) return setUpBun(build, merger);
+      tsup?.setUp(build);
+      return setUpEsbuild(build, merger);
+    },
+  };
+}
+
+// eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`
+declare namespace partialClasses {
+  export type Options = PartialClassesOptions;
+  /** It fits each host's own type, and needs none of them installed. */
+  export interface Plugin {
+    name: string;
+    setup(build: object): void;
+  }
+}
+
+export = partialClasses;

@@ -1,0 +1,33 @@
+// The entry point `/register`, for `node --import` and `--require`, and for `bun --preload`.
+import Module from "node:module";
+import { pathToFileURL } from "node:url";
+import threads from "node:worker_threads";
+import { hookRequire, hookRequiredModules } from "./commonjs";
+import { syncLoadHook, type SyncLoadHook } from "./load-hooks";
+import { Sources } from "./sources";
+import { Reporter } from "./reporter";
+
+const { registerHooks } = Module as { registerHooks?(hooks: { load: SyncLoadHook }): void };
+const { Bun } = globalThis as { Bun?: { plugin(plugin: object): void } };
+
+function register(): void {
+  const reporter = new Reporter();
+  const sources = new Sources((report) => reporter.show(report));
+  process.setSourceMapsEnabled(true);
+  hookRequire(sources);
+  if (registerHooks) return registerHooks({ load: syncLoadHook(sources) });
+
+  // Before Node 22.15, the hooks for `import` run in a thread of their own.
+  const port = reporter.openPort();
+  Module.register(pathToFileURL(require.resolve("./hooks-thread.mjs")), { data: port, transferList: [port] });
+  hookRequiredModules(sources);
+}
+
+/** Node runs what `--require` names in that thread too. Before 22.14, only the lock that it is given tells it apart. */
+function isHooksThread(): boolean {
+  const { isInternalThread, workerData } = threads as { isInternalThread?: boolean; workerData?: { lock?: unknown } };
+  return isInternalThread ?? (workerData?.lock instanceof SharedArrayBuffer && Object.keys(workerData).length === 1);
+}
+
+if (Bun) Bun.plugin((require("../esbuild/index") as typeof import("../esbuild/index"))());
+else if (!isHooksThread()) register();

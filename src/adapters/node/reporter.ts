@@ -1,0 +1,51 @@
+// Shows warnings as Node's own, and tells `node --watch` what the loaded modules depend on.
+import { MessageChannel, receiveMessageOnPort, type MessagePort } from "node:worker_threads";
+import type { Warning } from "../../diagnostics/print";
+
+export interface Report {
+  files?: string[];
+  folders?: string[];
+  warnings?: Warning[];
+}
+
+/** Node sets this in a process that it runs under `--watch`. */
+export const isWatched = Boolean(process.env.WATCH_REPORT_DEPENDENCIES);
+
+export class Reporter {
+  private readonly shown = new Set<string>();
+  private readonly folders = new Set<string>();
+  private port?: MessagePort;
+
+  constructor() {
+    // While the program runs, the merger watches the folders: Node would restart for any file that is written there.
+    process.on("exit", () => {
+      for (let sent; (sent = this.port && receiveMessageOnPort(this.port));) this.show(sent.message as Report);
+      askNodeToWatch([...this.folders]);
+    });
+  }
+
+  show({ files = [], folders = [], warnings = [] }: Report): void {
+    askNodeToWatch(files);
+    for (const folder of folders) this.folders.add(folder);
+    for (const { message } of warnings) {
+      // `process.emitWarning` waits for the next tick, which a program that exits or fails never reaches.
+      if (!this.shown.has(message)) process.emit("warning", Object.assign(new Error(message), WARNING));
+      this.shown.add(message);
+    }
+  }
+
+  /** Returns a port through which another thread can send its reports. */
+  openPort(): MessagePort {
+    const { port1, port2 } = new MessageChannel();
+    this.port = port1.on("message", (report: Report) => this.show(report));
+    port1.unref();
+    return port2;
+  }
+}
+
+const WARNING = { name: "PartialClassesWarning" };
+
+/** Sends the message that Node's own loader sends for each module. */
+function askNodeToWatch(paths: string[]): void {
+  if (isWatched && paths.length > 0 && process.connected) process.send!({ "watch:require": paths });
+}

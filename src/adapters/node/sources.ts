@@ -1,0 +1,46 @@
+// The text that Node is given for a file: merged, with a source map, and without types if nothing else would take them out.
+import type { Dependencies } from "../../merger/dependencies";
+import type { Output } from "../../merger/output";
+import { standaloneMerger } from "../../merger/pool";
+import { RebuildSignal } from "../../merger/rebuild-signal";
+import { readOwnSource } from "../own-sources";
+import { withInlineMap } from "../source-maps";
+import { isWatched, type Report } from "./reporter";
+import { removeTypes } from "./typescript";
+
+export interface Source {
+  /** The file's text on the disk. */
+  written: string;
+  text: string;
+}
+
+/** Node sees most changes by itself, and would restart twice if it were told as well. */
+const HEAD_START = 500;
+
+export class Sources {
+  private readonly merger = standaloneMerger();
+
+  constructor(private readonly report: (report: Report) => void) {
+    // Node cannot be told to watch for a new file. It does restart when a module's timestamp changes.
+    if (isWatched) this.merger.watch((outdated) => new RebuildSignal().send(outdated), HEAD_START);
+  }
+
+  /** Returns undefined for a file that can be loaded as it is. */
+  of(file: string, { withoutTypes = false } = {}): Source | undefined {
+    const dependencies = readOwnSource(this.merger, file);
+    if (!dependencies) return undefined;
+    const output = this.merge(dependencies);
+    const written = dependencies.code;
+    if (withoutTypes) return { written, text: removeTypes(file, written, output) };
+    return output && { written, text: withInlineMap(output.code, output.map) };
+  }
+
+  private merge(dependencies: Dependencies): Output | undefined {
+    const { folders, isHome } = dependencies;
+    // This comes first, since whatever would correct an error has to be watched too.
+    if (isWatched) this.report({ files: [dependencies.file, ...dependencies.namedFiles], folders });
+    const output = this.merger.outputOf(dependencies);
+    if (isHome && output?.warnings.length) this.report({ warnings: output.warnings });
+    return output;
+  }
+}
