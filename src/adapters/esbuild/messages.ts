@@ -39,7 +39,9 @@ export function moveToParts(
     const moved = written && { ...location, ...inBytes(written, cwd) };
     if (!moved || (moved.file === location.file && moved.line === location.line)) return [];
     message.location = moved;
-    return [{ text: `${location.file}:${location.line} is merged code. It was written here: ${text}`, location: moved }];
+    return [
+      { text: `${location.file}:${location.line} is merged code. It was written here: ${text}`, location: moved },
+    ];
   });
 }
 

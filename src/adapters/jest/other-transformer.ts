@@ -26,7 +26,11 @@ export function wrapTransformer(config: object): object {
   let loaded: InnerTransformer | undefined;
 
   function prepare([code, file, given]: Call): [InnerTransformer, Call[2], Dependencies] {
-    const options = { ...given, configString: stableConfigString(given.configString), transformerConfig: option.config };
+    const options = {
+      ...given,
+      configString: stableConfigString(given.configString),
+      transformerConfig: option.config,
+    };
     loaded ??= loadTransformer(option, options);
     if (keyed.get(file)?.code !== code) keyed.set(file, merger.dependenciesOf(file, code));
     if (mayHaveDependencies(code)) followInProcess(given.transformerConfig, merger);
@@ -56,7 +60,10 @@ export function wrapTransformer(config: object): object {
       return finish(compiled);
     },
     async processAsync(...call: Call): Promise<TransformedSource> {
-      const [compiled, finish] = compile(call, (inner, merged) => inner.processAsync?.(...merged) ?? inner.process(...merged));
+      const [compiled, finish] = compile(
+        call,
+        (inner, merged) => inner.processAsync?.(...merged) ?? inner.process(...merged),
+      );
       return finish(await compiled);
     },
   };

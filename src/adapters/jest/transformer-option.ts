@@ -28,7 +28,10 @@ export function checkTransformerOption(given: object): TransformerOption {
 }
 
 /** Loads the transformer from Jest's `rootDir`, as Jest would. */
-export function loadTransformer({ name, config }: TransformerOption, options: TransformOptions<object>): InnerTransformer {
+export function loadTransformer(
+  { name, config }: TransformerOption,
+  options: TransformOptions<object>,
+): InnerTransformer {
   const { rootDir } = options.config;
   const exported = createRequire(path.join(rootDir, "package.json"))(name.replace("<rootDir>", () => rootDir)) as {
     default?: TransformerModule;

@@ -7,7 +7,12 @@ import { versionPlugin } from "./versions";
 
 /** Its options override those under `"partialClasses"` in package.json, key by key. */
 function partialClasses(options: PartialClassesOptions = {}): partialClasses.Plugin[] {
-  return [versionPlugin, tsdownPlugin, buildPlugin(standaloneMerger(options)), ...servePlugins(standaloneMerger(options))];
+  return [
+    versionPlugin,
+    tsdownPlugin,
+    buildPlugin(standaloneMerger(options)),
+    ...servePlugins(standaloneMerger(options)),
+  ];
 }
 
 // eslint-disable-next-line @typescript-eslint/no-namespace -- the only way to export types beside `export =`
