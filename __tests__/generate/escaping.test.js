@@ -1,5 +1,6 @@
 const fc = require("fast-check");
-const { js } = require("../../dist/generate/escaping");
+const initSqlJs = require("sql.js");
+const { js, sql } = require("../../dist/generate/escaping");
 const { tagsIn } = require("../../dist/syntax/tags");
 
 const pieces = [
@@ -37,6 +38,20 @@ test("any text stays text in code", () => {
     }),
     { seed: 1, numRuns: 500 },
   );
+});
+
+test("any text stays text in SQL", async () => {
+  const database = new (await initSqlJs()).Database();
+  const text = fc.array(fc.constantFrom(...pieces, ";", "--"), { minLength: 1, maxLength: 5 }).map((parts) => parts.join(""));
+  fc.assert(
+    fc.property(text, (value) => {
+      const [result, ...more] = database.exec(`SELECT ${sql.string(value)} AS ${sql.identifier(value)}`);
+      expect([result.columns, result.values, more]).toEqual([[value], [[value]], []]);
+    }),
+    { seed: 1, numRuns: 200 },
+  );
+  expect(() => sql.string("a\0b")).toThrow("NUL");
+  expect(() => sql.identifier("")).toThrow("empty");
 });
 
 test.each([

@@ -1,5 +1,5 @@
 const { createWorkspace } = require("../support/workspace");
-const { generateIn, run, textOf } = require("./project");
+const { generateIn, renderInMemory, run, textOf } = require("./project");
 
 const TEMPLATE = "$e.name:#foreach($f in $e.field)\n $f.name#if($f.key)!#end\n#end\n";
 const EXPECTED = "Café:\n id!\n\n note\n|Tag:\n id\n";
@@ -31,6 +31,11 @@ entity:
 </list></context>`,
   "m.cjs": `module.exports = ${JSON.stringify({ entity })};\n`,
   "default.js": `export default ${JSON.stringify({ entity })}\n`,
+  "run.xml": `<velocity><template file="t.vm"/><context><list name="entity">
+  <object name="Café"><list name="field"><object name="id" key="TRUE"/><object name="note"/></list></object>
+  <object name="Tag"><list name="field"><object name="id" key="False"/></list></object>
+</list></context></velocity>`,
+  "m.ts": `interface Entity { name: string }\nexport const entity: Entity[] = ${JSON.stringify(entity)};\n`,
   "named.mjs": `export const entity = ${JSON.stringify(entity)};\n`,
 };
 const SAVED = {
@@ -83,12 +88,56 @@ test.each([
   ["m.js", "\nrequire('./gone');", "2:1", "./gone"],
   ["m.js", "\nimport { b } from 'node:path';", "2:19", "does not export `b`"],
   ["m.js", "module.exports = Promise.resolve({});", "1:1", "a promise"],
+  ["m.ts", "type A = 1;\nlet a: = 1;", "2:8", "Unexpected token"],
+  ["m.ts", "enum A { a }\ninterface B {}\n\nexport const b: B = (null as any).x;", "4:", "Cannot read"],
+  ["m.mjs", "await 1;\nnull.x;", "2:6", "Cannot read"],
+  ["m.mjs", "\nawait new Promise(() => {});", "1:1", "never comes"],
+  ["m.mjs", "await 1;\nexport const a = [{ f() {} }];", "1:1", "`a.0.f` is not"],
   ["m.toml", "a = 1", "1:1", "no known format"],
 ])("a broken %s is located (%#)", (model, text, position, words) => {
   const { errors, outputs } = run({ "t.vm": "x", [model]: text }, { model });
   expect(errors).toContain(`  ${model}:${position}`);
   expect(errors).toContain(words);
   expect(outputs).toEqual([]);
+});
+
+describe.each([undefined, "java"])("with the semantics %s, a value prints as it was written", (semantics) => {
+  const NUMBERS = "9223372036854775807, 12e4567, 0.1000000000000000000001, 1e-999";
+  const TEMPLATE = "$n[0] $n.get(1) #foreach($x in $n)$x #end$n $js.string($n[0]) $n[0].toString() #set($a = [$n[0]])$a";
+  const PRINTED = `9223372036854775807 12e4567 ${NUMBERS.replaceAll(",", "")} [${NUMBERS}] "9223372036854775807" 9223372036854775807 [9223372036854775807]`;
+
+  test.each(["m.json", "m.yaml"])("a number in %s that JavaScript cannot hold", (name) => {
+    const model = { [name]: `{ "text": "1.0 \\" 2", "n": [${NUMBERS}] }` };
+    expect(renderInMemory(TEMPLATE, model, { semantics })).toMatchObject({ text: PRINTED, warned: "" });
+  });
+
+  test("through YAML's aliases and merges", () => {
+    const model = { "m.yaml": "a: &a { max: &max 9007199254740993 }\nb: { <<: *a }\nc: *max" };
+    expect(renderInMemory("$a.max $b.max $c", model, { semantics }).text).toBe(Array(3).fill("9007199254740993").join(" "));
+  });
+
+  test("XML's booleans, in any letter case", () => {
+    const template = "$a $b#if(!$a && $b && $a == false && $a == 'False') $a.toLowerCase()#end";
+    expect(renderInMemory(template, { "m.xml": '<m a="False"><b>TRUE</b></m>' }, { semantics }).text).toBe("False TRUE false");
+  });
+});
+
+test("a model may await, and all that it reads is an input", () => {
+  const workspace = createWorkspace({
+    "t.vm": "$rows $late.value $same.equals($rows) $when.getTime()",
+    "m.ts": `import { readFile } from "node:fs/promises";
+      import { Row, first } from "./first.js";
+      export const rows: Row[] = [first, await readFile(new URL("row.txt", import.meta.url), "utf8")];
+      export const same = rows, when = new Date(5);
+      export const late = { ...(await import("./late.mjs")) };
+      setInterval(() => {}, 1000);`,
+    "first.ts": "export type Row = string;\nexport const first: Row = await Promise.resolve('a');",
+    "late.mjs": "export const value = 1;",
+    "row.txt": "b",
+  });
+  const { errors, outputs, read } = generateIn(workspace, { model: "m.ts" });
+  expect(errors || outputs[0].text).toBe("[a, b] 1 true 5");
+  expect(read).toEqual(expect.arrayContaining(["first.ts", "late.mjs", "row.txt"]));
 });
 
 describe("helpers", () => {
@@ -141,6 +190,30 @@ describe("helpers", () => {
     const helpers = "exports.sql = (type) => {\n  throw new Error(`no column for ${type}`);\n};";
     const errors = textOf({ "t.vm": "\n $sql('date')", "helpers.js": helpers }, entry);
     expect(errors).toMatch(/no column for date[^]*t\.vm:2:2[^]*helpers\.js:2:9 - thrown here/);
+  });
+
+  test("they may be TypeScript, and an error shows the line that was written", () => {
+    const files = {
+      "helpers.ts": `import { Kind, Named } from "./kinds";
+        class Greeter { constructor(private readonly word: string) {} greet(to: Named) { return this.word + to.name; } }
+        export const greeter = new Greeter(Kind[Kind.Hello]);
+        export function fail(): never { throw new Error("no"); }`,
+      "kinds.ts": "export enum Kind { Hello }\nexport interface Named { name: string }",
+    };
+    const render = (template) => textOf({ ...files, "t.vm": template }, { helpers: "helpers.ts" });
+    expect(render("$greeter.greet({'name': '!'})")).toBe("Hello!");
+    expect(render("$fail()")).toMatch(/helpers\.ts:4:47 - thrown here/);
+  });
+
+  test("they may not await", () => {
+    const errors = textOf({ "t.vm": "x", "helpers.js": "export const a = 1;\nawait 1;" }, entry);
+    expect(errors).toMatch(/top-level `await`[^]*helpers\.js:2:1/);
+  });
+
+  test("they get plain numbers, with a warning for one that is rounded", () => {
+    const files = { "t.vm": "$types($a, $b)", "m.json": '{ "a": 9007199254740993, "b": [1.0] }' };
+    const { outputs, warned } = run({ ...files, "helpers.js": "exports.types = (a, b) => typeof a + typeof b[0];" }, entry);
+    expect([outputs[0].text, warned]).toEqual(["numbernumber", expect.stringMatching(/^\[ambiguous-value\] JavaScript cannot hold/)]);
   });
 
   test("calling one leaves its object unchanged", () => {

@@ -29,6 +29,36 @@ test("`each` goes through objects and lists", () => {
   expect(textOf(files, { each: "a.d" })).toContain("`a` has no `d`");
 });
 
+test("`keyAs` holds a key or an index, `where` leaves items out, and an item chooses its template", () => {
+  const files = {
+    "m.json": { byName: { Cat: { kind: "a" }, Skipped: {}, Dog: { kind: "b" } }, inOrder: [{}, { kind: "a" }] },
+    "a.vm": "a:$key",
+    "b.vm": "b:$key",
+  };
+  const chosen = { template: "${item.kind}.vm", keyAs: "key", where: "$item.kind", output: "$key" };
+  expect(textOf(files, { ...chosen, each: "byName" })).toBe("a:Cat|b:Dog");
+  expect(textOf(files, { ...chosen, each: "inOrder", where: "$key + 1 > 1" })).toBe("a:1");
+  expect(textOf(files, { ...chosen, each: "byName", template: "${key}.vm" })).toMatch(/template `Cat\.vm`[^]*m\.json:3:6/);
+  expect(textOf(files, { ...chosen, each: "byName", where: "$item.kind = 1" })).toContain("not a Velocity condition");
+});
+
+test("a template whose name has a dollar sign is taken as it is", () => {
+  expect(textOf({ "$route.vm": "x" }, { template: "$route.vm" })).toBe("x");
+});
+
+test.each([
+  ["src/${name}.txt", "../a", "leaves the folder src"],
+  ["src/made/x${name}.txt", "/../../a", "leaves the folder src/made"],
+  ["src/${name}.txt", "..\\a", "leaves the folder src"],
+  ["src/#if(true)${name}#{end}.txt", "../a", "leaves the folder src"],
+  ["src/made/${name}/../../b.txt", "../a", "leaves the folder src"],
+  ["src/${name}.txt", "deep/../er/a", "written"],
+  ["src/made/${name}/../../b.txt", "a", "written"],
+  ["${name}.txt", "config/a", "written"],
+])("the output %s with the name %j: %s", (output, name, words) => {
+  expect(textOf({ "t.vm": "written", "m.json": { name } }, { output })).toContain(words);
+});
+
 test("a fault of the template is reported once, with the item that met it", () => {
   const { diagnostics, errors } = run({ "t.vm": "$entity.table", "m.yaml": named("A", "B") }, entry);
   expect(diagnostics).toHaveLength(1);

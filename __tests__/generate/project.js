@@ -25,7 +25,8 @@ function generateIn(workspace, ...entries) {
           .map(workspace.path),
     },
   );
-  return { ...result, read: [...read], errors: printDiagnostics(result.diagnostics, { cwd: root }) };
+  const print = (diagnostics) => printDiagnostics(diagnostics, { cwd: root });
+  return { ...result, read: [...read], errors: print(result.diagnostics), warned: print(result.warnings) };
 }
 
 function run(files, entry = {}) {
@@ -38,4 +39,15 @@ function textOf(files, entry) {
   return errors || outputs.map((output) => output.text).join("|");
 }
 
-module.exports = { generateIn, run, textOf };
+/** Renders a template with no project on disk. Gives the text or the printed error, and the printed warnings. */
+function renderInMemory(template, model, entry = {}) {
+  const [[name, text]] = typeof model === "string" ? [["m.json", model]] : Object.entries(model);
+  const files = { "t.vm": template, [name]: text };
+  const read = (file) => (path.basename(file) in files ? Buffer.from(files[path.basename(file)]) : undefined);
+  const entries = [{ template: "t.vm", model: name, output: "out.txt", ...entry }];
+  const { outputs, diagnostics, warnings } = generate(__dirname, entries, { read, glob: () => [] });
+  const print = (found) => printDiagnostics(found, { cwd: __dirname });
+  return { text: print(diagnostics) || outputs[0].text, warned: print(warnings), warnings };
+}
+
+module.exports = { generateIn, renderInMemory, run, textOf };

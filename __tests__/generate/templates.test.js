@@ -3,7 +3,7 @@ const path = require("node:path");
 const fc = require("fast-check");
 const { generate } = require("../../dist/generate/generate");
 const { PACKAGE_ROOT } = require("../support/workspace");
-const { run, textOf } = require("./project");
+const { renderInMemory, run, textOf } = require("./project");
 
 const model = {
   name: "id",
@@ -17,9 +17,9 @@ const model = {
   field: { name: "title", type: "string", "max-length": 5 },
   tricky: "$name #if(true) \\ ## x",
 };
-const render = (template, files) => textOf({ "t.vm": template, "m.json": model, ...files });
+const render = (template, semantics) => renderInMemory(template, JSON.stringify(model), { semantics }).text;
 
-describe("JavaScript comes out whole", () => {
+describe.each([undefined, "java"])("with the semantics %s, JavaScript comes out whole", (semantics) => {
   const lines = [
     "this.#load(1);",
     "#setup() {}",
@@ -44,15 +44,15 @@ describe("JavaScript comes out whole", () => {
     'color: #fff; href="#"; # $ #{x} #1',
   ];
   test.each(lines)("%s", (line) => {
-    expect(render(`${line}\n`)).toBe(`${line}\n`);
-    expect(render(`#if($yes)\n${line}\n#end\n`)).toBe(`${line}\n`);
+    expect(render(`${line}\n`, semantics)).toBe(`${line}\n`);
+    expect(render(`#if($yes)\n${line}\n#end\n`, semantics)).toBe(`${line}\n`);
   });
 
   test("so does a real library, apart from its template literals", () => {
     const file = path.join(PACKAGE_ROOT, "node_modules/lru-cache/dist/esm/index.js");
     const source = fs.readFileSync(file, "utf8");
     expect(source).toContain("this.#set(");
-    expect(render(source.replaceAll("${", "\\${"))).toBe(source);
+    expect(render(source.replaceAll("${", "\\${"), semantics)).toBe(source);
   });
 
   test("a class made of names from the model runs", () => {
@@ -65,7 +65,7 @@ describe("JavaScript comes out whole", () => {
       #set(value) { this.#end = value; }
       grow() { this.#set(this.#end + 1); return #[[\`\${this.#end}!\`]]#; }
     }`;
-    const instance = new (new Function(render(template))())();
+    const instance = new (new Function(render(template, semantics))())();
     expect([instance.b, instance.grow()]).toEqual(["b", "4!"]);
   });
 });
@@ -102,6 +102,51 @@ test.each([
   ["a#* gone *#b ## gone\nc\n#stop\nd", "ab \nc\n"],
 ])("renders %s", (template, expected) => {
   expect(render(template)).toBe(expected);
+});
+
+describe.each([undefined, "javascript", "java"])("with the semantics %s", (semantics) => {
+  test.each([
+    ["#set($a = $null)[$!a]#if($field.other == $null && $missing == $null && $name != $null)y#end", "[]y"],
+    [`#set($a = "say ""$name""")$a #set($b = 'it''s')$b`, `say "id" it's`],
+    ["$list.get($list.size() - 1) $list[$zero + 1] $name.substring(($zero + 2) / 2) $js.string($name + 1)", 'c b d "id1"'],
+    ["#macro(m $a $b)$a,$b;#end#m($zero + 1 -1)#m($zero - 1, [1 + 1])#m(!$yes (2))", "1,-1;-1,[2];false,2;"],
+    ["${missing|'a'} ${nothing.deep|$name} ${field.other|1 + 1} ${name|$missing} ${empty|'b'} ${no|${zero|'c'}}", "a id 2 id b c"],
+    ["#foreach($x in $list)$x#break($foreach)!#end.", "a."],
+    ["#foreach($x in $list)#foreach($y in [1..2])$x$y#break($foreach.parent)#end!#end.", "a1."],
+    ['#macro(loud $x)$x!#end#set($a = "<#loud($name)>")$a', "<id!>"],
+    ["#macro(m $a $b = 'fallback')$a $b#end#m(1)", "1 fallback"],
+    ["#foreach($x in $empty)$x#{else}none#end", "none"],
+    ["#set($n = -$list.size())$n $name.matches('i.') $map.values()", "-3 true [1, 2]"],
+    ["#if($sql || $refs)y#end$!sql.trim()$sql.string($name)", "'id'"],
+  ])("renders %s", (template, expected) => {
+    expect(render(template, semantics)).toBe(expected);
+  });
+
+  test.each([
+    ["$field.$ref", "undefined-name"],
+    ['$field["$ref"]', "undefined-name"],
+    ['#if($field.get("$ref"))#end', "undefined-name"],
+    ["${field.$ref}", "template-syntax"],
+    ["#if($field.$ref)#end", "template-syntax"],
+  ])("the error on %s shows the spelling that works", (template, name) => {
+    expect(render(template, semantics)).toMatch(RegExp(String.raw`^\[${name}\][^]*Fix: Write .\$field\['\$ref'\]`));
+  });
+});
+
+test.each([
+  ["#foreach($i in [1..1000000000])#end", "1,000,000 numbers"],
+  ["#foreach($i in [1..20])#set($all = [1..1000000])#end", "10,000,000 steps"],
+  ["#macro(again)#set($a = \"#again()\")#end#again()", "500 levels"],
+  ["#define($again)$again#end$again", "500 levels"],
+  ["#set($map.self = $map)$map", "500 levels"],
+  [`#set($a = ${"(".repeat(600)}1${")".repeat(600)})`, "500 levels"],
+  ["#if($yes)".repeat(600), "500 levels"],
+  ['#foreach($i in [1..40])#set($name = "$name$name")#end', "50,000,000 characters"],
+  ["#set($a = $name.repeat(1000000))#foreach($i in [1..1000])$a#end", "50,000,000 characters"],
+  ["#foreach($i in [1..40])#set($a = $list.addAll($list))#end", "5,000,000 items"],
+  ["#set($n = 9)#foreach($i in [1..40])#set($n = $n * $n)#end", "10,000 digits"],
+])("a limit stops a runaway template at its line (%#)", (line, words) => {
+  expect(render(`first\n${line}`, "java")).toMatch(RegExp(String.raw`^\[template-\w+\] .* more than ${words}.*\n +t\.vm:2:`));
 });
 
 test("lines that hold only directives leave nothing behind", () => {
@@ -186,9 +231,9 @@ test("any mix of Velocity's pieces gives an output or an error inside the templa
   const piece = fc.constantFrom(...pieces.split(" "), " ", "\n");
   const entry = { template: "t.vm", model: "m.json", output: "out.txt" };
   fc.assert(
-    fc.property(fc.array(piece, { maxLength: 10 }), (parts) => {
+    fc.property(fc.array(piece, { maxLength: 10 }), fc.constantFrom(undefined, "java"), (parts, semantics) => {
       const read = (file) => Buffer.from(file.endsWith(".vm") ? parts.join("") : JSON.stringify(model));
-      const { outputs, diagnostics } = generate(__dirname, [entry], { read, glob: () => [] });
+      const { outputs, diagnostics } = generate(__dirname, [{ ...entry, semantics }], { read, glob: () => [] });
       expect(outputs.length + diagnostics.length).toBe(1);
       for (const { name, places } of diagnostics) {
         expect(["template-syntax", "undefined-name"]).toContain(name);
