@@ -42,7 +42,9 @@ test("any text stays text in code", () => {
 
 test("any text stays text in SQL", async () => {
   const database = new (await initSqlJs()).Database();
-  const text = fc.array(fc.constantFrom(...pieces, ";", "--"), { minLength: 1, maxLength: 5 }).map((parts) => parts.join(""));
+  const text = fc
+    .array(fc.constantFrom(...pieces, ";", "--"), { minLength: 1, maxLength: 5 })
+    .map((parts) => parts.join(""));
   fc.assert(
     fc.property(text, (value) => {
       const [result, ...more] = database.exec(`SELECT ${sql.string(value)} AS ${sql.identifier(value)}`);

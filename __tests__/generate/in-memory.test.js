@@ -146,5 +146,5 @@ test("a project with no templates loads no template engine", () => {
     require("node:child_process").execFileSync(process.execPath, ["-e", script], { cwd: shop.root }),
   );
   expect(loaded).toContainEqual(expect.stringContaining(path.join("dist", "project")));
-  expect(loaded.filter((file) => /dist.generate|velocityjs|node_modules.yaml/.test(file))).toEqual([]);
+  expect(loaded.filter((file) => /dist.generate.(?!stamp)|wasm-typescript|node_modules.yaml/.test(file))).toEqual([]);
 });

@@ -34,7 +34,11 @@ test.each([
 });
 
 test("a macro of one parsed file may be called from another", () => {
-  const files = { "t.vm": '#parse("a.vm")\n#parse("b.vm")\n#first()', "a.vm": "#macro(first)<#second()>#end", "b.vm": "#macro(second)2#end" };
+  const files = {
+    "t.vm": '#parse("a.vm")\n#parse("b.vm")\n#first()',
+    "a.vm": "#macro(first)<#second()>#end",
+    "b.vm": "#macro(second)2#end",
+  };
   expect(textOf(files, { semantics: "java" })).toBe("<2>");
 });
 
@@ -91,14 +95,20 @@ describe("with no semantics stated", () => {
     ["#define($a)1#end#set($a = 2)$a", "1", "2"],
   ])("%j keeps its result, with a warning", (line, kept, java) => {
     const template = `first\n${line}`;
-    expect(render(template)).toMatchObject({ text: `first\n${kept}`, warned: expect.stringMatching(/\[semantics-differ\].*\n +t\.vm:2:/) });
+    expect(render(template)).toMatchObject({
+      text: `first\n${kept}`,
+      warned: expect.stringMatching(/\[semantics-differ\].*\n +t\.vm:2:/),
+    });
     expect(render(template, "javascript")).toMatchObject({ text: `first\n${kept}`, warned: "" });
     expect(render(template, "java")).toMatchObject({ text: `first\n${java}`, warned: "" });
   });
 
-  test.each(["$list.join('')", "$list.length", "#foreach($x in $list)$velocityCount#end"])("%s, which Java lacks, gets a warning", (template) => {
-    expect(render(template).warned).toContain("[semantics-differ]");
-  });
+  test.each(["$list.join('')", "$list.length", "#foreach($x in $list)$velocityCount#end"])(
+    "%s, which Java lacks, gets a warning",
+    (template) => {
+      expect(render(template).warned).toContain("[semantics-differ]");
+    },
+  );
 
   test.each([
     '$pkg.replace("a", "x") $pkg.toUpperCase().substring(1, 3) $pkg.charAt(0) $pkg.split("b").size()',

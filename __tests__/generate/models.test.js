@@ -103,7 +103,8 @@ test.each([
 
 describe.each([undefined, "java"])("with the semantics %s, a value prints as it was written", (semantics) => {
   const NUMBERS = "9223372036854775807, 12e4567, 0.1000000000000000000001, 1e-999";
-  const TEMPLATE = "$n[0] $n.get(1) #foreach($x in $n)$x #end$n $js.string($n[0]) $n[0].toString() #set($a = [$n[0]])$a";
+  const TEMPLATE =
+    "$n[0] $n.get(1) #foreach($x in $n)$x #end$n $js.string($n[0]) $n[0].toString() #set($a = [$n[0]])$a";
   const PRINTED = `9223372036854775807 12e4567 ${NUMBERS.replaceAll(",", "")} [${NUMBERS}] "9223372036854775807" 9223372036854775807 [9223372036854775807]`;
 
   test.each(["m.json", "m.yaml"])("a number in %s that JavaScript cannot hold", (name) => {
@@ -113,12 +114,16 @@ describe.each([undefined, "java"])("with the semantics %s, a value prints as it 
 
   test("through YAML's aliases and merges", () => {
     const model = { "m.yaml": "a: &a { max: &max 9007199254740993 }\nb: { <<: *a }\nc: *max" };
-    expect(renderInMemory("$a.max $b.max $c", model, { semantics }).text).toBe(Array(3).fill("9007199254740993").join(" "));
+    expect(renderInMemory("$a.max $b.max $c", model, { semantics }).text).toBe(
+      Array(3).fill("9007199254740993").join(" "),
+    );
   });
 
   test("XML's booleans, in any letter case", () => {
     const template = "$a $b#if(!$a && $b && $a == false && $a == 'False') $a.toLowerCase()#end";
-    expect(renderInMemory(template, { "m.xml": '<m a="False"><b>TRUE</b></m>' }, { semantics }).text).toBe("False TRUE false");
+    expect(renderInMemory(template, { "m.xml": '<m a="False"><b>TRUE</b></m>' }, { semantics }).text).toBe(
+      "False TRUE false",
+    );
   });
 });
 
@@ -212,8 +217,14 @@ describe("helpers", () => {
 
   test("they get plain numbers, with a warning for one that is rounded", () => {
     const files = { "t.vm": "$types($a, $b)", "m.json": '{ "a": 9007199254740993, "b": [1.0] }' };
-    const { outputs, warned } = run({ ...files, "helpers.js": "exports.types = (a, b) => typeof a + typeof b[0];" }, entry);
-    expect([outputs[0].text, warned]).toEqual(["numbernumber", expect.stringMatching(/^\[ambiguous-value\] JavaScript cannot hold/)]);
+    const { outputs, warned } = run(
+      { ...files, "helpers.js": "exports.types = (a, b) => typeof a + typeof b[0];" },
+      entry,
+    );
+    expect([outputs[0].text, warned]).toEqual([
+      "numbernumber",
+      expect.stringMatching(/^\[ambiguous-value\] JavaScript cannot hold/),
+    ]);
   });
 
   test("calling one leaves its object unchanged", () => {

@@ -38,7 +38,9 @@ test("`keyAs` holds a key or an index, `where` leaves items out, and an item cho
   const chosen = { template: "${item.kind}.vm", keyAs: "key", where: "$item.kind", output: "$key" };
   expect(textOf(files, { ...chosen, each: "byName" })).toBe("a:Cat|b:Dog");
   expect(textOf(files, { ...chosen, each: "inOrder", where: "$key + 1 > 1" })).toBe("a:1");
-  expect(textOf(files, { ...chosen, each: "byName", template: "${key}.vm" })).toMatch(/template `Cat\.vm`[^]*m\.json:3:6/);
+  expect(textOf(files, { ...chosen, each: "byName", template: "${key}.vm" })).toMatch(
+    /template `Cat\.vm`[^]*m\.json:3:6/,
+  );
   expect(textOf(files, { ...chosen, each: "byName", where: "$item.kind = 1" })).toContain("not a Velocity condition");
 });
 

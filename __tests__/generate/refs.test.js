@@ -9,16 +9,21 @@ const FILES = {
     },
     people: { $ref: "more/people.yaml" },
   },
-  "more/people.yaml": "a/b c: { title: person, pet: { $ref: '#/pet' }, home: { $ref: '../m.json#/schemas/Alias' } }\npet: { title: pet }",
+  "more/people.yaml":
+    "a/b c: { title: person, pet: { $ref: '#/pet' }, home: { $ref: '../m.json#/schemas/Alias' } }\npet: { title: pet }",
   "more/Whole.json": { title: "whole" },
 };
-const render = (template, files, entry) => textOf({ ...FILES, "t.vm": template, ...files }, { semantics: "java", ...entry });
+const render = (template, files, entry) =>
+  textOf({ ...FILES, "t.vm": template, ...files }, { semantics: "java", ...entry });
 
 test.each([
   ["$refs.resolve($refs.resolve($schemas.Node.next).next).title $refs.name($schemas.Node.next)", "node Node"],
   ["$refs.resolve($schemas.Node).title [$!refs.name($schemas.Node)] $schemas.Alias['$ref']", "node [] #/schemas/Node"],
   ["$refs.resolve($schemas.Whole).title $refs.name($schemas.Whole)", "whole Whole"],
-  ["#set($p = $refs.resolve($schemas.Node.owner))$refs.name($schemas.Node.owner) $refs.resolve($p.pet).title", "a/b c pet"],
+  [
+    "#set($p = $refs.resolve($schemas.Node.owner))$refs.name($schemas.Node.owner) $refs.resolve($p.pet).title",
+    "a/b c pet",
+  ],
   ["#set($home = $refs.resolve($schemas.Node.owner).home)$refs.name($home) $refs.resolve($home).title", "Alias node"],
   ["$refs.resolve({'$ref': '#/schemas/Alias/next/title'})", "node"],
 ])("%s", (template, expected) => {

@@ -108,9 +108,15 @@ describe.each([undefined, "javascript", "java"])("with the semantics %s", (seman
   test.each([
     ["#set($a = $null)[$!a]#if($field.other == $null && $missing == $null && $name != $null)y#end", "[]y"],
     [`#set($a = "say ""$name""")$a #set($b = 'it''s')$b`, `say "id" it's`],
-    ["$list.get($list.size() - 1) $list[$zero + 1] $name.substring(($zero + 2) / 2) $js.string($name + 1)", 'c b d "id1"'],
+    [
+      "$list.get($list.size() - 1) $list[$zero + 1] $name.substring(($zero + 2) / 2) $js.string($name + 1)",
+      'c b d "id1"',
+    ],
     ["#macro(m $a $b)$a,$b;#end#m($zero + 1 -1)#m($zero - 1, [1 + 1])#m(!$yes (2))", "1,-1;-1,[2];false,2;"],
-    ["${missing|'a'} ${nothing.deep|$name} ${field.other|1 + 1} ${name|$missing} ${empty|'b'} ${no|${zero|'c'}}", "a id 2 id b c"],
+    [
+      "${missing|'a'} ${nothing.deep|$name} ${field.other|1 + 1} ${name|$missing} ${empty|'b'} ${no|${zero|'c'}}",
+      "a id 2 id b c",
+    ],
     ["#foreach($x in $list)$x#break($foreach)!#end.", "a."],
     ["#foreach($x in $list)#foreach($y in [1..2])$x$y#break($foreach.parent)#end!#end.", "a1."],
     ['#macro(loud $x)$x!#end#set($a = "<#loud($name)>")$a', "<id!>"],
@@ -136,7 +142,7 @@ describe.each([undefined, "javascript", "java"])("with the semantics %s", (seman
 test.each([
   ["#foreach($i in [1..1000000000])#end", "1,000,000 numbers"],
   ["#foreach($i in [1..20])#set($all = [1..1000000])#end", "10,000,000 steps"],
-  ["#macro(again)#set($a = \"#again()\")#end#again()", "500 levels"],
+  ['#macro(again)#set($a = "#again()")#end#again()', "500 levels"],
   ["#define($again)$again#end$again", "500 levels"],
   ["#set($map.self = $map)$map", "500 levels"],
   [`#set($a = ${"(".repeat(600)}1${")".repeat(600)})`, "500 levels"],
@@ -146,7 +152,9 @@ test.each([
   ["#foreach($i in [1..40])#set($a = $list.addAll($list))#end", "5,000,000 items"],
   ["#set($n = 9)#foreach($i in [1..40])#set($n = $n * $n)#end", "10,000 digits"],
 ])("a limit stops a runaway template at its line (%#)", (line, words) => {
-  expect(render(`first\n${line}`, "java")).toMatch(RegExp(String.raw`^\[template-\w+\] .* more than ${words}.*\n +t\.vm:2:`));
+  expect(render(`first\n${line}`, "java")).toMatch(
+    RegExp(String.raw`^\[template-\w+\] .* more than ${words}.*\n +t\.vm:2:`),
+  );
 });
 
 test("lines that hold only directives leave nothing behind", () => {

@@ -1,7 +1,9 @@
 const { renderInMemory } = require("./project");
 const { createShop, ENTRY, manifest } = require("./shop");
 
-const MODEL = { "m.yaml": "version: 1.10\nzip: 01234\nprice: 1.5\nflag: no\nword: none\nten: '10'\nnine: '9'\nall: [1.10]\n" };
+const MODEL = {
+  "m.yaml": "version: 1.10\nzip: 01234\nprice: 1.5\nflag: no\nword: none\nten: '10'\nnine: '9'\nall: [1.10]\n",
+};
 
 describe("ambiguous-value", () => {
   const warned = (template, semantics) => renderInMemory(template, MODEL, { semantics }).warned;
@@ -19,12 +21,19 @@ describe("ambiguous-value", () => {
 
   test("digits are put in order as text only under JavaScript's semantics", () => {
     expect(warned("#if($ten > $nine)#end", "javascript")).toMatch(/^\[ambiguous-value\] "10" and "9"/);
-    expect(renderInMemory("#if($ten > $nine)y#end", MODEL, { semantics: "java" })).toMatchObject({ text: "y", warned: "" });
+    expect(renderInMemory("#if($ten > $nine)y#end", MODEL, { semantics: "java" })).toMatchObject({
+      text: "y",
+      warned: "",
+    });
   });
 
   test("is not for a value that is only computed with, printed unchanged, or compared", () => {
-    const template = "#if($version > 1 && $flag == 'no' && $word && $ten > 9 && $ten < '11')$price $flag#end#set($a = 1.50)$a";
-    expect(renderInMemory(template, MODEL, { semantics: "javascript" })).toMatchObject({ text: "1.5 no1.5", warned: "" });
+    const template =
+      "#if($version > 1 && $flag == 'no' && $word && $ten > 9 && $ten < '11')$price $flag#end#set($a = 1.50)$a";
+    expect(renderInMemory(template, MODEL, { semantics: "javascript" })).toMatchObject({
+      text: "1.5 no1.5",
+      warned: "",
+    });
   });
 });
 
@@ -40,10 +49,14 @@ describe("unknown-macro", () => {
     expect(warned(line)).toMatch(RegExp(`^\\[unknown-macro\\].*\\n +t\\.vm:2:[^]*Did you mean .#${nearest}.\\?`));
   });
 
-  test.each(["#load(1)", "#fields(a) {", "this.#fields(1)", "#fields(a)\n{ this.#fields(1); }", "#[[\n#feild(1)\n]]#", "\\#field(1)"])(
-    "not for %j",
-    (line) => expect(warned(line)).toBe(""),
-  );
+  test.each([
+    "#load(1)",
+    "#fields(a) {",
+    "this.#fields(1)",
+    "#fields(a)\n{ this.#fields(1); }",
+    "#[[\n#feild(1)\n]]#",
+    "\\#field(1)",
+  ])("not for %j", (line) => expect(warned(line)).toBe(""));
 });
 
 describe("a template's warning", () => {
@@ -54,7 +67,9 @@ describe("a template's warning", () => {
     "src/Toy.js": "export partial class Toy {}",
   };
   const namesIn = (shop) =>
-    ["Pet", "Toy"].flatMap((name) => shop.compile(`src/${name}.js`).metadata.partialClasses.warnings.map((each) => each.name));
+    ["Pet", "Toy"].flatMap((name) =>
+      shop.compile(`src/${name}.js`).metadata.partialClasses.warnings.map((each) => each.name),
+    );
   beforeEach(() => jest.spyOn(console, "warn").mockImplementation(() => {}));
   afterEach(() => jest.restoreAllMocks());
 
@@ -63,7 +78,10 @@ describe("a template's warning", () => {
     expect([namesIn(shop), shop.fields()]).toEqual([["semantics-differ"], '{"zss":1,"own":true}']);
     shop.write({ "t/entity.vm": template("  ## partial-classes-ignore semantics-differ\n") });
     expect(namesIn(shop)).toEqual([]);
-    shop.write({ "t/entity.vm": template(), "package.json": manifest({}, { diagnostics: { "semantics-differ": "off" } }) });
+    shop.write({
+      "t/entity.vm": template(),
+      "package.json": manifest({}, { diagnostics: { "semantics-differ": "off" } }),
+    });
     expect(namesIn(shop)).toEqual([]);
     shop.write({ "package.json": manifest({}, { diagnostics: { "semantics-differ": "error" } }) });
     expect(() => namesIn(shop)).toThrow("[semantics-differ]");
@@ -80,7 +98,8 @@ describe("a template's warning", () => {
     expect(namesIn(shop)).toEqual(["semantics-differ"]);
     for (const command of ["generate", "check"]) {
       const { status, stdout, stderr } = shop.cli(command);
-      expect([status, (stdout + stderr).match(/semantics-differ|notes\.vm/g)?.sort()]).toEqual([0, ["notes.vm", "semantics-differ"]]);
+      expect([status, stdout + stderr]).toEqual([0, expect.stringContaining("notes.vm:1:1")]);
+      expect((stdout + stderr).match(/semantics-differ/g)).toHaveLength(1);
     }
   });
 });

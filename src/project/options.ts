@@ -3,7 +3,6 @@ import type { Diagnostic, Place } from "../diagnostics/diagnostic";
 import { DEFAULT_LEVELS, LEVELS, type Level, type Levels } from "../diagnostics/levels";
 import { nearestName } from "../diagnostics/nearest-name";
 import type { GenerateEntry } from "../generate/entry";
-import { SEMANTICS } from "../generate/vtl/semantics";
 import { isObject } from "../model/is-object";
 
 export type ImportExtension = "source" | "compiled" | "none";
@@ -95,7 +94,7 @@ function checkGenerateEntry(entry: Record<string, unknown>, report: Report): voi
     if (!GENERATE_KEYS.includes(key)) reportUnknown(key, GENERATE_KEYS, report);
     else if (typeof value !== "string" || value === "")
       report(key, `\`${key}\` must be a string`, "Give it some text.");
-    else if (key === "semantics" && !SEMANTICS.some((name) => name === value))
+    else if (key === "semantics" && value !== "java" && value !== "javascript")
       report(key, `\`semantics\` cannot be "${value}"`, 'Use "java" or "javascript".');
     else if ((key === "keyAs" || key === "where") && !("each" in entry))
       report(key, `\`${key}\` works only with \`each\``, `Add "each", or remove "${key}".`);

@@ -1,7 +1,6 @@
 import type { Arithmetic, Comparison } from "./syntax/nodes";
 
-export const SEMANTICS = ["java", "javascript"] as const;
-export type SemanticsName = (typeof SEMANTICS)[number];
+export type SemanticsName = "java" | "javascript";
 
 /** A value that is neither null nor undefined. */
 export type Present = NonNullable<unknown>;
