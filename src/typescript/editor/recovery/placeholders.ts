@@ -33,6 +33,8 @@ export function placeholdersAt(syntax: Syntax, tree: ts.SourceFile, errorAt: num
     ...blank({ start: position, end: position + (/[^\w{}\s]/.test(text[position]!) ? 1 : 0) }).filter(
       () => !pieces[0] || pieces[0].getStart() > position,
     ),
+    // In `{ this. }` the fault shows at the brace, which is the member's.
+    ...(text[position] === "}" && whole[0] !== pieces[0] ? placeholderFor(syntax, previous!, previous!.end) : []),
     ...upTo(endOfLine, position),
     ...whole.flatMap((node) => [...headingOf(syntax, node, position), ...placeholderFor(syntax, node, node.end)]),
     ...blank({ start: text.lastIndexOf("\n", position) + 1, end: endOfLine }),
