@@ -51,6 +51,8 @@ function outline(code, file, { isIgnoredBinding, isIgnoredMember }) {
       .slice(node.start, node.end)
       .replace(/[\s;,()]/g, "")
       .replaceAll("'", '"');
+  // In JavaScript, code that is only there to be checked stands in a static block.
+  const isAside = (node) => node.type === "StaticBlock" && /^static\{(?:class__partial|original_)/.test(tight(node));
   const result = { bindings: [], exports: [], types: [] };
 
   for (const statement of program.body) {
@@ -75,7 +77,7 @@ function outline(code, file, { isIgnoredBinding, isIgnoredMember }) {
         const key = member.key ?? member.id;
         const name = key && (member.computed ? `[${tight(key)}]` : nameOf(key));
         const isSignature = member.type === "TSDeclareMethod" && !member.abstract;
-        return isSignature || member.declare || isIgnoredMember(name ?? "")
+        return isSignature || isAside(member) || member.declare || isIgnoredMember(name ?? "")
           ? []
           : [`${member.static ? "static " : ""}${member.kind ?? member.type} ${name}`];
       });
@@ -88,6 +90,7 @@ function outline(code, file, { isIgnoredBinding, isIgnoredMember }) {
       if (
         child?.type &&
         !isStandIn &&
+        !isAside(child) &&
         !(child.key && isIgnoredMember(child.computed ? `[${tight(child.key)}]` : nameOf(child.key)))
       )
         visit(child);
