@@ -47,7 +47,7 @@ export function readInput(merger: Merger, path: string, code: string, options: P
   if (known && (known.hasMarker || project.mayHoldPart(path, raw)) && isSureToParse(known, options))
     return unparsedInput(merger, known, () => parseSource(parser.babel, known.text, options));
   if (!project.mayHoldPart(path, raw)) return undefined;
-  if (project.files.isOpen(path, raw) && merger.isOutput(path, raw)) return undefined;
+  if (path !== NO_FILE && merger.isOutput(path, raw)) return undefined;
   if (saved?.problem) throw new PartialClassesError([saved.problem], project.files.settings);
 
   const text = parser.clean(raw);

@@ -1,7 +1,6 @@
 // The changes inside statements that running code and the checker's text have in common.
 import type { types as t } from "@babel/core";
 import type { Span } from "../../diagnostics/diagnostic";
-import { replacementsIn } from "../../link/values";
 import { perFile } from "../../model/per-file";
 import { endOfTokenBefore, textOf, within } from "../../model/spans";
 import type { FileSummary, Marked, Part } from "../../model/summary";
@@ -30,9 +29,10 @@ export function patchCommon(file: FileSummary, layout: Layout, out: Writer): voi
 
 /** The file's types, members and replacements that have a marker. */
 export function markedIn(file: FileSummary, { linked }: Layout): Marked[] {
-  const marked: Marked[] = replacementsIn(linked.values).flatMap(({ file: own, tagComments }) =>
-    own === file ? { tags: new Set(["replace" as const]), tagComments } : [],
-  );
+  const marked: Marked[] = file.replaceTags.map(({ comments }) => ({
+    tags: new Set(["replace"]),
+    tagComments: comments,
+  }));
   // In a plain class, only `partial` is a marker.
   const inParts = taggedIn(file).filter(({ part, tagged }) => linked.typeOf.has(part) || tagged.tags.has("partial"));
   return [...marked, ...inParts.map(({ tagged }) => tagged)];
