@@ -50,10 +50,10 @@ for (const settings of [
 }
 
 test("the loader's options override package.json, and a wrong one is an error", async () => {
-  const project = createProject(["part excluded"]);
-  const settings = { bundler: "webpack", compiler: "swc-loader" };
-  const { output } = await build(project, { ...settings, options: { exclude: "**/*.debug.ts" } });
+  const buildWith = (options) =>
+    build(createProject(["part excluded"]), { bundler: "@rspack/core", compiler: "swc-loader", options });
+  const { output } = await buildWith({ exclude: "**/*.debug.ts" });
   assert.deepEqual(output, { "part excluded": "generated home" });
-  const { errors } = await build(project, { ...settings, options: { exclud: "**/*.debug.ts" } });
+  const { errors } = await buildWith({ exclud: "**/*.debug.ts" });
   assert.match(errors, /\[invalid-option\].*exclud/);
 });

@@ -18,7 +18,7 @@ const TYPE_ERROR = { [PART]: partWith("light(): string { return 40; }") };
 const CORRECTED = { [PART]: PART_TEXT };
 
 const PLACE_OF_ERROR = /\[duplicate-member\][^]*src\/lamp\/Lamp\.light\.ts:4:3/;
-const PLACE_OF_WARNING = /\[nothing-to-replace\].*\s+\S*src\/lamp\/Lamp\.light\.ts:7:14/g;
+const PLACE_OF_WARNING = /\[nothing-to-replace\].*\W+\S*src\/lamp\/Lamp\.light\.ts:7:14/g;
 
 /** `src/main.ts` prints what `src/report.ts` exports, which has to equal the project's `expected`. */
 function createBundledProject(files, names = CHANGE_NAMES) {

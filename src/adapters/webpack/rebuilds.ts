@@ -4,6 +4,7 @@ import type { Dependencies } from "../../merger/dependencies";
 import type { Merger } from "../../merger/merger";
 import { MergerPool } from "../../merger/pool";
 import { PLUGIN_NAME } from "../babel/listed";
+import { mayDependOn } from "./turbopack";
 import { WatchedFolders } from "./watched-folders";
 
 const OWN_MANIFEST = require.resolve("../../../package.json");
@@ -42,7 +43,7 @@ export class Rebuilds {
   follow(loader: LoaderContext<unknown>, merger: Merger, file: string, code: string): Dependencies {
     this.invalidateOnce(merger);
     const built = merger.dependenciesOf(file, code);
-    for (const each of [...built.namedFiles, OWN_MANIFEST]) loader.addDependency(each);
+    for (const each of [...built.namedFiles, OWN_MANIFEST]) if (mayDependOn(loader, each)) loader.addDependency(each);
     if (this.folders) {
       this.modules.set(loader._module!, { merger, built });
       this.folders.add(built.folders);
