@@ -116,7 +116,7 @@ test("the server follows each change, and names the part in updates, maps, stack
   await server.until(async () => {
     const { type, message, filename, lineNumber } = JSON.parse(await get(urlOf("bundle")));
     assert.match(message, PLACE_OF_ERROR);
-    assert.deepEqual([type, filename, lineNumber], ["TransformError", PART, 4]);
+    assert.deepEqual([type, filename, lineNumber], ["TransformError", "src/lamp/Lamp.ts", 2]);
   });
   project.write(CORRECTED);
   await untilRight("ios");

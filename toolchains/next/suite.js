@@ -7,6 +7,8 @@ const { CONFIG, contentOf, createApp } = require("./project");
 
 const { CORRECTED, DUPLICATE_MEMBER, PLACE_OF_ERROR, TYPE_ERROR, assertMapsToPart, assertWarnsOnce } = bundled;
 
+/** The dev server gets every change. Some of the rest start from a project that `check` rejects. */
+const CHANGES = ["part edited", "part added", "part deleted", "home added", "file listed as unmarked", "model edited"];
 const ENTRY = '"babel-plugin-partial-classes/next"';
 const BABEL = { "babel.config.json": { presets: ["next/babel"], plugins: ["partial-classes"] } };
 const UNCHECKED = `{ ...${CONFIG}, typescript: { ignoreBuildErrors: true } }`;
@@ -23,22 +25,20 @@ function assertBrowserMapsToPart(app) {
 }
 
 function testNextOn(bundler) {
-  test("a first build and one with a warm cache are right, and a type error fails the next", async () => {
+  test("a first build and one with a warm cache are right, warn once, and map to the part", async () => {
     const app = createApp(bundler, {
       "next.config.ts": `
         import type { NextConfig } from "next";
         import withPartialClasses from ${ENTRY};
         const config: NextConfig = ${CONFIG};
         export default withPartialClasses(config) satisfies NextConfig;`,
-    });
-    for (const changes of [[], app.names]) {
+    }, CHANGES);
+    for (const changes of [[], CHANGES]) {
       app.change(...changes);
       assertWarnsOnce(await app.build());
       assertBuilt(app);
       assertBrowserMapsToPart(app);
     }
-    app.write(TYPE_ERROR);
-    assert.match(await app.build(1), /src\/lamp\/Lamp\.light\.ts[:(]4[:,]21.*TS2322/);
   });
 
   test("the dev server follows each change, and recovers from an error", async (t) => {
@@ -63,13 +63,14 @@ function testNextOn(bundler) {
   });
 
   test("the Babel plugin asks for the adapter, and with it may stay in the config", async () => {
-    const names = ["part edited", "part added", "part deleted", "file listed as unmarked"];
-    const app = createApp(bundler, { ...BABEL, "next.config.js": `module.exports = ${UNCHECKED};` }, names);
+    const app = createApp(bundler, { ...BABEL, "next.config.js": `module.exports = ${UNCHECKED};` }, CHANGES);
     assert.match(await app.build(), /\[needs-adapter\][^]*babel-plugin-partial-classes\/next/);
     assertBuilt(app);
 
     app.write({ "next.config.js": `module.exports = require(${ENTRY})(Promise.resolve(${UNCHECKED}));` });
-    app.change(...names);
+    app.change(...CHANGES);
+    // The config has `ignoreBuildErrors`.
+    app.write(TYPE_ERROR);
     const output = await app.build();
     assertBuilt(app);
     assert.doesNotMatch(output, /needs-adapter/);

@@ -14,8 +14,8 @@ import type { ChangeEvent, Config, TransformOptions } from "./internals";
 import { rememberOutput } from "./source-maps";
 
 const OWN_SOURCE = /^(?!.*[\\/]node_modules[\\/]).*\.(?:[cm]?[jt]s|[jt]sx)$/;
-/** Metro reports most changes by itself, and then a home and its edited part go in one update. */
-const HEAD_START = 100;
+/** Metro reports most changes by itself, and cannot resolve a new home until it has. */
+const HEAD_START = 500;
 
 export class Session {
   private readonly pool = new MergerPool();

@@ -1,6 +1,7 @@
 // For next.config.js. It runs the loader in Turbopack and in webpack, and `check` in place of Next's type check.
 import path from "node:path";
 import type { Configuration } from "webpack";
+import { relativePath } from "../../diagnostics/paths";
 import { requireInstalledVersion } from "../../diagnostics/versions";
 import { announceNextAdapter } from "../babel/next-adapter";
 import { wrapConfig } from "../wrap-config";
@@ -12,10 +13,12 @@ interface NextConfig {
   transpilePackages?: string[];
   turbopack?: { rules?: Record<string, unknown> };
   typescript?: { ignoreBuildErrors?: boolean; tsconfigPath?: string };
-  webpack?: ((config: Configuration, context: { config: NextConfig }) => Configuration) | null;
+  webpack?: ((config: Configuration, context: { config: NextConfig; dir: string }) => Configuration) | null;
 }
 
 const LOADER = require.resolve("../loader");
+const ROUTE_GUARD = require.resolve("./route-guard");
+const ROUTE_FILE = /^(?:src\/)?(?:pages\/|app\/(?:.*\/)?(?:page|layout|route)\.|(?:proxy|middleware)\.)/;
 const EXTENSIONS = ["js", "jsx", "mjs", "cjs", "ts", "tsx", "mts", "cts"];
 
 /** Takes a Next.js config as an object, a promise or a function, and returns it in the same form. */
@@ -43,13 +46,13 @@ function forWebpack({ webpack }: NextConfig): NextConfig {
   return {
     webpack(given, context) {
       const config = webpack ? webpack(given, context) : given;
+      const test = new RegExp(`\\.(?:${EXTENSIONS.join("|")})$`);
+      const isRoute = (file: string): boolean => ROUTE_FILE.test(relativePath(context.dir, file));
       // Next has a message of its own for a function that returns nothing.
-      config?.module?.rules?.push({
-        test: new RegExp(`\\.(?:${EXTENSIONS.join("|")})$`),
-        exclude: (file) => isForeign(file, context.config),
-        enforce: "pre",
-        loader: LOADER,
-      });
+      config?.module?.rules?.push(
+        { test, exclude: (file) => isForeign(file, context.config), enforce: "pre", loader: LOADER },
+        { test, include: isRoute, enforce: "pre", loader: ROUTE_GUARD },
+      );
       return config;
     },
   };
