@@ -32,7 +32,11 @@ const ES_MODULE = {
 const createProject = (config, plugins, names) =>
   bundled.createBundledProject({ ...config, "babel.config.json": { presets: PRESETS, plugins } }, names);
 const build = (project, options) =>
-  runTool(project.root, [METRO, "build", "src/main.ts", "--out", "out.js", "--source-map", "--source-map-url", "out.map"], options);
+  runTool(
+    project.root,
+    [METRO, "build", "src/main.ts", "--out", "out.js", "--source-map", "--source-map-url", "out.map"],
+    options,
+  );
 
 /** Runs a bundle, and returns its globals, with what it printed as `report`. */
 function run(code) {
@@ -98,7 +102,11 @@ test("the server follows each change, and names the part in updates, maps, stack
     frame = { file: urlOf("bundle"), lineNumber: line, column: column - 1, methodName: "light" };
   }
   const headers = { "content-type": "application/json" };
-  const answer = await fetch(`${origin}/symbolicate`, { method: "POST", headers, body: JSON.stringify({ stack: [frame] }) });
+  const answer = await fetch(`${origin}/symbolicate`, {
+    method: "POST",
+    headers,
+    body: JSON.stringify({ stack: [frame] }),
+  });
   const [{ file, lineNumber, isCustomized }] = (await answer.json()).stack;
   assert.deepEqual([file, lineNumber, isCustomized], [project.path(PART), 4, true]);
 

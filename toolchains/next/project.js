@@ -71,7 +71,8 @@ function createApp(bundler, files, names) {
   const project = createBundledProject({ ...APP, ...files }, names);
   return {
     ...project,
-    build: async (status) => runTool(project.root, [NEXT, "build", `--${bundler}`], { env: await environment(), status }),
+    build: async (status) =>
+      runTool(project.root, [NEXT, "build", `--${bundler}`], { env: await environment(), status }),
     dev: async () =>
       startTool(project.root, [NEXT, "dev", `--${bundler}`, "-H", "127.0.0.1", "-p", "0"], await environment()),
   };

@@ -26,13 +26,17 @@ function assertBrowserMapsToPart(app) {
 
 function testNextOn(bundler) {
   test("a first build and one with a warm cache are right, warn once, and map to the part", async () => {
-    const app = createApp(bundler, {
-      "next.config.ts": `
+    const app = createApp(
+      bundler,
+      {
+        "next.config.ts": `
         import type { NextConfig } from "next";
         import withPartialClasses from ${ENTRY};
         const config: NextConfig = ${CONFIG};
         export default withPartialClasses(config) satisfies NextConfig;`,
-    }, CHANGES);
+      },
+      CHANGES,
+    );
     for (const changes of [[], CHANGES]) {
       app.change(...changes);
       assertWarnsOnce(await app.build());

@@ -24,5 +24,8 @@ test("the plugin's options in the Babel config are an error, since the adapter w
     "next.config.js": configWith({}),
     "babel.config.json": { presets: ["next/babel"], plugins: [["partial-classes", { exclude: "**/*.debug.ts" }]] },
   };
-  assert.match(await createApp("turbopack", files, []).build(1), /\[invalid-option\] `exclude` is set in the Babel config/);
+  assert.match(
+    await createApp("turbopack", files, []).build(1),
+    /\[invalid-option\] `exclude` is set in the Babel config/,
+  );
 });

@@ -15,7 +15,9 @@ function guardRoute(this: LoaderContext<unknown>, code: string): string {
 
 function hasKeyword(file: string, code: string): boolean {
   if (!code.includes("partial")) return false;
-  const own = standaloneMerger().dependenciesOf(file, code).group?.files.find(({ path }) => path === file);
+  const own = standaloneMerger()
+    .dependenciesOf(file, code)
+    .group?.files.find(({ path }) => path === file);
   return own?.parts.some((part) => [part, ...part.members].some(({ keyword }) => keyword)) ?? false;
 }
 
