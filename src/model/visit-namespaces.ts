@@ -10,7 +10,7 @@ import { visitBlock } from "./visit-statements";
 /** Such a namespace compiles to nothing. */
 function holdsOnlyTypes(node: t.Node | null | undefined): boolean {
   if (node?.type === "TSModuleDeclaration") return holdsOnlyTypes(node.body);
-  if (node?.type === "TSModuleBlock") return node.body.map(declarationOf).every(holdsOnlyTypes);
+  if (node?.type === "TSModuleBlock") return node.body.every((each) => each && holdsOnlyTypes(declarationOf(each)));
   return node?.type === "TSInterfaceDeclaration" || node?.type === "TSTypeAliasDeclaration";
 }
 

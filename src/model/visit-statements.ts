@@ -24,6 +24,7 @@ export function visitBlock(
   namespace?: NamespaceBlock,
 ): void {
   const { file, markers } = collector;
+  rejectHoles(node, statements);
   const isTop = node.type === "Program";
   const isMarked = (statement: t.Node): boolean => markers.get(declarationOf(statement))?.tags.has("partial") ?? false;
   if (!isTop && !namespace && !statements.some(isMarked)) return collector.visitIn(node, statements, context);
@@ -69,6 +70,14 @@ export function visitBlock(
     if (summary.part) summary.part.binding = context.scope.bindings.get(summary.part.name);
     if (!isTop) for (const binding of summary.declares) file.innerNames.add(binding.name);
   }
+}
+
+/** For `namespace const x`, Babel's parser reports nothing and leaves a hole among the statements. */
+function rejectHoles(block: t.Node, statements: (t.Node | undefined)[]): void {
+  const hole = statements.indexOf(undefined);
+  if (hole === -1) return;
+  const pos = statements.slice(hole).find(Boolean)?.start ?? block.start;
+  throw Object.assign(new SyntaxError("Unexpected token, expected a name."), { pos });
 }
 
 function visitLoop(node: t.ForInStatement | t.ForOfStatement, outer: Context, collector: Collector): void {
