@@ -26,8 +26,8 @@ export interface Result extends Required<Messages> {
 }
 
 export interface Build {
-  /** Bun has none. */
-  esbuild?: object;
+  /** Bun has none, or an empty one. */
+  esbuild?: { version?: string };
   initialOptions: {
     absWorkingDir?: string;
     define?: Record<string, string>;

@@ -13,7 +13,7 @@ function partialClasses(options: PartialClassesOptions = {}): partialClasses.Plu
     name: NAME,
     setup(given) {
       const build = given as Build;
-      if (!build.esbuild && process.versions.bun) return setUpBun(build, merger);
+      if (!build.esbuild?.version && process.versions.bun) return setUpBun(build, merger);
       tsup?.setUp(build);
       return setUpEsbuild(build, merger);
     },

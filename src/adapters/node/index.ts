@@ -1,7 +1,7 @@
 // The entry point `/register`, for `node --import` and `--require`, and for `bun --preload`.
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
-import threads from "node:worker_threads";
+import { isMainThread, parentPort } from "node:worker_threads";
 import { hookRequire, hookRequiredModules } from "./commonjs";
 import { syncLoadHook, type SyncLoadHook } from "./load-hooks";
 import { Sources } from "./sources";
@@ -23,11 +23,8 @@ function register(): void {
   hookRequiredModules(sources);
 }
 
-/** Node runs what `--require` names in that thread too. Before 22.14, only the lock that it is given tells it apart. */
-function isHooksThread(): boolean {
-  const { isInternalThread, workerData } = threads as { isInternalThread?: boolean; workerData?: { lock?: unknown } };
-  return isInternalThread ?? (workerData?.lock instanceof SharedArrayBuffer && Object.keys(workerData).length === 1);
-}
+/** Node runs what `--require` names in that thread too. It is the one worker that has no parent to talk to. */
+const isHooksThread = !isMainThread && !parentPort;
 
 if (Bun) Bun.plugin((require("../esbuild/index") as typeof import("../esbuild/index"))());
-else if (!isHooksThread()) register();
+else if (!isHooksThread) register();
