@@ -21,7 +21,7 @@ const PLACE_OF_ERROR = /\[duplicate-member\][^]*src\/lamp\/Lamp\.light\.ts:4:3/;
 const PLACE_OF_WARNING = /\[nothing-to-replace\].*\W+\S*src\/lamp\/Lamp\.light\.ts:7:14/g;
 
 /** `src/main.ts` prints what `src/report.ts` exports, which has to equal the project's `expected`. */
-function createBundledProject(files, names = CHANGE_NAMES) {
+function createBundledProject(files, names = CHANGE_NAMES, create = createProject) {
   const lamp = {
     [LAMP]: 'export partial class Lamp {\n  shade(): string { return "linen"; }\n}\n',
     [PART]: PART_TEXT,
@@ -31,7 +31,7 @@ function createBundledProject(files, names = CHANGE_NAMES) {
       Object.assign(globalThis, { Lamp });
       console.log(JSON.stringify(report));`,
   };
-  const project = createChangingProject({ ...lamp, ...files }, names, createProject);
+  const project = createChangingProject({ ...lamp, ...files }, names, create);
   if (!files["babel.config.json"]) project.remove("babel.config.json");
   return project;
 }

@@ -7,9 +7,9 @@ const { stripVTControlCharacters } = require("node:util");
 /** It only bounds how long a failing test takes to say so. */
 const PATIENCE = Number(process.env.PAT ?? 180_000);
 
-/** Starts Node with these arguments. With `stop`, it waits for the process to end. */
-function startTool(cwd, args, env) {
-  const child = spawn(process.execPath, args, { cwd, env: { ...process.env, NODE_TEST_CONTEXT: undefined, ...env } });
+/** Starts Node, or another `command`, with these arguments. With `stop`, it waits for the process to end. */
+function startTool(cwd, args, env, command = process.execPath) {
+  const child = spawn(command, args, { cwd, env: { ...process.env, NODE_TEST_CONTEXT: undefined, ...env } });
   const closed = once(child, "close");
   let printed = "";
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", (text) => (printed += text));
@@ -33,8 +33,8 @@ function startTool(cwd, args, env) {
 }
 
 /** Returns what the tool printed, and throws that unless its exit code is `status`. */
-async function runTool(cwd, args, { env, status = 0 } = {}) {
-  const { closed, output } = startTool(cwd, args, env);
+async function runTool(cwd, args, { env, status = 0, command } = {}) {
+  const { closed, output } = startTool(cwd, args, env, command);
   const [code] = await closed;
   if (code !== status) throw new Error(`Exit code ${code}\n${output()}`);
   return output();

@@ -1,17 +1,16 @@
 // A merged file as a module, in the shapes that Vite and Rollup take.
-import fs from "node:fs";
 import type { Merged } from "../../merger/api";
 import type { Dependencies } from "../../merger/dependencies";
 import { locationOf } from "../../merger/errors";
 import type { Merger } from "../../merger/merger";
 import type { Output } from "../../merger/output";
+import { readOwnSource } from "../own-sources";
 import { fileOf, idOf } from "./ids";
 
 /** Reads a module and says what it depends on. Returns undefined for one that is not the project's own source file. */
 export function readModule(merger: Merger, id: string): Dependencies | undefined {
   const file = fileOf(id);
-  const code = file && read(file);
-  return file && code ? merger.dependenciesOf(file, code) : undefined;
+  return file === undefined ? undefined : readOwnSource(merger, file);
 }
 
 /** Returns undefined for a file with no part, which the host then treats as it would have. */
@@ -45,14 +44,4 @@ function withLocation(error: Error): Error {
     frame: " ",
     stack: `${error.name}: ${error.message}`,
   });
-}
-
-/** Every source of a build is read here, and a read that waits for the thread pool costs several times as much. */
-function read(file: string): string | undefined {
-  try {
-    return fs.readFileSync(file, "utf8");
-  } catch {
-    // Another plugin may know a module that is not on the disk. If none does, the host reports it.
-    return undefined;
-  }
 }
