@@ -17,6 +17,7 @@ const LAYERS = [
   "typescript",
   "adapters",
   "lint",
+  "init",
   "cli",
   "index",
 ];

@@ -9,6 +9,7 @@ const SUMMARIES: Record<string, string> = {
   build: "Compile the project, in place of `tsc`",
   check: "Type-check the project, in place of `tsc --noEmit`",
   generate: "Run the templates, and start the hand-written parts",
+  init: "Set up the tools of this project for parts",
   list: "Show each partial type with its parts and hooks",
   lsp: "Serve an editor, in front of the language server of TypeScript 7",
   merge: "Write a copy of a folder with its parts merged, for any other compiler",

@@ -36,7 +36,7 @@ function apply(change: Change, journal: Journal): Diagnostic | undefined {
     fs.mkdirSync(path.dirname(file), { recursive: true });
     try {
       fs.writeFileSync(draft, change.text, { flag: "wx" });
-      if (change.state === "stale") replace(file, draft);
+      if (change.state === "stale") replaceFile(file, draft);
       else if (!create(file, draft)) return notGenerated(wholeFile(file));
       return undefined;
     } finally {
@@ -65,7 +65,8 @@ function create(file: string, draft: string): boolean {
   return true;
 }
 
-function replace(file: string, draft: string): void {
+/** Puts a draft in the place of a file, with the same permissions. */
+export function replaceFile(file: string, draft: string): void {
   if (fs.existsSync(file)) fs.chmodSync(draft, fs.statSync(file).mode);
   fs.renameSync(draft, file);
 }

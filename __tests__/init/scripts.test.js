@@ -1,0 +1,115 @@
+// What becomes of the scripts in package.json.
+const { PACKAGE, expectLeftAlone, init } = require("./support");
+
+const REGISTER = `${PACKAGE}/register`;
+const BUILD = "partial-classes build -p tsconfig.json";
+const FILES = {
+  "tsconfig.json": { compilerOptions: { outDir: "lib" } },
+  "all.json": { files: [], references: [{ path: "./types.json" }] },
+  "types.json": { compilerOptions: { noEmit: true } },
+};
+
+test.each([
+  ["tsc", "partial-classes build"],
+  ["tsc --noEmit && tsc -w", "partial-classes check && partial-classes build --watch"],
+  ["tsc -b all.json && echo done", "partial-classes check -p all.json && echo done"],
+  ["cross-env A='b c' npx tsc --project 'my app'", `cross-env A='b c' npx partial-classes build -p "my app"`],
+  ["tsc -d --emitDeclarationOnly --outDir types", "partial-classes check --declaration --outDir types"],
+  [
+    `concurrently "tsc -w" 'node a.js'`,
+    `concurrently "partial-classes build --watch" 'node --import ${REGISTER} a.js'`,
+  ],
+  ["node --watch src/main.ts -p 80", `node --import ${REGISTER} --watch src/main.ts -p 80`],
+  ["node --test", `node --import ${REGISTER} --test`],
+  ["dotenv -e .env -- node .", `dotenv -e .env -- node --import ${REGISTER} .`],
+  ["tsx watch src/main.ts", `tsx watch --require ${REGISTER} src/main.ts`],
+  ["nodemon -w src a.js", `nodemon --require ${REGISTER} -w src a.js`],
+  ["nest build", BUILD],
+  ["nest start", `${BUILD} && node --enable-source-maps lib/main.js`],
+  [
+    "nest start --debug --watch",
+    `${BUILD} && concurrently --kill-others "${BUILD} --watch" "node --watch --inspect --enable-source-maps lib/main.js"`,
+  ],
+])("%s", (script, expected) => {
+  const project = init({ scripts: { go: script }, devDependencies: { concurrently: "*" } }, FILES);
+  expect(project.json().scripts.go).toBe(expected);
+  expect(project.faultsBefore).toContain('in the script "go", would');
+  expect(project.faults).toBe("");
+});
+
+test.each([
+  "echo tsc && echo 'a; tsc'",
+  "tsc --init",
+  "cd web && tsc",
+  "node dist/main.js",
+  "node -r dotenv/config lib/main",
+  "node --test lib",
+  "node scripts/release.js",
+  "node node_modules/other/bin.js",
+  "node -e 'run()'",
+  `NODE_OPTIONS='--import ${REGISTER}' node src/main.ts`,
+])("%s stays", (script) => {
+  expect(init({ scripts: { go: script } }, FILES).json().scripts.go).toBe(script);
+});
+
+test.each([
+  ["tsc --outDir out", "`--outDir` has no counterpart", {}],
+  ["tsc src/main.ts", "`src/main.ts` has no counterpart", {}],
+  ["nest build", "has `assets`", { "nest-cli.json": { compilerOptions: { assets: ["*.sql"] } } }],
+  ["nest build", "has `paths`", { "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./src/*"] } } } }],
+  ["PORT=80 nest start", "would not reach Node", {}],
+  ["esbuild src/main.ts --bundle", "takes no plugins", {}],
+  ["ts-node src/main.ts", "tsx --require", {}],
+  ["other-tool", "No script builds or runs the sources", {}],
+])("%s is left to the user", (script, reason, files) => {
+  expectLeftAlone({}, "package.json", { scripts: { go: script } }, reason, { ...FILES, ...files });
+});
+
+describe("Angular", () => {
+  const options = { browser: "src/main.ts", tsConfig: "tsconfig.app.json", styles: ["src/styles.css"] };
+  const workspace = { projects: { app: { sourceRoot: "src", architect: { build: { options }, test: {} } } } };
+  const scripts = { build: "ng build", start: "ng serve", test: "ng test" };
+  const tsconfig = { include: ["src/**/*.ts"], exclude: ["src/**/*.spec.ts"] };
+  const MERGE = "partial-classes merge src --outDir merged";
+
+  test("compiles a merged copy, and its tests are left to the user", () => {
+    const project = init(
+      { scripts },
+      { "angular.json": workspace, "tsconfig.app.json": tsconfig, ".gitignore": "dist" },
+    );
+    expect(project.json("angular.json").projects.app.architect.build.options).toEqual({
+      ...options,
+      browser: "merged/main.ts",
+      tsConfig: "tsconfig.merged.json",
+    });
+    expect(project.json("tsconfig.merged.json")).toEqual({
+      extends: "./tsconfig.app.json",
+      files: [],
+      include: ["merged/**/*.ts"],
+      exclude: ["merged/**/*.spec.ts"],
+    });
+    expect(project.json().scripts).toEqual({
+      build: `${MERGE} && ng build`,
+      start: `${MERGE} && concurrently --kill-others "${MERGE} --watch" "ng serve"`,
+      test: "ng test",
+    });
+    expect(project.read(".gitignore")).toBe("dist\n/merged/\n");
+    expect(project.faults).toContain('Angular, in the script "test", would skip parts');
+  });
+
+  test("is left whole if an alias would lead past the copy", () => {
+    const aliased = { ...tsconfig, compilerOptions: { paths: { "@/*": ["./src/*"] } } };
+    const project = expectLeftAlone({ scripts }, "angular.json", workspace, "has `paths`", {
+      "tsconfig.app.json": aliased,
+    });
+    expect(project.changed).toEqual([]);
+  });
+});
+
+test.each([
+  [{}, { "pnpm-lock.yaml": "" }, "pnpm add --save-dev"],
+  [{}, { "bun.lock": "" }, "bun add --dev"],
+  [{ packageManager: "yarn@4.5.0" }, { "package-lock.json": "" }, "yarn add --dev"],
+])("the install command is the project's own (%#)", (more, files, command) => {
+  expect(init({ scripts: { go: "nest start -w" }, ...more }, files).printed).toContain(`${command} concurrently`);
+});

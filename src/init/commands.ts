@@ -1,0 +1,92 @@
+// Finds the commands in the scripts of package.json.
+import type { Span } from "../diagnostics/diagnostic";
+
+export interface Word extends Span {
+  /** Without its quotes. */
+  text: string;
+}
+
+/** Its span runs from the program's name to the last argument, in the script's text. */
+export interface ScriptCommand extends Span {
+  script: string;
+  program: string;
+  programEnd: number;
+  args: Word[];
+  /** The command as it is written, with the variables that it sets. */
+  text: string;
+  /** Whether it is the quoted argument of another command. */
+  isQuoted: boolean;
+}
+
+const TOKEN = /[;|&()]+|(?:"(?:\\.|[^"\\])*"|'[^']*'|[^\s;|&()"'])+/g;
+/** Words that only lead up to the program. */
+const LEAD_IN = /^(?:\w+=[^]*|-.*|cross-env|env|npx|bunx|pnpm|yarn|exec|c8|nyc)$/;
+/** Programs whose quoted arguments are commands. */
+const RUNS_COMMANDS = ["concurrently", "conc", "nodemon"];
+
+/** What comes after `cd` belongs to another folder, and is left out. */
+export function commandsIn(script: string, text: string, offset = 0): ScriptCommand[] {
+  const commands: ScriptCommand[] = [];
+  for (const words of wordsByCommand(text, offset)) {
+    // `dotenv -e .env -- node main.js`
+    const first = words[0]?.text === "dotenv" ? words.findIndex((word) => word.text === "--") + 1 : 0;
+    const [program, ...args] = dropWhile(words.slice(first), (word) => LEAD_IN.test(word.text));
+    if (!program) continue;
+    if (program.text === "cd") break;
+    const { end } = words.at(-1)!;
+    const written = ({ start, end }: Span): string => text.slice(start - offset, end - offset);
+    const whole = written({ start: words[0]!.start, end });
+    const name = program.text.replace(/^.*node_modules\/\.bin\//, "");
+    commands.push({
+      script,
+      program: name,
+      programEnd: program.end,
+      args,
+      start: program.start,
+      end,
+      text: whole,
+      isQuoted: offset > 0,
+    });
+    if (!RUNS_COMMANDS.includes(name)) continue;
+    const quoted = args.filter((word) => word.end - word.start === word.text.length + 2 && /^["']/.test(written(word)));
+    commands.push(...quoted.flatMap((word) => commandsIn(script, word.text, word.start + 1)));
+  }
+  return commands;
+}
+
+export function hasFlag({ args }: ScriptCommand, ...flags: string[]): boolean {
+  return args.some(({ text }) => flags.includes(text.split("=")[0]!));
+}
+
+/** Returns the value in `--flag value` or `--flag=value`. */
+export function valueOfFlag({ args }: ScriptCommand, ...flags: string[]): string | undefined {
+  const index = args.findIndex(({ text }) => flags.includes(text.split("=")[0]!));
+  const value = index === -1 ? undefined : (/=(.*)/.exec(args[index]!.text)?.[1] ?? args[index + 1]?.text);
+  return value?.startsWith("-") ? undefined : value;
+}
+
+/** Lists the arguments that are neither flags, nor the values of the flags that match `takesValue`. */
+export function operandsOf({ args }: ScriptCommand, takesValue: RegExp): string[] {
+  const words = args.map(({ text }) => text);
+  return words.filter((word, index) => !word.startsWith("-") && !takesValue.test(words[index - 1] ?? ""));
+}
+
+/** Quotes a word that needs it, in the way that the shells of both Unix and Windows read. */
+export function shellWord(text: string): string {
+  return /^[\w@./=:-]+$/.test(text) ? text : `"${text}"`;
+}
+
+function wordsByCommand(text: string, offset: number): Word[][] {
+  const commands: Word[][] = [[]];
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    const start = offset + index;
+    if (/^[;|&()]/.test(token)) commands.push([]);
+    else commands.at(-1)!.push({ start, end: start + token.length, text: token.replace(/(["'])(.*?)\1/g, "$2") });
+  }
+  return commands;
+}
+
+function dropWhile<T>(items: T[], test: (item: T) => boolean): T[] {
+  const first = items.findIndex((item) => !test(item));
+  return first === -1 ? [] : items.slice(first);
+}

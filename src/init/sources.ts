@@ -1,0 +1,41 @@
+// The project's own source files, as opposed to what its tools write.
+import path from "node:path";
+import { relativePath } from "../diagnostics/paths";
+import { Disk } from "../project/disk";
+import { Globs, startsPackage, type Folder } from "../project/globs";
+import { SOURCE_FILE } from "../syntax/dialect";
+import { valueOfFlag } from "./commands";
+import type { Setup } from "./setup";
+import { readTsconfig } from "./tsconfigs";
+
+const USUAL_OUTPUT = ["dist", "build", "out", "coverage", "node_modules"];
+
+/** Returns a test for whether a path from the root is, or is in, a folder that tools write. */
+export function outputTest(setup: Setup): (name: string) => boolean {
+  const ofTsconfigs = setup.files
+    .named(/^tsconfig.*\.json$/)
+    .map((name) => readTsconfig(setup, name).compilerOptions?.outDir);
+  const ofScripts = setup
+    .allCommands()
+    .map((command) => valueOfFlag(command, "--out-dir", "--outDir", "--outdir", "-d"));
+  const folders = [...USUAL_OUTPUT, ...ofTsconfigs, ...ofScripts].flatMap((name) => (name ? asFolder(name) : []));
+  return (name) => /^\.[^./]/.test(asFolder(name)) || folders.some((folder) => asFolder(name).startsWith(folder));
+}
+
+/** Lists the source files of this package, by their paths from the root. Declaration files hold no parts. */
+export function sourcesOf(setup: Setup): string[] {
+  const isOutput = outputTest(setup);
+  const nameOf = (file: string): string => relativePath(setup.root, file);
+  const isLeftOut = (folder: Folder): boolean => startsPackage(folder) || isOutput(nameOf(folder.path));
+  return new Globs(setup.root, "**")
+    .folders(new Disk(() => {}), isLeftOut)
+    .flatMap(({ path: folder, snapshot }) =>
+      [...(snapshot?.files ?? [])].map((file) => nameOf(path.join(folder, file))),
+    )
+    .filter((name) => SOURCE_FILE.test(name) && !/\.d\.[cm]?ts$/.test(name))
+    .sort();
+}
+
+function asFolder(name: string): string {
+  return path.posix.join(name, "/");
+}

@@ -1,0 +1,61 @@
+// Looks at a project, and drafts what each of its tools needs.
+import { isNewProject, startProject } from "./new-project";
+import { PACKAGE } from "./packages";
+import { MANIFEST, Setup } from "./setup";
+import { setUpAngular } from "./tools/angular";
+import { setUpBabel } from "./tools/babel";
+import { setUpEditor } from "./tools/editor";
+import { setUpEsbuild } from "./tools/esbuild";
+import { setUpEslint } from "./tools/eslint";
+import { setUpMetro, setUpNext } from "./tools/frameworks";
+import { setUpJest } from "./tools/jest";
+import { setUpLibraryBundlers } from "./tools/libraries";
+import { setUpNest } from "./tools/nest";
+import { noteOtherTools } from "./tools/others";
+import { noteOwnParsers } from "./tools/own-parsers";
+import { setUpPrettier } from "./tools/prettier";
+import { REGISTER, setUpBun, setUpMocha, setUpNode } from "./tools/runtimes";
+import { setUpTsc } from "./tools/tsc";
+import { setUpVite, setUpRollup } from "./tools/vite";
+import { setUpWebpack } from "./tools/webpack";
+
+/** The tools that compile or run the sources. */
+const COMPILERS = [
+  setUpBabel,
+  setUpWebpack,
+  setUpVite,
+  setUpRollup,
+  setUpLibraryBundlers,
+  setUpEsbuild,
+  setUpNext,
+  setUpMetro,
+  setUpTsc,
+  setUpNest,
+  setUpAngular,
+  setUpNode,
+  setUpBun,
+  setUpJest,
+  setUpMocha,
+  noteOtherTools,
+];
+const READERS = [setUpEditor, setUpEslint, setUpPrettier, noteOwnParsers];
+
+const NO_COMPILER = `No script builds or runs the sources. Run them with one of these, or add a script for your tool:
+node --import ${REGISTER} FILE
+partial-classes build`;
+
+/** It changes nothing on the disk. Throws `CannotEdit` if package.json cannot be read. */
+export function survey(root: string): Setup {
+  const setup = new Setup(root);
+  if (!setup.files.has(MANIFEST)) setup.files.write(MANIFEST, '{\n  "private": true\n}\n');
+  setup.install(PACKAGE);
+  setup.install("@babel/core", "7");
+
+  if (isNewProject(setup)) startProject(setup);
+  for (const setUp of COMPILERS) setUp(setup);
+  if ("workspaces" in setup.manifest || setup.files.has("pnpm-workspace.yaml"))
+    setup.notes.add("This is a workspace. Run `partial-classes init` in each package that will hold parts.");
+  else if (setup.steps.length === 0) setup.need({ tool: "node", harm: "skips", advice: NO_COMPILER });
+  for (const setUp of READERS) setUp(setup);
+  return setup;
+}

@@ -1,0 +1,108 @@
+// Angular, which has a compiler of its own, and so is pointed at a merged copy of the sources. Its `sourceRoot` stays,
+// since `ng generate` writes there, and so does its tsconfig, which the editor reads.
+import path from "node:path";
+import { SOURCE_FILE } from "../../syntax/dialect";
+import { hasFlag, type ScriptCommand } from "../commands";
+import type { JsonConfig } from "../config/json";
+import { print, styleOf } from "../config/style";
+import { CannotEdit, expect, stringOf, type Value } from "../config/values";
+import { placeOf, unlessBlocked, type Setup } from "../setup";
+import { readTsconfig } from "../tsconfigs";
+import { runSideBySide } from "./side-by-side";
+
+const CONFIG = "angular.json";
+const MERGED_TSCONFIG = "tsconfig.merged.json";
+const MERGE = "partial-classes merge src --outDir merged";
+const IN_SOURCES = /^(\.\/)?src(?=\/|$)/;
+
+const ADVICE = `Run this before Angular, and with --watch beside \`ng serve\`:
+${MERGE}
+In ${CONFIG}, and in the tsconfig that it names, have the paths of the code lead to merged/ in place of src/.`;
+
+export function setUpAngular(setup: Setup): void {
+  if (!setup.files.has(CONFIG)) return;
+  const need = { tool: "Angular", harm: "skips", advice: ADVICE } as const;
+  const note = "Start Angular through the scripts: `ng build` by itself compiles the last merged copy.";
+  setup.need({ ...need, place: CONFIG, note }, () => {
+    if (!readsCopy(setup, "build")) compileCopy(setup);
+  });
+  if (!readsCopy(setup, "build")) return;
+
+  for (const command of setup.commands("ng")) {
+    const action = command.args[0]?.text ?? "";
+    if (action === "test" && !readsCopy(setup, action)) setup.need({ ...need, place: placeOf(command) });
+    else if (["build", "serve", "test"].includes(action))
+      setup.need({ ...need, place: placeOf(command), harm: "stale" }, () => mergeFirst(setup, command));
+  }
+}
+
+/** Whether a target of each project names the merged copy. */
+function readsCopy(setup: Setup, target: string): boolean {
+  const { projects = {} } = (unlessBlocked(() => setup.json(CONFIG).data) ?? {}) as Workspace;
+  const targets = Object.values(projects).map(({ architect, targets }) => (architect ?? targets)?.[target]);
+  return targets.length > 0 && targets.every((each) => JSON.stringify(each ?? "merged").includes("merged"));
+}
+
+interface Workspace {
+  projects?: Record<string, Partial<Record<"architect" | "targets", Record<string, unknown>>>>;
+}
+
+function compileCopy(setup: Setup): void {
+  if (setup.files.has("merged") || setup.files.has(MERGED_TSCONFIG)) throw new CannotEdit("the name `merged` is taken");
+  setup.editJson(CONFIG, (config) => {
+    const strings = stringsIn(buildTargetOf(config));
+    const tsconfigs = strings.filter((value) => /tsconfig.*\.json$/.test(stringOf(value)!));
+    const code = strings.filter((value) => IN_SOURCES.test(stringOf(value)!) && SOURCE_FILE.test(stringOf(value)!));
+    if (tsconfigs.length !== 1 || code.length === 0) throw new CannotEdit("its build has no single tsconfig for src/");
+    writeTsconfig(setup, stringOf(tsconfigs[0])!);
+    config.replace(tsconfigs[0]!, MERGED_TSCONFIG);
+    for (const value of code) config.replace(value, inCopy(stringOf(value)!));
+  });
+  if (!/^\/?merged\/?\s*$/m.test(setup.peek(".gitignore"))) setup.addLines(".gitignore", ["/merged/"]);
+}
+
+function buildTargetOf(config: JsonConfig): Value {
+  const projects = config.get(config.root, "projects");
+  const [only, ...others] = projects ? expect("object", projects, "`projects`").entries : [];
+  const project = only && others.length === 0 ? expect("object", only.value, "the project") : undefined;
+  const target = project && (config.get(project, "architect", "build") ?? config.get(project, "targets", "build"));
+  if (!target) throw new CannotEdit("it has no single project to build");
+  return target;
+}
+
+/** The assets are left out: they are copied, and not compiled. */
+function stringsIn(value: Value): Value[] {
+  if (stringOf(value) !== undefined) return [value];
+  const entries = "entries" in value ? value.entries : [];
+  return entries.flatMap((entry) => (entry.key === "assets" ? [] : stringsIn(entry.value)));
+}
+
+function writeTsconfig(setup: Setup, base: string): void {
+  const { compilerOptions: { paths, baseUrl, rootDir } = {}, files, include, exclude } = readTsconfig(setup, base);
+  // An import through either would reach the sources that are not merged.
+  if (paths || baseUrl) throw new CannotEdit(`${base} has \`${paths ? "paths" : "baseUrl"}\``);
+  if (base.includes("/") && !/^\.\/[^/]+$/.test(base)) throw new CannotEdit(`${base} is in another folder`);
+  const tsconfig = {
+    extends: `./${path.posix.basename(base)}`,
+    ...(rootDir && { compilerOptions: { rootDir: inCopy(rootDir) } }),
+    files: (files ?? []).map(inCopy),
+    include: (include ?? (files ? [] : ["src"])).map(inCopy),
+    exclude: (exclude ?? []).map(inCopy),
+  };
+  setup.files.write(MERGED_TSCONFIG, `${print(tsconfig, styleOf("", true), "")}\n`);
+}
+
+function inCopy(name: string): string {
+  return name.replace(IN_SOURCES, "$1merged");
+}
+
+function mergeFirst(setup: Setup, command: ScriptCommand): void {
+  const script = String(setup.manifest.scripts![command.script]);
+  if (/\bmerge\b/.test(script.slice(0, command.start) + String(setup.manifest.scripts![`pre${command.script}`])))
+    return;
+  const own = script.slice(command.start, command.end);
+  if (own !== command.text) throw new CannotEdit("what stands before `ng` would not reach it");
+  if (command.args[0]!.text === "build" && !hasFlag(command, "--watch"))
+    setup.rewrite(command, command, `${MERGE} && ${own}`);
+  else runSideBySide(setup, command, MERGE, own);
+}

@@ -1,0 +1,48 @@
+// Oxlint and Biome, which cannot parse the keyword. They read the comment spelling, so they fail only once it is used.
+import { Globs } from "../../project/globs";
+import { isTypeScriptFile } from "../../syntax/dialect";
+import { findCandidates } from "../../syntax/keywords";
+import { unlessBlocked, type Setup } from "../setup";
+import { sourcesOf } from "../sources";
+
+/** As much of either tool's config as is used here. */
+interface Settings {
+  ignorePatterns?: string[];
+  files?: { ignore?: string[]; includes?: string[] };
+}
+
+const TOOLS = [
+  { tool: "Oxlint", name: "oxlint", config: /^\.oxlintrc\.jsonc?$/ },
+  { tool: "Biome", name: "@biomejs/biome", config: /^biome\.jsonc?$/ },
+];
+
+const ADVICE = "Write `/** @partial */` in place of `partial`, or have it ignore the files that hold the keyword.";
+
+export function noteOwnParsers(setup: Setup): void {
+  for (const { tool, name, config } of TOOLS) {
+    const [file] = setup.files.named(config);
+    if (!file && !setup.declares(name)) continue;
+    const ignored = new Globs(setup.root, ignoredBy((file && unlessBlocked(() => setup.json(file).data)) || {}));
+    const place = sourcesOf(setup).find(
+      (source) => hasKeyword(setup, source) && !ignored.matches(setup.files.pathOf(source)),
+    );
+    if (place) setup.need({ tool, place, harm: "fails", advice: ADVICE });
+    else setup.notes.add(`${tool} cannot parse the keyword. ${ADVICE}`);
+  }
+}
+
+/** A pattern with no folder in it holds at any depth. */
+function ignoredBy({ ignorePatterns = [], files: { ignore = [], includes = [] } = {} }: Settings): string[] {
+  const excluded = includes.filter((glob) => glob.startsWith("!")).map((glob) => glob.replace(/^!+/, ""));
+  return [...ignorePatterns, ...ignore, ...excluded].map((glob) =>
+    /\/./.test(glob) ? glob.replace(/^\//, "") : `**/${glob}`,
+  );
+}
+
+/** It goes by the text, and takes a keyword only where nothing but modifiers stands before it on its line. */
+function hasKeyword(setup: Setup, name: string): boolean {
+  const text = setup.peek(name);
+  return findCandidates(text, !isTypeScriptFile(name)).some(
+    ({ likely, start }) => likely && /^[\sa-z]*$/.test(text.slice(text.lastIndexOf("\n", start) + 1, start)),
+  );
+}

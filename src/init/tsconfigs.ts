@@ -1,0 +1,33 @@
+// Reads the project's tsconfigs, which may extend packages that are not installed yet.
+import path from "node:path";
+import { parseTsconfig, type TsConfigJson } from "get-tsconfig";
+import { unlessBlocked, type Setup } from "./setup";
+
+export const TSCONFIG = "tsconfig.json";
+
+export function readTsconfig(setup: Setup, name: string): TsConfigJson {
+  const own = (unlessBlocked(() => setup.json(name).data) ?? {}) as TsConfigJson;
+  try {
+    const inherited = parseTsconfig(setup.files.pathOf(name));
+    return { ...inherited, ...own, compilerOptions: { ...inherited.compilerOptions, ...own.compilerOptions } };
+  } catch {
+    return own;
+  }
+}
+
+/** Returns the file that `tsc -p` takes this name for. */
+export function tsconfigNamed(name: string, folder = "."): string {
+  return path.posix.join(folder, name, name.endsWith(".json") ? "" : TSCONFIG);
+}
+
+/** Lists a tsconfig and all that it refers to, but for those that have no files of their own. */
+export function projectsOf(setup: Setup, top: string): string[] {
+  const names = new Set([top]);
+  const projects: string[] = [];
+  for (const name of names) {
+    const { references = [], files, include } = readTsconfig(setup, name);
+    for (const reference of references) names.add(tsconfigNamed(reference.path, path.posix.dirname(name)));
+    if (setup.files.has(name) && (files?.length !== 0 || include?.length)) projects.push(name);
+  }
+  return projects;
+}
