@@ -1,5 +1,6 @@
 const fs = require("node:fs");
 const { TraceMap, originalPositionFor } = require("@jridgewell/trace-mapping");
+const { startNode } = require("../adapters/support/processes");
 const { CLI, COMPILERS, OPTIONS, createProject, errorsIn, run, withoutExpectations } = require("../check/project");
 
 const PASSED = { status: 0, stdout: "", stderr: "" };
@@ -107,27 +108,57 @@ describe.each(Object.keys(COMPILERS))("with TypeScript %s", (version) => {
     const [source, written] = trace(read(`${name}.map`), read(name), text, read);
     expect([source, written.slice(0, text.length)]).toEqual([`../src/${part}`, text]);
   });
+});
 
-  test("references are built first, and what depends on one with no output is not", () => {
-    const solution = createProject(
-      {
-        "tsconfig.json": { files: [], references: [{ path: "app" }] },
-        "app/tsconfig.json": tsconfig({}, { references: [{ path: "../lib" }] }),
-        "app/src/main.ts": `import { A } from "../../lib/dist/src/A.more.js";
+describe("project references", () => {
+  const SOLUTION = {
+    "tsconfig.json": { files: [], references: [{ path: "app" }] },
+    "app/tsconfig.json": tsconfig({}, { references: [{ path: "../lib" }] }),
+    "app/src/main.ts": `import { A } from "../../lib/src/A.more.js";\nexport const sum: number = new A().a + new A().b;`,
+    "lib/tsconfig.json": tsconfig({ composite: true, rootDir: undefined }),
+    "lib/src/A.ts": "export partial class A { a = 1; }",
+    "lib/src/A.more.ts": "export partial class A { b = 2; }",
+  };
+
+  test("are built first", () => {
+    const solution = createProject(SOLUTION);
+    expect(build(solution)).toEqual(PASSED);
+    expect(filesIn(solution, "lib/dist/src")).toEqual(["A.d.ts", "A.js", "A.more.d.ts", "A.more.js"]);
+    expect(filesIn(solution, "app/dist")).toEqual(["main.js"]);
+  });
+
+  test("hold back what depends on them while they have no output, and --watch follows them", async () => {
+    const solution = createProject({ ...SOLUTION, "lib/src/A.more.ts": "export partial class A { a = 2; }" }, "7.1");
+    const watcher = startNode(solution.path("app"), [CLI, "build", "--watch"]);
+    const lastErrors = (printed) => printed.split("Watching for file changes.").slice(-2, -1).map(errorsIn)[0];
+    await watcher.until(lastErrors, ["../lib/src/A.ts(1,26) duplicate-member"]);
+    expect(fs.existsSync(solution.path("app/dist"))).toBe(false);
+
+    solution.write({ "lib/src/A.more.ts": `export partial class A { b = ""; }` });
+    await watcher.until(lastErrors, ["src/main.ts(2,14) 2322"]);
+    solution.write(SOLUTION);
+    await watcher.until(lastErrors, []);
+    solution.write({ "lib/src/new/B.ts": "export partial class B { b: string = 1; }" });
+    await watcher.until(lastErrors, ["../lib/src/new/B.ts(1,26) 2322"]);
+  });
+});
+
+test("parts with `export =` give the one class to whoever requires them", () => {
+  const project = createProject(
+    {
+      "package.json": {},
+      "tsconfig.json": tsconfig({ declaration: true }),
+      "src/A.ts": "partial class A { a = 1; }\nexport = A;",
+      "src/A.more.ts": "partial class A { b = 2; }\nexport = A;",
+      "src/main.ts": `import A = require("./A.more");
 declare const console: { log(text: number): void };
 console.log(new A().a + new A().b);`,
-        "lib/tsconfig.json": tsconfig({ composite: true, rootDir: undefined }),
-        "lib/src/A.ts": "export partial class A { a = 1; }",
-        "lib/src/A.more.ts": "export partial class A { a = 2; }",
-      },
-      version,
-    );
-    expect(errorsIn(build(solution).stdout)).toEqual([expect.stringMatching(/^lib\/src\/A\S+ duplicate-member/)]);
-    expect(filesIn(solution, ".").filter((name) => /^(?:app|lib).dist/.test(name))).toEqual([]);
-    solution.write({ "lib/src/A.more.ts": "export partial class A { b = 2; }" });
-    expect(build(solution)).toEqual(PASSED);
-    expect(run(solution.root, "app/dist/main.js").stdout).toBe("3\n");
-  });
+    },
+    "7.1",
+  );
+  expect(build(project)).toEqual(PASSED);
+  expect(run(project.root, "dist/main.js").stdout).toBe("3\n");
+  expect(project.read("dist/A.more.d.ts")).toContain("export =");
 });
 
 test.each(["5.9", "7.1"])("CommonJS with inline maps, a template's part and an excluded one, on %s", (version) => {
