@@ -177,13 +177,15 @@ test.each(["5.9", "7.1"])("CommonJS with inline maps, a template's part and an e
       "src/A.ts": "export partial class A {}",
       "src/A.more.ts": "export partial class A { more() { return 2; } }",
       "src/A.debug.ts": "export partial class A { secret() {} }",
+      "src/words.debug.ts": `export const words = "a partial class A {}";`,
       "main.js": `console.log(Object.getOwnPropertyNames(require("./dist/A.more.js").A.prototype).join());`,
     },
     version,
   );
   expect(build(project)).toEqual(PASSED);
   expect(run(project.root, "main.js").stdout).toBe("constructor,generated,more\n");
-  expect(filesIn(project, "dist")).toEqual(["A.debug.js", "A.js", "A.more.js"]);
+  expect(filesIn(project, "dist")).toEqual(["A.debug.js", "A.js", "A.more.js", "words.debug.js"]);
+  expect(project.read("dist/words.debug.js")).toContain("a partial class");
 
   const code = project.read("dist/A.js");
   expect(code).toMatch(/^\uFEFF"use strict"/);

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { emitCode } from "../emit/text/code";
+import { isLeftOut } from "../merger/survey";
 import { planGroup } from "../plan/plan";
 import { groupsOf } from "../project/scan";
 import { currentProject, report, SUCCESS, UsageError, warn, type Command } from "./command";
@@ -19,8 +20,7 @@ A file with no part is printed as it is.`,
 
     const [group] = groupsOf(project, [source.path]);
     if (!group) {
-      const isLeftOut = project.files.isExcluded(source.path) && project.mayHoldPart(source.path, source.text);
-      process.stdout.write(isLeftOut ? "// Left out by the `exclude` option.\n" : source.text);
+      process.stdout.write(isLeftOut(source, project) ? "// Left out by the `exclude` option.\n" : source.text);
       return SUCCESS;
     }
     const { layout, diagnostics, warnings } = planGroup(group);

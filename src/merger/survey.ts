@@ -5,11 +5,19 @@ import { planGroup, type Plan } from "../plan/plan";
 import type { ImportExtension } from "../project/options";
 import type { Project } from "../project/project";
 import { groupsOf } from "../project/scan";
-import type { Source } from "../project/source";
+import { markedNamesIn, type Source } from "../project/source";
 import { SOURCE_FILE } from "../syntax/dialect";
 
 export function isOwnSource(file: string): boolean {
   return SOURCE_FILE.test(file) && !file.split(path.sep).includes("node_modules");
+}
+
+/** Whether the `exclude` option makes an empty module of a file. One that only mentions a marker stays as it is. */
+export function isLeftOut(source: Source, project: Project): boolean {
+  const { path: file, text } = source;
+  if (!project.files.isExcluded(file) || !project.mayHoldPart(file, text)) return false;
+  const summary = source.summary();
+  return summary ? summary.hasMarker || project.files.isOpen(file, text) : markedNamesIn(text).length > 0;
 }
 
 export class Survey {
@@ -49,7 +57,7 @@ export class Survey {
       const source = sources.has(file) ? undefined : project.files.source(file);
       if (!source) continue;
       sources.set(file, source);
-      if (project.files.isExcluded(file) && project.mayHoldPart(file, source.text)) excluded.push(file);
+      if (isLeftOut(source, project)) excluded.push(file);
     }
     return this.plans.length + excluded.length > known;
   }
