@@ -1,5 +1,6 @@
 // A loader for webpack, Rspack and Turbopack. It merges the parts, and leaves types and JSX to the next loader.
 import type { LoaderContext } from "webpack";
+import { withSlashes } from "../diagnostics/paths";
 import { PartialClassesError } from "../diagnostics/print";
 import type { SourceMap } from "../merger/api";
 import { mayHaveDependencies } from "../merger/dependencies";
@@ -22,7 +23,10 @@ function loader(this: unknown, code: string, ...mapAndMeta: unknown[]): void {
 }
 
 /** Returns undefined for a file with no part. */
-function merge(context: Context, code: string): [code: string, map: SourceMap | undefined] | undefined {
+function merge(
+  context: Context,
+  code: string,
+): [code: string, map: (SourceMap & { file: string }) | undefined] | undefined {
   try {
     const merger = mergerFor(context);
     // This comes first, since whatever would correct an error has to be watched too.
@@ -30,7 +34,9 @@ function merge(context: Context, code: string): [code: string, map: SourceMap | 
     const output = merger.outputOf(dependencies);
     if (!output) return undefined;
     emitWarnings(context, dependencies);
-    return [output.code, context.sourceMap ? mapForBundler(output, dependencies) : undefined];
+    // Where Turbopack joins modules into one scope, it finds each one's map by `file`.
+    const file = withSlashes(dependencies.file);
+    return [output.code, context.sourceMap ? { ...mapForBundler(output, dependencies), file } : undefined];
   } catch (error) {
     throw error instanceof PartialClassesError ? withoutStack(error) : error;
   }

@@ -33,6 +33,7 @@ const CONFIG = `{
   },
   webpack(config) {
     config.module.rules.push({ test: /\\.word$/, loader: process.cwd() + "/word-loader.cjs" });
+    config.optimization.minimize = false;
     return config;
   },
 }`;

@@ -48,8 +48,9 @@ function assertMapsToPart(code, json) {
   assert.equal(sourceContentFor(map, found.source), PART_TEXT);
 }
 
-function assertWarnsOnce(output) {
-  assert.equal(output.match(PLACE_OF_WARNING)?.length, 1, output);
+/** A tool that runs several compilers shows the warnings of each. */
+function assertWarnsOnce(output, compilers = 1) {
+  assert.equal(output.match(PLACE_OF_WARNING)?.length, compilers, output);
 }
 
 module.exports = {
