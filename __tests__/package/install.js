@@ -1,22 +1,12 @@
 // Installs the package outside the checkout, as its users do. It needs the registry, so it is not part of `npm test`.
 const assert = require("node:assert/strict");
-const { execFileSync, spawnSync } = require("node:child_process");
+const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
-const os = require("node:os");
 const path = require("node:path");
-const { after, before, describe, test } = require("node:test");
+const { before, describe, test } = require("node:test");
 const { pathToFileURL } = require("node:url");
 const { PACKAGE_ROOT } = require("../support/workspace");
-
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "partial-classes-install-"));
-after(() => fs.rmSync(scratch, { recursive: true }));
-
-const run = (cwd, command, ...args) =>
-  execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
-const [{ filename }] = JSON.parse(
-  run(PACKAGE_ROOT, "npm", "pack", "--json", "--ignore-scripts", "--pack-destination", scratch),
-);
-const tarball = path.join(scratch, filename);
+const { run, scratch, tarball } = require("./packed");
 
 function installAndUse(specifier) {
   const root = fs.mkdtempSync(path.join(scratch, "user-"));
@@ -46,6 +36,8 @@ test("publint and are-the-types-wrong pass", () => {
 
 test("it works from `npm pack`", () => installAndUse(tarball));
 
+// A clone has no `dist`. npm installs in it, which runs `postprepare`. `prepare` would build it as well, but npm warns
+// of that script whenever the tarball is installed.
 test("it works from a git URL", () => installAndUse(`git+${pathToFileURL(PACKAGE_ROOT).href}`));
 
 describe("beside old versions of the optional tools", () => {
