@@ -41,6 +41,12 @@ describe.each(PAGES)("%s", (page) => {
   });
 });
 
+test("every page is in the index, or in the table of tools", () => {
+  const lists = read("docs/README.md") + read("docs/setup.md");
+  const names = PAGES.map((page) => path.basename(page)).filter((name) => name !== "README.md");
+  expect(names.filter((name) => !lists.includes(`](${name}`))).toEqual([]);
+});
+
 test("the README's parts become the class that it shows", () => {
   const { sources, workspace } = projectOf("README.md");
   const outputs = compileAll(workspace, sources, { comments: false });
