@@ -17,7 +17,10 @@ function projectOf(page) {
   return { sources, workspace: createWorkspace({ ...files, "package.json": files["package.json"] ?? {} }) };
 }
 
-test.each(PAGES.filter((page) => /^```[jt]s$/m.test(read(page))))("the samples of %s compile", (page) => {
+// The tutorial's samples need its commands, so package/manual.js runs them.
+const PAGES_WITH_SAMPLES = PAGES.filter((page) => page !== "docs/tutorial.md" && /^```[jt]sx?$/m.test(read(page)));
+
+test.each(PAGES_WITH_SAMPLES)("the samples of %s compile", (page) => {
   const { sources, workspace } = projectOf(page);
   expect(Object.values(compileAll(workspace, sources)).join("\n")).not.toMatch(/\bpartial class\b|\boriginal\(/);
 });
