@@ -28,6 +28,7 @@ test.each([
   ["#macro(m)a#end\n  #m()\n- #m()\n.", "a- a\n."],
   ["#macro(m $a ## first\n  $b ## second\n)$a$b#end#m(1 2)", "12"],
   ["#if\n($yes)a#end", "a"],
+  ["#foreach($x in $list)$x#break;#end#stop here", "a"],
   ["accept: image/* ## note\nb", "accept: image/* b"],
 ])("%j gives %j", (template, expected) => {
   expect(render(template, "java").text).toBe(expected);

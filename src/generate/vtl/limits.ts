@@ -4,7 +4,7 @@ import { Refusal } from "./refusal";
 export const LIMITS = {
   /** The numbers in one range. */
   range: 1_000_000,
-  /** Turns of loops, calls of macros and numbers of ranges, in all. */
+  /** References and directives that are run, turns of loops and numbers of ranges, in all. */
   steps: 10_000_000,
   /** Macros, blocks, brackets or values inside one another. */
   depth: 500,

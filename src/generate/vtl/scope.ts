@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic";
+import { appendTo } from "../../model/multimap";
 import type { Node } from "./syntax/nodes";
 
 /** The body of a `#define` or of a `#@macro` call, which is rendered each time that it is used. */
@@ -23,7 +24,8 @@ export type Frame = Map<string, Variable>;
 export class Scope {
   readonly #given: ReadonlyMap<string, unknown>;
   readonly #globals: Frame = new Map();
-  readonly #frames: Frame[] = [];
+  /** For each name, the open frames that have it, the innermost last. */
+  readonly #frames = new Map<string, Frame[]>();
   /** Under JavaScript's semantics, a `#define` hides a global for good. */
   readonly #defines: Frame = new Map();
   readonly #recordings: Set<string>[] = [];
@@ -61,17 +63,18 @@ export class Scope {
   }
 
   within<Result>(frame: Frame, work: () => Result): Result {
-    this.#frames.push(frame);
+    for (const name of frame.keys()) appendTo(this.#frames, name, frame);
     const result = work();
-    this.#frames.pop();
+    for (const name of frame.keys()) this.#frames.get(name)!.pop();
     return result;
   }
 
   names(): string[] {
-    return [...new Set([...this.#frames.toReversed(), this.#given, this.#globals].flatMap((each) => [...each.keys()]))];
+    const locals = [...this.#frames.keys()].filter((name) => this.#frameOf(name));
+    return [...new Set([...locals, ...this.#given.keys(), ...this.#globals.keys()])];
   }
 
   #frameOf(name: string): Frame | undefined {
-    return this.#frames.findLast((frame) => frame.has(name));
+    return this.#frames.get(name)?.at(-1);
   }
 }

@@ -55,6 +55,7 @@ export class Renderer implements Rendering {
   #statement(node: Statement): string {
     const context = this.#context;
     context.at = node.at;
+    context.countSteps(1);
     switch (node.type) {
       case "print": {
         const value = this.evaluator.evaluate(node.reference, "print");
@@ -92,7 +93,6 @@ export class Renderer implements Rendering {
   /** Renders a macro, a block or a parsed file. In Velocity a `#break` leaves only that, and not the loop around it. */
   #enter(body: Node[]): string {
     const context = this.#context;
-    context.countSteps(1);
     checkLimit("depth", ++this.#depth);
     const text = this.render(body);
     this.#depth--;

@@ -113,7 +113,7 @@ export class UnstatedSemantics implements Semantics {
   }
 
   #report(subject: string, result: unknown, java: unknown): void {
-    if (outcomeOf(() => isAlike(result, java)) !== false) return;
+    if (result === java || outcomeOf(() => isAlike(result, java)) !== false) return;
     this.#listener.differs(`gives ${java instanceof Refusal ? "nothing" : show(java)} ${subject}, not ${show(result)}`);
   }
 }

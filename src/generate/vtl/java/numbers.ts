@@ -49,6 +49,11 @@ export function printNumber(number: JavaNumber): string {
 /** Returns null, as Velocity does, if an operand is null. */
 export function calculate(operator: Arithmetic, left: unknown, right: unknown): unknown {
   if (left == null || right == null) return null;
+  // Nearly all arithmetic is on small integers, which need no bigints. Adding 0 turns JavaScript's -0 into 0.
+  if (Number.isSafeInteger(left) && Number.isSafeInteger(right) && operator !== "/") {
+    const result = calculateNumbers(operator, left as number, right as number);
+    if (Number.isSafeInteger(result)) return result + 0;
+  }
   const [a, b] = [coercedNumberOf(left), coercedNumberOf(right)];
   if (a === undefined || b === undefined) throw new Refusal(`\`${operator}\` needs two numbers`);
   if ((operator === "/" || operator === "%") && b == 0) throw new Refusal("This divides by zero");

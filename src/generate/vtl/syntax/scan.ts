@@ -179,8 +179,10 @@ export function scan(source: string, names: Names, { isJava, hasComments }: Scan
       );
     }
     const looksDeclared = /^(?:\s*[=;(:<]|[?!][:;]|\s+in\s)/.test(after);
-    if (name === "stop" || name === "break")
-      return looksDeclared || (!isJava && (!/^\s*(?:#|$)/.test(after) || /[\w"'/]$/.test(before)));
+    if (name === "stop" || name === "break") {
+      if (isJava) return looksDeclared && source.includes(`.#${name}`);
+      return looksDeclared || !/^\s*(?:#|$)/.test(after) || /[\w"'/]$/.test(before);
+    }
     if (!looksDeclared || isInline) return false;
     const startsMember = RegExp(String.raw`^\s*(?:${MODIFIERS})*$`).test(before);
     const isUsed = RegExp(String.raw`\bthis\.#${name}\b`).test(source);
