@@ -93,8 +93,8 @@ describe("the tutorial", () => {
       for (const name of ["price", "stock", "#price"]) assert.ok(names.includes(name), `${name} in ${names}`);
     });
 
-    test("the free hook is offered with its signature", async () => {
-      const { entries } = await ask("completionInfo", "  }\n\n");
+    test("on an empty line, the free hook is offered with its signature", async () => {
+      const { entries } = await ask("completionInfo", ");\n  }\n");
       const hook = entries.find(({ name }) => name === "onStockChanging");
       assert.match(hook.insertText, /^partial onStockChanging\(value: number\): void \{/);
     });
