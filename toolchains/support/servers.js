@@ -5,7 +5,7 @@ const { setTimeout } = require("node:timers/promises");
 const { stripVTControlCharacters } = require("node:util");
 
 /** It only bounds how long a failing test takes to say so. */
-const PATIENCE = Number(process.env.PAT ?? 180_000);
+const PATIENCE = 180_000;
 
 /** Starts Node, or another `command`, with these arguments. With `stop`, it waits for the process to end. */
 function startTool(cwd, args, env, command = process.execPath) {
