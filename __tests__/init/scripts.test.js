@@ -41,6 +41,7 @@ test.each([
   "echo tsc && echo 'a; tsc'",
   "tsc --init",
   "cd web && tsc",
+  "pnpm -r exec tsc",
   "node dist/main.js",
   "node -r dotenv/config lib/main",
   "node --test lib",
@@ -59,10 +60,17 @@ test.each([
   ["nest build", "has `paths`", { "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./src/*"] } } } }],
   ["PORT=80 nest start", "would not reach Node", {}],
   ["esbuild src/main.ts --bundle", "takes no plugins", {}],
-  ["ts-node src/main.ts", "tsx --require", {}],
+  ["ts-node src/main.ts", "Use tsx in its place", {}],
+  ["node -r ts-node/register src/main.ts", "Use tsx in its place", {}],
+  ["mocha -r ts-node/register", "Use tsx in its place", {}],
   ["other-tool", "No script builds or runs the sources", {}],
 ])("%s is left to the user", (script, reason, files) => {
   expectLeftAlone({}, "package.json", { scripts: { go: script } }, reason, { ...FILES, ...files });
+});
+
+test("a script that runs on install stays, and so does the call of a script that is named like a tool", () => {
+  const scripts = { postinstall: "node setup.js", tsc: "tsc -p all.json", go: "yarn tsc -w" };
+  expect(init({ scripts }, FILES).json().scripts).toEqual({ ...scripts, tsc: "partial-classes check -p all.json" });
 });
 
 describe("Angular", () => {

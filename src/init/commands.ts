@@ -24,8 +24,18 @@ const LEAD_IN = /^(?:\w+=[^]*|-.*|cross-env|env|npx|bunx|pnpm|yarn|exec|c8|nyc)$
 /** Programs whose quoted arguments are commands. */
 const RUNS_COMMANDS = ["concurrently", "conc", "nodemon"];
 
+/** Lists the commands of all the scripts. A script's last comes first, so that rewriting one moves none that follows. */
+export function commandsOf(scripts: Record<string, unknown>): ScriptCommand[] {
+  // `yarn tsc` runs the script of that name if there is one, and a flag may send it to other packages.
+  const runsElsewhere = ({ text, program }: ScriptCommand): boolean =>
+    /(?:^|\s)(?:pnpm|yarn) -/.test(text) || (program in scripts && /(?:^|\s)(?:pnpm|yarn) (?!exec )/.test(text));
+  return Object.entries(scripts)
+    .flatMap(([script, text]) => (typeof text === "string" ? commandsIn(script, text).reverse() : []))
+    .filter((command) => !runsElsewhere(command));
+}
+
 /** What comes after `cd` belongs to another folder, and is left out. */
-export function commandsIn(script: string, text: string, offset = 0): ScriptCommand[] {
+function commandsIn(script: string, text: string, offset = 0): ScriptCommand[] {
   const commands: ScriptCommand[] = [];
   for (const words of wordsByCommand(text, offset)) {
     // `dotenv -e .env -- node main.js`

@@ -45,6 +45,7 @@ export class Draft {
     const current = this.exactText(name);
     const after = (current?.startsWith("\uFEFF") ? "\uFEFF" : "") + text;
     if (after === current) return;
+    if (isForeign(name)) throw new CannotEdit(`${name} is outside this package`);
     const { before } = this.changed.get(name) ?? { before: current };
     this.changed.set(name, { name, before, after });
   }
@@ -97,4 +98,9 @@ export class Draft {
     if (!isUtf8(bytes) || bytes.includes(0)) throw new CannotEdit(`${name} is not saved as UTF-8`);
     return bytes.toString();
   }
+}
+
+/** Whether a path from the root leads out of the package, or into one that it has installed. */
+export function isForeign(name: string): boolean {
+  return path.isAbsolute(name) || /^\.\.\/|(?:^|\/)node_modules\//.test(name);
 }

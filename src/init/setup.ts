@@ -3,7 +3,7 @@ import path from "node:path";
 import type { Span } from "../diagnostics/diagnostic";
 import { requireVersion, UnsupportedVersion, type Tool } from "../diagnostics/versions";
 import { SOURCE_FILE } from "../syntax/dialect";
-import { commandsIn, valueOfFlag, type ScriptCommand } from "./commands";
+import { commandsOf, valueOfFlag, type ScriptCommand } from "./commands";
 import type { Config, End } from "./config/config";
 import { JsonConfig } from "./config/json";
 import { ScriptConfig } from "./config/script";
@@ -81,10 +81,8 @@ export class Setup {
     if (!this.declares(name) && !this.versionOf(name)) this.installs.add(version ? `${name}@${version}` : name);
   }
 
-  /** Lists the commands of the scripts. A script's last comes first, so that rewriting one moves none that follows. */
   allCommands(): ScriptCommand[] {
-    const scripts = Object.entries(this.manifest.scripts ?? {});
-    return scripts.flatMap(([script, text]) => (typeof text === "string" ? commandsIn(script, text).reverse() : []));
+    return commandsOf(this.manifest.scripts ?? {});
   }
 
   /** Lists the commands that run these programs. */
@@ -139,7 +137,7 @@ export class Setup {
     return new ScriptConfig(name, this.textOf(name));
   }
 
-  /** `blank` is the text of the file if there is none yet. */
+  /** `blank` is the text of the file if there is none yet, or an empty one. */
   editJson(name: string, edit: (config: JsonConfig) => void, blank?: string): void {
     this.apply(name, (text) => new JsonConfig(name, text), edit, blank);
   }
@@ -178,7 +176,8 @@ export class Setup {
   }
 
   private textOf(name: string, blank?: string): string {
-    const text = this.files.read(name) ?? blank;
+    const saved = this.files.read(name);
+    const text = saved?.trim() ? saved : (blank ?? saved);
     if (text === undefined) throw new CannotEdit(`there is no ${name}`);
     return text;
   }

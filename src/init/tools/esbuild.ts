@@ -3,6 +3,7 @@ import path from "node:path";
 import { SOURCE_FILE } from "../../syntax/dialect";
 import type { ScriptConfig } from "../config/script";
 import { CannotEdit, type Container } from "../config/values";
+import { isForeign } from "../draft";
 import { PACKAGE } from "../packages";
 import { placeOf, type Setup } from "../setup";
 import { addPlugin, pluginAdvice, type Plugin } from "./plugins";
@@ -13,7 +14,7 @@ export function setUpEsbuild(setup: Setup): void {
   const advice = pluginAdvice(ESBUILD_PLUGIN);
   const named = setup.allCommands().flatMap(({ args }) => args.map(({ text }) => path.posix.normalize(text)));
   const candidates = new Set([...setup.files.named(/^(?:es)?build\b/), ...named]);
-  for (const name of [...candidates].filter((candidate) => SOURCE_FILE.test(candidate))) {
+  for (const name of [...candidates].filter((candidate) => SOURCE_FILE.test(candidate) && !isForeign(candidate))) {
     const tool = bundlerCalledBy(setup, name);
     if (!tool) continue;
     setup.need({ tool, place: name, harm: "fails", advice }, () =>

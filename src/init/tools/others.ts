@@ -2,11 +2,10 @@
 import { PACKAGE } from "../packages";
 import { placeOf, type Harm, type Setup } from "../setup";
 import { pluginAdvice } from "./plugins";
-import { REGISTER } from "./runtimes";
+import { REPLACE_TS_NODE } from "./runtimes";
 import { VITE_PLUGIN } from "./vite";
 
 const USE_COPY = "Have it read a merged copy of the sources:\npartial-classes merge src --outDir merged";
-const USE_TSX = `It checks types against the parts as they are saved. Run this in its place:\ntsx --require ${REGISTER} …`;
 const IN_VITE_OPTION = `Under the \`vite\` key of its config:\n${pluginAdvice(VITE_PLUGIN)}`;
 
 /** By the program that a script runs. */
@@ -18,8 +17,8 @@ const PROGRAMS: Record<string, { harm: Harm; advice: string; config?: RegExp }> 
   swc: { harm: "skips", advice: USE_COPY },
   "svelte-check": { harm: "fails", advice: USE_COPY },
   "vue-tsc": { harm: "fails", advice: USE_COPY },
-  "ts-node": { harm: "fails", advice: USE_TSX },
-  "ts-node-dev": { harm: "fails", advice: USE_TSX },
+  "ts-node": { harm: "fails", advice: REPLACE_TS_NODE },
+  "ts-node-dev": { harm: "fails", advice: REPLACE_TS_NODE },
 };
 
 /** Plugins that run TypeScript on the files as they are saved. */

@@ -4,8 +4,8 @@ import path from "node:path";
 import { isMap, isSeq, parseDocument } from "yaml";
 import { relativePath } from "../../diagnostics/paths";
 import { SOURCE_FILE } from "../../syntax/dialect";
-import { CannotEdit } from "../config/values";
 import { styleOf } from "../config/style";
+import { CannotEdit } from "../config/values";
 import { foldersUpFrom, PACKAGE } from "../packages";
 import { MANIFEST, type Setup } from "../setup";
 
@@ -20,14 +20,12 @@ const CONFIGS = [
 export function setUpPrettier(setup: Setup): void {
   const own = "prettier" in setup.manifest ? MANIFEST : CONFIGS.find((name) => setup.files.has(name));
   if (!own && !setup.declares("prettier")) return;
-  const inherited = own ? undefined : configAbove(setup.root);
-  const place = own ?? inherited ?? ".prettierrc";
+  const place = own ?? configAbove(setup.root) ?? ".prettierrc";
 
   setup.need(
     { tool: "Prettier", place, harm: "fails", advice: `"plugins": […, "${PLUGIN}"]`, requires: "prettier" },
     () => {
       if (setup.mentions(place, "prettier", PLUGIN)) return;
-      if (inherited) throw new CannotEdit("it is outside this package");
       if (place.endsWith(".toml")) throw new CannotEdit("it is TOML");
       const isYaml = !SOURCE_FILE.test(place) && !/^\s*(?:$|\{|\/[/*])/.test(setup.peek(place));
       if (isYaml) addToYaml(setup, place);
