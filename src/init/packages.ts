@@ -53,13 +53,10 @@ function installedIn(folder: string, name: string): string | undefined {
 
 /** Goes by `packageManager`, then by the nearest lock file, and then by what has started this command. */
 export function installCommand(root: string, manifest: Manifest): string {
-  const managers = Object.entries(MANAGERS);
-  const named = (text: unknown) => managers.find(([name]) => String(text).startsWith(name));
-  const lockedIn = (folder: string) =>
-    managers.filter(([, { locks }]) => locks.some((lock) => fs.existsSync(path.join(folder, lock))));
-  const manager =
-    named(manifest.packageManager) ??
-    foldersUpFrom(root).flatMap(lockedIn)[0] ??
-    named(process.env.npm_config_user_agent);
-  return (manager?.[1] ?? MANAGERS.npm).install;
+  const names = Object.keys(MANAGERS) as (keyof typeof MANAGERS)[];
+  const byLock = foldersUpFrom(root).flatMap((folder) =>
+    names.filter((name) => MANAGERS[name].locks.some((lock) => fs.existsSync(path.join(folder, lock)))),
+  );
+  const stated = String(manifest.packageManager ?? byLock[0] ?? process.env.npm_config_user_agent);
+  return MANAGERS[names.find((name) => stated.startsWith(name)) ?? "npm"].install;
 }

@@ -20,7 +20,8 @@ test("Nest's starter formats, tests, builds and serves a service that is split",
   assert.match(await app.run("test"), /1 passed/);
 
   // The server asks itself for its page, and ends.
-  const ask = "await app.listen(0, '127.0.0.1');\nconsole.log(await (await fetch(await app.getUrl())).text());\nawait app.close();";
+  const ask =
+    "await app.listen(0, '127.0.0.1');\nconsole.log(await (await fetch(await app.getUrl())).text());\nawait app.close();";
   app.replace("src/main.ts", /await app\.listen.*/, ask);
   await app.run("build");
   assert.match(await app.run("start:prod"), /^Hello from a part$/m);

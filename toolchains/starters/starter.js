@@ -39,7 +39,8 @@ async function createStarter(generator, env) {
   const starter = {
     root,
     read: (name) => parent.read(inApp(name)),
-    write: (files) => parent.write(Object.fromEntries(Object.entries(files).map(([name, text]) => [inApp(name), text]))),
+    write: (files) =>
+      parent.write(Object.fromEntries(Object.entries(files).map(([name, text]) => [inApp(name), text]))),
     replace: (name, text, replacement) => starter.write({ [name]: starter.read(name).replace(text, replacement) }),
     run: (script, status) => runTool(root, npm(script), { env, status }),
 

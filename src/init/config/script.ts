@@ -27,7 +27,10 @@ export class ScriptConfig extends Config {
     this.reading = reading;
     this.statements = program.body;
     const hasModuleSyntax = program.body.some((node) => /^(?:Import|Export)/.test(node.type));
-    this.isModule = hasModuleSyntax || !/require\(|module\.exports/.test(text);
+    const usesCommonJs = reading.nodes.some(
+      (node) => node.type === "Identifier" && /^(?:require|exports)$/.test(node.name),
+    );
+    this.isModule = hasModuleSyntax || !usesCommonJs;
   }
 
   objects(): Container[] {

@@ -80,7 +80,8 @@ export function setUpMocha(setup: Setup): void {
 export function setUpBun(setup: Setup): void {
   const place = "bunfig.toml";
   const runsSources = ({ args }: ScriptCommand): boolean =>
-    args[0]?.text !== "build" && args.some(({ text }) => text === "test" || (SOURCE_FILE.test(text) && !TOOLING.test(text)));
+    args[0]?.text !== "build" &&
+    args.some(({ text }) => text === "test" || (SOURCE_FILE.test(text) && !TOOLING.test(text)));
   const commands = setup.commands("bun").filter(runsSources);
   if (commands.length === 0 && !setup.declares("@types/bun", "bun-types")) return;
 

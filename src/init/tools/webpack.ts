@@ -28,7 +28,9 @@ export function setUpWebpack(setup: Setup): void {
     const compiling = names.filter(
       (name) => OTHER_COMPILERS.test(setup.peek(name)) || setup.peek(name).includes("babel-loader"),
     );
-    const whole = names.filter((name) => /config|common|base/.test(name) && !setup.peek(name).includes("webpack-merge"));
+    const whole = names.filter(
+      (name) => /config|common|base/.test(name) && !setup.peek(name).includes("webpack-merge"),
+    );
     for (const name of [compiling, whole, names].find((list) => list.length > 0) ?? []) setUpConfig(setup, tool, name);
   }
 }
