@@ -21,7 +21,7 @@ module.exports = defineConfig(
   { files: ["examples/**/*.ts"], extends: [typescript.configs.recommended] },
   { files: ["examples/**/*.{js,ts}"], extends: [require("./dist/lint/eslint")] },
   {
-    files: ["src/**/*.{ts,mts}"],
+    files: ["src/**/*.{ts,mts}", "vscode/**/*.ts"],
     extends: [typescript.configs.recommended],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],

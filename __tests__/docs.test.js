@@ -4,7 +4,8 @@ const { compileAll, filesIn, fixtureNames, readFixture } = require("./support/fi
 const { PACKAGE_ROOT, createWorkspace } = require("./support/workspace");
 
 const read = (file) => fs.readFileSync(path.join(PACKAGE_ROOT, file), "utf8");
-const PAGES = ["README.md", ...filesIn(path.join(PACKAGE_ROOT, "docs")).map((name) => `docs/${name}`)];
+const DOCS = filesIn(path.join(PACKAGE_ROOT, "docs")).filter((name) => name.endsWith(".md"));
+const PAGES = ["README.md", ...DOCS.map((name) => `docs/${name}`)];
 
 /** A sample that starts with a path is that file. The others each get a folder of their own. */
 function projectOf(page) {
