@@ -30,6 +30,7 @@ export interface Build {
   esbuild?: { version?: string };
   initialOptions: {
     absWorkingDir?: string;
+    bundle?: boolean;
     define?: Record<string, string>;
     loader?: Record<string, string>;
     logLevel?: string;

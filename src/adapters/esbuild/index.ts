@@ -7,14 +7,17 @@ import { isTsupLoaded, Tsup } from "./tsup";
 
 /** Its options override those under `"partialClasses"` in package.json, key by key. */
 function partialClasses(options: PartialClassesOptions = {}): partialClasses.Plugin {
-  const merger = standaloneMerger(options);
-  const tsup = isTsupLoaded() ? new Tsup(merger) : undefined;
+  const ofSources = standaloneMerger(options);
+  const ofCompiledCopies = standaloneMerger(options, { loadsSources: false });
+  const tsup = isTsupLoaded() ? new Tsup() : undefined;
   return {
     name: NAME,
     setup(given) {
       const build = given as Build;
-      if (!build.esbuild?.version && process.versions.bun) return setUpBun(build, merger);
-      tsup?.setUp(build);
+      if (!build.esbuild?.version && process.versions.bun) return setUpBun(build, ofSources);
+      // Without bundling, a facade's import is left as it is, and has to name the home's output.
+      const merger = build.initialOptions.bundle ? ofSources : ofCompiledCopies;
+      tsup?.setUp(build, merger);
       return setUpEsbuild(build, merger);
     },
   };

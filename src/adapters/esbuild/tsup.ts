@@ -22,16 +22,16 @@ export class Tsup {
   private readonly signal = new RebuildSignal();
   private watch?: Watch;
 
-  constructor(private readonly merger: Merger) {
+  constructor() {
     subscribe("worker_threads", (started) => refuseDeclarations((started as { worker: Worker }).worker));
   }
 
-  setUp(build: Build): void {
+  setUp(build: Build, merger: Merger): void {
     if (!build.initialOptions.define?.TSUP_FORMAT) return;
     if (fs.existsSync(DRAFT_DECLARATIONS))
       throw cannotWriteDeclarations("tsup", "Turn off `experimentalDts`, delete the folder `.tsup`");
     // tsup's watcher ignores `watchFiles`. It does build again when the timestamp of a loaded file changes.
-    this.watch ??= this.merger.watch((outdated) => this.signal.send(outdated, { firstWait: FIRST_REPEAT }), HEAD_START);
+    this.watch ??= merger.watch((outdated) => this.signal.send(outdated, { firstWait: FIRST_REPEAT }), HEAD_START);
     build.onStart(() => this.signal.stop());
   }
 }

@@ -5,11 +5,11 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { offer, offered, withdraw } from "./offers";
-import type { Sources } from "./sources";
+import { withoutQuery, type Sources } from "./sources";
 import { needsCompiler } from "./typescript";
 
 interface Loading {
-  load(file: string): void;
+  load(modulePath: string): void;
   _compile(code: string, ...rest: unknown[]): unknown;
 }
 
@@ -17,10 +17,11 @@ interface Loading {
 export function hookRequire(sources: Sources): void {
   const prototype = Module.prototype as unknown as Loading;
   const { load } = prototype;
-  prototype.load = function (file) {
+  prototype.load = function (modulePath) {
+    const file = withoutQuery(modulePath);
     const withoutTypes = needsCompiler(file) && !require.extensions[".ts"];
     const source = offered(file) ?? sources.of(file, { withoutTypes });
-    if (!source) return load.call(this, file);
+    if (!source) return load.call(this, modulePath);
 
     const { _compile } = this;
     // Node has read a module already if it is loaded for an `import`.
@@ -30,7 +31,7 @@ export function hookRequire(sources: Sources): void {
     };
     offer(file, source);
     try {
-      return load.call(this, file);
+      return load.call(this, modulePath);
     } finally {
       withdraw(file);
     }

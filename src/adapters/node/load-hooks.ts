@@ -3,7 +3,7 @@
 import type { LoadFnOutput, LoadHook, LoadHookContext } from "node:module";
 import { fileURLToPath } from "node:url";
 import { offer, offered, withdraw } from "./offers";
-import type { Source, Sources } from "./sources";
+import { withoutQuery, type Source, type Sources } from "./sources";
 import { needsCompiler } from "./typescript";
 
 export type SyncLoadHook = (
@@ -39,10 +39,11 @@ interface Load {
 /** Returns undefined for a module that is loaded as it is. */
 function start(sources: Sources, url: string, context: LoadHookContext): Load | undefined {
   if (!url.startsWith("file:") || context.importAttributes?.type) return undefined;
-  const file = fileURLToPath(url);
+  const file = withoutQuery(fileURLToPath(url));
+  const required = offered(file);
   // A compiler that means to take the file has given it a format by now.
-  const withoutTypes = !context.format && needsCompiler(file);
-  const source = offered(file) ?? sources.of(file, { withoutTypes });
+  const withoutTypes = !required && !context.format && needsCompiler(file);
+  const source = required ?? sources.of(file, { withoutTypes });
   if (!source) return undefined;
 
   offer(file, source);

@@ -17,6 +17,11 @@ export interface Source {
 /** Node sees most changes by itself, and would restart twice if it were told as well. */
 const HEAD_START = 500;
 
+/** Drops the query that tsx makes part of a CommonJS module's path, as in `Person.ts?namespace=1`. */
+export function withoutQuery(modulePath: string): string {
+  return modulePath.replace(/(?<=\.[cm]?[jt]sx?)\?[^/\\]*$/, "");
+}
+
 export class Sources {
   private readonly merger = standaloneMerger();
 

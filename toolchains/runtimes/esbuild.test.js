@@ -1,0 +1,175 @@
+const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const { describe, test } = require("node:test");
+const partialClasses = require("babel-plugin-partial-classes/esbuild");
+const esbuild = require("esbuild");
+const bundled = require("../support/bundled-project");
+const { runTool, startTool } = require("../support/servers");
+const { assertReports, createPlainProject } = require("./projects");
+const { BUN, NODE_24, TSDOWN, TSUP } = require("./tools");
+
+const { CORRECTED, DUPLICATE_MEMBER, PART, PLACE_OF_ERROR, assertMapsToPart, assertWarnsOnce } = bundled;
+
+const IMPORT = 'import partialClasses from "babel-plugin-partial-classes/esbuild";';
+const FEW = ["part edited", "part added", "part deleted", "file listed as unmarked"];
+const POINTS_TO_CHECK = /cannot write the declarations[^]*check --declaration/;
+
+const runBundle = (project, file = "dist/main.js") => runTool(project.root, [file]);
+
+/** Makes each change in turn, then an error and its correction. `printed` is all that the watcher has printed. */
+async function assertFollows(project, watcher, steps) {
+  const untilRight = () => watcher.until(async () => assertReports(await runBundle(project), project));
+  await untilRight();
+  for (const names of steps) {
+    project.change(...names);
+    await untilRight();
+  }
+  project.write(DUPLICATE_MEMBER);
+  await watcher.until(() => assert.match(watcher.output(), PLACE_OF_ERROR));
+  project.remove("dist/main.js");
+  project.write(CORRECTED);
+  await untilRight();
+}
+
+describe("esbuild", () => {
+  const optionsFor = (project, more) => ({
+    absWorkingDir: project.root,
+    entryPoints: ["src/main.ts"],
+    outdir: "dist",
+    bundle: true,
+    sourcemap: true,
+    logLevel: "silent",
+    plugins: [partialClasses()],
+    ...more,
+  });
+  const failureOf = (options) => esbuild.build(options).then(assert.fail, (failure) => failure);
+  const placeOf = ({ location: { file, line, lineText } }) => [file, line, lineText.trim()];
+
+  test("a build and a rebuild are right, warn once, and map to the part", async (t) => {
+    const project = createPlainProject();
+    const context = await esbuild.context(optionsFor(project));
+    t.after(() => context.dispose());
+    for (const changes of [[], project.names]) {
+      project.change(...changes);
+      const { warnings } = await context.rebuild();
+      assertReports(await runBundle(project), project);
+      assertWarnsOnce(warnings.map(({ text }) => text).join("\n"));
+      assertMapsToPart(project.read("dist/main.js"), project.read("dist/main.js.map"));
+    }
+  });
+
+  test("watch mode follows each change, and recovers from an error", async (t) => {
+    const script = `${IMPORT}
+      import esbuild from "esbuild";
+      const plugins = [partialClasses()];
+      await (await esbuild.context({ entryPoints: ["src/main.ts"], outdir: "dist", bundle: true, plugins })).watch();`;
+    const project = createPlainProject({ "watch.mjs": script });
+    const watcher = startTool(project.root, ["watch.mjs"]);
+    t.after(watcher.stop);
+    const alone = [...FEW, "neighbour gains a part", "function replaced", "model added"];
+    const rest = project.names.filter((name) => !alone.includes(name));
+    await assertFollows(project, watcher, [...alone.map((name) => [name]), rest]);
+  });
+
+  test("an error is given once, at the part's line, and so is one of esbuild's own", async () => {
+    const project = createPlainProject(DUPLICATE_MEMBER, []);
+    const { errors } = await failureOf(optionsFor(project));
+    assert.deepEqual(errors.map(placeOf), [["src/lamp/Lamp.ts", 2, 'shade(): string { return "linen"; }']]);
+    assert.match(errors[0].text, PLACE_OF_ERROR);
+
+    const line = 'light() { return import("./missing"); }';
+    project.write({ [PART]: `export partial class Lamp {\n  ${line}\n}\n` });
+    assert.deepEqual((await failureOf(optionsFor(project))).errors.map(placeOf), [[PART, 2, line]]);
+  });
+
+  test("a later plugin still gets plain files, and an earlier one that takes a part fails the build", async () => {
+    const project = createPlainProject({}, []);
+    const part = (name) => `/** @partial */\nexport class Lamp { ${name}() {} }\n`;
+    project.write({ "src/lamp/Lamp.ts": part("shade"), [PART]: part("light") });
+    const loaded = [];
+    const load = ({ path }) => (loaded.push(path), { contents: fs.readFileSync(path), loader: "ts" });
+    const other = { name: "other", setup: (build) => build.onLoad({ filter: /\.ts$/ }, load) };
+
+    await esbuild.build(optionsFor(project, { plugins: [partialClasses(), other] }));
+    assert.deepEqual(loaded.sort(), ["src/main.ts", "src/report.ts"].map(project.path));
+    const { message } = await failureOf(optionsFor(project, { plugins: [other, partialClasses()] }));
+    assert.match(message, /Another plugin loaded src\/lamp\/Lamp\.light\.ts/);
+  });
+
+  test("without bundling, a facade imports the home's output", async () => {
+    const project = createPlainProject({}, []);
+    await esbuild.build(optionsFor(project, { bundle: false, format: "cjs", entryPoints: ["src/lamp/*.ts"] }));
+    assert.equal(new (require(project.path("dist/Lamp.light.js")).Lamp)().shade(), "linen");
+  });
+
+  test("its options override package.json", async () => {
+    const project = createPlainProject({}, ["part excluded"]);
+    await esbuild.build(optionsFor(project, { plugins: [partialClasses({ exclude: "**/*.debug.ts" })] }));
+    assertReports(await runBundle(project), { expected: { "part excluded": "generated home" } });
+  });
+});
+
+describe("tsup", () => {
+  const createProject = (names) =>
+    createPlainProject(
+      {
+        "tsconfig.json": { compilerOptions: { target: "es2022", module: "preserve" } },
+        "tsup.config.mjs": `${IMPORT}\nexport default { entry: ["src/main.ts"], esbuildPlugins: [partialClasses()] };`,
+      },
+      names,
+    );
+
+  test("watch mode follows each change, and recovers from an error", async (t) => {
+    const project = createProject(FEW);
+    const watcher = startTool(project.root, [TSUP, "--watch"], {}, NODE_24);
+    t.after(watcher.stop);
+    await assertFollows(
+      project,
+      watcher,
+      FEW.map((name) => [name]),
+    );
+  });
+
+  for (const flag of ["--dts", "--dts-only", "--experimental-dts"]) {
+    test(`${flag} stops, and points to check --declaration`, async () => {
+      assert.match(
+        await runTool(createProject([]).root, [TSUP, flag], { command: NODE_24, status: 1 }),
+        POINTS_TO_CHECK,
+      );
+    });
+  }
+});
+
+test("tsdown builds, but stops if it is asked for declarations", async () => {
+  const config = `${IMPORT.replace("/esbuild", "/vite")}\nexport default { entry: "src/main.ts", plugins: [partialClasses()] };`;
+  const project = createPlainProject({ "tsdown.config.mjs": config });
+  await runTool(project.root, [TSDOWN, "--no-dts"], { command: NODE_24 });
+  assertReports(await runBundle(project, "dist/main.mjs"), project);
+  assert.match(await runTool(project.root, [TSDOWN, "--dts"], { command: NODE_24, status: 1 }), POINTS_TO_CHECK);
+});
+
+describe("Bun", () => {
+  const runBun = (project, args, status) => runTool(project.root, ["--no-install", ...args], { command: BUN, status });
+  const PRELOAD = ["--preload", "babel-plugin-partial-classes/register", "src/main.ts"];
+  const BUILD = `${IMPORT}\nawait Bun.build({ entrypoints: ["src/main.ts"], outdir: "dist", plugins: [partialClasses()] });`;
+
+  test("runs and bundles, before and after each change, and stops at an error", async () => {
+    const project = createPlainProject({ "build.mjs": BUILD });
+    for (const changes of [[], project.names]) {
+      project.change(...changes);
+      const output = await runBun(project, PRELOAD);
+      assertReports(output, project);
+      assertWarnsOnce(output);
+      assertWarnsOnce(await runBun(project, ["build.mjs"]));
+      assertReports(await runBun(project, ["dist/main.js"]), project);
+    }
+    project.write(DUPLICATE_MEMBER);
+    for (const args of [PRELOAD, ["build.mjs"]]) assert.match(await runBun(project, args, 1), PLACE_OF_ERROR);
+  });
+
+  test("--watch is warned of", async (t) => {
+    const watcher = startTool(createPlainProject({}, []).root, ["--no-install", "--watch", ...PRELOAD], {}, BUN);
+    t.after(watcher.stop);
+    await watcher.until(() => assert.match(watcher.output(), /Bun does not see a change to a part/));
+  });
+});
