@@ -1,7 +1,18 @@
+/** The tests that start bundlers, watchers and editors' servers, or compile whole libraries. */
+const SLOW = String.raw`__tests__/(?:adapters|commands|editor|examples|real-code|check/(?:rxjs|watch))`;
+
+const shared = { roots: ["<rootDir>/__tests__"], transform: {} };
+
 module.exports = {
-  roots: ["<rootDir>/__tests__"],
-  testMatch: ["**/*.test.js"],
-  transform: {},
+  projects: [
+    {
+      ...shared,
+      displayName: "core",
+      testRegex: String.raw`\.test\.js$`,
+      testPathIgnorePatterns: ["/node_modules/", SLOW],
+    },
+    { ...shared, displayName: "hosts", testRegex: String.raw`${SLOW}.*\.test\.js$` },
+  ],
   // Jest would leave one core idle, which on two cores doubles the time.
   maxWorkers: Math.max(2, require("node:os").availableParallelism() - 1),
   testTimeout: 120_000,

@@ -16,9 +16,8 @@ function copyExample(name) {
     replace: (file, text, replacement) => project.write({ [file]: project.read(file).replace(text, replacement) }),
     /** The arguments for Node that run one command of a script in the example's package.json. */
     script(script, step = 0) {
-      const [program, ...args] = JSON.parse(project.read("package.json"))
-        .scripts[script].split(" && ")
-        [step].split(" ");
+      const commands = JSON.parse(project.read("package.json")).scripts[script].split(" && ");
+      const [program, ...args] = commands[step].split(" ");
       return program === "node" ? args : [fs.realpathSync(path.resolve("node_modules/.bin", program)), ...args];
     },
   };
