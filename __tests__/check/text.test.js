@@ -12,7 +12,7 @@ const { PACKAGE_ROOT, createWorkspace } = require("../support/workspace");
 
 function layoutsOf(files) {
   const workspace = createWorkspace(files);
-  const parser = new Parser(installedBabel(), { plugins: [] }, true);
+  const parser = new Parser(installedBabel(), { plugins: [] }, { keepsCrlf: true });
   const project = new Project({ parser, cwd: workspace.root, overrides: {} });
   const sources = Object.keys(files).filter((name) => /\.[cm]?[jt]sx?$/.test(name));
   const plans = groupsOf(project, sources.map(workspace.path)).map((group) => planGroup(group));

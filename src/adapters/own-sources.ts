@@ -1,11 +1,7 @@
 // The project's own source files, for hosts that hand a plugin a path and no text.
 import fs from "node:fs";
-import { SOURCE_FILE, type Dependencies } from "../merger/dependencies";
+import { isOwnSource, type Dependencies } from "../merger/dependencies";
 import type { Merger } from "../merger/merger";
-
-export function isOwnSource(file: string): boolean {
-  return SOURCE_FILE.test(file) && !/[\\/]node_modules[\\/]/.test(file);
-}
 
 /** Reads a file and says what it depends on. Returns undefined unless it is one of the project's own sources. */
 export function readOwnSource(merger: Merger, file: string): Dependencies | undefined {

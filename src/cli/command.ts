@@ -4,7 +4,6 @@ import { withoutRepeats, type Diagnostic } from "../diagnostics/diagnostic";
 import { printDiagnostics } from "../diagnostics/print";
 import type { Merger } from "../merger/merger";
 import { standaloneMerger } from "../merger/pool";
-import type { Project } from "../project/project";
 
 export const SUCCESS = 0;
 export const ERRORS_FOUND = 1;
@@ -29,10 +28,6 @@ export class UsageError extends Error {}
 /** Makes the merger of a command, which reads its options from package.json. */
 export function currentMerger(): Merger {
   return standaloneMerger({}, { loadsSources: false });
-}
-
-export function currentProject(): Project {
-  return currentMerger().project;
 }
 
 export function hasColor(stream: NodeJS.WriteStream): boolean {

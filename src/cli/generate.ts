@@ -9,7 +9,7 @@ import type { Output } from "../generate/entry";
 import { atPart } from "../model/places";
 import type { Project } from "../project/project";
 import { groupsOf } from "../project/scan";
-import { currentProject, ERRORS_FOUND, report, SUCCESS, UsageError, warn, type Command } from "./command";
+import { currentMerger, ERRORS_FOUND, report, SUCCESS, UsageError, warn, type Command } from "./command";
 import { emptyPartsFor } from "./empty-parts";
 
 const DONE = { missing: "created", stale: "updated", leftover: "deleted" };
@@ -27,7 +27,7 @@ Options:
 
   run({ values, positionals }) {
     if (positionals.length > 0) throw new UsageError("'generate' takes no file. Run it inside the package.");
-    const project = currentProject();
+    const { project } = currentMerger();
     const { root } = project.files.packageOf(path.resolve("package.json"));
     const { changes, diagnostics } = plan(project, Boolean(values.write));
     const errors = diagnostics.length > 0 || values.check ? diagnostics : applyChanges(root, changes);

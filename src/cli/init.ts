@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { createInterface } from "node:readline/promises";
+import { foldersUpFrom } from "../diagnostics/paths";
 import { CannotEdit } from "../init/config/values";
 import { extendGenerated, generatedFolders } from "../init/generated-folders";
-import { foldersUpFrom } from "../init/packages";
 import { printDiff, printFaults, printReady, printRemainder } from "../init/report";
 import { MANIFEST, type Setup } from "../init/setup";
 import { survey } from "../init/survey";

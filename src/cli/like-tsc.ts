@@ -1,6 +1,7 @@
 // What `check` and `build` share: they find the tsconfig, print and watch as `tsc` does.
 import fs from "node:fs";
 import path from "node:path";
+import { foldersUpFrom } from "../diagnostics/paths";
 import { UnsupportedVersion } from "../diagnostics/versions";
 import type { Merger } from "../merger/merger";
 import type { Compiler } from "../typescript/check/compiler";
@@ -20,10 +21,10 @@ export function tsconfigOf({ project }: Arguments["values"]): string | undefined
   return found;
 }
 
-function nearestTsconfig(folder: string): string | undefined {
-  const file = path.join(folder, "tsconfig.json");
-  if (fs.existsSync(file)) return file;
-  return path.dirname(folder) === folder ? undefined : nearestTsconfig(path.dirname(folder));
+function nearestTsconfig(start: string): string | undefined {
+  return foldersUpFrom(start)
+    .map((folder) => path.join(folder, "tsconfig.json"))
+    .find(fs.existsSync);
 }
 
 export function compilerFor(tsconfig: string): Promise<Compiler | undefined> {

@@ -4,7 +4,7 @@ import { planGroup } from "../plan/plan";
 import { reportOf, type HookReport, type Position, type TypeReport, type ValueReport } from "../plan/report";
 import type { Project } from "../project/project";
 import { groupsOf, sourceFilesIn } from "../project/scan";
-import { currentProject, hasColor, report, UsageError, warn, type Command } from "./command";
+import { currentMerger, hasColor, report, UsageError, warn, type Command } from "./command";
 
 type Listed = (TypeReport | ValueReport) & { hooks: HookReport[]; home: string };
 
@@ -22,7 +22,7 @@ Options:
   options: { json: { type: "boolean" } },
 
   run({ values, positionals }) {
-    const project = currentProject();
+    const { project } = currentMerger();
     const paths = (positionals.length > 0 ? positionals : ["."]).flatMap((name) => filesNamedBy(name, project));
     const plans = groupsOf(project, paths).map((group) => planGroup(group));
     const types = plans.flatMap(({ layout, warnings }) => {
@@ -37,7 +37,7 @@ Options:
     if (values.json) console.log(JSON.stringify(types, withRelativePaths, 2));
     else console.log(types.length > 0 ? types.map(drawTree).join("\n\n") : "No partial types found.");
     warn(plans.flatMap((plan) => plan.warnings));
-    const failures = project.files.generationOf(path.resolve("package.json"))?.outline.failures ?? [];
+    const failures = project.files.generationOver(process.cwd())?.outline.failures ?? [];
     return report([...failures, ...plans.flatMap((plan) => plan.diagnostics)]);
   },
 };

@@ -3,7 +3,7 @@ import { emitCode } from "../emit/text/code";
 import { isLeftOut } from "../merger/survey";
 import { planGroup } from "../plan/plan";
 import { groupsOf } from "../project/scan";
-import { currentProject, report, SUCCESS, UsageError, warn, type Command } from "./command";
+import { currentMerger, report, SUCCESS, UsageError, warn, type Command } from "./command";
 
 export const command: Command = {
   help: `Usage: partial-classes show FILE
@@ -14,7 +14,7 @@ A file with no part is printed as it is.`,
 
   run({ positionals: [name, ...others] }) {
     if (name === undefined || others.length > 0) throw new UsageError("'show' takes one file.");
-    const project = currentProject();
+    const { project } = currentMerger();
     const source = project.files.source(path.resolve(name));
     if (!source) throw new UsageError(`There is no file '${name}'.`);
 

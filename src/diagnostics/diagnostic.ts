@@ -48,3 +48,8 @@ export function withoutRepeats(diagnostics: Diagnostic[]): Diagnostic[] {
     JSON.stringify([name, message, places.map(({ file, start }) => [file.path, start])]);
   return [...new Map(diagnostics.map((diagnostic) => [keyOf(diagnostic), diagnostic])).values()];
 }
+
+/** Lists the path of each place that these diagnostics name. */
+export function pathsNamedBy(diagnostics: Diagnostic[]): string[] {
+  return diagnostics.flatMap(({ places }) => places.map(({ file }) => file.path));
+}

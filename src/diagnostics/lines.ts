@@ -7,6 +7,14 @@ export function lineStarts(text: string): number[] {
   return starts;
 }
 
+const knownLineStarts = new WeakMap<object, number[]>();
+
+/** Returns the `lineStarts` of a file, and keeps them: a large generated file outlives many edits of its parts. */
+export function lineStartsOf(file: { readonly text: string }): number[] {
+  if (!knownLineStarts.has(file)) knownLineStarts.set(file, lineStarts(file.text));
+  return knownLineStarts.get(file)!;
+}
+
 /** The index of the first item whose key is at least `value`, in a list sorted by that key. */
 export function lowerBound<T>(items: readonly T[], value: number, keyOf: (item: T) => number): number {
   let low = 0;

@@ -1,6 +1,6 @@
 import path from "node:path";
-import type { Diagnostic, FileText, Place } from "./diagnostic";
-import { lineAndColumn, lineStarts } from "./lines";
+import type { Diagnostic, Place } from "./diagnostic";
+import { lineAndColumn, lineStartsOf } from "./lines";
 import { relativePath } from "./paths";
 
 export interface PrintOptions {
@@ -36,14 +36,17 @@ export function printWarning(warning: Diagnostic, options?: PrintOptions): Warni
   return { name: warning.name, message: printDiagnostics([warning], options) };
 }
 
+/** Words a warning for the console, where nothing else says which tool it is from. A line break ends it. */
+export function consoleTextOf(message: string): string {
+  return `partial-classes: warning ${message}\n`;
+}
+
 export function printDiagnostics(diagnostics: Diagnostic[], options: PrintOptions = {}): string {
   const { cwd = process.cwd(), color = false } = options;
-  const lines = new Map<FileText, number[]>();
   let frames = 0;
 
   function printPlace(at: Place): string {
-    const starts = lines.get(at.file) ?? lineStarts(at.file.text);
-    lines.set(at.file, starts);
+    const starts = lineStartsOf(at.file);
     const { line, column } = lineAndColumn(starts, at.start);
     const heading = `  ${displayPath(at.file.path, cwd)}:${line}:${column + 1}${at.label ? ` - ${at.label}` : ""}`;
     const lineLength = (starts[line] ?? at.file.text.length) - starts[line - 1]!;

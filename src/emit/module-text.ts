@@ -20,6 +20,11 @@ export function nameText(name: string): string {
   return isPlainName(name) ? name : quote(writtenName(name));
 }
 
+/** Escapes a specifier, so that it stays text inside a template literal. */
+export function templateText(specifier: string): string {
+  return specifier.replace(/[\\`]|\$\{/g, "\\$&");
+}
+
 function renamingText(from: string, to: string): string {
   return from === to ? nameText(from) : `${nameText(from)} as ${nameText(to)}`;
 }

@@ -1,6 +1,7 @@
 // What the project has installed, and with which package manager.
 import fs from "node:fs";
 import path from "node:path";
+import { foldersUpFrom } from "../diagnostics/paths";
 import type { Options } from "../project/options";
 
 export const PACKAGE = "babel-plugin-partial-classes";
@@ -25,11 +26,6 @@ const MANAGERS = {
   bun: { locks: ["bun.lock", "bun.lockb"], install: "bun add --dev" },
   npm: { locks: ["package-lock.json"], install: "npm install --save-dev" },
 };
-
-/** Lists a folder and those above it, nearest first. */
-export function foldersUpFrom(folder: string): string[] {
-  return path.dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(path.dirname(folder))];
-}
 
 export function declaredRange(manifest: Manifest, name: string): string | undefined {
   return manifest.devDependencies?.[name] ?? manifest.dependencies?.[name];

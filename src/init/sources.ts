@@ -28,7 +28,7 @@ export function sourcesOf(setup: Setup): string[] {
   const nameOf = (file: string): string => relativePath(setup.root, file);
   const isLeftOut = (folder: Folder): boolean => startsPackage(folder) || isOutput(nameOf(folder.path));
   return new Globs(setup.root, "**")
-    .folders(new Disk(() => {}), isLeftOut)
+    .folders(new Disk(), isLeftOut)
     .flatMap(({ path: folder, snapshot }) =>
       [...(snapshot?.files ?? [])].map((file) => nameOf(path.join(folder, file))),
     )

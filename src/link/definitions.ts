@@ -4,6 +4,7 @@ import path from "node:path";
 import type { Span } from "../diagnostics/diagnostic";
 import { isRelative } from "../model/anchors";
 import { isJsxFactory } from "../model/jsx";
+import { perFile } from "../model/per-file";
 import { settledExport } from "../model/requests";
 import { within } from "../model/spans";
 import type { Binding, Export, FileSummary, ModuleRequest, Part, Reference, Statement } from "../model/summary";
@@ -285,15 +286,10 @@ function exportsOnlyAType({ isTypeOnly, binding, inline }: Export): boolean {
   return isTypeOnly || Boolean(binding && importBehind(binding)?.isTypeOnly);
 }
 
-const exportIndexes = new WeakMap<FileSummary, Map<string, Export>>();
-
-function exportsByName(file: FileSummary): Map<string, Export> {
-  if (!exportIndexes.has(file)) {
-    // A function and an interface can both be the default export, and it is the function that has to be kept.
-    const typesFirst = file.exports.toSorted(
-      (a, b) => Number(b.binding?.kind === "type") - Number(a.binding?.kind === "type"),
-    );
-    exportIndexes.set(file, new Map(typesFirst.map((exported) => [exported.name, exported])));
-  }
-  return exportIndexes.get(file)!;
-}
+const exportsByName = perFile(({ exports }) => {
+  // A function and an interface can both be the default export, and it is the function that has to be kept.
+  const typesFirst = exports.toSorted(
+    (a, b) => Number(b.binding?.kind === "type") - Number(a.binding?.kind === "type"),
+  );
+  return new Map(typesFirst.map((exported) => [exported.name, exported]));
+});

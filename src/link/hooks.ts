@@ -68,3 +68,8 @@ function docOf({ part: { file, members, body }, index, start }: Member): string 
 export function isFree(hook: Hook): boolean {
   return hook.implementations.length === 0;
 }
+
+/** Whether a part may still implement the hook: it is free, or has only a `@fallback`. */
+export function isImplementable({ implementations }: Hook): boolean {
+  return implementations.every(({ tags }) => tags.has("fallback"));
+}

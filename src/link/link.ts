@@ -1,5 +1,5 @@
 import type { Span } from "../diagnostics/diagnostic";
-import { isGlobal } from "../model/globals";
+import { isGlobal, namesCommonJsGlobals } from "../model/globals";
 import { groupBy } from "../model/multimap";
 import type { Block, FileSummary, Part } from "../model/summary";
 import { isMarked } from "../project/discover";
@@ -59,8 +59,7 @@ function typesIn({ statements }: Block): Part[][] {
 /** Where a file first shows that it exports the CommonJS way. */
 export function commonJsExportIn(file: FileSummary): Span | undefined {
   const assignment = file.anchors.find((anchor) => anchor.kind === "export-assignment");
-  if (assignment || file.exports.length > 0 || !(file.globals.has("module") || file.globals.has("exports")))
-    return assignment;
+  if (assignment || file.exports.length > 0 || !namesCommonJsGlobals(file)) return assignment;
   return file.references
     .filter(isGlobal)
     .find(({ name, member }) => name === "exports" || (name === "module" && member?.name === "exports"));

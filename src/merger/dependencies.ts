@@ -1,18 +1,19 @@
 // What one file's output depends on, in the terms that caches and watchers use.
 import path from "node:path";
-import { isWithin } from "../diagnostics/paths";
+import { pathsNamedBy } from "../diagnostics/diagnostic";
+import { areNested, isWithin } from "../diagnostics/paths";
 import { printWarning, type Warning } from "../diagnostics/print";
 import type { Plan } from "../plan/plan";
 import type { Files } from "../project/files";
 import type { Group } from "../project/group";
-import { canJoin, mayDeclareJoinable } from "../project/joining";
+import { canJoin, isOwnSource, mayDeclareJoinable } from "../project/joining";
 import type { Package } from "../project/package";
 import type { Reads } from "../project/reads";
 import { looksMisdecoded } from "../syntax/decode";
 import type { Inputs } from "./api";
 
 // With these and `mayHaveDependencies`, an adapter can pass over a file by its name or its text alone.
-export { canJoin };
+export { canJoin, isOwnSource };
 export { SOURCE_FILE } from "../syntax/dialect";
 export { mayHaveMarker } from "../syntax/parse";
 
@@ -109,7 +110,7 @@ export class Dependencies implements Inputs {
       const extent = CONFIGURATION_FILE.test(path.basename(each)) ? path.dirname(each) : each;
       return (
         isWithin(extent, this.file) ||
-        this.folders.some((folder) => isWithin(folder, extent) || isWithin(extent, folder)) ||
+        this.folders.some((folder) => areNested(folder, extent)) ||
         this.namedFiles.some((file) => isWithin(extent, file))
       );
     });
@@ -122,8 +123,7 @@ const namedFiles = new WeakMap<Group, string[]>();
 function namedFilesOf(group: Group, plan: Plan | undefined): string[] {
   if (!namedFiles.has(group)) {
     const reported = plan ? [...plan.diagnostics, ...plan.warnings] : [];
-    const blamed = reported.flatMap(({ places }) => places.map((place) => place.file));
-    const written = [...group.files, ...blamed].map((file) => file.path);
+    const written = [...group.files.map((file) => file.path), ...pathsNamedBy(reported)];
     namedFiles.set(group, [
       ...written.filter((file) => path.isAbsolute(file) && group.view.files.disk.file(file)),
       ...distantFilesIn(group.reads),

@@ -37,7 +37,7 @@ export function standaloneMerger(options: Options = {}, { loadsSources = true, c
 
 /** Makes a merger for an editor or a linter, which counts positions in the text as it is saved, CRLF included. */
 export function editorMerger(cwd: string, unsavedText?: (file: string) => string | undefined): Merger {
-  const parser = new Parser(installedBabel(), STANDARD_DIALECT, true);
+  const parser = new Parser(installedBabel(), STANDARD_DIALECT, { keepsCrlf: true });
   return new Merger(new Project({ parser, cwd, overrides: {}, unsavedText }), false);
 }
 
@@ -58,7 +58,9 @@ export function sharedProject({ babel, dialect, cwd, options }: BabelSettings): 
   if (!projects.has(babel)) projects.set(babel, new Map());
   const known = projects.get(babel)!;
   const key = JSON.stringify([dialect, cwd, options]);
-  const project = known.get(key) ?? new Project({ parser: new Parser(babel, dialect), cwd, overrides: options });
+  const project =
+    known.get(key) ??
+    new Project({ parser: new Parser(babel, dialect, { keepsTrees: true }), cwd, overrides: options });
   // Setting it anew keeps the map in order of last use.
   known.delete(key);
   known.set(key, project);

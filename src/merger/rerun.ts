@@ -1,6 +1,7 @@
 // Runs a command on a whole project again whenever something that it may read changes.
 import path from "node:path";
 import { Disk } from "../project/disk";
+import { isSkippedFolder } from "../project/scan";
 import { FolderWatchers, statOf } from "./folder-watchers";
 
 /** An editor's save is often several events. */
@@ -64,13 +65,13 @@ function isHidden(file: string): boolean {
 
 /** Lists a folder and those below it in which a source may appear. */
 export function foldersBelow(root: string, isOutput: (folder: string) => boolean): string[] {
-  const disk = new Disk(() => {});
+  const disk = new Disk();
   const folders = [root];
   const entered = new Set([disk.realPath(root)]);
   for (const folder of folders) {
     for (const name of disk.folder(folder)?.folders ?? []) {
       const child = path.join(folder, name);
-      if (/^\.|^node_modules$/.test(name) || isOutput(child) || entered.has(disk.realPath(child))) continue;
+      if (isSkippedFolder(name) || isOutput(child) || entered.has(disk.realPath(child))) continue;
       entered.add(disk.realPath(child));
       folders.push(child);
     }

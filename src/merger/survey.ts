@@ -1,16 +1,13 @@
 // Finds and plans the groups among a project's files, for the commands that work on all of them.
-import path from "node:path";
 import type { Layout } from "../plan/layout";
 import { planGroup, type Plan } from "../plan/plan";
+import { isOwnSource } from "../project/joining";
 import type { ImportExtension } from "../project/options";
 import type { Project } from "../project/project";
 import { groupsOf } from "../project/scan";
 import { markedNamesIn, type Source } from "../project/source";
-import { SOURCE_FILE } from "../syntax/dialect";
 
-export function isOwnSource(file: string): boolean {
-  return SOURCE_FILE.test(file) && !file.split(path.sep).includes("node_modules");
-}
+export { isOwnSource };
 
 /** Whether the `exclude` option makes an empty module of a file. One that only mentions a marker stays as it is. */
 export function isLeftOut(source: Source, project: Project): boolean {

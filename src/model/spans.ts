@@ -1,8 +1,8 @@
-import type { FileText, Span } from "../diagnostics/diagnostic";
+import { contains, type FileText, type Span } from "../diagnostics/diagnostic";
 import { lowerBound } from "../diagnostics/lines";
 import type { FileSummary } from "./summary";
 
-const startOf = (span: Span): number => span.start;
+export const startOf = (span: Span): number => span.start;
 
 /** The items that start inside `span`, from a list in source order. */
 export function within<T extends Span>(items: readonly T[], { start, end }: Span): T[] {
@@ -40,4 +40,16 @@ export function endOfTokenBefore(file: FileSummary, position: number): number {
 
 export function byStart(a: Span, b: Span): number {
   return a.start - b.start;
+}
+
+/** Sorts by position, with a span before those inside it. */
+export function outerFirst(a: Span, b: Span): number {
+  return byStart(a, b) || b.end - a.end;
+}
+
+/** Lists the names that a stretch of code takes from outside itself. */
+export function outerNamesIn(file: FileSummary, span: Span): string[] {
+  return within(file.references, span).flatMap(({ name, binding }) =>
+    binding && contains(span, binding.span.start) ? [] : name,
+  );
 }

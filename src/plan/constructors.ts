@@ -1,10 +1,10 @@
 // A replaced constructor that `original` calls ends up inside the one that replaces it.
 import { loadOrderCycle } from "../diagnostics/catalogue";
-import { contains, place } from "../diagnostics/diagnostic";
+import { place } from "../diagnostics/diagnostic";
 import { earlierFieldOf } from "../link/fields";
 import { survivorsOf, usesOfOriginal, type Slot } from "../link/members";
 import type { MergedType } from "../link/types";
-import { within } from "../model/spans";
+import { outerNamesIn, within } from "../model/spans";
 import type { Member, Reference } from "../model/summary";
 import type { Draft } from "./draft";
 import { spanOnly } from "./edits";
@@ -26,7 +26,7 @@ export function planConstructor(
     const { member } = kept;
     // Its variables must capture no name of those inside it, nor hide a property's value from the `super` call there.
     const clashing = new Set([
-      ...members.slice(index + 1).flatMap(outerNamesOf),
+      ...members.slice(index + 1).flatMap((inner) => outerNamesIn(inner.part.file, inner)),
       ...members.slice(0, index).flatMap(propertiesOf),
     ]);
     const newNames = new Map<string, string>();
@@ -70,12 +70,6 @@ function checkEarlyReads(chain: KeptMember[], type: MergedType, { diagnostics }:
 
 function referencesOf(member: Member): Reference[] {
   return within(member.part.file.references, member);
-}
-
-function outerNamesOf(member: Member): string[] {
-  return referencesOf(member).flatMap(({ name, binding }) =>
-    binding && contains(member, binding.span.start) ? [] : name,
-  );
 }
 
 function propertiesOf({ parameters }: Member): string[] {

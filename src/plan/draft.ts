@@ -1,7 +1,7 @@
 import type { Diagnostic, Span } from "../diagnostics/diagnostic";
 import type { LinkedGroup } from "../link/link";
 import { appendTo } from "../model/multimap";
-import { byStart, spanAt } from "../model/spans";
+import { outerFirst, spanAt } from "../model/spans";
 import type { FileSummary } from "../model/summary";
 import type { ImportExtension } from "../project/options";
 import { Edits } from "./edits";
@@ -43,7 +43,6 @@ export class Draft {
 
 function outermost(spans: Span[]): Span[] {
   const kept: Span[] = [];
-  for (const span of spans.sort((a, b) => byStart(a, b) || b.end - a.end))
-    if (span.start >= (kept.at(-1)?.end ?? 0)) kept.push(span);
+  for (const span of spans.sort(outerFirst)) if (span.start >= (kept.at(-1)?.end ?? 0)) kept.push(span);
   return kept;
 }

@@ -2,7 +2,7 @@
 // enters one through `JSON.stringify`.
 import type { Span } from "../diagnostics/diagnostic";
 import { appendTo } from "../model/multimap";
-import { byStart } from "../model/spans";
+import { outerFirst } from "../model/spans";
 import type { FileSummary } from "../model/summary";
 import type { Edit } from "./layout";
 
@@ -18,7 +18,7 @@ export class Edits {
 
   /** In source order, an edit before those inside it. */
   of(file: FileSummary): Edit[] {
-    return this.byFile.get(file)?.sort((a, b) => byStart(a, b) || b.end - a.end) ?? [];
+    return this.byFile.get(file)?.sort(outerFirst) ?? [];
   }
 }
 

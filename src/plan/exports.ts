@@ -40,7 +40,8 @@ export class Exports {
     }
     const extras = [...passedOn].filter((definition) => !this.namesInHome.has(definition));
     // Unique to the group, so that a barrel can `export *` from several homes.
-    const prefix = extras.length > 0 ? `__partial_${hashOf(group.view.packageOf(home.path).idOf(home.path))}_` : "";
+    const prefix =
+      extras.length > 0 ? `__partial_${shortHashOf(group.view.packageOf(home.path).idOf(home.path))}_` : "";
     for (const definition of extras) this.namesInHome.set(definition, prefix + draft.names.of(definition));
 
     const carried = this.chooseCarriers();
@@ -182,7 +183,7 @@ function entriesOf({ named }: ExportTable): Entry[] {
   return Array.from(named, ([name, entry]) => ({ name, ...entry }));
 }
 
-function hashOf(text: string): string {
+function shortHashOf(text: string): string {
   const { createHash } = require("node:crypto") as typeof import("node:crypto");
   return createHash("sha256").update(text.normalize()).digest("hex").slice(0, 8);
 }

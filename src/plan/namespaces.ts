@@ -1,17 +1,16 @@
 // Lets each block of a merged namespace keep the names that it does not export, though all now share one scope.
-import { contains } from "../diagnostics/diagnostic";
 import type { Definition } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
 import { fileOf, isExportedFromBlock } from "../model/namespaces";
-import { within } from "../model/spans";
-import type { Binding, NamespaceBlock } from "../model/summary";
+import { outerNamesIn } from "../model/spans";
+import type { Binding } from "../model/summary";
 
 /** Returns the unexported names of blocks that have to be renamed. The first block to declare a name keeps it. */
 export function clashingBlockNames({ namespaces, definitions }: LinkedGroup): Set<Definition> {
   const clashing = new Set<Binding>();
   for (const { blocks, members } of namespaces) {
     const taken = new Set(members.keys());
-    const outerNames = blocks.map(outerNamesOf);
+    const outerNames = blocks.map((block) => new Set(outerNamesIn(fileOf(block), block)));
     for (const [index, { bindings }] of blocks.entries()) {
       for (const binding of bindings.values()) {
         if (isExportedFromBlock(binding) || binding.isAmbient || binding.statements.length === 0) continue;
@@ -23,12 +22,4 @@ export function clashingBlockNames({ namespaces, definitions }: LinkedGroup): Se
     }
   }
   return new Set(Array.from(clashing, (binding) => definitions.of(binding)!));
-}
-
-/** The names that a block takes from outside itself. */
-function outerNamesOf(block: NamespaceBlock): Set<string> {
-  const references = within(fileOf(block).references, block);
-  return new Set(
-    references.flatMap(({ name, binding }) => (binding && contains(block, binding.span.start) ? [] : name)),
-  );
 }

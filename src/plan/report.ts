@@ -1,6 +1,6 @@
 // A plan as plain data, for Babel's metadata and for the command line.
 import type { Diagnostic, FileText, Span } from "../diagnostics/diagnostic";
-import { lineAndColumn, lineStarts } from "../diagnostics/lines";
+import { lineAndColumn, lineStartsOf } from "../diagnostics/lines";
 import { printWarning, type Warning } from "../diagnostics/print";
 import { isFree, whyRequired } from "../link/hooks";
 import type { Part } from "../model/summary";
@@ -66,10 +66,8 @@ export function reportOf(layout: Layout, warnings: Diagnostic[]): Metadata {
 }
 
 function reportDeclarations({ linked }: Layout): Pick<Metadata, "types" | "values"> {
-  const lines = new Map<FileText, number[]>();
   const positionOf = (file: FileText, { start }: Span): Position => {
-    if (!lines.has(file)) lines.set(file, lineStarts(file.text));
-    const { line, column } = lineAndColumn(lines.get(file)!, start);
+    const { line, column } = lineAndColumn(lineStartsOf(file), start);
     return { file: file.path, line, column: column + 1 };
   };
 

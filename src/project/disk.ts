@@ -38,7 +38,7 @@ export class Disk {
   /** Goes up whenever something is seen, or suspected, to have changed. */
   changes = 0;
 
-  constructor(private readonly onRemoved: (file: string) => void) {}
+  constructor(private readonly onRemoved: (file: string) => void = () => {}) {}
 
   /** Each path is looked at once in a round, so that one compilation sees one state of it. */
   startRound(): void {

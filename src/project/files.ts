@@ -72,10 +72,15 @@ export class Files {
     return this.generationOf(file)?.source(file);
   }
 
-  /** The up-to-date outputs of the file's package. Nothing if it has no templates. */
+  /** Returns the up-to-date outputs of the file's package, or undefined if it has no templates. */
   generationOf(file: string): Generation | undefined {
-    const owner = this.packageOf(file);
-    if (!owner.options.generate?.length || !path.isAbsolute(file)) return undefined;
+    return this.generationOver(path.dirname(file));
+  }
+
+  /** Returns what `generationOf` gives for the files in a folder. */
+  generationOver(folder: string): Generation | undefined {
+    const owner = path.isAbsolute(folder) ? this.packageOver(folder) : undefined;
+    if (!owner?.options.generate?.length) return undefined;
     if (!this.generations.has(owner)) {
       const { Generation } = require("./generation") as typeof import("./generation");
       this.generations.set(owner, new Generation(this, owner));

@@ -56,7 +56,7 @@ export class GeneratedFiles {
 
   private list(folders: Folder[]): string[] {
     const { root, unmarked, excluded } = this.owner;
-    const outputs = this.files.generationOf(path.join(root, "file"))?.outputs;
+    const outputs = this.files.generationOver(root)?.outputs;
     const basis = [outputs, ...folders.map(({ snapshot }) => snapshot)];
     if (sameItems(basis, this.basis)) return this.paths;
 

@@ -23,3 +23,8 @@ export function mayHaveType(text: string): boolean {
 export function mayDeclareJoinable(text: string): boolean {
   return MAY_DECLARE_VALUE.test(text) || mayHaveType(text);
 }
+
+/** Whether this is a source file of the project, and not of an installed package. */
+export function isOwnSource(file: string): boolean {
+  return SOURCE_FILE.test(file) && !/[\\/]node_modules[\\/]/.test(file);
+}

@@ -52,7 +52,7 @@ export class Namespace {
     const { files, extent, sweeps } = this;
     if (typeof extent === "string") files.disk.folder(extent);
     // This comes first, since a changed model is a sign of change.
-    const generation = files.generationOf(path.join(typeof extent === "string" ? extent : extent.root, "file"));
+    const generation = files.generationOver(typeof extent === "string" ? extent : extent.root);
     if (!sweeps.isDue() && this.index) return this.index;
 
     const index = this.sweep(generation?.outline.parts);

@@ -23,7 +23,7 @@ export function withoutGeneratedSegment(file: string): string {
 
 /** Whether a file is a generator's: by its name, by `unmarked`, or as the output of a template. */
 export function isGenerated({ path: file, text, output }: Source, { unmarked }: Package): boolean {
-  return output !== undefined || GENERATED_NAME.test(path.basename(file)) || unmarked.matches(file) || isStamped(text);
+  return output !== undefined || hasGeneratedName(file) || unmarked.matches(file) || isStamped(text);
 }
 
 export function inPartOrder<File extends FileText>(files: File[], comesFirst: (file: File) => boolean): File[] {

@@ -17,10 +17,9 @@ export function sourceFilesIn({ files }: Project, root: string): string[] {
     const real = files.disk.realPath(folder);
     const listing = entered.has(real) ? undefined : files.disk.folder(folder);
     entered.add(real);
-    generations.add(files.generationOf(path.join(folder, "file")));
+    generations.add(files.generationOver(folder));
     for (const name of listing?.files ?? []) if (SOURCE_FILE.test(name)) found.push(path.join(folder, name));
-    for (const name of listing?.folders ?? [])
-      if (!/^\.|^node_modules$/.test(name)) folders.push(path.join(folder, name));
+    for (const name of listing?.folders ?? []) if (!isSkippedFolder(name)) folders.push(path.join(folder, name));
   }
   const outputs = [...generations].flatMap((generation) => generation?.outputs ?? []).map((output) => output.path);
   const isBelow = (file: string): boolean => file.startsWith(path.join(root, path.sep));
@@ -42,4 +41,9 @@ export function groupsOf(project: Project, paths: string[]): Group[] {
     for (const member of group.files) covered.add(member.path);
   }
   return groups;
+}
+
+/** Whether a search for sources leaves out a folder of this name. */
+export function isSkippedFolder(name: string): boolean {
+  return name.startsWith(".") || name === "node_modules";
 }

@@ -17,6 +17,13 @@ const MARKED_NAME = new RegExp(
 
 const MOST_SPARE_TREES = 64;
 
+interface ParserSettings {
+  /** Leaves CRLF in the text, for a tool that counts positions in it as it is saved. */
+  keepsCrlf?: boolean;
+  /** Keeps trees for `take`. Only the tree emitter has a use for them, and that of a large file is large. */
+  keepsTrees?: boolean;
+}
+
 /** How the files of one project are parsed. */
 export class Parser {
   /** The trees that the latest group was summarised from, by path. Its home is usually compiled next. */
@@ -25,18 +32,18 @@ export class Parser {
   constructor(
     readonly babel: Babel,
     readonly dialect: Dialect,
-    /** For a tool that counts positions in the text as it is saved. */
-    private readonly keepsCrlf = false,
+    private readonly settings: ParserSettings = {},
   ) {}
 
   /** The text as if it had been saved with no byte-order mark and LF, so that the output is the same either way. */
   clean(text: string): string {
-    return this.keepsCrlf ? withoutMark(text) : withoutMark(text).replaceAll("\r\n", "\n");
+    return this.settings.keepsCrlf ? withoutMark(text) : withoutMark(text).replaceAll("\r\n", "\n");
   }
 
-  /** Parses a file in order to summarise it, and keeps the tree for `take`. */
-  parseAndKeep(file: FileText): ParsedSource {
+  /** Parses a file in order to summarise it, and with `keepsTrees`, keeps the tree for `take`. */
+  parseForSummary(file: FileText): ParsedSource {
     const parsed = this.parse(file);
+    if (!this.settings.keepsTrees) return parsed;
     this.spare.set(file.path, { text: file.text, parsed });
     if (this.spare.size > MOST_SPARE_TREES) this.spare.delete(this.spare.keys().next().value!);
     return parsed;
@@ -127,7 +134,7 @@ export class Source implements FileText {
   summary(parsed?: ParsedSource): FileSummary | undefined {
     if (this.summarized || this.problem) return this.summarized;
     try {
-      this.summarized = summarize(this.parser.babel, this, parsed ?? this.parser.parseAndKeep(this));
+      this.summarized = summarize(this.parser.babel, this, parsed ?? this.parser.parseForSummary(this));
     } catch (error) {
       this.failure = describeParseFailure(this, error as ParseError);
     }

@@ -162,8 +162,7 @@ export class View {
   isFresh(thorough: boolean): boolean {
     const { files } = this;
     for (const [folder, found] of this.packages) if (files.packageOver(folder) !== found) return false;
-    for (const [{ root }, outline] of this.outlines)
-      if (files.generationOf(path.join(root, "file"))?.outline !== outline) return false;
+    for (const [{ root }, outline] of this.outlines) if (files.generationOver(root)?.outline !== outline) return false;
     for (const [namespace, index] of this.indexes) {
       const current = namespace.current();
       if (current !== index && !answersAlike(index, current, this.asked)) return false;

@@ -17,12 +17,12 @@ export function* checkEnums({ types, definitions }: LinkedGroup): Generator<Diag
         counting.map((member) => atMember(member)),
         type.name,
       );
-    else yield* checkValues(type, definitions);
+    else yield* checkDuplicateValues(type, definitions);
     yield* checkForwardReferences(type, definitions);
   }
 }
 
-function* checkValues(type: MergedType, definitions: Definitions): Generator<Diagnostic> {
+function* checkDuplicateValues(type: MergedType, definitions: Definitions): Generator<Diagnostic> {
   const values = enumValues(type, definitions);
   const spelledOut = [...values.keys()].filter(
     (member) => memberNamedBy(member.constant, member.part, type, definitions) === undefined,

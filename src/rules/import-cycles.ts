@@ -8,6 +8,7 @@ import { metadataImportCycle } from "../diagnostics/warning-catalogue";
 import { Definitions, type Use } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
 import { LoadTime } from "../link/load-time";
+import { memoized } from "../model/memoized";
 import { groupBy } from "../model/multimap";
 import { runsAtLoad } from "../model/requests";
 import type { FileSummary, ModuleRequest, Statement } from "../model/summary";
@@ -130,7 +131,7 @@ function* earlyReads(
 
   const isLink = (request: ModuleRequest): boolean =>
     request.isBare && groupOf(request.statement.file)?.definitions.targetOf(request) !== undefined;
-  const importsOf = remembering((module) =>
+  const importsOf = memoized((module) =>
     (byPath.get(module)?.requests ?? []).filter((each) => reading.loads(each) && !isLink(each)),
   );
   const edgesOf = (module: string, targetsOf: (target: string, request: ModuleRequest) => string[]): Edge[] =>
@@ -204,15 +205,10 @@ function describeCycle(
   );
 }
 
-function remembering<Value>(compute: (key: string) => Value): (key: string) => Value {
-  const known = new Map<string, Value>();
-  return (key) => known.get(key) ?? known.set(key, compute(key)).get(key)!;
-}
-
 /** Returns a function that plays the loading through from any entry. */
 function loader(edgesOf: (module: string) => Edge[]): (entry: string) => Loading {
-  const knownEdgesOf = remembering(edgesOf);
-  return remembering((entry) => load(entry, knownEdgesOf));
+  const knownEdgesOf = memoized(edgesOf);
+  return memoized((entry) => load(entry, knownEdgesOf));
 }
 
 /** Depth first, as JavaScript does it: a module runs after its imports, but for those that are already under way. */

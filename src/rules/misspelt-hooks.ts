@@ -6,7 +6,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { editDistance } from "../diagnostics/nearest-name";
 import { hookMisspelt } from "../diagnostics/warning-catalogue";
-import { isFree, type Hook } from "../link/hooks";
+import { isFree, isImplementable, type Hook } from "../link/hooks";
 import type { LinkedGroup } from "../link/link";
 import { atMember } from "../model/places";
 
@@ -16,9 +16,9 @@ export function* checkMisspeltHooks({ types, files, group }: LinkedGroup): Gener
     for (const hook of hooks) {
       const [member] = hook.declarations;
       if (!member.body || !isFree(hook) || group.isGenerated(member.part.file)) continue;
-      const isOpen = (other: Hook): boolean => other.implementations.every(({ tags }) => tags.has("fallback"));
       const meant = hooks.find(
-        (other) => other.declarations[0].part !== member.part && isOpen(other) && isTypoOf(hook.name, other.name),
+        (other) =>
+          other.declarations[0].part !== member.part && isImplementable(other) && isTypoOf(hook.name, other.name),
       );
       if (!meant || isUsed(hook)) continue;
       const places = [atMember(member), atMember(meant.declarations[0], "probably meant")];

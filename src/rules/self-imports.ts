@@ -5,6 +5,7 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import { place, type Diagnostic } from "../diagnostics/diagnostic";
+import { foldersUpFrom, withSlashes } from "../diagnostics/paths";
 import { unresolvedSelfImport } from "../diagnostics/warning-catalogue";
 import type { LinkedGroup } from "../link/link";
 import { isRelative } from "../model/anchors";
@@ -36,7 +37,7 @@ function fileSeeminglyMeant(request: ModuleRequest, linked: LinkedGroup): FileSu
   const { view } = linked.group;
   const ending = withoutIndex(`/${specifier.replace(ALIAS_PREFIX, "")}`);
   const named = linked.files.find(
-    (file) => file !== statement.file && withoutIndex(file.path.replaceAll(path.sep, "/")).endsWith(ending),
+    (file) => file !== statement.file && withoutIndex(withSlashes(file.path)).endsWith(ending),
   );
   if (!named || ending === "" || !fitsExportsOf(named, request, linked)) return undefined;
 
@@ -72,8 +73,7 @@ function namesAnotherPackage(specifier: string, importer: string, view: View): b
   const owner = view.packageOf(importer);
   if (!name || name === owner.name) return false;
   if (owner.dependencies.has(name)) return true;
-  for (let folder = path.dirname(importer); ; folder = path.dirname(folder)) {
-    if (view.source(path.join(folder, "node_modules", name, "package.json"))) return true;
-    if (folder === path.dirname(folder)) return false;
-  }
+  return foldersUpFrom(path.dirname(importer)).some((folder) =>
+    view.source(path.join(folder, "node_modules", name, "package.json")),
+  );
 }

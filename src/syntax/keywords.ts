@@ -1,9 +1,8 @@
 // Babel's parser cannot be taught a keyword, so `partial` is hidden from it without moving any other token.
 // The patterns here only propose candidates: the parser and the tree decide which of them are keywords.
 import type { Span } from "../diagnostics/diagnostic";
+import { lowerBound } from "../diagnostics/lines";
 import { bodylessSignatureEnd, endOfMatch } from "./signature";
-
-export { skipTrivia } from "./signature";
 
 export interface Candidate extends Span {
   /** Where the token after the word starts. */
@@ -83,4 +82,9 @@ export function hideCandidates(text: string, candidates: Candidate[]): string {
 export function writtenPosition({ start, signatureEnd }: Candidate, position: number): number {
   const hasMoved = signatureEnd !== undefined && start + 1 < position && position < signatureEnd;
   return hasMoved ? Math.min(position + SIGNATURE_SHIFT, signatureEnd) : position;
+}
+
+/** Finds the last keyword that starts before a position. */
+export function keywordBefore(keywords: Candidate[], position: number): Candidate | undefined {
+  return keywords[lowerBound(keywords, position, (keyword) => keyword.start) - 1];
 }

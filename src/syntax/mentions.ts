@@ -33,6 +33,11 @@ export function mayHaveLink(text: string): boolean {
   return MAY_HAVE_BARE_IMPORT.test(text);
 }
 
+/** Whether the text may have a class with a base. False means certainly not. */
+export function mayHaveSubclass(text: string): boolean {
+  return /\bclass\b[^]*\bextends\b/.test(text);
+}
+
 /** The name of every type in the text, and some words that are none. */
 export function typeNamesIn(text: string): Set<string> {
   const names = new Set<string>();

@@ -2,7 +2,7 @@
 import type { types as t } from "@babel/core";
 import { lineAndColumn, lineStarts, lowerBound } from "../diagnostics/lines";
 import type { Babel, ParseError } from "./babel";
-import { writtenPosition, type Candidate } from "./keywords";
+import { keywordBefore, writtenPosition, type Candidate } from "./keywords";
 import { commentAt, type Marker } from "./markers";
 import { forEachChild } from "./nodes";
 
@@ -35,7 +35,7 @@ export function restorePositions(babel: Babel, ast: t.File, markers: Map<t.Node,
 
 export function restoreError(error: ParseError, keywords: Candidate[], text: string): void {
   if (error.pos === undefined) return;
-  const keyword = keywords[lowerBound(keywords, error.pos, (word) => word.start) - 1];
+  const keyword = keywordBefore(keywords, error.pos);
   const pos = keyword ? writtenPosition(keyword, error.pos) : error.pos;
   if (pos === error.pos) return;
   const loc = locator(text)(pos);

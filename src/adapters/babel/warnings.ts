@@ -3,7 +3,7 @@
 import type { TransformOptions } from "@babel/core";
 import { place, type Diagnostic } from "../../diagnostics/diagnostic";
 import { applyLevels } from "../../diagnostics/levels";
-import { PartialClassesError, printWarning, type Warning } from "../../diagnostics/print";
+import { consoleTextOf, PartialClassesError, printWarning, type Warning } from "../../diagnostics/print";
 import { needsAdapter } from "../../diagnostics/warning-catalogue";
 import type { FileSummary } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
@@ -34,7 +34,7 @@ export function showWarnings(layout: Layout, ofGroup: Warning[], options: Transf
 
   const ofCaller = warnings.map((warning) => printWarning(warning, settings));
   const unseen = [...(shownLayouts.has(layout) ? [] : ofGroup), ...(hasAskedForAdapter ? [] : ofCaller)];
-  for (const { message } of unseen) console.warn(`partial-classes: warning ${message}\n`);
+  for (const { message } of unseen) console.warn(consoleTextOf(message));
   shownLayouts.add(layout);
   hasAskedForAdapter ||= ofCaller.length > 0;
   return ofCaller.length > 0 ? [...ofGroup, ...ofCaller] : ofGroup;

@@ -1,4 +1,5 @@
 // Bun's runtime and bundler. Neither takes messages or paths to watch from a plugin, nor reads its source maps.
+import { consoleTextOf } from "../../diagnostics/print";
 import { SOURCE_FILE } from "../../merger/dependencies";
 import type { Merger } from "../../merger/merger";
 import { readOwnSource } from "../own-sources";
@@ -22,5 +23,5 @@ export function setUpBun(build: Build, merger: Merger): void {
 }
 
 function warn(message: string): void {
-  console.warn(`partial-classes: warning ${message}\n`);
+  console.warn(consoleTextOf(message));
 }

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isMainThread } from "node:worker_threads";
+import { consoleTextOf } from "../../diagnostics/print";
 import type { Dependencies } from "../../merger/dependencies";
 import { digestOf } from "../../merger/keys";
 
@@ -11,7 +12,7 @@ const RUN = `${isMainThread && process.send ? process.ppid : process.pid}-${new 
 export function showWarnings({ warnings }: Dependencies, cacheDirectory: string): void {
   for (const { message } of warnings) {
     if (isFirstInRun(path.join(cacheDirectory, "partial-classes-warnings", digestOf([message]))))
-      process.stderr.write(`partial-classes: warning ${message}\n\n`);
+      process.stderr.write(`${consoleTextOf(message)}\n`);
   }
 }
 

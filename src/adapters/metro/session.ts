@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type * as BabelCore from "@babel/core";
 import type { Watch } from "../../merger/api";
-import type { Dependencies } from "../../merger/dependencies";
+import { isOwnSource, type Dependencies } from "../../merger/dependencies";
 import { locationOf } from "../../merger/errors";
 import type { Merger } from "../../merger/merger";
 import type { Output } from "../../merger/output";
@@ -13,7 +13,6 @@ import { configuredSync } from "../babel/configured";
 import type { ChangeEvent, Config, TransformOptions } from "./internals";
 import { rememberOutput } from "./source-maps";
 
-const OWN_SOURCE = /^(?!.*[\\/]node_modules[\\/]).*\.(?:[cm]?[jt]s|[jt]sx)$/;
 /** Metro reports most changes by itself, and cannot resolve a new home until it has. */
 const HEAD_START = 500;
 
@@ -37,7 +36,7 @@ export class Session {
 
   /** Returns the text to compile, or undefined for a file with no part. */
   merge(file: string, options: TransformOptions): Buffer | undefined {
-    const merger = options.type !== "asset" && OWN_SOURCE.test(file) && this.mergerFor(file, options);
+    const merger = options.type !== "asset" && isOwnSource(file) && this.mergerFor(file, options);
     if (!merger) return undefined;
     const previous = merger.tracked.get(file);
     const dependencies = merger.dependenciesOf(file);

@@ -1,7 +1,7 @@
 // Vite looks for the packages to pre-bundle with a bundler of its own, which runs none of the project's plugins.
-import path from "node:path";
 import type { DepOptimizationOptions } from "vite" with { "resolution-mode": "import" };
 import type { Merger } from "../../merger/merger";
+import { loaderOf } from "../esbuild/host";
 import { SOURCE_FILTER } from "./ids";
 import { mergeModule, readModule } from "./modules";
 
@@ -22,7 +22,7 @@ export function scannerOptions(merger: Merger, usesRolldown: boolean): DepOptimi
   const setup = (build: EsbuildBuild): void =>
     build.onLoad({ filter: SOURCE_FILTER.id, namespace: "file" }, async ({ path: file }) => {
       const contents = handler(file);
-      return contents === undefined ? undefined : { contents, loader: path.extname(file).replace(/^\.[cm]?/, "") };
+      return contents === undefined ? undefined : { contents, loader: loaderOf(file) };
     });
   return { esbuildOptions: { plugins: [{ name, setup }] } };
 }

@@ -43,7 +43,7 @@ export interface Trivia {
   after: Span;
 }
 
-export function triviaOf(file: FileSummary, list: Span[], index: number, from: number): Trivia {
+function triviaOf(file: FileSummary, list: Span[], index: number, from: number): Trivia {
   const lineEnd = (item: Span): number => {
     const next = tokenAt(file, item.end);
     const { end } = next.text === "," ? next : item;

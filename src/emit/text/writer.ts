@@ -2,7 +2,7 @@
 import type { Span } from "../../diagnostics/diagnostic";
 import { lowerBound } from "../../diagnostics/lines";
 import { appendTo, groupBy } from "../../model/multimap";
-import { byStart, textOf } from "../../model/spans";
+import { outerFirst, textOf } from "../../model/spans";
 import type { FileSummary } from "../../model/summary";
 import { at, MappedText, type Segment, type Written } from "./mapped-text";
 
@@ -15,8 +15,6 @@ export interface Patch extends Span {
 }
 
 export const omit = ({ start, end }: Span): Patch => ({ start, end, write() {} });
-
-const outerFirst = (a: Span, b: Span): number => byStart(a, b) || b.end - a.end;
 
 export class Writer {
   private readonly pieces: string[] = [];

@@ -5,6 +5,7 @@ import { HOLE } from "../../plan/edits";
 import type { Edit, Item } from "../../plan/layout";
 import type { Babel } from "../../syntax/babel";
 import { isCall, isMember, unwrap } from "../../syntax/nodes";
+import { templateText } from "../module-text";
 import { settleComments } from "./comments";
 import type { Snippets } from "./snippets";
 
@@ -202,6 +203,6 @@ function firstDecoratorOf(node: t.Node): t.Node | undefined {
 
 function withSpecifier(node: t.StringLiteral | t.TemplateLiteral, specifier: string): t.Node {
   if (node.type === "StringLiteral") return Object.assign(node, { value: specifier, extra: undefined });
-  node.quasis[0]!.value = { cooked: specifier, raw: specifier.replace(/[\\`]|\$\{/g, "\\$&") };
+  node.quasis[0]!.value = { cooked: specifier, raw: templateText(specifier) };
   return node;
 }

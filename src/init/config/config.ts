@@ -1,6 +1,6 @@
 // A config file under edit. Each change is text put in at a position, so all the rest stays byte for byte.
 import type { Span } from "../../diagnostics/diagnostic";
-import { skipTrivia } from "../../syntax/keywords";
+import { skipTrivia } from "../../syntax/signature";
 import { enclose, print, printEntry, type Data, type Style } from "./style";
 import { CannotEdit, expect, type Container, type Value } from "./values";
 

@@ -2,8 +2,8 @@
 import type { types as t } from "@babel/core";
 import { appendTo } from "../../model/multimap";
 import { lightBabel } from "../../syntax/babel";
-import { skipTrivia } from "../../syntax/keywords";
 import { forEachChild, isMember, keyName, spanOf, stringValue, unwrap } from "../../syntax/nodes";
+import { skipTrivia } from "../../syntax/signature";
 import type { Container, Entry, Value } from "./values";
 
 export class Reading {

@@ -2,11 +2,11 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isMap, isSeq, parseDocument } from "yaml";
-import { relativePath } from "../../diagnostics/paths";
+import { foldersUpFrom, relativePath } from "../../diagnostics/paths";
 import { SOURCE_FILE } from "../../syntax/dialect";
 import { styleOf } from "../config/style";
 import { CannotEdit } from "../config/values";
-import { foldersUpFrom, PACKAGE } from "../packages";
+import { PACKAGE } from "../packages";
 import { MANIFEST, type Setup } from "../setup";
 
 const PLUGIN = `${PACKAGE}/prettier`;

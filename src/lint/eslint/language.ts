@@ -3,6 +3,7 @@ import path from "node:path";
 import type { Linter, SourceCode } from "eslint";
 import { requireInstalledVersion } from "../../diagnostics/versions";
 import { lineAndColumn, lineStarts } from "../../diagnostics/lines";
+import { withoutPosition } from "../../project/source";
 import type { HostNode, HostToken } from "../standard-text/host-tree";
 import { mayHaveKeywordOnLine, readMarkedFile, type MarkedFile } from "../standard-text/marked-file";
 import { fitTokens, fitTree, removeBody, standardTexts } from "../standard-text/standard-text";
@@ -49,7 +50,7 @@ export function createLanguage(onMarkedFile: (path: string, file: LintedFile) =>
       const result = javascript.parse(file, context);
       if (result.ok || !error || !mayHaveKeywordOnLine(file.body, result.errors[0]?.line)) return result;
       const { line, column } = lineAndColumn(lineStarts(file.body), error.pos ?? 0);
-      return { ok: false, errors: [{ message: error.message.replace(/ \(\d+:\d+\)$/, ""), line, column: column + 1 }] };
+      return { ok: false, errors: [{ message: withoutPosition(error.message), line, column: column + 1 }] };
     },
 
     createSourceCode(file, parsed, context) {

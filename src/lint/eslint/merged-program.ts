@@ -17,7 +17,7 @@ class MergedProgram {
   readonly documents: Documents;
   /** The parser's program cannot give these: it keeps a part that was linted with its keywords hidden. */
   private readonly texts = new Map<string, Text | undefined>();
-  private readonly disk = new Disk(() => {});
+  private readonly disk = new Disk();
   private readonly sweeps = new Sweeps(this.disk);
   private readonly saved = new WeakMap<object, string>();
   private readonly trees = new Map<string, ts.SourceFile>();

@@ -1,6 +1,6 @@
 // Lets another tool's parser read a part: it is given standard syntax, and its tree is then fitted to the real text.
-import { lineAndColumn, lineStarts, lowerBound } from "../../diagnostics/lines";
-import { hideCandidates, SIGNATURE_SHIFT, writtenPosition, type Candidate } from "../../syntax/keywords";
+import { lineAndColumn, lineStarts } from "../../diagnostics/lines";
+import { hideCandidates, keywordBefore, SIGNATURE_SHIFT, writtenPosition, type Candidate } from "../../syntax/keywords";
 import { endOfTokenBefore } from "../../syntax/positions";
 import { skipTrivia } from "../../syntax/signature";
 import { functionOf, walk, type HostNode, type HostToken } from "./host-tree";
@@ -126,10 +126,6 @@ function positionsIn({ file, keywords }: StandardText): {
   }
 
   return { moveTo, moveBack };
-}
-
-function keywordBefore(keywords: Candidate[], position: number): Candidate | undefined {
-  return keywords[lowerBound(keywords, position, (keyword) => keyword.start) - 1];
 }
 
 /** Whether the token is a `;` or one of the `{}` that the author did not write. */

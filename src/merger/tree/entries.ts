@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { wholeFile, type Diagnostic } from "../../diagnostics/diagnostic";
 import { cannotCopy, linkIntoOutput } from "../../diagnostics/merge-catalogue";
-import { isWithin } from "../../diagnostics/paths";
+import { areNested, isWithin } from "../../diagnostics/paths";
 import { identityOf } from "../../generate/destination";
 import { causeOf } from "../../generate/fault";
 
@@ -53,7 +53,7 @@ export function readTree(root: string, outDir: string): Tree {
     const real = fs.realpathSync(link);
     const target = link === root ? undefined : pathInTree(real);
     if (target) return void tree.entries.set(link, { target: path.relative(path.dirname(link), target) || "." });
-    if (overlap(identityOf(real), output)) return void tree.errors.push(linkIntoOutput(wholeFile(link)));
+    if (areNested(identityOf(real), output)) return void tree.errors.push(linkIntoOutput(wholeFile(link)));
     entered.set(real, link);
     readPlain(link, fs.statSync(link));
   }
@@ -70,9 +70,4 @@ export function readTree(root: string, outDir: string): Tree {
   if (fs.existsSync(root)) entered.set(fs.realpathSync(root), root);
   read(root);
   return tree;
-}
-
-/** Whether one of two folders is the other, or holds it. */
-export function overlap(first: string, second: string): boolean {
-  return isWithin(first, second) || isWithin(second, first);
 }

@@ -1,6 +1,6 @@
 // One run of the `merge` command: a folder's files, with their parts merged, go to another folder.
 import path from "node:path";
-import { wholeFile, type Diagnostic } from "../../diagnostics/diagnostic";
+import { pathsNamedBy, wholeFile, type Diagnostic } from "../../diagnostics/diagnostic";
 import { partOutsideFolder } from "../../diagnostics/merge-catalogue";
 import { isWithin } from "../../diagnostics/paths";
 import { displayPath, PartialClassesError } from "../../diagnostics/print";
@@ -49,7 +49,7 @@ export function mergeTree(task: TreeTask): TreeOutcome {
 
   const wanted = new Map(Array.from(entries, ([file, entry]) => [path.join(outDir, path.relative(root, file)), entry]));
   const update = errors.length > 0 ? { written: [], removed: [], errors } : updateOutput(outDir, wanted);
-  const blamed = [...update.errors, ...warnings].flatMap(({ places }) => places.map(({ file }) => file.path));
+  const blamed = pathsNamedBy([...update.errors, ...warnings]);
   return { ...update, warnings, inputs: [root, ...folders, ...entries.keys(), ...survey.inputs, ...blamed] };
 }
 

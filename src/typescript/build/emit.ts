@@ -5,9 +5,9 @@
 //   a group's declarations  from the checker's texts, where a replacement has the types that it keeps
 import path from "node:path";
 import { emitCode, type MergedCode } from "../../emit/text/code";
-import { isOwnSource } from "../../merger/survey";
 import type { FileSummary } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
+import { isOwnSource } from "../../project/joining";
 import { checkerTextsOf } from "../check/checker-texts";
 import type { Compilation } from "../check/compilation";
 import type { Emitted, EmitResult } from "../check/compiler";

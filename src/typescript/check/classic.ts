@@ -1,6 +1,7 @@
 // TypeScript 5 and 6, which run in this process.
 import path from "node:path";
 import type * as TypeScript from "typescript";
+import { memoized } from "../../model/memoized";
 import {
   withMaps,
   type Compiler,
@@ -12,14 +13,6 @@ import {
 } from "./compiler";
 
 type DiskHost = Required<Pick<TypeScript.CompilerHost, "readFile" | "fileExists" | "directoryExists" | "realpath">>;
-
-function memoized<Answer>(ask: (file: string) => Answer): (file: string) => Answer {
-  const answers = new Map<string, Answer>();
-  return (file) => {
-    if (!answers.has(file)) answers.set(file, ask(file));
-    return answers.get(file)!;
-  };
-}
 
 export function classicCompiler(module: unknown): Compiler {
   const ts = module as typeof TypeScript;

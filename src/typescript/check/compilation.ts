@@ -1,6 +1,6 @@
 // One project in the compiler's hands, with the checker's texts in place of its parts.
 import path from "node:path";
-import type { Diagnostic } from "../../diagnostics/diagnostic";
+import { pathsNamedBy, type Diagnostic } from "../../diagnostics/diagnostic";
 import { PartialClassesError } from "../../diagnostics/print";
 import type { Merger } from "../../merger/merger";
 import { Survey } from "../../merger/survey";
@@ -22,9 +22,7 @@ export function withSurvey(merger: Merger, work: (survey: Survey) => Partial<Out
     if (!(error instanceof PartialClassesError)) throw error;
     outcome.diagnostics = error.diagnostics;
   }
-  const blamed = [...outcome.diagnostics, ...outcome.warnings].flatMap(({ places }) =>
-    places.map(({ file }) => file.path),
-  );
+  const blamed = pathsNamedBy([...outcome.diagnostics, ...outcome.warnings]);
   return { ...outcome, inputs: [...outcome.inputs, ...survey.inputs, ...blamed] };
 }
 
@@ -75,7 +73,7 @@ export class Compilation {
     return Boolean(this.config.options.declaration || this.config.options.composite);
   }
 
-  /** Returns the problems of the first stage that has any. No fault of syntax is excused. */
+  /** Returns the problems of the first stage that has any. No fault of syntax is suppressed. */
   firstProblems(program: Program, stages: Stage[], texts: CheckerTexts): Problem[] {
     for (const stage of stages) {
       const how = { checkJs: this.config.options.checkJs, keepsAll: stage === "syntax" };
@@ -94,7 +92,7 @@ function filesBeside(roots: string[], root: string, { files }: Project): string[
       .filter((name) => /\.[cm]?jsx?$/.test(name))
       .map((name) => path.join(folder, name)),
   );
-  const outputs = files.generationOf(path.join(root, "package.json"))?.outputs ?? [];
+  const outputs = files.generationOver(root)?.outputs ?? [];
   return [...roots, ...scripts, ...outputs.map((output) => output.path).filter((file) => files.output(file))];
 }
 

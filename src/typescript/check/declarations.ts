@@ -1,12 +1,12 @@
 // Finishes what the compiler emitted for a group: takes out what was only there for it, and points the maps at the parts.
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { contains } from "../../diagnostics/diagnostic";
-import { lineStarts } from "../../diagnostics/lines";
+import { lineStarts, lineStartsOf } from "../../diagnostics/lines";
 import { tracesIn, type MappedText } from "../../emit/text/text";
 import type { FileSummary } from "../../model/summary";
 import type { CheckerTexts } from "./checker-texts";
 import type { Emitted } from "./compiler";
-import { linesOf, positionIn } from "./problems";
+import { positionIn } from "./problems";
 import { redirectMap } from "./source-maps";
 
 /** Finishes a `.d.ts` file that was made from texts `forDeclarations`. */
@@ -39,7 +39,7 @@ function toParts(
   const indexes = new Map([[text.file, 0]]);
   const toPart = ([column, , emittedLine, emittedColumn]: SourceMapSegment): SourceMapSegment[] => {
     if (emittedLine === undefined) return [];
-    const position = linesOf(text)[emittedLine]! + emittedColumn!;
+    const position = lineStartsOf(text)[emittedLine]! + emittedColumn!;
     // A position that ends one stretch and starts synthesized text is the end of a name, or the start of a member.
     const ahead = text.toSource({ start: position, end: position + 1 });
     const { file, start } = ahead.segment.isSilent ? text.toSource({ start: position, end: position }) : ahead;

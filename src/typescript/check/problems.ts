@@ -1,6 +1,6 @@
 // Carries the compiler's problems back to the parts, and prints both kinds of diagnostic the way `tsc` does.
 import type { Diagnostic, FileText } from "../../diagnostics/diagnostic";
-import { lineAndColumn, lineStarts } from "../../diagnostics/lines";
+import { lineAndColumn, lineStartsOf } from "../../diagnostics/lines";
 import { displayPath, printDiagnostics } from "../../diagnostics/print";
 import { withoutSecondComplaints } from "../../emit/text/check/free-hooks";
 import { NAME, writtenNameOf } from "../../emit/text/text";
@@ -13,15 +13,8 @@ const LANGUAGE_CODE = 90000;
 
 type Severity = "error" | "warning";
 
-const starts = new WeakMap<object, number[]>();
-
-export function linesOf(file: { text: string }): number[] {
-  if (!starts.has(file)) starts.set(file, lineStarts(file.text));
-  return starts.get(file)!;
-}
-
 export function positionIn(file: FileText, offset: number): NonNullable<Problem["at"]> {
-  return { path: file.path, ...lineAndColumn(linesOf(file), offset) };
+  return { path: file.path, ...lineAndColumn(lineStartsOf(file), offset) };
 }
 
 /** Moves problems to where their code was written. Without `keepsAll`, it leaves out those that are not the user's. */
@@ -46,7 +39,7 @@ export function asWritten(
     const merged = at && mapped.get(at.path);
     if (!merged) return [{ at, code, message: restore(message) }];
     const { text, group } = merged;
-    const start = linesOf(text)[at.line - 1]! + at.column;
+    const start = lineStartsOf(text)[at.line - 1]! + at.column;
     const complaint = { code, start, end: start + 1 };
     const origin = options.keepsAll ? text.toSource(complaint) : group.place(text, complaint, options);
     if (!origin) return [];
@@ -85,7 +78,7 @@ function print({ at, code, message }: Problem, severity: Severity = "error"): st
 function generatedLine({ at }: Problem, files: Files): string[] {
   const source = at && files.output(at.path);
   if (!source?.output) return [];
-  const lines = linesOf(source);
+  const lines = lineStartsOf(source);
   return [
     `  ${at!.line} | ${source.text.slice(lines[at!.line - 1], lines[at!.line]).trimEnd()}`,
     `  ${source.output.origin}`,

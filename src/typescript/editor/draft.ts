@@ -1,6 +1,6 @@
 import type * as ts from "typescript";
 import type { Span } from "../../diagnostics/diagnostic";
-import { replacedNamesIn } from "../../syntax/mentions";
+import { mayHaveSubclass, replacedNamesIn } from "../../syntax/mentions";
 import type { Files } from "../../project/files";
 import { withoutKeywords } from "./own-text";
 import { recover } from "./recovery/recover";
@@ -53,7 +53,7 @@ export class Draft {
   /** The names of the members of each top-level class that extends another. */
   get membersOfSubclasses(): string[] {
     const { syntax, own } = this;
-    return (this.subclassMembers ??= !/\bclass\b[^]*\bextends\b/.test(own)
+    return (this.subclassMembers ??= !mayHaveSubclass(own)
       ? []
       : (this.parsed ?? syntax.parse(this.path, own)).statements
           .filter(syntax.isClassDeclaration)

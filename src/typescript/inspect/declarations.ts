@@ -1,9 +1,8 @@
 // The parts and the hooks that a file declares, and where each leads.
 import type { Span } from "../../diagnostics/diagnostic";
-import { lineAndColumn, lineStarts } from "../../diagnostics/lines";
-import type { Hook } from "../../link/hooks";
+import { lineAndColumn, lineStartsOf } from "../../diagnostics/lines";
+import { isImplementable, type Hook } from "../../link/hooks";
 import type { LinkedGroup } from "../../link/link";
-import { perFile } from "../../model/per-file";
 import type { FileSummary, Part } from "../../model/summary";
 import type { Documents } from "../editor/documents";
 import type { Declarations, HookInfo, PartInfo, Place, Position, Subject } from "./api";
@@ -13,8 +12,6 @@ interface Named {
   file: FileSummary;
   nameSpan: Span;
 }
-
-const lineStartsOf = perFile(({ text }) => lineStarts(text));
 
 export function positionIn(file: FileSummary, offset: number): Position {
   const { line, column } = lineAndColumn(lineStartsOf(file), offset);
@@ -36,7 +33,7 @@ export function hooksDeclaredIn({ types }: LinkedGroup, file: string): { hook: H
 
 /** Chooses the part for a hook's implementation: a hand-written one, at best not the declaring one, and in the home. */
 export function targetFor({ group, home, typeOf }: LinkedGroup, hook: Hook): Part | undefined {
-  if (!hook.implementations.every(({ tags }) => tags.has("fallback"))) return undefined;
+  if (!isImplementable(hook)) return undefined;
   const declaring = hook.declarations[0].part;
   const rank = (part: Part): number => (part === declaring ? 2 : part.file === home ? 0 : 1);
   return typeOf

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { foldersUpFrom } from "../../diagnostics/paths";
 
 /** The first version whose API can parse a text. */
 const OLDEST = [7, 1] as const;
@@ -20,13 +21,11 @@ export interface NativeTypeScript {
   resolve(entry: string): string;
 }
 
-export class MissingTypeScript extends Error {}
-
 /** `named` is a package or its folder. Without it, `typescript` is tried, and then each alias of it in package.json. */
 export function findTypeScript(folders: string[], named?: string): NativeTypeScript {
   let other: string | undefined;
   for (const folder of folders) {
-    for (const name of named ? [named] : ["typescript", ...aliasesOver(folder)]) {
+    for (const name of named ? [named] : ["typescript", ...foldersUpFrom(folder).flatMap(aliasesIn)]) {
       const file = manifestOf(name, folder);
       const { version = "", bin } = (file && read(file)) || {};
       const [major = 0, minor = 0] = version.split(".").map(Number);
@@ -37,7 +36,7 @@ export function findTypeScript(folders: string[], named?: string): NativeTypeScr
       return { command: path.resolve(file, "..", bin.tsc), resolve };
     }
   }
-  throw new MissingTypeScript(
+  throw new Error(
     `The language server needs TypeScript ${OLDEST.join(".")} or later, but ${other ?? `'${named ?? "typescript"}' is not installed`} in ${folders[0]}. ` +
       "Install it with 'npm install --save-dev typescript@7', or name another copy with --typescript. " +
       "With TypeScript 5.9 or 6, use the tsserver plugin instead: see docs/editor.md.",
@@ -55,12 +54,12 @@ function manifestOf(name: string, folder: string): string | undefined {
   }
 }
 
-function aliasesOver(folder: string): string[] {
+/** Lists the names under which the package.json of a folder installs TypeScript. */
+function aliasesIn(folder: string): string[] {
   const { dependencies, devDependencies } = read(path.join(folder, "package.json")) ?? {};
-  const here = Object.entries({ ...dependencies, ...devDependencies }).flatMap(([name, range]) =>
+  return Object.entries({ ...dependencies, ...devDependencies }).flatMap(([name, range]) =>
     /^npm:typescript(?:@|$)/.test(range) ? name : [],
   );
-  return path.dirname(folder) === folder ? here : [...here, ...aliasesOver(path.dirname(folder))];
 }
 
 function read(file: string): Manifest | undefined {

@@ -4,12 +4,11 @@ import { FileChangeType, type FileEvent, type TextDocumentItem } from "vscode-la
 import { TextDocument, type TextDocumentContentChangeEvent } from "vscode-languageserver-textdocument";
 import { statOf } from "../../merger/folder-watchers";
 import { Disk, type FileSnapshot, type FolderSnapshot } from "../../project/disk";
+import { isSkippedFolder } from "../../project/scan";
 import { decode, withoutMark } from "../../syntax/decode";
 import { SOURCE_FILE } from "../../syntax/dialect";
 import { fileNameOf } from "../editor/places";
 import { fileNameAt, uriOf } from "./uris";
-
-const SKIPPED_FOLDER = /^\.|^node_modules$/;
 
 interface Text {
   document: TextDocument;
@@ -20,7 +19,7 @@ interface Text {
 export class Texts {
   /** Every source file below one of these is known, since any may be a part that an open file imports. */
   readonly roots = new Set<string>();
-  private readonly disk = new Disk(() => {});
+  private readonly disk = new Disk();
   private readonly opened = new Map<string, Text>();
   private readonly saved = new Map<string, { snapshot?: FileSnapshot; text?: Text }>();
   private listings = new Map<string, FolderSnapshot>();
@@ -68,11 +67,7 @@ export class Texts {
   isConcernedBy(fileName: string): boolean {
     if (this.saved.has(fileName) || this.listings.has(fileName)) return true;
     const isInRoot = (root: string): boolean =>
-      isBelow(fileName, root) &&
-      !path
-        .relative(root, fileName)
-        .split(path.sep)
-        .some((name) => SKIPPED_FOLDER.test(name));
+      isBelow(fileName, root) && !path.relative(root, fileName).split(path.sep).some(isSkippedFolder);
     const mayMatter = (): boolean =>
       SOURCE_FILE.test(fileName) || fileName.endsWith(".json") || Boolean(statOf(fileName)?.isDirectory());
     return [...this.roots].some(isInRoot) && mayMatter();
@@ -119,7 +114,7 @@ export class Texts {
       const listing = entered.has(real) ? undefined : this.disk.folder(folder);
       entered.add(real);
       if (listing) listings.set(folder, listing);
-      for (const name of listing?.folders ?? []) if (!SKIPPED_FOLDER.test(name)) folders.add(joined(folder, name));
+      for (const name of listing?.folders ?? []) if (!isSkippedFolder(name)) folders.add(joined(folder, name));
     }
     return listings;
   }

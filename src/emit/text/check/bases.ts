@@ -9,7 +9,7 @@ import { at } from "../mapped-text";
 import { writeAside } from "./asides";
 import type { Emission } from "./emission";
 
-export function checkReplacedBases({ replacedBases }: TypePlan, emission: Emission): void {
+export function compareReplacedBases({ replacedBases }: TypePlan, emission: Emission): void {
   const { out, isTypeScript } = emission;
 
   /** Writes an empty subclass of a base, and returns its name. A message shows the base in its place. */

@@ -6,7 +6,7 @@ import type { Member } from "../../../model/summary";
 import { fieldsIn, initializingField } from "../../../plan/fields";
 import type { FieldInitializer, FieldPlan, KeptMember, TypePlan } from "../../../plan/layout";
 import { signaturesOf } from "../../../plan/overloads";
-import { checkReplacedBases } from "./bases";
+import { compareReplacedBases } from "./bases";
 import { inlineConstructors, writeLentProperties } from "./constructors";
 import { twinWords } from "../twins";
 import type { Emission } from "./emission";
@@ -56,7 +56,7 @@ export function writeMembers(plan: TypePlan, writeNested: (plan: TypePlan) => vo
     if (slot && member.body) writeHiddenSignatures(slot, name, hidden, emission);
     writeHidden(member, name, called.get(member), plan.fields.get(member), emission);
   }
-  checkReplacedBases(plan, emission);
+  compareReplacedBases(plan, emission);
   for (const each of plan.members) if (each.kind === "initializer") writeInitializer(each, emission);
   for (const hook of type.hooks.filter(isFree)) writeFreeHook(hook, emission);
 }

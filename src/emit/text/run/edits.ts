@@ -4,7 +4,7 @@ import { endOfTokenBefore, textOf, within } from "../../../model/spans";
 import type { FileSummary, Statement } from "../../../model/summary";
 import { HOLE } from "../../../plan/edits";
 import type { Edit } from "../../../plan/layout";
-import { isPlainName } from "../../module-text";
+import { isPlainName, templateText } from "../../module-text";
 import { at } from "../mapped-text";
 import { patchCommon, renaming } from "../patches";
 import { tokenAt } from "../tokens";
@@ -74,5 +74,5 @@ function writeExpression(code: string, span: Span, file: FileSummary, { out }: E
 function templatePatch(specifier: string, template: Span, file: FileSummary, { out }: Emission): Patch {
   const [head] = /^`(?:\\[^]|\$(?!\{)|[^`\\$])*/.exec(textOf(file, template))!;
   const source = at(file, { start: template.start, end: template.start + head.length });
-  return { ...source, write: () => out.name(`\`${specifier.replace(/[\\`]|\$\{/g, "\\$&")}`, source) };
+  return { ...source, write: () => out.name(`\`${templateText(specifier)}`, source) };
 }

@@ -1,6 +1,6 @@
 // Takes the uses of free hooks out of the text.
 import type { Span } from "../../../diagnostics/diagnostic";
-import { endOfTokenBefore, spanAt, textOf, within } from "../../../model/spans";
+import { endOfTokenBefore, spanAt, startOf, textOf, within } from "../../../model/spans";
 import type { Access, Call, FileSummary } from "../../../model/summary";
 import type { Edit } from "../../../plan/layout";
 import { isPlainName } from "../../module-text";
@@ -48,8 +48,6 @@ export function patchHookCalls(file: FileSummary, emission: Emission): void {
   }
   for (const run of runs) out.patch(file, removal(run, file, edits, emission));
 }
-
-const startOf = ({ start }: Span): number => start;
 
 export function removesStatement(edit: Edit): boolean {
   return edit.kind === "remove" && edit.what === "statement";

@@ -1,5 +1,5 @@
 // Turns the segments of a home into a source map that leads to each part, and through a part's own map.
-import { lineStarts, lowerBound } from "../../../diagnostics/lines";
+import { lineStarts, lineStartsOf, lowerBound } from "../../../diagnostics/lines";
 import { withSlashes } from "../../../diagnostics/paths";
 import { textOf } from "../../../model/spans";
 import type { FileSummary } from "../../../model/summary";
@@ -52,9 +52,6 @@ interface Source {
   firstName: number;
 }
 
-/** A large generated file outlives many edits of its parts. */
-const linesOfParts = new WeakMap<FileSummary, number[]>();
-
 /** Writes a map whose segments lead to where the given offsets of a home were written. */
 class Tracer {
   private readonly map: SourceMap;
@@ -73,8 +70,7 @@ class Tracer {
       const comment = mapCommentsOf(file).at(-1);
       const incoming = comment && readMapOf(file, textOf(file, comment), linked.group.view.files.disk);
       const { sources: paths = [file.path], sourcesContent = [file.text] } = incoming ?? {};
-      if (!linesOfParts.has(file)) linesOfParts.set(file, lineStarts(file.text));
-      const lines = linesOfParts.get(file)!;
+      const lines = lineStartsOf(file);
       this.sources.set(file, {
         lines,
         line: 0,

@@ -35,7 +35,7 @@ export function textOf(value: unknown): string {
 }
 
 /** Whether an object brings its own `toString`. */
-export function hasOwnText(value: object): boolean {
+function hasOwnText(value: object): boolean {
   return typeof value.toString === "function" && !String(value.toString).includes("[native code]");
 }
 
