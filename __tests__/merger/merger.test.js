@@ -35,6 +35,17 @@ test("merges a home and a facade, and leaves a file with no part alone", () => {
   expect(merge("pets/Note.js")).toBeUndefined();
 });
 
+test("a replaced value keeps its doc comment, unless the replacement has one", () => {
+  const { merge } = start({
+    "package.json": { partialClasses: { unmarked: "*.gen.js" } },
+    "sdk.gen.js": "/** The limit. */\nexport const limit = 1;\n/** The old name. */\nexport const name = 1;\n",
+    "sdk.js": "/** @replace */\nconst limit = 2;\n/** The new name. @replace */\nconst name = 2;\n",
+  });
+  const { code } = merge("sdk.js");
+  expect(code).toMatch(/The limit\. \*\/\s+const limit = 2;\s+\/\*\* The new name\. \*\/\s+const name = 2;/);
+  expect(code).not.toContain("The old name");
+});
+
 test("handed code counts for that call alone", () => {
   const { merge } = start();
   const saved = merge("pets/Pet.js");
@@ -86,6 +97,18 @@ describe("invalidate", () => {
     }
     remove("pets");
     expect(invalidate("pets")).toEqual(paths("pets/Pet.js", "pets/Pet.more.js"));
+  });
+
+  test("names a part whose namespace reaches further once a package.json is gone", () => {
+    const { merge, remove, invalidate, paths } = start({
+      "package.json": { partialClasses: { namespaces: [["client/**", "toys/**"]] } },
+      "client/package.json": {},
+      "client/Toy.gen.js": "export partial class Toy { generated; }",
+    });
+    expect(merge("toys/Toy.js").folders).toEqual(expect.arrayContaining(paths("client")));
+    remove("client/package.json");
+    expect(invalidate("client/package.json")).toEqual(paths("toys/Toy.js"));
+    expect(merge("toys/Toy.js").code).toContain("generated;");
   });
 
   test("names a file that was merged again before word came, since a host may hold both results", () => {

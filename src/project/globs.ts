@@ -35,7 +35,10 @@ export class Globs {
     return this.matcher(relativePath(this.root, file));
   }
 
-  /** The folders in which a match can be. It follows symbolic links once, and by default stays inside the package. */
+  /**
+   * The folders in which a match can be. It follows symbolic links once, and by default stays inside the package. A
+   * folder that is left out comes with no snapshot, as a missing one does: it has to be watched, since that can change.
+   */
   folders(disk: Disk, isLeftOut = startsPackage): Folder[] {
     const found = new Map<string, FolderSnapshot | undefined>();
     const entered = new Set<string>();
@@ -45,8 +48,9 @@ export class Globs {
       const pending = [start];
       for (const folder of pending) {
         const snapshot = disk.folder(folder);
-        if (folder !== this.root && isLeftOut({ path: folder, snapshot })) continue;
-        found.set(folder, snapshot);
+        const isEntered = folder === this.root || !isLeftOut({ path: folder, snapshot });
+        found.set(folder, isEntered ? snapshot : undefined);
+        if (!isEntered) continue;
         const real = disk.realPath(folder);
         if (!/\*\*|\//.test(rest) || entered.has(real)) continue;
         entered.add(real);

@@ -30,7 +30,7 @@ export class TemplateInputs implements Inputs {
     if (!/[*?[{(]/.test(pattern)) return [];
     const globs = new Globs(this.root, pattern);
     const found = globs.folders(this.disk).flatMap(({ path: folder, snapshot }) => {
-      this.folders.set(folder, snapshot);
+      this.folders.set(folder, this.disk.folder(folder));
       // Editors keep their locks and drafts in hidden files.
       const names = [...(snapshot?.files ?? [])].filter((name) => name[0] !== "." || path.basename(pattern)[0] === ".");
       return names.map((name) => path.join(folder, name)).filter((file) => globs.matches(file));
