@@ -56,6 +56,24 @@ import { Wire, codec, find, getPet, send } from "./sdk.gen.js";
 export const kept = [send(1).body.toFixed(), Wire.encode("a"), Wire.twice("a").«2551»toFixed()];
 export const used = [codec.more, codec.parse("1").toFixed(), find("a").length, getPet("a").at.id, find(1).«2339»length];`,
 
+  "overloads/parse.gen.ts": `
+export function parse(text: string): string;
+export function parse(text: number): number;
+export function parse(text: string | number) { return text; }`,
+  "overloads/parse.ts": `
+/** @replace */ export const parse = (text: any): any => original(text);
+export const kept = [parse("a").length, parse(1).«2339»length];`,
+
+  "picks/billing.gen.ts": `export class Fault { invoice = 1; }`,
+  "picks/shipping.gen.ts": `export class Fault { parcel = 1; }`,
+  "picks/Fault.ts": `
+import { Fault } from "./billing.gen.js";
+export partial class Fault { describe() { return this.invoice + this.«2339»parcel; } }`,
+  "picks/use.ts": `
+import * as billing from "./billing.gen.js";
+import * as shipping from "./shipping.gen.js";
+export const described = [new billing.Fault().describe(), new shipping.Fault().«2339»describe()];`,
+
   "script/math.gen.js": `// @ts-check
 /** @param {number} value */
 export function half(value) { return value / 2; }`,
@@ -106,6 +124,7 @@ test("a consumer of the declarations sees the replacements and the merged namesp
     "tsconfig.json": { compilerOptions: { ...OPTIONS, rootDir: "src" }, include: ["src"] },
     "src/sdk.gen.ts": `
 export interface Pet { name: string }
+/** Makes pets. */
 export const Pet: { create(): Pet } = { create: () => ({ name: "" }) };
 export function find(id: number): number;
 export function find(id: string): string;
@@ -126,7 +145,22 @@ export const wrong: string[] = [Pet.isPet(pet), find(1), find("a"), new depot.v1
   });
   expect(project.check("--declaration", "--outDir", "types")).toMatchObject({ status: 0, stdout: "" });
   expect(project.read("types/sdk.d.ts") + project.read("types/sdk.gen.d.ts")).not.toMatch(/@replace/);
+  expect(project.read("types/sdk.d.ts") + project.read("types/sdk.gen.d.ts")).toMatch(
+    /Makes pets\. \*\/\s+(?:export )?declare const Pet:/,
+  );
   expect(errorsIn(project.tsc("-p", "consumer").stdout)).toEqual(
     [33, 49, 69].map((column) => `consumer/main.ts(5,${column}) 2322`),
   );
+});
+
+test("warns of `@replace` in a class that was meant to be partial", () => {
+  const { status, stdout } = createProject({
+    "package.json": MANIFEST,
+    "api.gen.ts": "export class Api { get() {} }\nexport class Scene {}\nexport class Joined { get() {} }",
+    "Api.ts": "export class Api { /** @replace */ get() {} }",
+    "Scene.ts": "/** @replace */ export class Scene extends Map {}",
+    "Joined.ts": "export partial class Joined { /** @replace */ get() {} }",
+  }).check();
+  expect(stdout.match(/(?<=\[nothing-to-replace\] `)\w+/g).sort()).toEqual(["Api", "Scene"]);
+  expect(status).toBe(0);
 });

@@ -53,15 +53,15 @@ export const mixedLanguages = (places: Place[]): Diagnostic =>
   diagnostic(
     "mixed-languages",
     places,
-    "TypeScript and JavaScript files share a partial type.",
-    "Write all of its parts in one language.",
+    "TypeScript and JavaScript files share a partial type or a replaced value.",
+    "Write all of these files in one language.",
   );
 
 export const mixedModules = (places: Place[]): Diagnostic =>
   diagnostic(
     "mixed-modules",
     places,
-    "An ES module and a CommonJS module share a partial type, and they compile to one module.",
+    "An ES module and a CommonJS module share a partial type or a replaced value, and they compile to one module.",
     "Use `export` in all of these files, or `module.exports` in all of them.",
   );
 

@@ -33,6 +33,10 @@ export const OBSTACLES = {
     cause: `it is inside the namespace \`${namespace}\` there`,
     fix: `Write the part inside \`export namespace ${namespace} { … }\`.`,
   }),
+  notExported: (namespace: string): Obstacle => ({
+    cause: `the part is private to its block of \`${namespace}\``,
+    fix: "Write `export` before both the part and its namespace.",
+  }),
   valueInNamespace: (name: string): Obstacle => ({
     cause: "it is a constant or function of a namespace there, which can be neither joined nor replaced",
     fix: `Import the generated namespace under another name, and build your own \`${name}\` on the one in it.`,

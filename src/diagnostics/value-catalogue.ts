@@ -1,4 +1,4 @@
-// The messages about functions and constants that are tagged `@replace`.
+// The messages about functions, constants and plain classes that are tagged `@replace`.
 import { diagnostic, type Diagnostic, type Place } from "./diagnostic";
 
 /** A warning. With no `name`, the tag stands on something that cannot replace. */
@@ -16,6 +16,15 @@ export const noValueToReplace = (at: Place, name?: string): Diagnostic =>
         `No earlier file of this namespace that is \`unmarked\`, is a template's output or has a part declares a function or variable \`${name}\`, so there is nothing to replace.`,
         "Check the name, and that the `unmarked` and `namespaces` options cover the generated file. Or remove `@replace`.",
       );
+
+/** A warning. */
+export const replacesInPlainClass = (places: Place[], name: string): Diagnostic =>
+  diagnostic(
+    "nothing-to-replace",
+    places,
+    `\`${name}\` is not partial, so \`@replace\` does nothing here.`,
+    "Mark the class `partial`, or remove `@replace`.",
+  );
 
 export const notReplaceable = (places: Place[], name: string, reason: string): Diagnostic =>
   diagnostic(

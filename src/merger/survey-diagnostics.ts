@@ -6,6 +6,7 @@ import { appendTo } from "../model/multimap";
 import type { FileSummary, ModuleRequest } from "../model/summary";
 import { View } from "../project/view";
 import { checkCyclesIn } from "../rules/import-cycles";
+import { checkPlainReplacements } from "../rules/plain-replacements";
 import { checkSealed } from "../rules/sealed";
 import { mentionsIn } from "../syntax/mentions";
 import { isOwnSource, type Survey } from "./survey";
@@ -27,19 +28,27 @@ export function languageDiagnostics(survey: Survey, resolveAlias?: Resolve): Fin
   const known = new Set([...ofGroups, ...warnings].map(keyOf));
   const unseen = (found: Diagnostic[]): Diagnostic[] =>
     found.filter((each) => !known.has(keyOf(each))).map((each) => files.withOrigins(each));
-  const cycles = unseen([...importCycles(survey, view, resolve)]).map((cycle) =>
-    applyLevels([cycle], files.packageOf(cycle.places[0]!.file.path).options.diagnostics),
+  const levelled = unseen([...importCycles(survey, view, resolve), ...plainReplacements(survey, view)]).map((each) =>
+    applyLevels([each], files.packageOf(each.places[0]!.file.path).options.diagnostics),
   );
   const generations = new Set(Array.from(survey.sources.keys(), (file) => files.generationOf(file)));
   const errors = [
     ...[...generations].flatMap((generation) => generation?.outline.failures ?? []),
     ...ofGroups,
     ...unseen(sealedBases(survey, view, resolve)),
-    ...cycles.flatMap((cycle) => cycle.errors),
+    ...levelled.flatMap((each) => each.errors),
   ];
-  warnings.push(...cycles.flatMap((cycle) => cycle.warnings));
+  warnings.push(...levelled.flatMap((each) => each.warnings));
   warnings.push(...[...generations].flatMap((generation) => generation?.outline.warnings ?? []));
   return { errors: withoutRepeats(errors), warnings: withoutRepeats(warnings) };
+}
+
+function plainReplacements({ sources, plans }: Survey, view: View): Diagnostic[] {
+  const parts = new Set(plans.flatMap(({ group }) => group.types.flat()));
+  return [...sources.values()]
+    .filter(({ path, text }) => text.includes("@replace") && !view.files.isExcluded(path))
+    .flatMap((source) => source.summary() ?? [])
+    .flatMap((file) => [...checkPlainReplacements(file, parts)]);
 }
 
 function sealedBases({ sources, layouts }: Survey, view: View, resolve: Resolve): Diagnostic[] {

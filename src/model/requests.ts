@@ -1,5 +1,5 @@
 import { isGlobal } from "./globals";
-import type { Binding, FileSummary, ModuleRequest, Reference } from "./summary";
+import type { Binding, CommonJsExport, FileSummary, ModuleRequest, Reference } from "./summary";
 
 /** What the export name `"*"` is called here, where `*` is the whole module. No export's name can hold this code unit. */
 export const STAR_NAME = "*\ud800";
@@ -19,10 +19,16 @@ export function isNamedInCode({ references }: Binding): boolean {
 }
 
 /** The variable that a CommonJS module is certain to export under this name, whatever else it does. */
-export function settledExport(
+export function settledExport(file: FileSummary, name: string): Binding | undefined {
+  const binding = settledAssignment(file, name)?.value?.binding;
+  return binding?.isReassigned ? undefined : binding;
+}
+
+/** The one assignment that gives a CommonJS export its value, if nothing else can. */
+export function settledAssignment(
   { commonJsExports, references, anchors }: FileSummary,
   name: string,
-): Binding | undefined {
+): CommonJsExport | undefined {
   const [only, second] = commonJsExports.filter((each) => each.name === name);
   if (!only || second || commonJsExports.findLastIndex((each) => each.name === "*") > commonJsExports.indexOf(only))
     return undefined;
@@ -31,7 +37,7 @@ export function settledExport(
     !commonJsExports.some((each) => each.start === start);
   if (references.filter(isGlobal).some(mayOverwrite) || anchors.some(({ kind }) => kind === "module-this"))
     return undefined;
-  return only.value?.binding?.isReassigned ? undefined : only.value?.binding;
+  return only;
 }
 
 /** The name of an export, as the source has it. */

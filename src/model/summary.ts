@@ -203,6 +203,8 @@ export interface Export {
 export interface CommonJsExport {
   name: string;
   value?: Reference;
+  /** The value's text, if it is a plain string, number or boolean. */
+  literal?: string;
   /** Where `exports` or `module` stands. */
   start: number;
 }
@@ -369,6 +371,6 @@ export interface ReplaceTag extends Span {
 }
 
 export interface StrayMarker extends Span {
-  kind: "member-of-plain-class" | "class-expression" | "anonymous-class";
+  kind: "member-of-plain-class" | "class-expression" | "anonymous-class" | "original-element";
   name: string;
 }

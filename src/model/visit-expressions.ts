@@ -1,4 +1,5 @@
 import type { types as t } from "@babel/core";
+import { contains } from "../diagnostics/diagnostic";
 import { keyName, spanOf } from "../syntax/nodes";
 import { noteCallAnchors, noteGlobalAnchors, noteImportMeta } from "./anchors";
 import { conditionally, type Collector, type Context, type Visitors } from "./collector";
@@ -60,7 +61,15 @@ function visitTag(node: t.JSXOpeningElement | t.JSXClosingElement, context: Cont
     collector.refer(root, context, "read").form = "jsx-tag";
   }
   collector.ancestors.length = depth;
+  if (node.type === "JSXOpeningElement") noteOriginalElement(node.name, collector);
   collector.visitChildren(node, context, node.name);
+}
+
+/** In a replacement, `<original />` looks like the replaced component, and JSX takes it for an HTML element. */
+function noteOriginalElement(name: t.Node, { file, markers }: Collector): void {
+  if (name.type !== "JSXIdentifier" || name.name !== "original") return;
+  if (Array.from(markers).some(([node, { tags }]) => tags.has("replace") && contains(spanOf(node), name.start!)))
+    file.strayMarkers.push({ ...spanOf(name), kind: "original-element", name: name.name });
 }
 
 export const expressionVisitors: Visitors = {

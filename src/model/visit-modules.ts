@@ -5,7 +5,7 @@ import { dottedName, noteSpecifier } from "./anchors";
 import type { Collector, Context, Visitors } from "./collector";
 import { STAR_NAME } from "./requests";
 import { DEFAULT_BINDING, type Binding, type ModuleRequest, type Reference, type Statement } from "./summary";
-import { within } from "./spans";
+import { textOf, within } from "./spans";
 import { anonymousValue } from "./uses";
 
 type RequestNode = t.ImportDeclaration | t.ExportNamedDeclaration | t.ExportAllDeclaration;
@@ -203,7 +203,8 @@ function noteCommonJsExport({ left, right }: t.AssignmentExpression, { file }: C
   const firstNameIn = (node: t.Node): Reference | undefined => within(file.references, spanOf(node))[0];
   const add = (exported: string, value: t.Node): void => {
     const reference = value.type === "Identifier" ? firstNameIn(value) : undefined;
-    file.commonJsExports.push({ name: exported, value: reference, start: firstNameIn(left)!.start });
+    const literal = /^(?:String|Numeric|Boolean)Literal$/.test(value.type) ? textOf(file, spanOf(value)) : undefined;
+    file.commonJsExports.push({ name: exported, value: reference, literal, start: firstNameIn(left)!.start });
   };
   add(name, right);
   if (name !== "*" || right.type !== "ObjectExpression") return;

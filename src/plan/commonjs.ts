@@ -1,11 +1,13 @@
 // In CommonJS a facade lends its own `module` to the home, and that file's statements fill it in there. Whichever
 // of the two is required first, each file's exports are just what it wrote, even if they are frozen or no object.
+import { contains } from "../diagnostics/diagnostic";
 import { isGlobal, namesCommonJsGlobals } from "../model/globals";
 import type { Binding, FileSummary, Statement } from "../model/summary";
 import type { Draft } from "./draft";
 import { spanOnly } from "./edits";
 import type { Facade } from "./layout";
 import { specifierOf } from "./locations";
+import { literalsTakenBy } from "./required-exports";
 
 const purpose = "commonjs";
 
@@ -42,7 +44,9 @@ export function planCommonJs(draft: Draft): void {
       const target =
         anchor.kind === "specifier" && anchor.requireCall && definitions.fileMeantBy(anchor.specifier, file);
       if (!target) continue;
-      const code = moduleVariables.has(target) ? `${moduleVariables.get(target)}.exports` : "({})";
+      const request = file.requests.find(({ specifierSpan }) => contains(anchor.requireCall!, specifierSpan.start));
+      const whole = moduleVariables.has(target) ? `${moduleVariables.get(target)}.exports` : "({})";
+      const code = (request && literalsTakenBy(request, linked)) ?? whole;
       edits.add(file, { ...anchor.requireCall!, purpose, kind: "expression", code });
     }
   }

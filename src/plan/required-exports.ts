@@ -1,6 +1,8 @@
 // In CommonJS, a `require` of a file of the group gives what that file has exported by then. This finds which of the
 // file's statements that takes.
+import type { LinkedGroup } from "../link/link";
 import { exportNameAt, isModuleOrExports } from "../model/commonjs";
+import { settledAssignment } from "../model/requests";
 import { within } from "../model/spans";
 import { MODULE_LOAD, type FileSummary, type ModuleRequest, type Statement } from "../model/summary";
 
@@ -14,6 +16,26 @@ export function exportingStatements(target: FileSummary, request: ModuleRequest)
     if (names.length > 0) exporting.set(statement, names.some(isTaken));
   }
   return exporting;
+}
+
+/**
+ * Returns the object that can stand for a `require` which takes only literals that are exported together with a merged
+ * class. The class may need them, so it cannot wait for that statement:
+ *
+ *     module.exports = { Order, LIMIT: 5 };      const { LIMIT } = ({ "LIMIT": 5 });
+ */
+export function literalsTakenBy(request: ModuleRequest, { definitions, typeOf }: LinkedGroup): string | undefined {
+  const target = definitions.targetOf(request);
+  const isPlain = target && namesTakenBy(request) && request.bindings.every(({ imported }) => imported!.name !== "*");
+  if (!isPlain) return undefined;
+  const withClass = target.commonJsExports
+    .filter(({ value }) => value?.binding?.statements.some(({ part }) => typeOf.has(part)))
+    .map(({ start }) => start);
+  const taken = request.bindings
+    .filter((binding) => !definitions.importedBy(binding))
+    .map(({ imported }) => settledAssignment(target, imported!.name));
+  if (taken.length === 0 || !taken.every((each) => each?.literal && withClass.includes(each.start))) return undefined;
+  return `({ ${taken.map((each) => `${JSON.stringify(each!.name)}: ${each!.literal}`).join(", ")} })`;
 }
 
 /** Whether a statement is a plain `exports.name = variable`, which nothing further down in its file can observe. */

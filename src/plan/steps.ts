@@ -10,7 +10,7 @@ import { replacementsIn } from "../link/values";
 import { appendTo } from "../model/multimap";
 import { spanAt, within } from "../model/spans";
 import { MODULE_LOAD, type FileSummary, type Statement } from "../model/summary";
-import { exportingStatements, isUnobservedExport } from "./required-exports";
+import { exportingStatements, isUnobservedExport, literalsTakenBy } from "./required-exports";
 
 /** One statement, all the parts of a type, or all the blocks of a merged namespace. */
 export interface Step {
@@ -205,7 +205,8 @@ export class Steps {
       for (const request of statement.file.requests) {
         const target =
           request.statement === statement && request.kind === "require" && this.linked.definitions.targetOf(request);
-        for (const [exporting, isTaken] of target ? exportingStatements(target, request) : []) {
+        if (!target || literalsTakenBy(request, this.linked)) continue;
+        for (const [exporting, isTaken] of exportingStatements(target, request)) {
           const other = this.of(exporting);
           if (other && other.position < position)
             yield [other, isTaken ? place(statement.file, request.specifierSpan, "needs these exports") : undefined];

@@ -58,7 +58,7 @@ export function droppedStatementsOf(values: MergedValue[]): Statement[] {
  * The type of a TypeScript constant that states none:
  *
  * - `annotation`: the one that an earlier version states.
- * - `same`: that of the earlier value, from which the parameters of a function get their types.
+ * - `same`: that of the earlier value, from which a function gets its overloads and the types of its parameters.
  * - `extended`: that of the earlier value, with the properties that the object adds.
  */
 export type KeptType = { kind: "annotation"; file: FileSummary; span: Span } | { kind: "same" | "extended" };
@@ -72,7 +72,9 @@ export function keptTypeOf(versions: Version[], index: number): KeptType | undef
   const { shape } = declarator!;
   if (usesOfOriginal.length > 0 && shape === "data") return undefined;
   if (usesOfOriginal.length > 0 && shape === "methods") return { kind: "extended" };
-  return annotationBefore(versions, index) ?? (shape === "untyped function" ? { kind: "same" } : undefined);
+  const keepsOverloads = isFunction(value) && versions[index - 1]!.signatures.length > 0;
+  const isSame = keepsOverloads || shape === "untyped function";
+  return annotationBefore(versions, index) ?? (isSame ? { kind: "same" } : undefined);
 }
 
 function annotationBefore(versions: Version[], index: number): KeptType | undefined {

@@ -23,6 +23,12 @@ export function* checkMarkers(linked: LinkedGroup): Generator<Diagnostic> {
       const at = place(file, stray);
       if (stray.kind === "member-of-plain-class") yield hookOutsidePartial(at, stray.name);
       else if (stray.kind === "anonymous-class") yield misplacedMarker(at, "A partial class needs a name", "Name it.");
+      else if (stray.kind === "original-element")
+        yield misplacedMarker(
+          at,
+          "JSX takes `<original>` for an HTML element, since it starts with a small letter",
+          "Write `const Original = original;` and `<Original>`, or call `original(props)`.",
+        );
       else
         yield misplacedMarker(
           at,

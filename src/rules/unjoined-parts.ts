@@ -30,9 +30,11 @@ interface Namesake {
 
 const MOST_PLACES = 4;
 
-export function* checkUnjoinedParts({ group }: LinkedGroup): Generator<Diagnostic> {
+export function* checkUnjoinedParts({ group, types }: LinkedGroup): Generator<Diagnostic> {
   const { view } = group;
-  for (const parts of group.types) {
+  const joinable = new Set(group.types.flat());
+  const inBlocks = types.filter(({ parts: [part] }) => part.statement?.enclosing && !joinable.has(part));
+  for (const parts of [...group.types, ...inBlocks.map((type) => type.parts)]) {
     // Generated parts come first.
     const part = parts[0]!;
     if (!path.isAbsolute(part.file.path) || !canJoin(part.file.path) || group.isGenerated(part.file)) continue;
@@ -136,9 +138,11 @@ function obstaclesBetween(part: Part, namesake: Namesake, owner: Package, view: 
   const nameOf = (file: string): string => relativePath(owner.root, file);
   const globOf = (file: string): string => nameOf(path.join(path.dirname(file), "*"));
   const border = borderBetween(own, other, owner, view);
+  const block = part.statement!.enclosing;
   const obstacles = [
     isDeclarationFile(other) && OBSTACLES.declarationFile(part.name),
     obstacleOfForm(part, namesake),
+    block && !joinableTypesOf(part.file).includes(part) && OBSTACLES.notExported(block.qualifiedName),
     border && OBSTACLES.otherPackage(nameOf(border)),
     !areNeighbours(own, other, owner) && OBSTACLES.otherFolder([globOf(other), globOf(own)]),
   ].filter((obstacle) => typeof obstacle === "object");

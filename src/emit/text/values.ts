@@ -1,8 +1,12 @@
-// Writes the type that a constant takes over from the one that it replaces, for running code and for the checker.
+// The type and the doc comment that a value takes over from the one that it replaces, for running code and the checker.
 import type { Version } from "../../link/values";
+import { textOf } from "../../model/spans";
+import type { Statement } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
 import { keptTypeOf, type KeptType } from "../../plan/values";
-import { tokenAt } from "./tokens";
+import { withoutTags } from "../../syntax/tags";
+import { at, type Written } from "./mapped-text";
+import { docCommentIn, tokenAt, triviaOfStatement } from "./tokens";
 import type { Writer } from "./writer";
 
 /** `typeFrom` words a type that rests on the earlier value, which the two texts do in different ways. */
@@ -26,4 +30,20 @@ export function patchKeptTypes(
       out.patch(file, { ...equals, write });
     }
   }
+}
+
+/** Returns the doc comment that a replacement with none of its own keeps. Overload signatures carry theirs along. */
+export function keptDocOf(statement: Statement, { linked }: Layout): Written | undefined {
+  const { versions } = linked.values.find((each) => each.versions.at(-1)!.value.statement === statement) ?? {};
+  if (!versions || versions.at(-1)!.signatures.length > 0 || docOf(statement)) return undefined;
+  return versions
+    .map(({ value }) => (value.statement.declares.length === 1 ? docOf(value.statement) : undefined))
+    .findLast((doc) => doc !== undefined);
+}
+
+/** Returns a statement's doc comment, unless `@replace` is all that it says. */
+function docOf(statement: Statement): Written | undefined {
+  const { file } = statement;
+  const doc = docCommentIn(file, triviaOfStatement(statement).before);
+  return doc && withoutTags(textOf(file, doc).slice(2, -2), ["replace"]) ? at(file, doc) : undefined;
 }

@@ -1,4 +1,5 @@
 // Writes the home for the checker: the statements of all the files, in the plan's order.
+import { textOf } from "../../../model/spans";
 import type { Block, Statement } from "../../../model/summary";
 import type { Item, NamespacePlan, StatementItem } from "../../../plan/layout";
 import { addedImportText } from "../../module-text";
@@ -8,6 +9,7 @@ import type { MappedText } from "../mapped-text";
 import { tailsOf, writeNamespace } from "../namespaces";
 import { exportPatches, joinersOfExportedTypes, patchBlocks } from "../statements";
 import { tailOfFile, triviaOfStatement } from "../tokens";
+import { keptDocOf } from "../values";
 import { declareExportsOf } from "./commonjs";
 import { twinDroppedNames } from "./dropped-names";
 import type { Emission } from "./emission";
@@ -92,6 +94,9 @@ function writeItems(items: Item[], block: Block | undefined, emission: Emission)
     } else {
       const { file, end, part } = item.statement;
       const { before, after } = triviaOfStatement(item.statement, block);
+      // In JavaScript its tags would be types, for parameters that the replacement may not have.
+      const doc = file.isTypeScript ? keptDocOf(item.statement, layout) : undefined;
+      if (doc) out.scaffold(`\n${textOf(doc.file, doc)}\n`);
       out.copy(file, before);
       if (joiners.has(item.statement)) out.scaffold("export ");
       out.copy(file, item.statement, exportPatches(item, out));

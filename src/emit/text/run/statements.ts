@@ -8,6 +8,7 @@ import { omitItems } from "../patches";
 import { exportPatches, joinersOfExportedTypes } from "../statements";
 import { triviaOfStatement } from "../tokens";
 import { inCommentOrder } from "../types";
+import { keptDocOf } from "../values";
 import type { Patch } from "../writer";
 import { isClassInVariable, writeClassInVariable } from "./class-names";
 import type { Emission } from "./emission";
@@ -75,7 +76,9 @@ export class StatementWriter {
     const trivia = statements.map((each) => ({ file: each.file, ...triviaOfStatement(each, block) }));
     const before = trivia.map((each) => at(each.file, each.before));
     if (previous && !("file" in previous && previous.file === file)) list.separate();
-    const isInPlace = list.startItem(before[0]!, statement, before.length > 1 ? inCommentOrder(before) : undefined);
+    const doc = keptDocOf(statement, this.emission.layout);
+    const commented = before.length > 1 ? inCommentOrder(before) : [...(doc ? [doc] : []), ...before];
+    const isInPlace = list.startItem(before[0]!, statement, commented);
     if (!isInPlace && mayRunOn(file.text[statement.start]) && !this.isClosed) out.scaffold(";");
 
     if (gainsExport) out.scaffold("export ");
