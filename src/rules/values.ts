@@ -9,8 +9,10 @@ import {
   usesOwnImport,
   valueImportClash,
 } from "../diagnostics/value-catalogue";
+import type { Definition, Definitions } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
 import { isFunction, replacementsIn, type MergedValue, type Version } from "../link/values";
+import { settledExport } from "../model/requests";
 import { codeOf } from "../model/spans";
 import { MODULE_LOAD, type Reference } from "../model/summary";
 import { atValue, type Value } from "../model/values";
@@ -101,9 +103,17 @@ function* checkOwnUses(value: Value, { definitions }: LinkedGroup): Generator<Di
   const { file, statement, binding } = value;
   for (const use of definitions.usesIn(file, statement)) {
     const { definition, reference } = use;
-    if (definition !== definitions.of(binding) || reference.role !== "read") continue;
+    const meant = requiredMemberAt(reference, definitions) ?? definition;
+    if (meant !== definitions.of(binding) || reference.role !== "read") continue;
     const places = [place(file, use, "means the replacement"), atValue(value, "is the replacement")];
     if (reference.runner === MODULE_LOAD) yield readsOwnValue(places, binding.name);
     else if (reference.binding !== binding) yield usesOwnImport(places, binding.name);
   }
+}
+
+/** Returns what `sdk.get` means after `const sdk = require("./sdk.cjs")`, if that is a file of the group. */
+function requiredMemberAt({ binding, member }: Reference, definitions: Definitions): Definition | undefined {
+  const { request, name } = binding?.imported ?? {};
+  const target = request?.kind === "require" && name === "*" && definitions.targetOf(request);
+  return target && member ? definitions.of(settledExport(target, member.name)) : undefined;
 }
