@@ -15,14 +15,14 @@ type Context = LoaderContext<PartialClassesOptions>;
 /** One for each project folder and set of options. */
 const mergers = new Map<string, Merger>();
 
-/** Its options override those under `"partialClasses"` in package.json, key by key. */
+/** Runs the loader. Its options override those under `"partialClasses"` in package.json, key by key. */
 function loader(this: unknown, code: string, ...mapAndMeta: unknown[]): void {
   const context = this as Context;
   const result = mayHaveDependencies(code) ? merge(context, code) : undefined;
   context.callback(null, ...((result ?? [code, ...mapAndMeta]) as [string]));
 }
 
-/** Returns undefined for a file with no part. */
+/** Merges the loader's file. Returns undefined if it has no part. */
 function merge(
   context: Context,
   code: string,

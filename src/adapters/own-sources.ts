@@ -9,7 +9,10 @@ export function readOwnSource(merger: Merger, file: string): Dependencies | unde
   return code === undefined ? undefined : merger.dependenciesOf(file, code);
 }
 
-/** Every source of a build is read here, and a read that waits for the thread pool costs several times as much. */
+/**
+ * Reads a file at once. Every source of a build is read here, and a read that waits for the thread pool costs several
+ * times as much.
+ */
 function read(file: string): string | undefined {
   try {
     return fs.readFileSync(file).toString();

@@ -73,7 +73,10 @@ function checkOnce(task: Task): Outcome {
   return outcome;
 }
 
-/** Returns whether it is an error: a project that is set up for TypeScript must not pass with its types unchecked. */
+/**
+ * Says why types were not checked. Returns whether it is an error: a project that is set up for TypeScript must not
+ * pass with its types unchecked.
+ */
 function reportLack(lack: Lack, { inputs }: Outcome): boolean {
   if (!lack || !inputs.some(isTypeScriptFile)) return false;
   const cause = lack === "tsconfig" ? "there is no tsconfig.json" : "the project has no 'typescript' installed";

@@ -12,7 +12,10 @@ export interface EmptyPart extends FileText {
   of: Part;
 }
 
-/** One for each exported type, so that each can be imported. A group needs one even if it exports nothing. */
+/**
+ * Makes an empty part for each exported type, so that each can be imported. A group needs one even if it exports
+ * nothing.
+ */
 export function emptyPartsFor({ types, view }: Group): EmptyPart[] {
   const isOutput = ({ file }: Part): boolean => view.source(file.path)?.output !== undefined;
   const homeless = types.filter((parts) => parts.every((part) => isOutput(part) || isStamped(part.file.text)));
@@ -31,7 +34,10 @@ function commonJsNames({ file, binding }: Part): string[] {
   return file.commonJsExports.filter(({ value }) => value?.binding === binding).map(({ name }) => name);
 }
 
-/** `order-line.generated.ts` gives `order-line.ts`. The other types of an output get files of their own names. */
+/**
+ * Names an empty part's file: `order-line.generated.ts` gives `order-line.ts`. The other types of an output get files
+ * of their own names.
+ */
 function pathFor({ file, name }: Part, hasJsx: boolean): string {
   const { dir, name: stem, ext } = path.parse(withoutGeneratedSegment(file.path));
   const extension = hasJsx ? ext.replace(/^\.[jt]s$/, "$&x") : ext;
@@ -43,7 +49,10 @@ function pathFor({ file, name }: Part, hasJsx: boolean): string {
   return path.join(dir, bases.find((base) => !isTheOutput(base)) + extension);
 }
 
-/** In the output's own spelling. Constraints and bases are left to the output, which has the imports for them. */
+/**
+ * Writes an empty part in the output's own spelling. Constraints and bases are left to the output, which has the
+ * imports for them.
+ */
 function textFor(part: Part): string {
   const { name, kind, keyword, typeParameters } = part;
   const namespace = part.statement!.enclosing?.qualifiedName;

@@ -36,7 +36,10 @@ Options:
   },
 };
 
-/** A new package.json among the sources of a package would cut them off from its namespaces. */
+/**
+ * Returns the folder to set up. A new package.json among the sources of a package would cut them off from its
+ * namespaces.
+ */
 function packageFolder(): string {
   const cwd = process.cwd();
   const nearest = foldersUpFrom(cwd).find((folder) => fs.existsSync(path.join(folder, MANIFEST))) ?? cwd;
@@ -72,7 +75,7 @@ function say(paragraphs: string[]): void {
   for (const paragraph of paragraphs) console.log(`${paragraph}\n`);
 }
 
-/** Only "y" or "yes" is consent. The end of the input, or Ctrl-C, is none. */
+/** Asks a question on the terminal. Only "y" or "yes" is consent. The end of the input, or Ctrl-C, is none. */
 async function confirm(question: string): Promise<boolean> {
   const terminal = createInterface({ input: process.stdin, output: process.stdout });
   const closed = new Promise<string>((resolve) => terminal.once("close", () => resolve("")));

@@ -13,7 +13,9 @@ export interface Place extends Span {
   file: FileText;
   /** What this place has to do with the fault, when there are several. */
   label?: string;
-  /** For the name of a declaration, where its decorators and modifiers begin. An ignore comment may stand above them. */
+  /**
+   * Where a declaration's decorators and modifiers begin, if this is its name. An ignore comment may stand above them.
+   */
   declarationStart?: number;
 }
 
@@ -33,7 +35,7 @@ export function place(file: FileText, { start, end }: Span, label?: string): Pla
   return { file, start, end, label };
 }
 
-/** For a fault of a whole file, or of one whose text could not be read. */
+/** Makes the place for a fault of a whole file, or of one whose text could not be read. */
 export function wholeFile(path: string): Place {
   return { file: { path, text: "" }, start: 0, end: 0 };
 }
@@ -42,7 +44,7 @@ export function contains(outer: Span, position: number): boolean {
   return outer.start <= position && position < outer.end;
 }
 
-/** A broken file is reported by every group that it may belong to. */
+/** Keeps one of each diagnostic. A broken file is reported by every group that it may belong to. */
 export function withoutRepeats(diagnostics: Diagnostic[]): Diagnostic[] {
   const keyOf = ({ name, message, places }: Diagnostic): string =>
     JSON.stringify([name, message, places.map(({ file, start }) => [file.path, start])]);

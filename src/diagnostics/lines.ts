@@ -27,7 +27,7 @@ export function lowerBound<T>(items: readonly T[], value: number, keyOf: (item: 
   return low;
 }
 
-/** Lines count from 1 and columns from 0, as in Babel and source maps. */
+/** Finds the line and column of an offset. Lines count from 1 and columns from 0, as in Babel and source maps. */
 export function lineAndColumn(starts: readonly number[], offset: number): { line: number; column: number } {
   const line = lowerBound(starts, offset + 1, (start) => start);
   return { line, column: offset - starts[line - 1]! };

@@ -56,7 +56,10 @@ export const undefinedName = (at: Place, name: string, state: string, known: str
       `and braces to end a reference early, as in \`\${method.name}()\`. ${AS_TEXT}`,
   );
 
-/** For `$schema.$ref`. It does not parse inside parentheses or braces, and elsewhere `$ref` is an undefined name. */
+/**
+ * The error for `$schema.$ref`, which does not parse inside parentheses or braces. Elsewhere `$ref` is an undefined
+ * name.
+ */
 export const dollarKey = (
   name: "template-syntax" | "undefined-name",
   at: Place,
@@ -78,7 +81,7 @@ export const templateFailed = (places: Place[], problem: string, fix: string): D
 
 // Warnings
 
-/** `problem` completes "Apache Velocity …". */
+/** The warning for a result that Apache Velocity would not give. `problem` completes "Apache Velocity …". */
 export const semanticsDiffer = (at: Place, problem: string): Diagnostic =>
   diagnostic(
     "semantics-differ",

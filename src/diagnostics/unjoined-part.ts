@@ -5,7 +5,7 @@ export interface Obstacle {
   /** It follows "The generated file exports that name, but". */
   cause: string;
   fix: string;
-  /** Nothing can join this export, so the fixes for the other obstacles would not help. */
+  /** Whether this export can never be joined, so that the fixes for the other obstacles would not help. */
   isFinal?: boolean;
 }
 

@@ -1,7 +1,9 @@
 // The messages about functions, constants and plain classes that are tagged `@replace`.
 import { diagnostic, type Diagnostic, type Place } from "./diagnostic";
 
-/** A warning. With no `name`, the tag stands on something that cannot replace. */
+/**
+ * The warning for a `@replace` that replaces no value. With no `name`, the tag stands on something that cannot replace.
+ */
 export const noValueToReplace = (at: Place, name?: string): Diagnostic =>
   name === undefined
     ? diagnostic(

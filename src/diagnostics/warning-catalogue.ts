@@ -2,7 +2,10 @@
 // docs/diagnostics.md has an entry for each name, and levels.ts its default level.
 import { diagnostic, type Diagnostic, type Place } from "./diagnostic";
 
-/** `example` is how this kind of member uses `original`. Where it does so already, only a parameter can lose any. */
+/**
+ * The warning for a replacement that loses decorators. `example` is how this kind of member uses `original`. Where it
+ * does so already, only a parameter can lose any.
+ */
 export const decoratorsDropped = (
   places: Place[],
   member: string,
@@ -54,7 +57,10 @@ export const hookMisspelt = (places: Place[], written: string, meant: string): D
     `Rename it to \`${meant}\`, or remove it.`,
   );
 
-/** `statesBase` tells whether the tagged part has an `extends` of its own. */
+/**
+ * The warning for a `@replace` that replaces no base. `statesBase` tells whether the tagged part has an `extends` of
+ * its own.
+ */
 export const noBaseToReplace = (at: Place, type: string, statesBase: boolean): Diagnostic =>
   diagnostic(
     "nothing-to-replace",
@@ -79,7 +85,9 @@ export const unresolvedSelfImport = (at: Place, specifier: string, relative: str
     `Write ${JSON.stringify(relative)}, or define the alias under \`paths\` in tsconfig.json or jsconfig.json.`,
   );
 
-/** `cause` is what merging does to the order, as the start of a sentence. */
+/**
+ * The warning for a read and a change that swap. `cause` is what merging does to the order, as the start of a sentence.
+ */
 export const loadOrderChanged = (
   { name, change, read }: { name: string; change: Place; read: Place },
   cause: string,

@@ -52,7 +52,7 @@ function targetOf({ state, path: file }: Change): string {
   return state === "stale" && fs.existsSync(file) ? fs.realpathSync(file) : file;
 }
 
-/** If something is there already, it is left alone and the result is false. */
+/** Creates a file. If something is there already, it is left alone and the result is false. */
 function create(file: string, draft: string): boolean {
   try {
     // Unlike a rename, a link refuses to replace.

@@ -91,7 +91,7 @@ function isFile(file: string): boolean {
   return fs.existsSync(file) && fs.statSync(file).isFile();
 }
 
-/** With LF line ends, since a checkout may have changed them. */
+/** Reads a file with LF line ends, since a checkout may have changed them. */
 function readExisting(file: string): FileText | undefined {
   try {
     return { path: file, text: withLineFeeds(decode(fs.readFileSync(file)).text) };

@@ -28,7 +28,7 @@ export function isInside(folder: string, file: string): boolean {
   return relative !== "" && relative.split(path.sep)[0] !== ".." && !path.isAbsolute(relative);
 }
 
-/** Like `realpath`, for a file that may not exist yet, behind a link whose target may not either. */
+/** Finds the real path of a file that may not exist yet, behind a link whose target may not either. */
 function realLocation(file: string, linksLeft = 40): string {
   const parent = path.dirname(file);
   if (parent === file) return file;

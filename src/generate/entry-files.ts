@@ -34,7 +34,7 @@ export class EntryFiles implements Inputs {
     return readText(this, path.resolve(this.root, name));
   }
 
-  /** `option` is the value that gave the name. */
+  /** Reads a file that has to exist. `option` is the value that gave the name. */
   required(role: string, name: string, option = name): FileText {
     const file = this.optional(name);
     if (!file) throw new Fault(missingInput(this.placeOf(option), role, name));

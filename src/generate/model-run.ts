@@ -59,7 +59,7 @@ export class ModelRun {
     this.items = entry.each === undefined ? [undefined] : itemsAt(this.#model, entry.each, this.#refs);
   }
 
-  /** Returns undefined for an item that `where` leaves out. */
+  /** Renders the output of one item. Returns undefined if `where` leaves it out. */
   outputFor(item: Item | undefined, warn: Warn): Output | undefined {
     const { entry, modules } = this.#setup;
     const itemVariables: Environment["itemVariables"] = item ? [[entry.as ?? "item", item.value]] : [];

@@ -10,7 +10,7 @@ import { CannotEdit } from "./config/values";
 /** Both texts are exact, with any byte-order mark. */
 export interface Change {
   name: string;
-  /** Undefined for a new file. */
+  /** The old text, or undefined for a new file. */
   before: string | undefined;
   after: string;
 }

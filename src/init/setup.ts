@@ -21,7 +21,7 @@ export interface Need {
   tool: string;
   /** The file or the script that has to change. */
   place?: string;
-  /** Undefined for what is only worth having. */
+  /** What goes wrong without it, or undefined if it is only worth having. */
   harm?: Harm;
   /** How to make the change by hand. */
   advice: string;
@@ -137,7 +137,7 @@ export class Setup {
     return new ScriptConfig(name, this.textOf(name));
   }
 
-  /** `blank` is the text of the file if there is none yet, or an empty one. */
+  /** Edits a JSON file. `blank` is the text of the file if there is none yet, or an empty one. */
   editJson(name: string, edit: (config: JsonConfig) => void, blank?: string): void {
     this.apply(name, (text) => new JsonConfig(name, text), edit, blank);
   }

@@ -44,7 +44,7 @@ const NO_COMPILER = `No script builds or runs the sources. Run them with one of 
 node --import ${REGISTER} FILE
 partial-classes build`;
 
-/** It changes nothing on the disk. Throws `CannotEdit` if package.json cannot be read. */
+/** Works out a project's set-up. It changes nothing on the disk. Throws `CannotEdit` if package.json cannot be read. */
 export function survey(root: string): Setup {
   const setup = new Setup(root);
   if (!setup.files.has(MANIFEST)) setup.files.write(MANIFEST, '{\n  "private": true\n}\n');

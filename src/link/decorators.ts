@@ -25,7 +25,7 @@ export function nameOfDecorator({ part }: Member, decorator: Span): string {
   return /^@\(*([\w$.]*)/.exec(codeOf(part.file, decorator).replace(/\s/g, ""))![1]!;
 }
 
-/** A parameter is succeeded by the one with its name, or else by a newly named one in its place. */
+/** Pairs each parameter with its successor: the one with its name, or else a newly named one in its place. */
 export function heirsOf(member: Member, { parameters }: Member): Heir[] {
   const isNew = ({ name }: Parameter): boolean => !name || !member.parameters.some((each) => each.name === name);
   return member.parameters.flatMap(({ name }, from) => {

@@ -118,7 +118,7 @@ export class Definitions {
     return this.targets.get(request);
   }
 
-  /** The same for all the ways to write one module. */
+  /** Gives an id that is the same for all the ways to write one module. */
   moduleId({ specifier, statement, phase = "", attributes }: ModuleRequest): string {
     const importer = statement.file.path;
     const module = isRelative(specifier)
@@ -127,7 +127,7 @@ export class Definitions {
     return `${module}${phase}${attributes.join()}`;
   }
 
-  /** Nothing for the locals of functions that hold no part. */
+  /** Returns what a binding means, or undefined for the locals of functions that hold no part. */
   of(binding: Binding | undefined): Definition | undefined {
     if (!binding || binding.statements.length === 0) return undefined;
     let definition = this.byBinding.get(binding);
@@ -227,13 +227,13 @@ export class Definitions {
     });
   }
 
-  /** An `index.js` may hand a file of the group what another of them exports. */
+  /** Follows an import through a barrel. An `index.js` may hand a file of the group what another of them exports. */
   private throughBarrel(request: ModuleRequest, name: string): Definition | undefined {
     const trace = this.exportedNames.has(name) ? this.trace(request, name) : undefined;
     return trace?.binding && this.fileAt(trace.modules.at(-1)!.path) ? this.of(trace.binding) : undefined;
   }
 
-  /** Re-exports can go round in a circle. */
+  /** Takes a step unless it is already under way, since re-exports can go round in a circle. */
   private guarded<T>(step: object, resolve: () => T): T | undefined {
     if (this.resolving.has(step)) return undefined;
     this.resolving.add(step);
@@ -260,7 +260,10 @@ export class Definitions {
     return this.byId.get(key)!;
   }
 
-  /** In `partial enum E { B = A }`, `A` is another part's member, unless this file has an `A` of its own. */
+  /**
+   * Notes the names that mean an enum's members. In `partial enum E { B = A }`, `A` is another part's member, unless
+   * this file has an `A` of its own.
+   */
   private noteEnumMembers(parts: Part[]): void {
     const declarers = new Map(parts.flatMap(({ file, members }) => members.map(({ name }) => [name, file])));
     for (const { file, body } of parts) {
@@ -272,7 +275,7 @@ export class Definitions {
   }
 }
 
-/** False only if it is certain to be erased with the types. */
+/** Whether a definition may exist at run time. It is false only if it is certain to be erased with the types. */
 export function hasValue(definition: Definition): boolean {
   return (
     definition.kind !== "local" ||
@@ -280,7 +283,9 @@ export function hasValue(definition: Definition): boolean {
   );
 }
 
-/** A part of an interface exports no value, even if another file has one of that name. */
+/**
+ * Whether an export is only a type. A part of an interface exports no value, even if another file has one of that name.
+ */
 function exportsOnlyAType({ isTypeOnly, binding, inline }: Export): boolean {
   if (binding?.kind === "type" && (inline || !binding.imported)) return true;
   return isTypeOnly || Boolean(binding && importBehind(binding)?.isTypeOnly);

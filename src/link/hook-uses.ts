@@ -91,7 +91,7 @@ function definitionOf(receiver: Receiver, file: FileSummary, definitions: Defini
   return owner && definitions.namespaceMembers.get(owner)?.get(receiver.name);
 }
 
-/** Only aliases that go round in a circle get this far. */
+/** How many aliases are followed. Only those that go round in a circle get this far. */
 const MOST_ALIASES = 50;
 
 const privateNamesOfType = new WeakMap<MergedType, Set<string | undefined>>();

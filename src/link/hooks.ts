@@ -33,7 +33,7 @@ export function returnTypeOf(member: Member): string | undefined {
   return member.returnType && codeOf(member.part.file, member.returnType).replace(/\s+/g, "");
 }
 
-/** Why the hook must be implemented; nothing if it is optional. */
+/** Why the hook must be implemented, or undefined if it is optional. */
 export function whyRequired({ declarations }: Hook): string | undefined {
   for (const declaration of declarations) {
     const { kind, tags, isOptional, accessibility } = declaration;
@@ -46,7 +46,10 @@ export function whyRequired({ declarations }: Hook): string | undefined {
   return undefined;
 }
 
-/** JavaScript has no return types, so there `async` on the declaration says it, or its doc comment. */
+/**
+ * Whether a hook returns a promise. JavaScript has no return types, so there `async` on the declaration says it, or its
+ * doc comment.
+ */
 export function returnsPromise({ declarations }: Hook): boolean {
   return declarations.every((member) =>
     member.returnType

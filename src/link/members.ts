@@ -33,7 +33,7 @@ const replaces = ({ member }: Slot): boolean => member.tags.has("replace");
 const isFallback = ({ member }: Slot): boolean => member.tags.has("fallback");
 const sidesOf = (member: Member): Side[] => (isAccessor(member) ? [member.kind as Side] : ["get", "set"]);
 
-/** `members` all have one name and one side, static or instance, and are in part order. */
+/** Settles members that all have one name and one side, static or instance, and are in part order. */
 export function resolveMembers(members: Member[]): Resolution {
   if (members.length === 1 && members[0]!.tags.size === 0) {
     return { slots: [{ member: members[0]!, signatures: [] }], hooks: [], conflicts: [] };
@@ -77,7 +77,7 @@ function withOverloads(members: Member[]): Slot[] {
   return slots;
 }
 
-/** A fallback stays for a later `@replace`, which may call it. */
+/** Drops the fallbacks that another part overrules. One stays for a later `@replace`, which may call it. */
 function withoutUnusedFallbacks(slots: Slot[], inOrder: Member[]): Slot[] {
   const overrules = (other: Slot, fallback: Slot): boolean =>
     other.member.part !== fallback.member.part &&
@@ -86,7 +86,7 @@ function withoutUnusedFallbacks(slots: Slot[], inOrder: Member[]): Slot[] {
   return slots.filter((slot) => !isFallback(slot) || !slots.some((other) => overrules(other, slot)));
 }
 
-/** Returns whether the member is still in the running. */
+/** Attaches a member to the hook that it implements. Returns whether the member is still in the running. */
 function attachToHook(slot: Slot, hooks: Hook[], conflicts: Conflict[]): boolean {
   const { member } = slot;
   const sides = sidesOf(member);

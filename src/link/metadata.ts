@@ -53,7 +53,9 @@ export function metadataUsesOf(
 
 const asSlot = (member: Member): Slot => ({ member, signatures: [] });
 
-/** A field that does not state its type again keeps that of the field which it replaces. */
+/**
+ * Lists a member's annotations. A field that does not state its type again keeps that of the field which it replaces.
+ */
 function annotationsOf({ member, replaced }: Slot): Annotation[] {
   if (member.kind === "field" && !member.type) return replaced?.member.kind === "field" ? annotationsOf(replaced) : [];
   const spans = [member.type, member.returnType, ...member.parameters.map(({ type }) => type)];

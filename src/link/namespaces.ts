@@ -26,7 +26,10 @@ export function mergeNamespaces(types: Part[][], definitions: Definitions): Merg
   return [...roots].flatMap((root) => merge(root, definitions));
 }
 
-/** The binding of a class or a function goes first, since the first says what kind of thing a definition is. */
+/**
+ * Gives bindings one definition. That of a class or a function goes first, since the first says what kind of thing it
+ * is.
+ */
 function unite(bindings: Binding[], definitions: Definitions): LocalDefinition {
   const addsOnly = ({ kind }: Binding): number => Number(kind === "namespace" || kind === "type");
   const united = definitions.unite(bindings).bindings;
@@ -57,7 +60,10 @@ function merge(definition: LocalDefinition, definitions: Definitions): MergedNam
   return blocks.length > 1 || nested.length > 0 ? [{ definition, blocks, members }, ...nested] : [];
 }
 
-/** A name that another block exports means that export, unless it comes from another file and this file has its own. */
+/**
+ * Resolves a block's names. One that another block exports means that export, unless it comes from another file and
+ * this file has its own.
+ */
 function resolveBareNames(block: NamespaceBlock, members: MergedNamespace["members"], definitions: Definitions): void {
   const file = fileOf(block);
   const isDeclaredIn = ({ statements }: LocalDefinition, own: FileSummary): boolean =>

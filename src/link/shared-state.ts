@@ -11,7 +11,7 @@ type Variable = Binding | string;
 
 type Mode = "reads" | "changes";
 
-/** For each variable, the place in the statement that leads to it. */
+/** The place in the statement that leads to each variable. */
 type Touches = Map<Variable, Place>;
 
 /** A variable that one statement changes and another reads. */
@@ -23,7 +23,7 @@ export interface Dependence {
 
 interface Code extends Span {
   file: FileSummary;
-  /** Nothing if the functions inside it run as well. */
+  /** The function that runs, or undefined if those inside it run as well. */
   runner: number | undefined;
   /** The call in the statement that leads here. */
   origin?: Span;
@@ -104,7 +104,7 @@ export class SharedState {
   }
 }
 
-/** `module` and `exports` only look global: each file has its own. */
+/** Whether a receiver starts at a global. `module` and `exports` only look global: each file has its own. */
 function isOnGlobal(receiver: Receiver): boolean {
   if (receiver.kind === "member") return isOnGlobal(receiver.of);
   return (

@@ -73,7 +73,7 @@ export function mergeType(parts: Part[], definitions: Definitions, outer?: Merge
 
 const REGISTERED_SYMBOL = /^Symbol\s*\.\s*for\s*\(\s*(.*?)\s*,?\s*\)$/;
 
-/** Members with one key are rivals. One with no key that can be known is its own key. */
+/** Gives the key by which members are rivals. One with no key that can be known is its own key. */
 function keyOf(member: Member, definitions: Definitions): string | Member {
   const { file } = member.part;
   const side = member.isStatic ? "static" : "instance";
@@ -90,7 +90,7 @@ function keyOf(member: Member, definitions: Definitions): string | Member {
   return isPlainName ? `${side} [${identityOf(definitions, file, member.key)}]` : member;
 }
 
-/** Types may say the same thing twice. */
+/** Drops the members that a type merely repeats. */
 function withoutRepeats(members: Member[], definitions: Definitions): Member[] {
   const [first] = members;
   if (members.length === 1 || (first!.part.kind !== "interface" && first!.kind !== "signature")) return members;

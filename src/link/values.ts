@@ -69,7 +69,7 @@ export function isFunction({ binding }: Value): boolean {
   return binding.callable !== undefined;
 }
 
-/** A function with no overload signatures takes over those of the one that it replaces. */
+/** Lists each version's overload signatures. A function with none takes over those of the one that it replaces. */
 function passSignaturesOn(chain: Value[]): Statement[][] {
   const lists = chain.map(({ signatures }) => signatures);
   for (let index = 1; index < chain.length; index++) {
@@ -102,7 +102,10 @@ function separate({ binding, statement }: Value, signatures: Statement[], defini
   return definition;
 }
 
-/** A variable of the user's own with that name keeps its meaning, and so does the `original` of a class in there. */
+/**
+ * Finds a value's uses of `original`. A variable of the user's own with that name keeps its meaning, and so does the
+ * `original` of a class in there.
+ */
 function usesOfOriginal({ file, statement, signatures }: Value): Reference[] {
   const members = file.parts.flatMap((part) => part.members.filter(({ tags }) => tags.has("replace")));
   return [...signatures, statement]

@@ -4,7 +4,10 @@ import { groupsOf, sourceFilesIn } from "../project/scan";
 import { SOURCE_FILE } from "../syntax/dialect";
 import type { Merger } from "./merger";
 
-/** What a changed file held before is not known, so any file of a namespace may have been a part. */
+/**
+ * Lists the homes that the changes may concern. What a changed file held before is not known, so any file of a
+ * namespace may have been a part.
+ */
 export function homesAffectedBy(changed: string[], root: string, { project }: Merger): string[] {
   const files = new Set(changed);
   const folders = new Set(changed.map((file) => path.dirname(file)));

@@ -21,7 +21,7 @@ const NO_PARTS = "no parts";
 /** A new one of these changes the settings of all that is below its folder. */
 const CONFIGURATION_FILE = /^(?:package|[jt]sconfig)\.json$/;
 
-/** False means that no option, and no other file, can change what becomes of this code. */
+/** Whether an option or another file may change what becomes of this code. False means certainly not. */
 export function mayHaveDependencies(code: string): boolean {
   return mayDeclareJoinable(code) || code.includes("partial") || looksMisdecoded(code);
 }
@@ -36,11 +36,11 @@ export class Dependencies implements Inputs {
   constructor(
     readonly file: string,
     readonly code: string,
-    /** Undefined if no option can matter to the code. */
+    /** The file's package, or undefined if no option can matter to the code. */
     private readonly owner?: Package,
-    /** Undefined if the file cannot hold a part, or is excluded. */
+    /** The file's group, or undefined if it cannot hold a part or is excluded. */
     readonly group?: Group,
-    /** Undefined if the group turns out to have no parts. */
+    /** The group's plan, or undefined if it turns out to have no parts. */
     readonly plan?: Plan,
   ) {
     this.folders = group?.reads.folders ?? [];
@@ -62,7 +62,7 @@ export class Dependencies implements Inputs {
     return (this.named ??= [...new Set(named())].filter((each) => each !== file));
   }
 
-  /** For a watcher that follows folders alone. */
+  /** The folders of all that it depends on, for a watcher that follows folders alone. */
   get allFolders(): string[] {
     return [...this.folders, ...this.namedFiles.map((file) => path.dirname(file))];
   }
@@ -90,7 +90,7 @@ export class Dependencies implements Inputs {
     return this.group?.home?.path === this.file;
   }
 
-  /** Those of the whole group. */
+  /** The warnings of the whole group. */
   get warnings(): Warning[] {
     return this.plan?.warnings.map((warning) => printWarning(warning, this.group!.view.files.settings)) ?? [];
   }
@@ -119,7 +119,10 @@ export class Dependencies implements Inputs {
 
 const namedFiles = new WeakMap<Group, string[]>();
 
-/** Listing every file of a namespace for each of its parts would cost the square of their number. */
+/**
+ * Lists a group's named files, once. Listing every file of a namespace for each of its parts would cost the square of
+ * their number.
+ */
 function namedFilesOf(group: Group, plan: Plan | undefined): string[] {
   if (!namedFiles.has(group)) {
     const reported = plan ? [...plan.diagnostics, ...plan.warnings] : [];

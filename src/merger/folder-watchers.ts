@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 
 interface Watched {
-  /** Undefined if the system refused one. */
+  /** The folder's watcher, or undefined if the system refused one. */
   watcher: fs.FSWatcher | undefined;
   inode: number | undefined;
 }
@@ -22,7 +22,7 @@ export class FolderWatchers {
     return this.folders.has(folder);
   }
 
-  /** Returns whether a new watcher was needed. */
+  /** Watches a folder, or if it is missing, the nearest one above. Returns whether a new watcher was needed. */
   watch(folder: string): boolean {
     if (this.folders.has(folder)) return false;
     const inode = inodeOf(folder);
@@ -66,7 +66,7 @@ function inodeOf(folder: string): number | undefined {
   return statOf(folder)?.ino;
 }
 
-/** Returns undefined if the path is gone, or closed to this process. */
+/** Looks a path up. Returns undefined if it is gone, or closed to this process. */
 export function statOf(file: string): fs.Stats | undefined {
   try {
     return fs.statSync(file, { throwIfNoEntry: false });

@@ -81,7 +81,7 @@ export class Merger implements PublicMerger {
     return new Dependencies(file, code, this.project.files.packageOf(file), group, plan);
   }
 
-  /** From now on, `invalidate` and the watchers answer for this file. */
+  /** Remembers a file, so that `invalidate` and the watchers answer for it. */
   track(dependencies: Dependencies): void {
     const { file, code } = dependencies;
     const previous = this.latest.get(file);
@@ -103,7 +103,10 @@ export class Merger implements PublicMerger {
     return [...new Set([...this.refresh(changed), ...superseded])];
   }
 
-  /** `delay` gives a host that sees most changes by itself the time to act first. */
+  /**
+   * Watches what the tracked files depend on. `delay` gives a host that sees most changes by itself the time to act
+   * first.
+   */
   watch(onOutdated: OnOutdated, delay = 0): Watch {
     const { Watcher } = require("./watcher") as typeof import("./watcher");
     const watcher = new Watcher(this.latest, (changed) => this.refresh(changed), onOutdated, delay);
@@ -153,7 +156,7 @@ export class Merger implements PublicMerger {
     return this.describe(file, code, isPart ? project.groupOf(file, text) : undefined);
   }
 
-  /** Invalid options are reported with the output. */
+  /** Whether the text needs a closer look. Invalid options are reported with the output. */
   private mayHoldPart(file: string, text: string): boolean {
     try {
       return this.project.mayHoldPart(file, text);
@@ -168,7 +171,7 @@ export class Merger implements PublicMerger {
     return this.project.files.source(file)?.text;
   }
 
-  /** A file that is missing or locked must not pass for one with no part. */
+  /** Throws for a file that is missing or locked, which must not pass for one with no part. */
   private assertReadable(file: string): void {
     const { files } = this.project;
     const source = files.source(file);
@@ -176,7 +179,7 @@ export class Merger implements PublicMerger {
     if (failure) throw new PartialClassesError([failure], files.settings);
   }
 
-  /** A question that is asked a second time is the sign of a new build, in a host that gives no other. */
+  /** Counts a question. One that is asked a second time is the sign of a new build, in a host that gives no other. */
   private noteQuestion(question: Question, file: string): void {
     if (this.asked.has(`${question} ${file}`)) this.startBuild();
     this.asked.add(`${question} ${file}`);

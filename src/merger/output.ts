@@ -17,7 +17,7 @@ interface Host {
   loadsSources: boolean;
 }
 
-/** Returns undefined if the file turns out to have no part. */
+/** Emits a file's output. Returns undefined if the file turns out to have no part. */
 export function outputOf(dependencies: Dependencies, { project, loadsSources }: Host): Output | undefined {
   const { file, code, group, plan } = dependencies;
   const { files } = project;
@@ -44,7 +44,7 @@ function excluded(dependencies: Dependencies, source: Source, { files }: Project
   return resultOf(dependencies, emitExcluded(summary), source.path);
 }
 
-/** Few hosts read all of it, and the map and the key take time. */
+/** Makes the result of `merge`. The map and the key take time and few hosts read them, so they are getters. */
 function resultOf(dependencies: Dependencies, emitted: MergedCode, home: string): Output {
   const merged: Merged = {
     code: emitted.code,

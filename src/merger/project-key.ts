@@ -71,7 +71,10 @@ function rootOf({ files }: Project): string {
   return files.packageOver(process.cwd()).root;
 }
 
-/** It goes by the text alone, since parsing every part would cost each process more than the cache saves it. */
+/**
+ * Yields all that the key stands for. It goes by the text alone, since parsing every part would cost each process more
+ * than the cache saves it.
+ */
 function* inputsOf({ files }: Project, root: string, sources: Source[]): Generator<string> {
   const names = new Set(sources.flatMap((source) => (traitsOf(source).isMarked ? [...source.typeNames] : [])));
   const replaced = [...new Set(sources.flatMap((source) => source.replacedNames))];

@@ -7,7 +7,7 @@ import path from "node:path";
 const LONGEST_WAIT = 600_000;
 const ONE_DAY = 86_400_000;
 
-/** For a host that can miss a signal, as most do while they start or finish a build. */
+/** How to repeat a signal, for a host that can miss one, as most do while they start or finish a build. */
 export interface Repeats {
   firstWait: number;
   /** A count that goes up while the host works. A busy host may yet come to the file, and would compile it twice. */

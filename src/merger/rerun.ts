@@ -26,7 +26,7 @@ export function rerunOnChange(task: WatchedTask): void {
   let inputs = new Set<string>();
   let nextRun: NodeJS.Timeout | undefined;
 
-  /** A log file that this very command writes must not set it off. */
+  /** Whether a change calls for a run. A log file that this very command writes must not set it off. */
   function matters(file: string): boolean {
     if (inputs.has(file) || watchers.has(file)) return true;
     if (isOutput(file)) return false;

@@ -13,7 +13,7 @@ import { isOwnSource, type Survey } from "./survey";
 
 type Resolve = (specifier: string, importer: string) => string | undefined;
 
-/** `resolveAlias` is for specifiers that are not relative. */
+/** Collects the errors and warnings of a survey. `resolveAlias` is for specifiers that are not relative. */
 export function languageDiagnostics(survey: Survey, resolveAlias?: Resolve): Findings {
   const { files } = survey.project;
   const view = new View(files, () => []);
@@ -65,7 +65,10 @@ function sealedBases({ sources, layouts }: Survey, view: View, resolve: Resolve)
     .flatMap((file) => [...checkSealed(file, typeOf, moduleBehind)]);
 }
 
-/** Parsing every file would cost too much, so a glance at their text first rules out those that are on no cycle. */
+/**
+ * Finds the import cycles. Parsing every file would cost too much, so a glance at their text first rules out those that
+ * are on no cycle.
+ */
 function importCycles({ sources, layouts }: Survey, view: View, resolve: Resolve): Iterable<Diagnostic> {
   const groups = new Map(layouts.flatMap(({ linked }) => linked.files.map((file) => [file.path, linked])));
   const isMerged = (file: string): boolean => (groups.get(file)?.files.length ?? 0) > 1;

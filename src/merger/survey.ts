@@ -39,7 +39,7 @@ export class Survey {
     return [...this.sources.keys(), ...[...reads].flatMap(({ files, folders }) => [...files, ...folders])];
   }
 
-  /** Returns whether any of the files is new, and is not to be read as it is. */
+  /** Plans the groups of these files. Returns whether any of the files is new, and is not to be read as it is. */
   add(paths: string[]): boolean {
     const { project, sources, excluded } = this;
     const known = this.plans.length + excluded.length;

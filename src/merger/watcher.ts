@@ -37,7 +37,7 @@ export class Watcher {
     for (const folder of allFolders) this.watchNew(folder);
   }
 
-  /** The folder was read a moment before it is watched, so it is looked at once more. */
+  /** Watches a folder. It was read a moment before, so it is looked at once more. */
   private watchNew(folder: string): void {
     if (this.folders.watch(folder)) this.scheduleReview(folder);
   }

@@ -44,7 +44,7 @@ function literalStart(node: t.Node): { node: t.Node; text: string } | undefined 
   return node.type === "BinaryExpression" && node.operator === "+" ? literalStart(node.left) : undefined;
 }
 
-/** `require.resolve` for that expression; nothing for anything longer than a few plain names. */
+/** Spells out an expression such as `require.resolve`. Returns undefined for anything longer than a few plain names. */
 export function dottedName(expression: t.Node): string | undefined {
   const node = unwrap(expression);
   if (node.type === "Identifier") return node.name;
@@ -100,7 +100,10 @@ export function noteGlobalAnchors(reference: Reference, collector: Collector): v
   }
 }
 
-/** Outside strict mode, a function declared in a block leaks out of it, where another file's could overwrite it. */
+/**
+ * Notes a function that is used outside its block. Outside strict mode it leaks out, where another file's could
+ * overwrite it.
+ */
 export function noteBlockFunction({ name, span }: Binding, collector: Collector): void {
   const { file } = collector;
   collector.whenResolved(() => {
@@ -135,7 +138,7 @@ export function noteImportMeta(node: t.MetaProperty, collector: Collector): void
   }
 }
 
-/** Bundlers look for `new URL("./x", import.meta.url)` in just that form, so there the first argument changes. */
+/** Anchors the first argument of `new URL("./x", import.meta.url)`, since bundlers look for just that form. */
 function assetAnchor(call: t.Node, base: t.Node): Anchor | undefined {
   if (call.type !== "NewExpression" || dottedName(call.callee) !== "URL") return undefined;
   const [target, second] = call.arguments.map(unwrap);

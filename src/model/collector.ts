@@ -90,7 +90,7 @@ export class Collector {
     return binding;
   }
 
-  /** Call it straight after visiting the expression. */
+  /** Describes an expression as a receiver. Call it straight after visiting the expression. */
   receiverOf(expression: t.Node, context: Context): Receiver {
     const node = unwrap(expression);
     if (node.type === "ThisExpression") return { kind: "this", owner: context.thisOwner };
@@ -109,7 +109,7 @@ export class Collector {
     return this.file.references.findLast((reference) => reference.start === node.start);
   }
 
-  /** Names can be used before they are declared, so what depends on a binding has to wait. */
+  /** Puts off work that depends on a binding, since names can be used before they are declared. */
   whenResolved(finish: () => void): void {
     this.finishers.push(finish);
   }
@@ -162,7 +162,7 @@ export function conditionally(context: Context): Context {
   return { ...context, conditions: context.conditions + 1 };
 }
 
-/** For code that runs when `node` is called or instantiated, and not where it stands. */
+/** Makes the context for code that runs when `node` is called or instantiated, and not where it stands. */
 export function deferred(context: Context, node: t.Node): Context {
   return { ...context, runner: { start: node.start!, exits: 0 }, conditions: 0 };
 }

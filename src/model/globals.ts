@@ -1,6 +1,6 @@
 import type { FileSummary, Reference } from "./summary";
 
-/** `declare const module` only describes the global of that name. */
+/** Whether a reference means a global. `declare const module` only describes the global of that name. */
 export function isGlobal({ binding, role }: Reference): boolean {
   return !binding || (binding.isAmbient && role !== "declaration");
 }

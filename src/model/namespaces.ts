@@ -13,7 +13,7 @@ export function joinableTypesOf(file: FileSummary): Part[] {
   ];
 }
 
-/** As at the top level, it is enough that one part in the block says `export`. */
+/** Whether a block exports a type. As at the top level, it is enough that one of its parts there says `export`. */
 function isExportedType({ binding }: Part): boolean {
   return binding!.statements.some(({ part, exportForm }) => part && exportForm);
 }

@@ -70,7 +70,7 @@ export function describePart(file: FileSummary, node: TypeNode, id: t.Node, mark
   return part;
 }
 
-/** A doc comment stands on the first overload signature, and speaks for the method. */
+/** Gives each overload the tags of the first, whose doc comment speaks for the method. */
 function shareTagsOfOverloads(members: Member[]): void {
   for (const [index, member] of members.entries()) {
     const previous = members[index - 1];
@@ -156,7 +156,7 @@ function describeMember(part: Part, node: t.Node, index: number, markers: Marker
   return member;
 }
 
-/** The type inside an annotation may leave out its own parentheses. */
+/** Takes all that follows an annotation's colon, since the type inside may leave out its own parentheses. */
 function afterColon(annotation: t.Node): Span {
   return { start: annotation.start! + 1, end: annotation.end! };
 }

@@ -13,7 +13,7 @@ export function runsAtLoad({ isTypeOnly, kind, bindings, statement: { file } }: 
   return bindings.some((binding) => !binding.imported!.isTypeOnly && isUsedAsValue(binding));
 }
 
-/** Outside types, and outside lists of exports. */
+/** Whether a binding is named outside types, and outside lists of exports. */
 export function isNamedInCode({ references }: Binding): boolean {
   return references.some(({ role }) => role !== "erased");
 }

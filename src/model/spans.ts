@@ -25,7 +25,10 @@ export function codeOf(file: FileText & { comments: readonly Span[] }, span: Spa
   return edges.flatMap((start, index) => (index % 2 === 0 ? file.text.slice(start, edges[index + 1]) : [])).join(" ");
 }
 
-/** Sure for the name of one of the file's classes, and for any name in a tagged member. Other locals are not kept. */
+/**
+ * Whether a span declares a name. That is known for the name of one of the file's classes, and for any name in a tagged
+ * member.
+ */
 export function declaresWithin(file: FileSummary, span: Span, name: string): boolean {
   return within(file.references, span).some((each) => each.name === name && each.role === "declaration");
 }

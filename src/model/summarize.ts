@@ -91,7 +91,10 @@ export function summarize(
   return file;
 }
 
-/** Most references are of no use to a merge, and a summary lives for as long as its file is unchanged. */
+/**
+ * Drops the references to plain locals. A merge has no use for them, and a summary lives for as long as its file is
+ * unchanged.
+ */
 function withoutPlainLocals({ references, accesses, localBlocks, parts, top }: FileSummary): Reference[] {
   for (const access of accesses) {
     const { binding } = access.receiver.kind === "name" ? access.receiver.reference : {};

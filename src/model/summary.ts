@@ -115,7 +115,7 @@ export interface Binding {
   statements: Statement[];
   imported?: Imported;
   initializer?: Span;
-  /** For a variable that is not part of a pattern. It is known wherever `statements` is. */
+  /** The declarator of a variable that is not part of a pattern. It is known wherever `statements` is. */
   declarator?: Declarator;
   /** What it is initialised with, where that could be a hook's receiver. */
   aliasOf?: Receiver;
@@ -123,7 +123,7 @@ export interface Binding {
   callable?: Callable;
   /** The function or class expression in `export default …`, whose name is "default". */
   anonymousValue?: Span;
-  /** For the name of a nested partial class expression. */
+  /** The nested partial class expression that has this name. */
   nestedPart?: Part;
 }
 
@@ -145,7 +145,7 @@ export type ThisOwner = Member | "module" | "outermost function" | "other";
 
 export interface Reference extends Span, Timing {
   name: string;
-  /** Nothing for a global. */
+  /** What the name means, or undefined for a global. */
   binding?: Binding;
   /** `erased` is any use inside a type. */
   role: "declaration" | "read" | "write" | "erased";
@@ -303,7 +303,7 @@ export interface Member extends Span, Marked {
   index: number;
   /** `signature` is an index, call or construct signature. */
   kind: "method" | "get" | "set" | "constructor" | "field" | "static-block" | "signature" | "enum-member";
-  /** Nothing if the key is computed, or there is none. */
+  /** The name that its key spells out, or undefined if the key is computed or there is none. */
   name?: string;
   key?: Span;
   isStatic: boolean;
@@ -316,7 +316,7 @@ export interface Member extends Span, Marked {
   decorators: Span[];
   parameters: Parameter[];
   returnType?: Span;
-  /** Nothing for a signature, also where JavaScript's parser was given an empty body. */
+  /** Its braces. A signature has none, also where JavaScript's parser was given an empty body. */
   body?: Span & { isEmpty: boolean };
   /** A field's type annotation, from just after its colon. */
   type?: Span;
@@ -347,7 +347,7 @@ export interface CallStatement extends Span {
 export type FieldModifier = "declare" | "override" | "readonly" | "accessor" | "?" | "!";
 
 export interface Parameter extends Span {
-  /** Nothing for a pattern. */
+  /** Its name, or undefined for a pattern. */
   name?: string;
   isRest: boolean;
   /** `constructor(public id)`. */
@@ -365,7 +365,7 @@ export type Constant =
 
 /** A function or variable that is tagged `@replace`. The span is that of its name. */
 export interface ReplaceTag extends Span {
-  /** Nothing unless it is a top-level function, or a top-level `const` with one name. */
+  /** Its name, if it is a top-level function, or a top-level `const` with one name. */
   name?: string;
   comments: Span[];
 }

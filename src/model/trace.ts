@@ -7,13 +7,13 @@ export type ModuleBehind = (request: ModuleRequest) => FileSummary | undefined;
 export interface Trace {
   /** From the module that is asked to the one that declares the name. */
   modules: FileSummary[];
-  /** Nothing for a whole module, or a value with no name. */
+  /** The declaration, or undefined for a whole module or a value with no name. */
   binding?: Binding;
   /** Where the last module has the name from, if that cannot be followed. */
   beyond?: { request: ModuleRequest; name: string };
 }
 
-/** `name` is `*` for the whole module. */
+/** Follows an imported name to its declaration. `name` is `*` for the whole module. */
 export function traceImport(
   request: ModuleRequest,
   name: string,
@@ -51,7 +51,10 @@ export function traceExport(
   return undefined;
 }
 
-/** A part that imports its own type still declares it, and so does a replacement that imports what it replaces. */
+/**
+ * Returns the import that a binding merely stands for. A part that imports its own type still declares it, and so does
+ * a replacement that imports what it replaces.
+ */
 export function importBehind({ imported, statements }: Binding): Binding["imported"] {
   return statements.some((each) => each.part || (each.valueForm && each !== imported?.request.statement))
     ? undefined

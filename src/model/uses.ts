@@ -32,7 +32,7 @@ function above({ parent, depth }: Site, ancestors: t.Node[]): Site {
   return siteOf(parent, ancestors, depth - 1);
 }
 
-/** A decorator is called too, as its class is defined. */
+/** Whether a node is called. A decorator is called too, as its class is defined. */
 function isCallee({ node, parent }: Site): boolean {
   if (parent.type === "Decorator") return true;
   return (isCall(parent) || parent.type === "NewExpression") && parent.callee === node;
@@ -107,7 +107,7 @@ function continuesChain({ node, parent }: Site): boolean {
   return parent.type === "OptionalCallExpression" && parent.callee === node;
 }
 
-/** `this?.x` cannot, in practice. */
+/** Whether a `?.` in the callee may skip the call. That of `this?.x` cannot, in practice. */
 function mayShortCircuit(callee: t.Node): boolean {
   const member = unwrap(callee);
   return member.type === "OptionalMemberExpression" && unwrap(member.object).type !== "ThisExpression";

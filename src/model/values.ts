@@ -52,7 +52,7 @@ export function describeDeclarator(
   };
 }
 
-/** An object with a cast or `satisfies` has said what it is. */
+/** Tells the shape of an initialiser. An object with a cast or `satisfies` has said what it is. */
 function shapeOf(init: t.Node): Declarator["shape"] {
   const value = unwrap(init);
   if (value.type !== "ObjectExpression")

@@ -10,7 +10,10 @@ import { anonymousValue } from "./uses";
 
 type RequestNode = t.ImportDeclaration | t.ExportNamedDeclaration | t.ExportAllDeclaration;
 
-/** An `import` or `export` inside a `namespace` or `declare module` is not the file's. */
+/**
+ * Returns the statement if it is at the top level. An `import` or `export` inside a `namespace` or `declare module` is
+ * not the file's.
+ */
 function topStatement(context: Context, collector: Collector): Statement | undefined {
   if (collector.ancestors.length !== 1) return undefined;
   collector.file.hasModuleSyntax = true;
@@ -159,7 +162,10 @@ export const moduleVisitors: Visitors = {
   },
 };
 
-/** Call it once names are resolved: only the global `require`, `module` and `exports` count. */
+/**
+ * Notes what a statement requires or exports. Call it once names are resolved: only the global `require`, `module` and
+ * `exports` count.
+ */
 export function noteCommonJs(node: t.Node, statement: Statement, collector: Collector): void {
   const { file } = collector;
   const requiredSource = (expression: t.Node | null | undefined): t.Node | undefined => {

@@ -7,7 +7,7 @@ import { inNewScope, type Collector, type Context, type Visitors } from "./colle
 import type { NamespaceBlock, Statement } from "./summary";
 import { visitBlock } from "./visit-statements";
 
-/** Such a namespace compiles to nothing. */
+/** Whether a namespace holds only types, and so compiles to nothing. */
 function holdsOnlyTypes(node: t.Node | null | undefined): boolean {
   if (node?.type === "TSModuleDeclaration") return holdsOnlyTypes(node.body);
   if (node?.type === "TSModuleBlock") return node.body.every((each) => each && holdsOnlyTypes(declarationOf(each)));

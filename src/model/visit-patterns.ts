@@ -5,7 +5,7 @@ import type { BindingKind, Receiver, Reference } from "./summary";
 import { anonymousValue } from "./uses";
 
 export interface PatternUse {
-  /** Nothing in an assignment. */
+  /** What the pattern declares, or undefined in an assignment. */
   declares?: BindingKind;
   isAmbient?: boolean;
   value?: t.Node | null;

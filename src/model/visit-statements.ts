@@ -72,7 +72,7 @@ export function visitBlock(
   }
 }
 
-/** For `namespace const x`, Babel's parser reports nothing and leaves a hole among the statements. */
+/** Throws for `namespace const x`, where Babel's parser reports nothing and leaves a hole among the statements. */
 function rejectHoles(block: t.Node, statements: (t.Node | undefined)[]): void {
   const hole = statements.indexOf(undefined);
   if (hole === -1) return;

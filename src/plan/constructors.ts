@@ -51,7 +51,10 @@ export function planConstructor(
   return chain[0]!;
 }
 
-/** Some transforms set parameter properties before the fields. They cannot for one that is only an assignment now. */
+/**
+ * Finds a field that reads a parameter property too early. Some transforms set those before the fields, but cannot for
+ * one that is only an assignment now.
+ */
 function checkEarlyReads(chain: KeptMember[], type: MergedType, { diagnostics }: Draft): void {
   const native = chain.filter((kept) => !kept.spellsOutProperties).flatMap(({ member }) => propertiesOf(member));
   for (const { member } of chain.filter((kept) => kept.spellsOutProperties)) {

@@ -28,7 +28,7 @@ export class Draft {
     this.names = new Names(linked);
   }
 
-  /** Code that is left out needs nothing to have run before it. */
+  /** Notes code that is left out, and so needs nothing to have run before it. */
   noteRemoved(file: FileSummary, span: Span): void {
     appendTo(this.removed, file, span);
     this.isSorted = false;

@@ -16,7 +16,7 @@ export class Edits {
     appendTo(this.byFile, file, edit);
   }
 
-  /** In source order, an edit before those inside it. */
+  /** Returns a file's edits in source order, each before those inside it. */
   of(file: FileSummary): Edit[] {
     return this.byFile.get(file)?.sort(outerFirst) ?? [];
   }

@@ -124,7 +124,7 @@ export class Exports {
     return carried;
   }
 
-  /** Then a default export with no name may need one. */
+  /** Whether a file of the group imports the home. Then a default export with no name may need one. */
   private isHomeImported(): boolean {
     const { files, home, definitions } = this.draft.linked;
     return files.some((file) =>
@@ -132,7 +132,7 @@ export class Exports {
     );
   }
 
-  /** What comes from outside the group is re-exported from there. */
+  /** Makes a file's export clauses. What comes from outside the group is re-exported from there. */
   private clauses(
     file: FileSummary,
     entries: Entry[],

@@ -29,7 +29,10 @@ export function leadingImports(file: FileSummary, reExported: string[], definiti
   return isInOrder ? [] : repeated.map((request) => sourceOf(request, file));
 }
 
-/** An import that reached the group would run the home too early, while the imported module is still under way. */
+/**
+ * Whether an import is sure not to reach the group. One that did would run the home too early, while the imported
+ * module is still under way.
+ */
 function cannotLeadBack(start: ModuleRequest, view: View): boolean {
   const modules = new Set<FileSummary>();
   const requests = [start];
@@ -43,12 +46,15 @@ function cannotLeadBack(start: ModuleRequest, view: View): boolean {
   return true;
 }
 
-/** Such a module is of this group, or has the imports of another. */
+/** Whether a module may be merged. It is then of this group, or has the imports of another. */
 function mayBeMerged({ hasMarker, path }: FileSummary, view: View): boolean {
   return hasMarker || view.packageOf(path).unmarked.matches(path);
 }
 
-/** A name that package.json does not list may be an alias that only the bundler knows. */
+/**
+ * Whether a request is for an asset or a package. A name that package.json does not list may be an alias that only the
+ * bundler knows.
+ */
 function isAssetOrPackage({ specifier, statement: { file } }: ModuleRequest, view: View): boolean {
   if (isRelative(specifier)) return view.resolve(specifier, file.path) !== undefined;
   const [name] = /^(?:@[^/]*\/)?[^/]*/.exec(specifier)!;

@@ -2,7 +2,7 @@ import type { LinkedGroup } from "../link/link";
 import { runsAtLoad } from "../model/requests";
 import type { FileSummary } from "../model/summary";
 
-/** For each file, in the order in which their statements run, the files of the group that it imports. */
+/** Lists the files in the order in which their statements run, each with the files of the group that it imports. */
 export function orderFiles({ files, definitions }: LinkedGroup): Map<FileSummary, FileSummary[]> {
   const imported = new Map(
     files.map((file) => [

@@ -10,7 +10,7 @@ const purpose = "hook";
 
 export function planHookCalls(draft: Draft): void {
   let variable: string | undefined;
-  /** It is read straight after it is set, so one serves all calls. */
+  /** Declares the variable for a receiver. It is read straight after it is set, so one serves all calls. */
   const receiverVariable = (): string => {
     if (!variable)
       draft.prologue.push({

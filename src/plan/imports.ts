@@ -51,7 +51,10 @@ export function planImports(files: FileSummary[], needed: Set<Definition>, draft
   return [...items, ...draft.addedImports];
 }
 
-/** Its names are re-exported straight from their module, so TypeScript would drop the import as unused. */
+/**
+ * Whether an import's names are only re-exported. That is done straight from their module, so TypeScript would drop the
+ * import as unused.
+ */
 function isOnlyPassedOn(request: ModuleRequest): boolean {
   const { kind, bindings, statement } = request;
   return kind === "import" && statement.file.isTypeScript && runsAtLoad(request) && !bindings.some(isNamedInCode);

@@ -52,7 +52,7 @@ export interface CodeItem {
 
 export interface StatementItem {
   kind: "statement";
-  /** For a type, that of its first part. For a namespace, that of its first block. */
+  /** The statement. For a type it is that of its first part, and for a namespace that of its first block. */
   statement: Statement;
   type?: TypePlan;
   namespace?: NamespacePlan;
@@ -96,16 +96,16 @@ export interface KeptMember {
   lentDecorators?: { member: Member; index: number }[];
   /** The parameters of those members, each with the one here that takes its decorators unless it has its own. */
   heirs?: { member: Member; from: number; to: number }[];
-  /** For a constructor whose parameter properties cannot be left to TypeScript. */
+  /** Whether it is a constructor whose parameter properties cannot be left to TypeScript. */
   spellsOutProperties?: boolean;
   defaults?: LentDefault[];
   /** Variable to set to `this`, for an `original` inside a nested function. */
   thisVariable?: string;
-  /** For a constructor that calls `original`. */
+  /** The constructor that this one calls as `original`. */
   original?: InlinedConstructor;
-  /** For a field that uses `original`. */
+  /** The plan of a field that uses `original`. */
   field?: FieldPlan;
-  /** For an overload signature of a replaced method: the replacement that keeps it, and whose modifiers it gets. */
+  /** The replacement that keeps this overload signature of a replaced method, and whose modifiers it gets. */
   signatureOf?: Member;
   nested?: TypePlan;
   /** An enum member that would otherwise count on from the part before. */
@@ -168,11 +168,14 @@ export interface Facade {
   shebang?: string;
   /** The specifier of the home. */
   home: string;
-  /** For an ES module. */
+  /** The exports of an ES module. */
   exports: ExportClause[];
   /** Bare imports to go first, where `exports` alone would load modules out of their turn. */
   imports: ModuleSource[];
-  /** For CommonJS: whether the home fills in this file's `module`, and the names that it is known to assign. */
+  /**
+   * What a CommonJS facade needs: whether the home fills in this file's `module`, and the names that it is known to
+   * assign.
+   */
   commonJs?: { lendsModule: boolean; names: string[] };
 }
 

@@ -89,7 +89,7 @@ export class Names {
     return this.declaredNames.has(name) || this.innerNames.has(name);
   }
 
-  /** First go the names that cannot change, then those whose change would show. */
+  /** Ranks a claim to a name. First go the names that cannot change, then those whose change would show. */
   private rank(definition: Definition, bindings: Binding[]): number {
     const { home, typeOf } = this.linked;
     if (bindings.some(isJsxFactory)) return 0;

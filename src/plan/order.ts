@@ -9,7 +9,7 @@ export interface Order {
   diagnostics: Diagnostic[];
 }
 
-/** `imports` gives the files whose statements come before those of each file. */
+/** Orders the steps. `imports` gives the files whose statements come before those of each file. */
 export function orderSteps(steps: Steps, imports: ReadonlyMap<FileSummary, FileSummary[]>): Order {
   const canMove = steps.lists.size > 1 || steps.inOrder.some((step) => step.statements.length > 1);
   if (!canMove) return { steps: steps.inOrder, diagnostics: [] };

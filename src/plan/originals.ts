@@ -23,7 +23,10 @@ export function callOriginal(kept: KeptMember, replaced: Member, symbol: string,
   }
 }
 
-/** A method may be passed around with no `this` at all, which is fine as long as it does not use one. */
+/**
+ * Chooses the object to take a replaced member from. A method may be passed around with no `this` at all, which is fine
+ * as long as it does not use one.
+ */
 function holderOf(member: Member, replaced: Member, self: string, { qualifiedName, parts }: MergedType): string {
   const { file } = member.part;
   const needsThis = !member.isStatic && /\b(?:this|super|original)\b/.test(textOf(replaced.part.file, replaced));

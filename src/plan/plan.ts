@@ -25,13 +25,13 @@ export interface Plan {
   diagnostics: Diagnostic[];
   /** Those that the `diagnostics` option and the ignore comments leave. One raised to an error is in `diagnostics`. */
   warnings: Diagnostic[];
-  /** Nothing if a file of the group could not be read or parsed. */
+  /** What to emit, or undefined if a file of the group could not be read or parsed. */
   layout?: Layout;
 }
 
 const plans = new WeakMap<Group, Map<ImportExtension, Plan>>();
 
-/** `hostExtension` is what the host can resolve; the `importExtension` option overrides it. */
+/** Plans a group, once. `hostExtension` is what the host can resolve; the `importExtension` option overrides it. */
 export function planGroup(group: Group, hostExtension: ImportExtension = "compiled"): Plan {
   if (!plans.has(group)) plans.set(group, new Map());
   const known = plans.get(group)!;

@@ -33,7 +33,10 @@ export function isClass(definition: Definition): definition is LocalDefinition {
   return definition.kind === "local" && definition.bindings[0]!.kind === "class" && !definition.bindings[0]!.isAmbient;
 }
 
-/** Static initialisers run before the outer variable is set, so inside the class its own name has to be used. */
+/**
+ * Returns a renamed class's own name for a use inside it, since static initialisers run before the outer variable is
+ * set.
+ */
 function ownName(definition: LocalDefinition, { file, start, reference }: Use, { names }: Draft): string | undefined {
   if (names.of(definition) === definition.name) return undefined;
   const part = definition.statements
@@ -45,7 +48,7 @@ function ownName(definition: LocalDefinition, { file, start, reference }: Use, {
   return reference.name === name || !declaresWithin(file, around, name) ? name : undefined;
 }
 
-/** The name of a function that is only ever called shows nowhere but in a stack trace. */
+/** Whether a function's `.name` may show. That of one which is only ever called shows nowhere but in a stack trace. */
 function nameShows(definition: Definition, { names, linked }: Draft): boolean {
   // A use that takes in its whole call is an `original()`, which gives the value itself.
   const isPassedOn = ({ reference: { role, call, start }, end }: Use): boolean =>
@@ -66,13 +69,13 @@ export function keepName({ edits }: Draft, file: FileSummary, value: Span, name:
   });
 }
 
-/** An anonymous function or class takes its name from the property that it is first assigned to. */
+/** Makes the snippet that names an anonymous function or class, by the property that it is first assigned to. */
 export function namedExpression(name: string, { hasDecorators }: FileSummary): string {
   // From a bare key, Babel's decorators would make `class default`.
   return `({ ${hasDecorators && name === "default" ? '"default"' : name}: ${HOLE} }).${name}`;
 }
 
-/** Function declarations are hoisted, so their names are put right before anything runs. */
+/** Gives renamed function declarations their names back. They are hoisted, so that is done before anything runs. */
 export function restoreFunctionNames(draft: Draft, keepsOwnName: (definition: Definition) => boolean): CodeItem[] {
   const { linked } = draft;
   const versions = linked.values.flatMap((merged) => merged.versions);
@@ -103,7 +106,7 @@ function* checkEval(file: FileSummary, { linked }: Draft): Generator<Diagnostic>
   }
 }
 
-/** One module has one JSX factory, so every file with JSX must mean the same thing by its name. */
+/** Checks that every file with JSX means the same factory by its name, since one module has only one. */
 function* checkJsxFactories({ linked: { files, definitions }, names }: Draft): Generator<Diagnostic> {
   const stated = new Set(
     files.filter(({ pragmas }) => pragmas.has("jsx") || pragmas.has("jsxFrag")).flatMap(jsxFactoriesOf),

@@ -35,7 +35,7 @@ export interface TypeReport {
 /** A top-level function or constant that is replaced. */
 export interface ValueReport {
   name: string;
-  /** That of the last replacement. */
+  /** The kind of the last replacement. */
   kind: "function" | "const";
   /** The one that is replaced, and then each replacement. */
   parts: Position[];
@@ -55,7 +55,7 @@ export interface Metadata {
 
 const reports = new WeakMap<Layout, Metadata>();
 
-/** `warnings` are those of the plan that the layout belongs to. */
+/** Describes a layout, with the warnings of the plan that it belongs to. */
 export function reportOf(layout: Layout, warnings: Diagnostic[]): Metadata {
   const { home, group } = layout.linked;
   if (!reports.has(layout)) {

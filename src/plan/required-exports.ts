@@ -57,7 +57,7 @@ function exportsTouchedBy(statement: Statement): (string | undefined)[] {
     .map((reference) => exportNameAt(reference, file));
 }
 
-/** Nothing if the `require` may take any name. */
+/** Lists the names that a `require` takes. Returns undefined if it may take any. */
 function namesTakenBy({ bindings, statement }: ModuleRequest): Set<string> | undefined {
   const names = bindings.flatMap(({ imported, references }) =>
     imported!.name === "*"

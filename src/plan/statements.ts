@@ -21,7 +21,7 @@ export class StatementPlanner {
   private readonly loadTime: LoadTime;
   private imports: ReadonlyMap<FileSummary, FileSummary[]> = new Map();
 
-  /** Types and values are planned first, since what they drop has no say in the order. */
+  /** Plans types and values first, since what they drop has no say in the order. */
   constructor(private readonly draft: Draft) {
     for (const type of draft.linked.types.filter(({ parts }) => parts[0].statement)) {
       const symbols: string[] = [];
@@ -31,7 +31,9 @@ export class StatementPlanner {
     this.loadTime = new LoadTime(draft.linked.definitions, (file, position) => draft.isRemoved(file, position));
   }
 
-  /** `imports` has the files in their order. `keepsExport` holds the statements that stay exported. */
+  /**
+   * Plans the top level. `imports` has the files in their order. `keepsExport` holds the statements that stay exported.
+   */
   planTop(imports: Map<FileSummary, FileSummary[]>, dropped: Set<Statement>, keepsExport: Set<Statement>): Item[] {
     const isKept = (statement: Statement): boolean =>
       statement.kind === "module"
@@ -59,7 +61,7 @@ export class StatementPlanner {
     }
   }
 
-  /** The statements of its blocks are ordered as those of the files are. */
+  /** Plans a merged namespace. The statements of its blocks are ordered as those of the files are. */
   private planNamespace({ definition, blocks }: MergedNamespace): NamespacePlan {
     const { names, linked } = this.draft;
     const lists = new Map<FileSummary, Statement[]>();

@@ -93,7 +93,9 @@ export class Steps {
     return this.loadTime.mentionedBy(statement).has(this.linked.definitions.of(type!.parts[0].binding)!);
   }
 
-  /** Only steps that are still `waiting` are reported, which spares most of the work. */
+  /**
+   * Finds what has to run before a step. Only steps that are still waiting are reported, which spares most of the work.
+   */
   needsOf(step: Step, isWaiting: (other: Step) => boolean): Needs {
     const { loadTime } = this;
     const { statements } = step;
@@ -133,14 +135,17 @@ export class Steps {
     return needs;
   }
 
-  /** A type or a replacement moves as far as it has to. So does a merged namespace with no other effects. */
+  /**
+   * Whether a statement has to keep its turn. A type or a replacement moves as far as it has to. So does a merged
+   * namespace with no other effects.
+   */
   private keepsTurn(statement: Statement, isMerged: boolean): boolean {
     if (isMerged && statement.namespace)
       return statement.namespace.statements.some((each) => this.keepsTurn(each, true));
     return !statement.part && !this.replacements.has(statement) && this.hasEffects(statement);
   }
 
-  /** Code in a namespace that takes it as a whole may read from it any type that stood above. */
+  /** Lists the steps that a use of the enclosing namespace may read: any that stood above. */
   private heldBy({ definition }: Use, step: Step): Step[] {
     const [{ file, start, enclosing }] = step.statements as [Statement];
     const isAround = (each: Statement): boolean => each.file === file && each.start <= start && start < each.end;
@@ -151,7 +156,9 @@ export class Steps {
     );
   }
 
-  /** Reading what may change is an effect too: the result depends on when it is done. */
+  /**
+   * Whether a statement has effects. Reading what may change is an effect too: the result depends on when it is done.
+   */
   hasEffects(statement: Statement): boolean {
     if (statement.kind !== "inert") return statement.kind === "effects";
     return within(statement.file.references, statement).some((reference) => {
@@ -166,14 +173,17 @@ export class Steps {
     });
   }
 
-  /** `exports.Order = Order` waits for the class, and must not hold up the exports below it that the class needs. */
+  /**
+   * Whether a statement only exports a merged class. `exports.Order = Order` waits for the class, and must not hold up
+   * the exports below it that the class needs.
+   */
   private onlyExportsAClass(statement: Statement): boolean {
     const { value } = statement.file.commonJsExports.find(({ start }) => start === statement.start) ?? {};
     const isMerged = value?.binding?.statements.some(({ part }) => this.linked.typeOf.has(part));
     return Boolean(isMerged) && isUnobservedExport(statement);
   }
 
-  /** A namespace that adds to a class has to follow it. */
+  /** Yields the declarations that a step adds to. A namespace that adds to a class has to follow it. */
   private *earlierDeclarations(step: Step): Generator<[Step, Place]> {
     for (const statement of step.type ? [] : step.statements) {
       for (const binding of statement.kind === "hoisted" ? [] : statement.declares) {
@@ -265,7 +275,10 @@ export class Steps {
     }
   }
 
-  /** A callback that merely names a class further down its own file is no reason to run that class's code early. */
+  /**
+   * Whether a class stays after a step. A callback that merely names a class further down its own file is no reason to
+   * run that class's code early.
+   */
   private staysAfter(other: Step, step: Step): boolean {
     const [{ file, start }] = step.statements as [Statement];
     const first = other.statements.find((statement) => statement.file === file);

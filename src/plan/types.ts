@@ -18,7 +18,7 @@ import type { FieldPlan, KeptMember, LentDefault, MemberPlan, TypePlan } from ".
 import { callOriginal } from "./originals";
 import { planSignatures } from "./overloads";
 
-/** Adds to `symbols` the variables that have to be declared before the type. */
+/** Plans a type, and adds to `symbols` the variables that have to be declared before it. */
 export function planType(type: MergedType, symbols: string[], draft: Draft): TypePlan {
   const { parts } = type;
   const stated = parts.flatMap((part) => part.interfaces.map((span, index) => ({ part, index, span })));
@@ -103,7 +103,10 @@ function planMembers(type: MergedType, fields: TypePlan["fields"], symbols: stri
   return members;
 }
 
-/** They describe the member by its name, so they go to the replacement, unless that states them again. */
+/**
+ * Lists the decorators of replaced members. They describe the member by its name, so they go to the replacement, unless
+ * that states them again.
+ */
 function decoratorsLeftBy(latestFirst: Member[], replacement: Member): KeptMember["lentDecorators"] {
   const stated = new Set(replacement.decorators.map((span) => nameOfDecorator(replacement, span)));
   return latestFirst.flatMap((member) => {
@@ -115,7 +118,7 @@ function decoratorsLeftBy(latestFirst: Member[], replacement: Member): KeptMembe
   });
 }
 
-/** A replacement stands where the first of its kind stood. */
+/** Sorts a type's members. A replacement stands where the first of its kind stood. */
 function inMemberOrder(type: MergedType): Slot[] {
   const written = type.parts.flatMap((part) => part.members);
   const positions = new Map(written.map((member, index) => [member, index]));
@@ -124,7 +127,10 @@ function inMemberOrder(type: MergedType): Slot[] {
   return type.slots.toSorted((a, b) => positionOf(a) - positionOf(b));
 }
 
-/** Where its last part stands if it runs code, unless a static member before that names it; else at its first. */
+/**
+ * Places a nested class: at its last part if it runs code, unless a static member before that names it, and else at its
+ * first.
+ */
 function nestedPosition({ parts, name }: MergedType, written: Member[]): number {
   const [first, last] = [parts[0], parts.at(-1)].map((part) =>
     written.findIndex((member) => member.nested === part),

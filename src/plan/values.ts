@@ -63,7 +63,10 @@ export function droppedStatementsOf(values: MergedValue[]): Statement[] {
  */
 export type KeptType = { kind: "annotation"; file: FileSummary; span: Span } | { kind: "same" | "extended" };
 
-/** Returns undefined for a version that has its own type. So has an object of plain data that builds on `original()`. */
+/**
+ * Finds the type that a version keeps. Returns undefined if it has its own, as has an object of plain data that builds
+ * on `original()`.
+ */
 export function keptTypeOf(versions: Version[], index: number): KeptType | undefined {
   const { value, usesOfOriginal } = versions[index]!;
   const { declarator } = value.binding;
@@ -84,7 +87,7 @@ function annotationBefore(versions: Version[], index: number): KeptType | undefi
   return type?.kind === "extended" ? { kind: "same" } : type;
 }
 
-/** As with a method, the replaced function runs on the same `this`, if it or one that it calls has a use for it. */
+/** Has the replaced function run on the same `this`, as a method would, if it or one that it calls has a use for it. */
 function passThisOn({ value, usesOfOriginal }: Version, earlier: Version[], { edits, diagnostics }: Draft): void {
   const { file } = value;
   if (!hasOwnThis(value) || !mayUseThis(earlier)) return;
@@ -102,7 +105,7 @@ function hasOwnThis({ file, binding: { callable } }: Value): boolean {
   return callable !== undefined && /^(?:async\s+)?function\b/.test(codeOf(file, callable));
 }
 
-/** What a call returns may be any function. */
+/** Whether a replaced value may use `this`. What a call returns may be any function. */
 function mayUseThis(versions: Version[]): boolean {
   const { value, usesOfOriginal } = versions.at(-1)!;
   if (!hasOwnThis(value)) return !isFunction(value);

@@ -48,7 +48,10 @@ function runtimeTargets(target: unknown): string[] {
   return isObject(target) ? Object.values(target).flatMap(runtimeTargets) : [];
 }
 
-/** `imports` names compiled files, which TypeScript traces back from `outDir` to `rootDir`. */
+/**
+ * Lists the sources that a compiled file may come from. `imports` names compiled files, which TypeScript traces back
+ * from `outDir` to `rootDir`.
+ */
 function sourcesOfOutput(file: string, importer: string, { folder, options: { outDir, rootDir } }: Tsconfig): string[] {
   const inOutput = outDir && pathWithin(path.resolve(folder, outDir), file);
   if (!inOutput) return [];

@@ -57,7 +57,7 @@ export function discover(start: Source, view: View, joinsOthers: boolean): Disco
     return typesOf(source).get(name) ?? [];
   }
 
-  /** A file and a symbolic link to it are one file. */
+  /** Whether a file has been met under another path. A file and a symbolic link to it are one file. */
   function isAlias(source: Source): boolean {
     const real = view.files.disk.realPath(source.path);
     if (!sourceByRealPath.has(real)) sourceByRealPath.set(real, source);

@@ -24,7 +24,7 @@ type Timestamps = Pick<fs.Stats, "mtimeMs" | "ctimeMs" | "size" | "ino">;
 
 interface Entry<Snapshot> {
   snapshot: Snapshot | undefined;
-  /** Undefined if they could not be trusted. */
+  /** The timestamps that the snapshot was read at, or undefined if they could not be trusted. */
   timestamps: Timestamps | undefined;
   checkedIn: number;
 }
@@ -40,7 +40,7 @@ export class Disk {
 
   constructor(private readonly onRemoved: (file: string) => void = () => {}) {}
 
-  /** Each path is looked at once in a round, so that one compilation sees one state of it. */
+  /** Starts a round. Each path is looked at once in a round, so that one compilation sees one state of it. */
   startRound(): void {
     this.round++;
   }
@@ -116,7 +116,10 @@ export class Disk {
   }
 }
 
-/** A second write within one tick of the file system's clock changes no timestamp, so a young one proves nothing. */
+/**
+ * Returns the timestamps, unless they are too young to prove anything: a second write within one tick of the file
+ * system's clock changes none.
+ */
 function timestampsOf({ mtimeMs, ctimeMs, size, ino }: fs.Stats): Timestamps | undefined {
   const tick = ctimeMs % 1000 === 0 ? 2100 : 25;
   return Math.abs(Date.now() - ctimeMs) < tick ? undefined : { mtimeMs, ctimeMs, size, ino };

@@ -44,7 +44,9 @@ export class Files {
     this.refreshedThisRound.clear();
   }
 
-  /** Nothing if there is no such file. */
+  /**
+   * Reads a file through the cache, with unsaved text and outputs laid over. Returns undefined if it does not exist.
+   */
   source(file: string): Source | undefined {
     const unsaved = this.settings.unsavedText?.(file);
     return unsaved === undefined ? (this.output(file) ?? this.saved(file)) : this.withText(file, unsaved);
@@ -91,7 +93,7 @@ export class Files {
     return generation;
   }
 
-  /** Nobody can open generated code to correct it, so the message says where it comes from. */
+  /** Adds to a message where its generated code comes from, since nobody can open that code to correct it. */
   withOrigins(diagnostic: Diagnostic): Diagnostic {
     const origins = new Set(diagnostic.places.flatMap(({ file }) => this.output(file.path)?.output?.origin ?? []));
     if (origins.size === 0) return diagnostic;
@@ -102,7 +104,7 @@ export class Files {
     return path.isAbsolute(file) ? this.packageOver(path.dirname(file)) : this.withoutPackage();
   }
 
-  /** That of the files in a folder. */
+  /** Finds the package of the files in a folder. */
   packageOver(folder: string): Package {
     let found = this.packagesThisRound.get(folder);
     if (!found) {

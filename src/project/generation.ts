@@ -134,7 +134,7 @@ export class Generation {
     return this.files.packageOver(folder);
   }
 
-  /** Most hosts know a folder behind a symbolic link only by its real path. */
+  /** Lists a folder as it is written and by its real path, which behind a symbolic link is all that most hosts know. */
   private spellingsOf(folder: string): Set<string> {
     const { root } = this.owner;
     const { disk } = this.files;

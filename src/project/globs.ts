@@ -65,13 +65,16 @@ export class Globs {
   }
 }
 
-/** `src/generated` means what is in that folder too. */
+/** Lets a glob such as `src/generated` mean what is in that folder too. */
 function withContents(glob: string): string[] {
   const plain = glob.replace(/^\.\/|\/$/g, "");
   return /\*[^/]*$|\.[cm]?[jt]sx?$/.test(plain) ? [plain] : [plain, `${plain}/**`];
 }
 
-/** Routers name folders `(shop)`, which picomatch would read as a group of a regular expression. */
+/**
+ * Escapes plain parentheses. Routers name folders `(shop)`, which picomatch would read as a group of a regular
+ * expression.
+ */
 function escapeLiterals(glob: string): string {
   return glob.replace(/(?<![@!?*+\\])\(([^()|]*)\)/g, "\\($1\\)");
 }

@@ -77,7 +77,10 @@ export function emptyGroup(view: View): Group {
   return { ...nothing, reads: view.reads(), view, isGenerated: () => false, isInMemory: () => false };
 }
 
-/** False for a file that only mentions a marker, or is listed under `unmarked` and extended by nobody. */
+/**
+ * Whether a group has anything to merge or report. A file that only mentions a marker has not, nor has one under
+ * `unmarked` that nobody extends.
+ */
 export function hasParts({ files, types, failures, diagnostics }: Group): boolean {
   return (
     types.length + failures.length + diagnostics.length > 0 ||
@@ -85,7 +88,10 @@ export function hasParts({ files, types, failures, diagnostics }: Group): boolea
   );
 }
 
-/** They are found in an order that depends on the file that was asked about first, and a cache key must not. */
+/**
+ * Sorts diagnostics by place. They are found in an order that depends on the file that was asked about first, and a
+ * cache key must not.
+ */
 function inPlaceOrder(diagnostics: Diagnostic[]): Diagnostic[] {
   const pathOf = ({ places }: Diagnostic): string => places[0]?.file.path ?? "";
   const startOf = ({ places }: Diagnostic): number => places[0]?.start ?? 0;

@@ -19,7 +19,10 @@ export function mayHaveType(text: string): boolean {
   return MAY_DECLARE_TYPE.test(text);
 }
 
-/** False means that the text has no type that could gain a part, and no value that could be replaced. */
+/**
+ * Whether the text may have a type that could gain a part, or a value that could be replaced. False means certainly
+ * not.
+ */
 export function mayDeclareJoinable(text: string): boolean {
   return MAY_DECLARE_VALUE.test(text) || mayHaveType(text);
 }

@@ -40,7 +40,10 @@ export class Links {
     });
   }
 
-  /** Behind a symbolic link, a file's own imports may be written from where it really is. */
+  /**
+   * Returns the target if it imports the importer back. Behind a symbolic link, a file's own imports may be written
+   * from where it really is.
+   */
   private linkedAs(target: Source, importer: Source): Source | undefined {
     const { disk } = this.view.files;
     const isImporter = ({ target: back }: BareImport): boolean =>

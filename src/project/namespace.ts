@@ -47,7 +47,9 @@ export class Namespace {
     this.sweeps = new Sweeps(files.disk);
   }
 
-  /** Any file can gain a part through an edit, which only looking at each file reveals. */
+  /**
+   * Returns the index as it is now. Any file can gain a part through an edit, which only looking at each file reveals.
+   */
   current(): NamespaceIndex {
     const { files, extent, sweeps } = this;
     if (typeof extent === "string") files.disk.folder(extent);
@@ -120,7 +122,10 @@ export const mayReplaceValue: LookUp = (index, name) => index.byReplacedName.get
 /** The files that may replace anything, whatever the name. */
 export const mayReplaceAnyValue: LookUp = (index) => [...index.byReplacedName.values()].flat();
 
-/** No pattern finds every name that a declaration can give, so this has all the files with the word in them. */
+/**
+ * The files that may declare a value. No pattern finds every name that a declaration can give, so this has all the
+ * files with the word in them.
+ */
 export const mayDeclareValue: LookUp = (index, name) => index.sources.filter((source) => source.mentions(name));
 
 /** Whether a group that looked up only these names would find in `now` what it found in `before`. */

@@ -61,7 +61,10 @@ const CHECKS: Record<keyof Options, (value: unknown, report: Report) => void> = 
   diagnostics: checkLevels,
 };
 
-/** `locate` gives the place where a key is written, if the options come from a file. */
+/**
+ * Checks options as a user wrote them. `locate` gives the place where a key is written, if the options come from a
+ * file.
+ */
 export function checkOptions(options: unknown, locate: (key: string) => Place[]): Diagnostic[] {
   const diagnostics: Diagnostic[] = [];
   const report: Report = (key, problem, fix) => diagnostics.push(invalidOption(locate(key), problem, fix));

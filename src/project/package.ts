@@ -23,7 +23,7 @@ export class Package {
 
   constructor(
     readonly root: string,
-    /** Nothing for files that have no package.json above them. */
+    /** Its package.json, or undefined for files that have none above them. */
     readonly manifest: FileSnapshot | undefined,
     overrides: Options,
   ) {

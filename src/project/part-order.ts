@@ -47,7 +47,9 @@ export function chooseHome(files: FileSummary[], isHandWritten: (file: FileSumma
   ])[0]!;
 }
 
-/** An ES module that also assigns to `module.exports` means its own, and only the home keeps that. */
+/**
+ * Whether a file is an ES module that also assigns to `module.exports`. It means its own, and only the home keeps that.
+ */
 function servesBothFormats(file: FileSummary): boolean {
   return file.exports.length > 0 && writesToExportsIn(file).length > 0;
 }

@@ -14,7 +14,10 @@ interface Contents {
 
 const latest = new WeakMap<Contents, { basis: unknown[]; reads: Reads }>();
 
-/** Most groups of a namespace read the same, and listing that for each would cost the square of their number. */
+/**
+ * Lists what a group has read. Most groups of a namespace share one list, or listing would cost the square of their
+ * number.
+ */
 export function readsOf(indexes: Contents[], templates: Reads[], own: Reads): Reads {
   const [first] = indexes;
   const basis = [...indexes, ...templates, JSON.stringify(own)];

@@ -6,7 +6,10 @@ import { hasParts, type Group } from "./group";
 import type { Project } from "./project";
 import { markedNamesIn } from "./source";
 
-/** With the parts that templates give. Hidden folders and `node_modules` are left out. */
+/**
+ * Lists the source files below a folder, with the parts that templates give. Hidden folders and `node_modules` are left
+ * out.
+ */
 export function sourceFilesIn({ files }: Project, root: string): string[] {
   const found: string[] = [];
   const entered = new Set<string>();

@@ -113,24 +113,30 @@ export class Source implements FileText {
     return (this.replaced ??= replacedNamesIn(this.text).filter(Boolean));
   }
 
-  /** False means that the file has no bare relative import. */
+  /** Whether the file may have a bare relative import. False means certainly not. */
   get mayHaveLink(): boolean {
     return (this.seemsLinked ??= mayHaveLink(this.text));
   }
 
-  /** False means that nothing here has this name. */
+  /** Whether something here may have this name. False means certainly not. */
   mentions(name: string): boolean {
     this.mentioned ??= new Map();
     if (!this.mentioned.has(name)) this.mentioned.set(name, mayName(this.text, name));
     return this.mentioned.get(name)!;
   }
 
-  /** For a file that does not parse, in which the text is all there is to go by. */
+  /**
+   * Whether the text seems to mark a type of this name. In a file that does not parse, the text is all there is to go
+   * by.
+   */
   seemsToMark(name: string): boolean {
     return markedNamesIn(this.text).includes(name);
   }
 
-  /** Nothing if it is broken; `problem` then says how. A caller that has parsed the text already can pass that. */
+  /**
+   * Summarises the file, from `parsed` if the caller has that. Returns undefined if it is broken; `problem` then says
+   * how.
+   */
   summary(parsed?: ParsedSource): FileSummary | undefined {
     if (this.summarized || this.problem) return this.summarized;
     try {
@@ -157,7 +163,7 @@ export function markedNamesIn(text: string): string[] {
   return Array.from(text.matchAll(MARKED_NAME), (match) => match[1]!);
 }
 
-/** Throws again what is not the file's fault. */
+/** Turns the parser's error into a diagnostic. It throws again what is not the file's fault. */
 export function describeParseFailure(file: FileText, error: ParseError): Diagnostic {
   if (error.name === "RangeError") {
     return limitExceeded(

@@ -17,7 +17,7 @@ export class Sweeps {
 
   constructor(private readonly disk: Disk) {}
 
-  /** If so, the caller sweeps and then calls `finish`. */
+  /** Whether a sweep is due. If so, the caller sweeps and then calls `finish`. */
   isDue(): boolean {
     this.started = performance.now();
     const { changes, round } = this.disk;
@@ -25,7 +25,7 @@ export class Sweeps {
     return changes !== this.changesAtLast || (this.started >= this.next && round !== this.roundOfLast);
   }
 
-  /** A sweep that had to read every file says little about the cost of the next. */
+  /** Schedules the next sweep. One that had to read every file says little about the cost of the next. */
   finish(size: number, hasReadAll: boolean): void {
     const cost = Math.min(performance.now() - this.started, hasReadAll ? size / 100 : Infinity);
     this.next = size <= ALWAYS_CHECKED ? 0 : performance.now() + cost * SWEEP_SPACING;

@@ -39,7 +39,7 @@ export class TemplateInputs implements Inputs {
     return found;
   }
 
-  /** A folder may change in ways that change no match. */
+  /** Whether all that was read is still the same. A folder may change in ways that change no match. */
   isFresh(): boolean {
     const { disk } = this;
     for (const [file, snapshot] of this.files) if (disk.file(file) !== snapshot) return false;
@@ -51,7 +51,7 @@ export class TemplateInputs implements Inputs {
     return matchesTheSame && [...this.folders.keys()].join("\0") === foldersBefore;
   }
 
-  /** What is missing cannot be watched, so the folder in which it would appear is. */
+  /** Lists what was read. What is missing cannot be watched, so the folder in which it would appear is. */
   reads(): Reads {
     const files = [...this.files.keys()];
     const missing = files.filter((file) => !this.files.get(file));

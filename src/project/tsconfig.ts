@@ -28,7 +28,7 @@ interface Parsed {
 
 const parsedConfigs = new WeakMap<FileText, Parsed>();
 
-/** A project with no tsconfig never loads it. */
+/** Loads the library. A project with no tsconfig never loads it. */
 const library = (): typeof import("get-tsconfig") => require("get-tsconfig") as typeof import("get-tsconfig");
 
 /**
@@ -143,7 +143,9 @@ function describe({ path: file, config }: TsConfigResult): Tsconfig {
   };
 }
 
-/** Bundlers take `src/*` for `./src/*` even with no `baseUrl`, where the library refuses it. */
+/**
+ * Makes each target relative. Bundlers take `src/*` for `./src/*` even with no `baseUrl`, where the library refuses it.
+ */
 function withLeadingDots(paths: Record<string, string[]>): Record<string, string[]> {
   const dotted = (target: string): string => (isRelative(target) || path.isAbsolute(target) ? target : `./${target}`);
   return Object.fromEntries(Object.entries(paths).map(([pattern, targets]) => [pattern, targets.map(dotted)]));

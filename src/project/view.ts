@@ -107,7 +107,7 @@ export class View {
     return this.resolutions.get(key);
   }
 
-  /** Like `resolve`, and follows aliases too, unless conditions decide where they lead. */
+  /** Resolves a relative specifier or an alias, unless conditions decide where that leads. */
   resolveAlias(specifier: string, importer: string, stems?: ReadonlySet<string>): string | undefined {
     if (isRelative(specifier)) return this.resolve(specifier, importer);
     const [file, ...others] = this.filesBehindAlias(specifier, importer, stems);
@@ -138,7 +138,7 @@ export class View {
     return this.source(file)?.summary();
   }
 
-  /** Like `resolve`, where the answer decides who is in the group. */
+  /** Resolves a relative specifier whose target decides who is in the group. */
   resolveLink(specifier: string, importer: string): string | undefined {
     const file = this.resolve(specifier, importer);
     if (file) this.linkFiles.add(file);
@@ -158,7 +158,10 @@ export class View {
     );
   }
 
-  /** Unless `thorough`, the files of a very large group are left to the sweeps of their namespaces. */
+  /**
+   * Whether every answer still holds. Unless `thorough`, the files of a very large group are left to the sweeps of
+   * their namespaces.
+   */
   isFresh(thorough: boolean): boolean {
     const { files } = this;
     for (const [folder, found] of this.packages) if (files.packageOver(folder) !== found) return false;

@@ -49,7 +49,10 @@ function lostFromMembers(slots: Slot[], type: MergedType, definitions: Definitio
     .filter((decorator) => !kept.some((other) => isSame(decorator, other, definitions)));
 }
 
-/** A field or a method takes the place of a getter and a setter at once, and its slot names only one of them. */
+/**
+ * Lists an accessor and its partner. A field or a method takes the place of a getter and a setter at once, and its slot
+ * names only one of them.
+ */
 function accessorsBeside(accessor: Member, { parts }: MergedType): Member[] {
   const isPartner = (other: Member): boolean =>
     isAccessor(other) &&
@@ -59,7 +62,10 @@ function accessorsBeside(accessor: Member, { parts }: MergedType): Member[] {
   return parts.flatMap(({ members }) => members.filter(isPartner));
 }
 
-/** A parameter that the replacement does without takes its decorators along, and rightly so. */
+/**
+ * Lists the decorators that parameters lose. A parameter that the replacement does without takes its decorators along,
+ * and rightly so.
+ */
 function lostFromParameters(slot: Slot, definitions: Definitions): Decorator[] {
   const { member: replacement, hook } = slot;
   const survivors = survivorsOf(slot).map(({ member }) => member);
@@ -90,7 +96,10 @@ function textOf({ member, span }: Decorator): string {
   return codeOf(member.part.file, span).replace(/\s/g, "");
 }
 
-/** Whatever their arguments. One file may write `@orm.Column` where another has `@Column`, or imports it renamed. */
+/**
+ * Whether two decorators are the same, whatever their arguments. One file may write `@orm.Column` where another has
+ * `@Column`, or imports it renamed.
+ */
 function isSame(a: Decorator, b: Decorator, definitions: Definitions): boolean {
   const namesOf = ({ member, span }: Decorator): (string | undefined)[] => {
     const written = nameOfDecorator(member, span).split(".");

@@ -40,7 +40,7 @@ function* checkDuplicateValues(type: MergedType, definitions: Definitions): Gene
   }
 }
 
-/** Members are evaluated in part order, so one that names a member of a later part would read `undefined`. */
+/** Finds a member that names one of a later part. Members are evaluated in part order, so it would read `undefined`. */
 function* checkForwardReferences(type: MergedType, definitions: Definitions): Generator<Diagnostic> {
   for (const [index, { file, body }] of type.parts.entries()) {
     const later = new Map(

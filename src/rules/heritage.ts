@@ -28,7 +28,7 @@ export function* checkHeritage(linked: LinkedGroup): Generator<Diagnostic> {
   }
 }
 
-/** The parts of an interface share its name, and so would the values that two of their files give that name. */
+/** Finds a second value with an interface's name. The parts share that name, and so would the values. */
 function* checkNamesakes(
   { parts, name }: MergedType,
   { home, definitions, values: replaced }: LinkedGroup,
@@ -82,7 +82,10 @@ function* checkTypeParameters(type: MergedType, { definitions }: LinkedGroup): G
   }
 }
 
-/** The one class expression can have one name, and that name is in scope in every part. */
+/**
+ * Checks that nested parts agree on a name. The one class expression can have one name, and that name is in scope in
+ * every part.
+ */
 function* checkExpressionNames({ parts, qualifiedName }: MergedType): Generator<Diagnostic> {
   const name = parts.find((part) => part.expressionName)?.expressionName;
   if (!name) return;

@@ -20,7 +20,7 @@ import { traceImport, type ModuleBehind, type Trace } from "../model/trace";
 import { ByHand } from "./by-hand";
 import { mayServeMetadata, metadataReadsIn, type Read } from "./metadata-reads";
 
-/** For a specifier that does not tell which file it means. */
+/** The stem of a specifier that does not tell which file it means. */
 const ANY_STEM = "/";
 
 /** The part of a project in which to look for cycles. */
@@ -44,7 +44,7 @@ interface Loading {
 /** One module loading another. */
 interface Edge {
   target: string;
-  /** Nothing where no file wrote the import. */
+  /** The import, or undefined where no file wrote one. */
   request?: ModuleRequest;
 }
 
@@ -58,7 +58,10 @@ interface Reading {
   report: typeof importCycle;
 }
 
-/** What a build can afford: the modules that the group imports directly, and that may import it back. */
+/**
+ * Looks for cycles as far as a build can afford to: in the modules that the group imports directly, and that may import
+ * it back.
+ */
 export function checkImportCycles(linked: LinkedGroup): Iterable<Diagnostic> {
   const { files, definitions } = linked;
   if (files.length === 1) return [];
@@ -93,7 +96,10 @@ function importedStemsOf(file: FileText): string[] {
   return importedStems.get(file)!;
 }
 
-/** Not every tool emits metadata, so the imports that it keeps count for its own warning alone. */
+/**
+ * Finds the reads that merging makes too early. Not every tool emits metadata, so the imports that it keeps count for
+ * its own warning alone.
+ */
 export function* checkCyclesIn(neighbourhood: Neighbourhood): Generator<Diagnostic> {
   const { files, groupOf, resolve, view } = neighbourhood;
   const byPath = new Map(files.map((file) => [file.path, file]));
@@ -211,7 +217,10 @@ function loader(edgesOf: (module: string) => Edge[]): (entry: string) => Loading
   return memoized((entry) => load(entry, knownEdgesOf));
 }
 
-/** Depth first, as JavaScript does it: a module runs after its imports, but for those that are already under way. */
+/**
+ * Plays a loading through, depth first, as JavaScript does it: a module runs after its imports, but for those that are
+ * already under way.
+ */
 function load(entry: string, edgesOf: (module: string) => Edge[]): Loading {
   const turns = new Map<string, number>();
   const reached = new Map<string, { by?: ModuleRequest; from: string } | undefined>([[entry, undefined]]);
@@ -269,7 +278,7 @@ function* readsAtLoad(
   }
 }
 
-/** A function exists before its module runs, and is safe to call if all that it reaches is like it. */
+/** Whether a function is safe to call early. It exists before its module runs, but so must all that it reaches. */
 function isHoisted({ modules, binding }: Trace, view: View): boolean {
   const module = modules.at(-1)!;
   if (binding?.kind !== "function" || !module.hasModuleSyntax) return false;

@@ -98,7 +98,10 @@ function* checkMember(member: Member): Generator<Diagnostic> {
   }
 }
 
-/** An editor adds `import { Pet } from "./client.js"` to a part of `Pet` by itself. Any other `Pet` is a clash. */
+/**
+ * Checks a part's import of its own name. An editor adds `import { Pet } from "./client.js"` to a part of `Pet` by
+ * itself. Any other `Pet` is a clash.
+ */
 function* checkOwnImport(part: Part, { definitions, typeOf }: LinkedGroup): Generator<Diagnostic> {
   const { binding, file } = part;
   if (!binding?.imported) return;
@@ -154,7 +157,10 @@ function isCured(
   }
 }
 
-/** Other parts and an import may share a part's name; an unmarked twin has a rule of its own. So may an import a replacement's. */
+/**
+ * Whether a name may be declared again. Other parts and an import may share a part's name; an unmarked twin has a rule
+ * of its own. So may an import a replacement's.
+ */
 function redeclaresPart(file: FileSummary, position: number, { typeOf, values }: LinkedGroup): boolean {
   const binding = [file.top, ...file.localBlocks]
     .flatMap((block) => block.statements.find((statement) => contains(statement, position))?.declares ?? [])

@@ -67,7 +67,7 @@ function adviceOnDuplicate(members: Member[], { kind }: MergedType): string {
   return members.some((member) => member.nested) ? `mark both \`static partial\`, or ${replace}` : replace;
 }
 
-/** `constructor(public id)` declares a member too. */
+/** Finds duplicates of a member that `constructor(public id)` declares. */
 function* checkParameterProperties(type: MergedType): Generator<Diagnostic> {
   const constructor = type.slots.find((slot) => slot.member.kind === "constructor");
   const others = [...type.slots.map((slot) => slot.member), ...type.hooks.map((hook) => hook.declarations[0])];
@@ -89,7 +89,7 @@ function* checkParameterProperties(type: MergedType): Generator<Diagnostic> {
   }
 }
 
-/** A constructor that was written for a class with no base, such as a generated one, calls no `super`. */
+/** Finds a constructor that calls no `super`, as one that was written for a class with no base does not. */
 function* checkSuperCall({ parts, slots, qualifiedName }: MergedType): Generator<Diagnostic> {
   const derived = parts.findLast((part) => part.base);
   const constructor = slots.find((slot) => slot.member.kind === "constructor");

@@ -10,7 +10,7 @@ import type { View } from "../project/view";
 export interface Read {
   use: Use;
   request: ModuleRequest;
-  /** Nothing for the module as a whole. */
+  /** The name that is read, or undefined for the module as a whole. */
   name?: string;
 }
 

@@ -27,7 +27,10 @@ export function* checkMisspeltHooks({ types, files, group }: LinkedGroup): Gener
   }
 }
 
-/** Short names such as `onA` and `onB` differ by little without being misspelt, and so do numbered ones. */
+/**
+ * Whether a name seems misspelt. Short names such as `onA` and `onB` differ by little without being misspelt, and so do
+ * numbered ones.
+ */
 function isTypoOf(written: string, name: string): boolean {
   const allowed = name.length >= 7 ? 2 : name.length >= 5 ? 1 : 0;
   const differsInLetters = written.replace(/\d/g, "") !== name.replace(/\d/g, "");

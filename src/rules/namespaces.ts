@@ -24,7 +24,10 @@ export function* checkNamespaces(linked: LinkedGroup): Generator<Diagnostic> {
   }
 }
 
-/** One block's `load` would overwrite another's. What TypeScript merges by itself, and the parts of a type, are one. */
+/**
+ * Finds a name that two blocks declare. One block's `load` would overwrite another's. What TypeScript merges by itself,
+ * and the parts of a type, are one.
+ */
 function* checkDeclaredOnce({ bindings }: LocalDefinition, name: string, linked: LinkedGroup): Generator<Diagnostic> {
   const declarations = bindings.flatMap((binding) =>
     binding.statements.flatMap((statement) => (statement.kind === "module" ? [] : { binding, statement })),
@@ -68,7 +71,7 @@ function* checkOwnImports(
   }
 }
 
-/** A file's own name gives way to another file's export by being renamed, which some names cannot be. */
+/** Finds a name that another file's export would hide. It gives way by being renamed, which some names cannot be. */
 function* checkHiddenNames({ blocks, members }: MergedNamespace, { definitions }: LinkedGroup): Generator<Diagnostic> {
   for (const block of blocks) {
     const file = fileOf(block);

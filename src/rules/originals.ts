@@ -11,7 +11,7 @@ import type { Member, Reference } from "../model/summary";
 
 type Fault = [problem: string, fix: string];
 
-/** `slot` is any link of a chain of replacements. */
+/** Checks one link of a chain of replacements. */
 export function* checkOriginal({ member, replaced }: Slot): Generator<Diagnostic> {
   if (!replaced) return;
   const isOnlyAType = ({ kind, body, isAmbient, isAbstract }: Member): boolean =>

@@ -52,7 +52,7 @@ function resolveLike({ name, isStatic }: Hook, parts: Part[]): ReturnType<typeof
   );
 }
 
-/** A static hook that is called through the name of its class is not affected by a subclass. */
+/** Whether a subclass can affect a call. One of a static hook through the name of its class is not affected. */
 function isCalledOnReceiver({ name, isStatic }: Hook, parts: Part[]): boolean {
   const isDynamic = ({ receiver }: Access): boolean =>
     !isStatic || receiver.kind !== "name" || receiver.reference.name !== parts[0]!.name;

@@ -10,7 +10,7 @@ import type { ModuleBehind } from "../model/trace";
 
 const EXTENDS = /\bextends\b/g;
 
-/** `typeOf` has the merged types of all the project's groups. */
+/** Checks the bases of a file's classes. `typeOf` has the merged types of all the project's groups. */
 export function* checkSealed(
   file: FileSummary,
   typeOf: TypesByPart,

@@ -7,7 +7,9 @@ import { atPart } from "../model/places";
 
 const results = new WeakMap<LinkedGroup, Diagnostic[]>();
 
-/** For a host that compiles each file under its real path. A symbolic link to the whole group is fine. */
+/**
+ * Checks a group for a host that compiles each file under its real path. A symbolic link to the whole group is fine.
+ */
 export function checkSymlinks(linked: LinkedGroup): Diagnostic[] {
   const { files, home, typeOf, group } = linked;
   const { disk } = group.view.files;

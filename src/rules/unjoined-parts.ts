@@ -90,7 +90,10 @@ function namesakesOf(part: Part, isAlone: boolean, owner: Package, view: View): 
   });
 }
 
-/** A part that stands alone at the top level may also have been meant for a type inside a `namespace` block. */
+/**
+ * Finds a file's namesake of a part. A part that stands alone at the top level may also have been meant for a type
+ * inside a `namespace` block.
+ */
 function namesakeIn(file: FileSummary, part: Part, isAlone: boolean): Namesake | undefined {
   const asNamesake = (declaration?: Part): Namesake | undefined =>
     declaration && { file, span: declaration.nameSpan, declaration };
@@ -112,7 +115,10 @@ function exportOfBlock(name: string, namespace: string, file: FileSummary): Name
   return binding && { file, span: binding.span, binding };
 }
 
-/** What a file only hands on from another module does not count: that may be the part itself. */
+/**
+ * Finds a file's export of a name. What a file only hands on from another module does not count: that may be the part
+ * itself.
+ */
 function exportOfFile(name: string, file: FileSummary): Namesake | undefined {
   const exported = file.exports.find((each) => each.name === name);
   const assigned = file.commonJsExports.findLast((each) => each.name === name);
@@ -122,7 +128,7 @@ function exportOfFile(name: string, file: FileSummary): Namesake | undefined {
   return { file, span: { start: assigned.start, end: assigned.start + 1 } };
 }
 
-/** A file that imports the generated export, to extend or wrap it, knows that the two are apart. */
+/** Whether a part's file imports the generated export, to extend or wrap it, and so knows that the two are apart. */
 function importsByHand({ file, name }: Part, namesake: Namesake): boolean {
   return [...file.top.bindings.values()].some(({ imported, references }) => {
     if (!imported) return false;
@@ -132,7 +138,10 @@ function importsByHand({ file, name }: Part, namesake: Namesake): boolean {
   });
 }
 
-/** None for a neighbour that could join: that it does not is `missing-partial`, or its part's choice. */
+/**
+ * Lists what keeps a part from its namesake. A neighbour that could join has none: that it does not is
+ * `missing-partial`, or its part's choice.
+ */
 function obstaclesBetween(part: Part, namesake: Namesake, owner: Package, view: View): Obstacle[] {
   const [own, other] = [part.file.path, namesake.file.path];
   const nameOf = (file: string): string => relativePath(owner.root, file);

@@ -40,7 +40,7 @@ export function babelOf(api: BabelApi): Babel {
   return babel;
 }
 
-/** For tools that run outside Babel. */
+/** Loads the installed Babel, for tools that run outside one. */
 export function installedBabel(): Babel {
   return babelOf(require("@babel/core") as BabelApi);
 }
@@ -66,7 +66,9 @@ export function lightBabel(): Babel {
   });
 }
 
-/** `parseSync` resolves a whole configuration on each call; the parser that it hands to an override does not. */
+/**
+ * Gets hold of Babel's bare parser through an override. `parseSync` would resolve a whole configuration on each call.
+ */
 function borrowParser(api: BabelApi): ParseFunction {
   let borrowed!: ParseFunction;
   const parserOverride = (_code: string, _options: unknown, parse: ParseFunction): void => void (borrowed = parse);

@@ -28,7 +28,7 @@ export interface Dialect {
   createParenthesizedExpressions?: boolean;
 }
 
-/** For tools that have no Babel configuration to follow. */
+/** The dialect of tools that have no Babel configuration to follow. */
 export const STANDARD_DIALECT: Dialect = { plugins: [] };
 
 const BY_EXTENSION = new Set(["typescript", "flow", "flowComments", "jsx", "estree"]);

@@ -33,7 +33,7 @@ function matchesAt(pattern: RegExp, text: string, position: number): boolean {
   return endOfMatch(pattern, text, position) !== undefined;
 }
 
-/** `needsBodies` is for JavaScript, which has no method without a body. */
+/** Finds each `partial` that may be a keyword. `needsBodies` is for JavaScript, which has no method without a body. */
 export function findCandidates(text: string, needsBodies: boolean): Candidate[] {
   const candidates: Candidate[] = [];
   if (!text.includes("partial")) return candidates;

@@ -19,7 +19,7 @@ export interface Marker {
 /** A keyword or a tagged comment, and where the token after it starts. */
 type Sign = { next: number } & ({ keyword: Candidate } | { comment: t.Comment; tags: Tag[] });
 
-/** `text` is what the parser saw, with the keywords hidden. */
+/** Returns the marker of each marked node. `text` is what the parser saw, with the keywords hidden. */
 export function findMarkers(babel: Babel, ast: t.File, text: string, keywords: Candidate[]): Map<t.Node, Marker> {
   const comments = ast.comments ?? [];
   const signs: Sign[] = keywords

@@ -28,7 +28,7 @@ export function mentionsIn(text: string): Mention[] {
   return mentions;
 }
 
-/** False means that the text has no bare relative import. */
+/** Whether the text may have a bare relative import. False means certainly not. */
 export function mayHaveLink(text: string): boolean {
   return MAY_HAVE_BARE_IMPORT.test(text);
 }
@@ -64,7 +64,7 @@ export function replacedNamesIn(text: string): string[] {
   return names;
 }
 
-/** False means that no identifier in the text has this name. */
+/** Whether an identifier in the text may have this name. False means certainly not. */
 export function mayName(text: string, name: string): boolean {
   const word = new RegExp(String.raw`(?<![\w$])${name.replaceAll("$", "\\$")}(?![\w$])`);
   return word.test(text.includes("\\u") ? text.replace(ESCAPE, unescaped) : text);

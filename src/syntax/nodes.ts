@@ -66,7 +66,7 @@ export function stringValue(node: t.Node | null | undefined): string | undefined
   return undefined;
 }
 
-/** The name that a key spells out (`#x` for a private one); nothing if only running it would tell. */
+/** The name that a key spells out (`#x` for a private one), or undefined if only running it would tell. */
 export function keyName(key: t.Node, computed: boolean | null | undefined): string | undefined {
   if (key.type === "PrivateName") return `#${key.id.name}`;
   if (key.type === "Identifier") return computed ? undefined : key.name;
@@ -78,7 +78,7 @@ export function keyName(key: t.Node, computed: boolean | null | undefined): stri
 
 export type Decorated = t.Node & { decorators?: t.Decorator[] | null };
 
-/** The parser puts a parameter's decorators on the parameter, or on the name inside its default or its property. */
+/** Lists the nodes that may hold a parameter's decorators: itself, and the name inside its default or its property. */
 export function layersOf(node: t.Node): Decorated[] {
   const inner = node.type === "TSParameterProperty" ? node.parameter : node.type === "AssignmentPattern" && node.left;
   return inner ? [node, ...layersOf(inner)] : [node];

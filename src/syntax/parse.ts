@@ -39,7 +39,7 @@ const CURABLE_ERRORS = new Set([
   "UnexpectedParameterInitializer",
 ]);
 
-/** False means certainly not; true means that only parsing can tell. */
+/** Whether the text may have a marker. False means certainly not; true means that only parsing can tell. */
 export function mayHaveMarker(text: string): boolean {
   return (
     text.includes("@partial") ||
@@ -116,7 +116,10 @@ function reconsider(guess: Guess, keywords: Candidate[], errorAt: number): boole
   return separate(guess, suspect);
 }
 
-/** A generator that wrote `partial *items()` once wrote it for every class, and each must not cost a parse. */
+/**
+ * Hides a word and those like it. A generator that wrote `partial *items()` once wrote it for every class, and each
+ * must not cost a parse.
+ */
 function hideWithLookalikes({ text, needsBodies, candidates, hidden, settled }: Guess, word: Candidate): void {
   const isAlike = (other: Candidate): boolean => text[other.next] === text[word.next];
   const isFirst = !Array.from(settled).some((other) => !other.likely && isAlike(other));
@@ -135,7 +138,9 @@ function separate({ text, settled }: Guess, word: Candidate): boolean {
   return true;
 }
 
-/** Prose often says "partial class". Mending the comment saves parsing again. */
+/**
+ * Restores a word that turns out to be in a comment. Prose often says "partial class", and this saves parsing again.
+ */
 function restoreInComment(ast: t.File, text: string, word: Candidate): boolean {
   const comment = commentAt(ast.comments ?? [], word.start);
   if (!comment || (word.signatureEnd ?? word.end) > comment.end!) return false;

@@ -19,14 +19,14 @@ export function skipTrivia(text: string, position: number): number {
   return endOfMatch(TRIVIA, text, position) ?? position;
 }
 
-/** The same, past any opening parentheses. */
+/** The position of the first token at or after `position` that is not an opening parenthesis. */
 export function skipOpenings(text: string, position: number): number {
   let start = skipTrivia(text, position);
   while (text[start] === "(") start = skipTrivia(text, start + 1);
   return start;
 }
 
-/** The end of the signature that starts at `from`; nothing if it has a body, or is not a method's. */
+/** The end of the signature that starts at `from`, or undefined if it has a body, or is not a method's. */
 export function bodylessSignatureEnd(text: string, from: number): number | undefined {
   let end = from;
   let start: number;
@@ -49,7 +49,7 @@ function startsHeadItem(text: string, position: number): boolean {
   return endOfMatch(/[\p{ID_Continue}$#*\\"'[<(]/uy, text, position) !== undefined;
 }
 
-/** Flow's, from before its colon. It runs on for as long as operators join its operands. */
+/** Skips a Flow return type, from before its colon. It runs on for as long as operators join its operands. */
 function skipReturnType(text: string, end: number): number {
   for (let needsOperand = false; end < text.length;) {
     const start = skipTrivia(text, end);

@@ -9,7 +9,7 @@ export function tagsIn(comment: string): Tag[] {
   return Array.from(comment.matchAll(TAG), (match) => match[1] as Tag);
 }
 
-/** A doc comment's value without these tags; nothing if they were all that it said. */
+/** A doc comment's value without these tags, or undefined if they were all that it said. */
 export function withoutTags(comment: string, tags: readonly Tag[]): string | undefined {
   const lines = comment.split("\n");
   const kept = lines.flatMap((line, index) => {

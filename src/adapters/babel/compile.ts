@@ -17,7 +17,7 @@ import { noteJsxOfParts } from "./jsx-source";
 import { offerCorrection } from "./printing";
 import { showWarnings } from "./warnings";
 
-/** A file with no group is one that the `exclude` option leaves out. */
+/** Compiles a file. One with no group is one that the `exclude` option leaves out. */
 export function compile(file: BabelFile, input: Input, { group, plan }: Dependencies): void {
   const { merger, path, text } = input;
   if (!group) {
@@ -54,13 +54,13 @@ function compileHome(file: BabelFile, input: Input, layout: Layout): void {
   adopt(file, emitHome(parser.babel, layout, trees));
 }
 
-/** Babel's paths point at the `Program` node that it has, so that node stays. */
+/** Puts another tree in Babel's file. Babel's paths point at the `Program` node that it has, so that node stays. */
 function adopt({ ast }: BabelFile, { program, ...rest }: t.File): void {
   Object.assign(ast.program, program);
   Object.assign(ast, rest);
 }
 
-/** From here on, Babel takes the concatenation for the file's text. The first tree is the home's. */
+/** Has Babel take the concatenation for the file's text. The first tree is the home's. */
 function traceToParts(
   file: BabelFile,
   group: Group,

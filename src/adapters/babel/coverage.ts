@@ -5,7 +5,7 @@ import type { FileSummary } from "../../model/summary";
 import type { Group } from "../../project/group";
 import { isBundler, type AdapterCaller } from "./callers";
 
-/** Otherwise a facade's coverage, of no code at all, would take the place of its part's. */
+/** Leaves a facade out of coverage. Its report, of no code at all, would take the place of its part's. */
 export function leaveCoverageToHome(file: BabelFile): void {
   file.ast.comments = [{ type: "CommentBlock", value: " istanbul ignore file " }];
   // V8's coverage counts every line of a source as run until it hears otherwise. A bundler needs the content, though:
@@ -16,7 +16,10 @@ export function leaveCoverageToHome(file: BabelFile): void {
   Object.assign(file, { inputMap: { sourcemap, toObject: () => sourcemap } });
 }
 
-/** Unless every file asks to be ignored, their comments are taken away, since one would hide the whole group. */
+/**
+ * Returns the files that coverage leaves out. Unless every file asks to be ignored, their comments are taken away,
+ * since one would hide the whole group.
+ */
 export function unmeasuredFiles(
   file: BabelFile,
   group: Group,

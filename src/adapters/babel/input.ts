@@ -19,7 +19,10 @@ export interface Input {
   path: string;
   text: string;
   sourceType: t.Program["sourceType"];
-  /** Undefined until `parse` is called, if another compilation has summarised the text: a facade needs no more. */
+  /**
+   * The tree. If another compilation has summarised the text, there is none until `parse` is called: a facade needs no
+   * more.
+   */
   parsed?: ParsedSource;
   parse(): ParsedSource;
 }
@@ -63,7 +66,10 @@ export function readInput(merger: Merger, path: string, code: string, options: P
   }
 }
 
-/** The summary may come from a more lenient parser than the host's, whose errors must not be lost. */
+/**
+ * Whether the host's parser is sure to take the file. The summary may come from a more lenient one, and the host's
+ * errors must not be lost.
+ */
 function isSureToParse(
   { isScript, hasJsx, hasDecorators, isTypeScript }: FileSummary,
   options: ParserOptions,
@@ -79,7 +85,9 @@ function isSureToParse(
 
 const CLASH_SUFFIX = /\$partial\$\d+$/;
 
-/** Babel refuses two declarations of one name before any plugin runs, so until then such a part goes by another. */
+/**
+ * Gives clashing parts other names until the plugin runs, since Babel refuses two declarations of one name before that.
+ */
 export function suffixClashingParts({ ast, markers, deferredErrors }: ParsedSource): void {
   const mayClash = deferredErrors.some(({ reasonCode }) => reasonCode === "VarRedeclaration");
   const imported = ast.program.body.flatMap((node) => (node.type === "ImportDeclaration" ? node.specifiers : []));
@@ -114,7 +122,7 @@ export function recordKeywords({ markers }: ParsedSource): void {
   }
 }
 
-/** The text of a tree that `transformFromAst` was given, in standard syntax. Nothing if it has no marker. */
+/** The text of a tree that `transformFromAst` was given, in standard syntax. Returns undefined if it has no marker. */
 export function printInput(babel: Babel, ast: t.File, isPart: boolean): string | undefined {
   const { types } = babel;
   let isMarked = isPart;

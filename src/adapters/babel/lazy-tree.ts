@@ -25,7 +25,10 @@ export function lazyTreeOf(input: Input, options: TransformOptions): t.File {
   return file;
 }
 
-/** A caller may have frozen the lazy tree. Then its accessors stay, and go on answering for the tree. */
+/**
+ * Copies a tree's fields to the lazy one. A caller may have frozen the lazy tree. Then its accessors stay, and go on
+ * answering for the tree.
+ */
 function copyFields(tree: t.File, lazyTree: t.File): t.File {
   for (const key of FILE_KEYS) {
     const field = Object.getOwnPropertyDescriptor(tree, key);
@@ -35,7 +38,7 @@ function copyFields(tree: t.File, lazyTree: t.File): t.File {
   return tree;
 }
 
-/** As little as Babel needs of a file that is about to be replaced. */
+/** Makes as little of a tree as Babel needs of a file that is about to be replaced. */
 function treeToCompile(input: Input): t.File {
   const { text, sourceType } = input;
   // Babel looks for that comment in the tree.

@@ -10,7 +10,10 @@ import { passesOf, PLUGIN_NAME, type ParserOverride } from "./listed";
 /** Reads the file if it may hold a part. It is asked by whichever plugin comes first. */
 export type ReadPart = (...call: Parameters<ParserOverride>) => Input | undefined;
 
-/** Babel shares plugins between compilations, but makes their lists anew for each, so it is the lists that change. */
+/**
+ * Keeps parts from the parsers of other plugins. Babel shares plugins between compilations, but makes their lists anew
+ * for each, so it is the lists that change.
+ */
 export function takePartsFromOtherParsers(resolved: TransformOptions, readPart: ReadPart): void {
   for (const plugins of passesOf(resolved)) {
     for (const [index, plugin] of plugins.entries()) {
@@ -21,7 +24,10 @@ export function takePartsFromOtherParsers(resolved: TransformOptions, readPart: 
   }
 }
 
-/** A part in standard syntax is kept from the other parser. With the keyword, it is an error if that parser objects. */
+/**
+ * Wraps another plugin's parser. A part in standard syntax is kept from it. With the keyword, it is an error if that
+ * parser objects.
+ */
 function withoutTreesOfParts(parse: ParserOverride, pluginName: string, readPart: ReadPart): ParserOverride {
   return (...call) => {
     const input = readPart(...call);

@@ -67,7 +67,9 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
     return typeof input === "object" ? input : undefined;
   }
 
-  /** `transformFromAst` skips the parser. Its tree is read again from text: the code, if that is still the same. */
+  /**
+   * Reads the tree of `transformFromAst`, which skips the parser, again from text: the code, if that is still the same.
+   */
   function readTree({ ast, code, opts }: BabelFile): Input | undefined {
     const input = code ? read(code, opts) : undefined;
     if (input) suffixClashingParts(input.parse());

@@ -10,14 +10,14 @@ type Correct = (ofConcatenation: DecodedMap) => SourceMap;
 
 const corrections = new WeakMap<object, Correct>();
 
-/** `correct` is used in place of `inputMap`, if that is still the file's map when the file is printed. */
+/** Has `correct` used in place of `inputMap`, if that is still the file's map when the file is printed. */
 export function offerCorrection({ opts }: BabelFile, inputMap: object, correct: Correct): void {
   // Babel lets only one plugin print.
   if (pluginsOf(opts).every(({ key, generatorOverride }) => key === PLUGIN_NAME || !generatorOverride))
     corrections.set(inputMap, correct);
 }
 
-/** Nothing if the printing is left to Babel. */
+/** Prints a home and corrects its map. Returns undefined if the printing is left to Babel. */
 export function print(ast: t.File, options: PrintOptions, code: string, generate: Generate): object | undefined {
   const { sourceMaps, inputSourceMap } = options;
   const correct = sourceMaps && inputSourceMap && corrections.get(inputSourceMap);

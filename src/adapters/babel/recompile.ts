@@ -30,7 +30,10 @@ export function touchWhenOutdated(merger: Merger, dependencies: Dependencies, re
 
 const signals = new Map<string, RebuildSignal>();
 
-/** Like `touchWhenOutdated`, for a host that is told of the named files. Returns the signal's file, to tell it of too. */
+/**
+ * Has a signal sent when the output goes out of date, for a host that is told of the named files. Returns the signal's
+ * file.
+ */
 export function signalWhenOutdated(merger: Merger, dependencies: Dependencies): string | undefined {
   const { file, namedFiles } = dependencies;
   if (!signals.has(file)) signals.set(file, new RebuildSignal());

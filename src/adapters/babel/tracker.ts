@@ -33,7 +33,9 @@ export class Tracker {
     api.addExternalDependency(this.declared);
   }
 
-  /** Called before anything can fail. Until the file is done, the host knows of no file to watch but itself. */
+  /**
+   * Starts on a file, before anything can fail. Until the file is done, the host knows of no file to watch but itself.
+   */
   start(options: TransformOptions, merger: Merger, dependencies: Dependencies): void {
     const adapterKey = adapterKeyOf(options);
     // If they differ, a part changed since the adapter looked, and the output must not be trusted under its key.
@@ -52,7 +54,7 @@ export class Tracker {
     if (options.code === false) this.declare(tree, new Set(this.declared));
   }
 
-  /** Called as the code is printed. From there to its result, Babel works on no other file. */
+  /** Declares a file's dependencies as its code is printed. From there to its result, Babel works on no other file. */
   declare(tree: object, kept = new Set<string>()): void {
     for (const each of this.finished.get(tree) ?? []) kept.add(each);
     this.declared.length = 0;

@@ -48,7 +48,10 @@ class Pass {
     this.cwd = options.absWorkingDir ?? process.cwd();
   }
 
-  /** A result would keep a plain file from later plugins. It needs none: esbuild watches package.json by itself. */
+  /**
+   * Loads a module. A plain file gets no result, which would keep it from later plugins: esbuild watches package.json
+   * by itself.
+   */
   load(file: string, importType: string | undefined): Loaded | undefined {
     const dependencies = this.read(file, importType);
     this.outputs.set(file, undefined);

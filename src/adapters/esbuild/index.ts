@@ -5,7 +5,7 @@ import { setUpEsbuild } from "./esbuild";
 import { NAME, type Build } from "./host";
 import { isTsupLoaded, Tsup } from "./tsup";
 
-/** Its options override those under `"partialClasses"` in package.json, key by key. */
+/** Makes the plugin. Its options override those under `"partialClasses"` in package.json, key by key. */
 function partialClasses(options: PartialClassesOptions = {}): partialClasses.Plugin {
   const ofSources = standaloneMerger(options);
   const ofCompiledCopies = standaloneMerger(options, { loadsSources: false });

@@ -36,7 +36,7 @@ export class Tsup {
   }
 }
 
-/** For `dts`, tsup starts a worker and sends it the options. That fails here, before anything is written. */
+/** Fails, before anything is written, when tsup sends a worker the options for `dts`. */
 function refuseDeclarations(worker: Worker): void {
   const postMessage = worker.postMessage.bind(worker);
   worker.postMessage = (message: { options?: { dts?: unknown } } | undefined, ...rest) => {

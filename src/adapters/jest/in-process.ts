@@ -18,12 +18,12 @@ export function followInProcess(transformerConfig: object | undefined, merger: M
   if (!("toJSON" in transformerConfig)) Object.defineProperty(transformerConfig, "toJSON", { value: toJSON });
 }
 
-/** The count has no place in the key on disk, which would then change for every file. */
+/** Takes the count out of the key on disk, which would otherwise change for every file. */
 export function stableConfigString(configString: string): string {
   return configString.includes(COUNTER) ? configString.replace(COUNTER_AS_JSON, "") : configString;
 }
 
-/** A worker is sent the configuration as JSON, count included. */
+/** Takes the count out of a configuration, which a worker is sent as JSON. */
 export function withoutCount(transformerConfig: object = {}): object {
   return Object.fromEntries(Object.entries(transformerConfig).filter(([key]) => key !== COUNTER));
 }

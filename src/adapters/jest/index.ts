@@ -19,7 +19,7 @@ type Call = [code: string, file: string, options: JestOptions<TransformerConfig>
 
 const mergers = new MergerPool();
 
-/** Jest makes one for each test file. */
+/** Makes the transformer. Jest makes one for each test file. */
 function createTransformer(transformerConfig?: object): object {
   if (transformerConfig && "transformer" in transformerConfig) return wrapTransformer(transformerConfig);
   requireInstalledVersion("babel-jest");

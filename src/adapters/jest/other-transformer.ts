@@ -16,7 +16,7 @@ const INLINE_MAP = /\n\/\/# sourceMappingURL=data:[^,\n]*base64,(\S*)\s*$/;
 
 let sharedMerger: Merger | undefined;
 
-/** `config` is the transformer's entry in Jest's configuration. Jest makes one for each test file. */
+/** Wraps the transformer that `config`, an entry in Jest's configuration, names. Jest makes one for each test file. */
 export function wrapTransformer(config: object): object {
   const option = checkTransformerOption(config);
   const merger = (sharedMerger ??= standaloneMerger());

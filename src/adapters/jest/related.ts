@@ -12,7 +12,7 @@ export const NEXT_PART = "partial-classes-next-part:";
 /** Resolving Babel's configuration for every class in the project would slow each run down. */
 const mergers = new Map<string, Merger | undefined>();
 const pool = new MergerPool();
-/** For a project whose transformer is not Babel. */
+/** The merger of a project whose transformer is not Babel. */
 const withoutBabelJest = hasBabelJest() ? undefined : standaloneMerger();
 
 /** The file after this one in its group, if it has company. */

@@ -10,7 +10,7 @@ export interface TransformerOption {
 }
 
 export interface InnerTransformer extends SyncTransformer<object> {
-  /** Only ts-jest has it. */
+  /** Gives the resolved settings. Only ts-jest has it. */
   _configsFor?(options: TransformOptions<object>): { isolatedModules?: boolean };
 }
 

@@ -16,7 +16,10 @@ export function showWarnings({ warnings }: Dependencies, cacheDirectory: string)
   }
 }
 
-/** A warning's folder in Jest's cache holds one file, named for the last run that printed it. */
+/**
+ * Whether this run has yet to print a warning. A warning's folder in Jest's cache holds one file, named for the last
+ * run that printed it.
+ */
 function isFirstInRun(folder: string): boolean {
   try {
     fs.mkdirSync(folder, { recursive: true });

@@ -25,7 +25,7 @@ function withPartialClasses<Given extends object>(config: Given = {} as Given): 
   }) as Given;
 }
 
-/** A config is never shown the bundler of `metro build`, so it is the class that is wrapped. */
+/** Wraps Metro's bundler class, since a config is never shown the bundler of `metro build`. */
 function wrapMetro(load: NodeJS.Require): void {
   const { prototype } = (load("./Bundler") as { default: { prototype: Bundler } }).default;
   if (wrapped.has(prototype)) return;

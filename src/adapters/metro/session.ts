@@ -53,7 +53,10 @@ export class Session {
     for (const watch of this.watches.values()) watch.close();
   }
 
-  /** It follows the Babel configuration, for syntax such as Flow's, and for the plugin's options if it is listed. */
+  /**
+   * Finds a file's merger. It follows the Babel configuration, for syntax such as Flow's, and for the plugin's options
+   * if it is listed.
+   */
   private mergerFor(filename: string, { dev, platform }: TransformOptions): Merger | undefined {
     const kind = [path.dirname(filename), path.extname(filename), dev, platform].join("\0");
     if (this.mergerByKind.has(kind)) return this.mergerByKind.get(kind);

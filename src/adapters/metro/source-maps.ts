@@ -36,7 +36,7 @@ export function leadMapsToParts(load: NodeJS.Require): void {
     mapToParts(await sourceMapStringNonBlocking(...call), ...call);
 }
 
-/** The bundle's map has a section for each module. */
+/** Leads a bundle's map, which has a section for each module, to the parts. */
 function mapToParts(json: string, modules: Module[], { excludeSource, getSourceUrl }: MapOptions): string {
   const merged = modules.filter(isLatestOutput);
   if (merged.length === 0) return json;
@@ -62,7 +62,10 @@ function mapToParts(json: string, modules: Module[], { excludeSource, getSourceU
   return JSON.stringify(whole);
 }
 
-/** With options that differ by platform, a file has several outputs. The others keep Metro's own map. */
+/**
+ * Whether a module is the output that Metro was last handed. Options that differ by platform give others, which keep
+ * Metro's map.
+ */
 function isLatestOutput(module: Module): boolean {
   const output = outputs.get(module.path);
   return output !== undefined && output.code === module.getSource().toString();

@@ -33,7 +33,7 @@ function withPartialClasses<Config extends object>(config: Config = {} as Config
   })) as Config;
 }
 
-/** Turbopack runs the rules in their order, and the loader has to see each file as it is saved. */
+/** Adds the loader as Turbopack's first rule, since it has to see each file as it is saved. */
 function forTurbopack({ turbopack }: NextConfig): NextConfig {
   const glob = `*.{${EXTENSIONS.join()}}`;
   const { [glob]: ofSameGlob = [], ...others } = turbopack?.rules ?? {};
@@ -41,7 +41,7 @@ function forTurbopack({ turbopack }: NextConfig): NextConfig {
   return { turbopack: { ...turbopack, rules: { [glob]: [rule, ofSameGlob].flat(), ...others } } };
 }
 
-/** webpack runs the last `pre` loader first. */
+/** Adds the loaders to webpack, which runs the last `pre` loader first. */
 function forWebpack({ webpack }: NextConfig): NextConfig {
   return {
     webpack(given, context) {
@@ -65,7 +65,7 @@ function isForeign(file: string, { transpilePackages = [] }: NextConfig): boolea
   return inPackage !== undefined && !transpilePackages.some((name) => inPackage.startsWith(path.join(name, path.sep)));
 }
 
-/** Next's own check reads the parts unmerged, and would fail on each. */
+/** Puts `check` in place of Next's own, which reads the parts unmerged and would fail on each. */
 function forTypeScript({ compiler, typescript }: NextConfig): NextConfig {
   if (typescript?.ignoreBuildErrors) return {};
   return {

@@ -36,7 +36,7 @@ interface Load {
   context: LoadHookContext & { source: string };
 }
 
-/** Returns undefined for a module that is loaded as it is. */
+/** Prepares the call of the next hook. Returns undefined for a module that is loaded as it is. */
 function start(sources: Sources, url: string, context: LoadHookContext): Load | undefined {
   if (!url.startsWith("file:") || context.importAttributes?.type) return undefined;
   const file = withoutQuery(fileURLToPath(url));

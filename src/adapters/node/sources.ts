@@ -30,7 +30,7 @@ export class Sources {
     if (isWatched) this.merger.watch((outdated) => new RebuildSignal().send(outdated), HEAD_START);
   }
 
-  /** Returns undefined for a file that can be loaded as it is. */
+  /** Returns what Node is given for a file, or undefined if it can be loaded as it is. */
   of(file: string, { withoutTypes = false } = {}): Source | undefined {
     const dependencies = readOwnSource(this.merger, file);
     if (!dependencies) return undefined;

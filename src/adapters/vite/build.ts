@@ -30,7 +30,10 @@ export function buildPlugin(merger: Merger): Plugin {
   let buildDelay = 0;
   let hasWorkers = false;
 
-  /** A host watches all that is below a folder, so there it would see its own output and build for ever. */
+  /**
+   * Whether a folder is too wide to watch. A host watches all that is below a folder, so there it would see its own
+   * output and build for ever.
+   */
   function isTooWide(folder: string): boolean {
     return fs.existsSync(path.join(folder, "package.json")) || [...outputs].some((output) => isWithin(folder, output));
   }

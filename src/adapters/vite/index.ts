@@ -5,7 +5,7 @@ import { servePlugins } from "./serve";
 import { tsdownPlugin } from "./tsdown";
 import { versionPlugin } from "./versions";
 
-/** Its options override those under `"partialClasses"` in package.json, key by key. */
+/** Makes the plugin. Its options override those under `"partialClasses"` in package.json, key by key. */
 function partialClasses(options: PartialClassesOptions = {}): partialClasses.Plugin[] {
   return [
     versionPlugin,

@@ -13,7 +13,10 @@ export function readModule(merger: Merger, id: string): Dependencies | undefined
   return file === undefined ? undefined : readOwnSource(merger, file);
 }
 
-/** Returns undefined for a file with no part, which the host then treats as it would have. */
+/**
+ * Merges a module and shows its warnings. Returns undefined for a file with no part, which the host then treats as it
+ * would have.
+ */
 export function mergeModule(
   merger: Merger,
   dependencies: Dependencies,
@@ -28,7 +31,7 @@ export function mergeModule(
   }
 }
 
-/** The host may change the map that it is given, so it gets a copy. */
+/** Makes a module of an output. The host may change the map that it is given, so it gets a copy. */
 export function asModule({ code, map }: Merged): Pick<Merged, "code" | "map"> {
   return { code, map: { ...map, sources: [...map.sources], sourcesContent: [...map.sourcesContent] } };
 }

@@ -22,7 +22,7 @@ export function servePlugins(merger: Merger): Plugin[] {
   /** Under Vitest, its main server watches for those of all its projects. */
   let vitestServer: ViteDevServer | undefined;
 
-  /** A server watches only its root by itself. */
+  /** Has the server watch what lies outside its root. */
   function watch({ namedFiles, folders }: Dependencies): void {
     const { watcher, config } = vitestServer ?? server!;
     const root = path.normalize(config.root);
@@ -117,7 +117,7 @@ export function servePlugins(merger: Merger): Plugin[] {
   return [Object.assign(plugin, { configureVitest }), maps.plugin];
 }
 
-/** A save empties the file first, and the watcher may report only that. */
+/** Waits a moment for an empty file to fill. A save empties the file first, and the watcher may report only that. */
 async function untilWritten(file: string): Promise<void> {
   const isEmpty = (): Promise<boolean> =>
     fs.promises.stat(file).then(

@@ -34,7 +34,10 @@ export function followInVitest(
   widenRelated(config, merger);
 }
 
-/** `vitest related` sets the list before this runs, and `--changed` after it. */
+/**
+ * Adds the affected homes to Vitest's related files. `vitest related` sets the list before this runs, and `--changed`
+ * after it.
+ */
 function widenRelated(config: VitestContext["vitest"]["config"], merger: Merger): void {
   const ofOtherProject = Object.getOwnPropertyDescriptor(config, "related");
   let related: string[] | undefined;

@@ -15,7 +15,7 @@ export class Rebuilds {
   readonly mergers = new MergerPool();
   private readonly modules = new WeakMap<Module, { merger: Merger; built: Dependencies }>();
   private upToDate = new WeakSet<Merger>();
-  /** Undefined unless webpack asks about each module. */
+  /** The folders that are followed, if webpack asks about each module. */
   private readonly folders?: WatchedFolders;
 
   static of({ _compiler }: LoaderContext<unknown>): Rebuilds {

@@ -9,7 +9,10 @@ import { at, type Written } from "./mapped-text";
 import { docCommentIn, tokenAt, triviaOfStatement } from "./tokens";
 import type { Writer } from "./writer";
 
-/** `typeFrom` words a type that rests on the earlier value, which the two texts do in different ways. */
+/**
+ * Adds the kept types. `typeFrom` words a type that rests on the earlier value, which the two texts do in different
+ * ways.
+ */
 export function patchKeptTypes(
   { linked }: Layout,
   out: Writer,

@@ -2,7 +2,10 @@
 import { orderKeys, write } from "../values/collections";
 import { Spelled } from "../values/spelled";
 
-/** `detailed` is the same document with a `Map` for each object, and a `Spelled` for each number that needs one. */
+/**
+ * Records the order of keys and the spelling of numbers. `detailed` is the same document with a `Map` for each object,
+ * and a `Spelled` for each number that needs one.
+ */
 export function annotate(data: unknown, detailed: unknown, seen = new Set<unknown>()): void {
   if (typeof data !== "object" || data === null || seen.has(data)) return;
   if (!Array.isArray(detailed) && !(detailed instanceof Map)) return;

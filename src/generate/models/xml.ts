@@ -81,7 +81,7 @@ function contextOf(root: XmlElement): XmlElement | undefined {
   return root.name === "context" && childrenOf(root).every((child) => CONTEXT_TAGS.has(child.name)) ? root : undefined;
 }
 
-/** This parser reads no DTD, so an entity can neither reach another file nor multiply. */
+/** Parses XML. This parser reads no DTD, so an entity can neither reach another file nor multiply. */
 function parse(file: FileText): XmlElement {
   const { parseXml } = require("@rgrove/parse-xml") as typeof import("@rgrove/parse-xml");
   try {
@@ -101,7 +101,10 @@ function childrenOf(element: XmlElement): XmlElement[] {
   return element.children.filter((child): child is XmlElement => child.type === "element");
 }
 
-/** As text, `required="false"` would pass an `#if`. One written as `False` still prints in that way. */
+/**
+ * Reads `true` and `false` as booleans. As text, `required="false"` would pass an `#if`. One written as `False` still
+ * prints in that way.
+ */
 function scalar(text: string): string | boolean | Spelled {
   if (!/^(?:true|false)$/i.test(text)) return text;
   const value = text.toLowerCase() === "true";

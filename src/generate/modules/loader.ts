@@ -38,7 +38,7 @@ export class ModuleLoader {
     return namespaceOf(this.#run(file));
   }
 
-  /** Like `load`, for a module that may await. */
+  /** Loads a module that may await. */
   async loadLater(file: FileText): Promise<Namespace> {
     const filename = realPathOf(file);
     try {
@@ -76,7 +76,7 @@ export class ModuleLoader {
     return error instanceof Fault ? error : new Fault(moduleFailed(at, causeOf(error)));
   }
 
-  /** With `mayAwait`, an ES module gives a promise of its end. */
+  /** Runs a module. With `mayAwait`, an ES module gives a promise of its end. */
   #evaluate(file: FileText, filename: string, mayAwait: boolean): unknown {
     const module: Module = { script: scriptOf(file), exports: {} };
     this.#loaded.set(filename, module);

@@ -43,7 +43,10 @@ export class References {
     this.#evaluation = evaluation;
   }
 
-  /** Returns undefined for a value that is absent and may be. A block is rendered, unless `keepsBlock`. */
+  /**
+   * Evaluates a reference. Returns undefined for a value that is absent and may be. A block is rendered, unless
+   * `keepsBlock`.
+   */
   valueOf(reference: Reference, use: Use, keepsBlock = false): unknown {
     const { steps, args } = reference;
     const isBare = steps.length === 0 && !args;

@@ -11,7 +11,7 @@ export interface Variable {
   value: unknown;
   /** Where Velocity would have given the variable another value. They are reported when it is read. */
   differences?: Diagnostic[];
-  /** For a body that was rendered before its use, the variables that it read. */
+  /** The variables that a body read, if it was rendered before its use. */
   madeFrom?: Reads;
 }
 
@@ -24,7 +24,7 @@ export type Frame = Map<string, Variable>;
 export class Scope {
   readonly #given: ReadonlyMap<string, unknown>;
   readonly #globals: Frame = new Map();
-  /** For each name, the open frames that have it, the innermost last. */
+  /** The open frames that have each name, the innermost last. */
   readonly #frames = new Map<string, Frame[]>();
   /** Under JavaScript's semantics, a `#define` hides a global for good. */
   readonly #defines: Frame = new Map();

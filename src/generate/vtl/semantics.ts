@@ -16,7 +16,7 @@ export interface Semantics {
   print(value: Present): string;
   /** Returns what a loop visits, or undefined for a value that cannot be looped over. */
   items(value: unknown): readonly unknown[] | undefined;
-  /** Returns undefined if there is no such property. */
+  /** Reads a property. Returns undefined if there is none of that name. */
   property(holder: Present, name: string): unknown;
   index(holder: Present, key: unknown): unknown;
   /** Does `#set($holder[key] = value)`. */

@@ -196,7 +196,7 @@ export class Renderer implements Rendering {
     return text;
   }
 
-  /** In Velocity, a parameter that its macro has set keeps the new value after the call. */
+  /** Deals with a parameter that its macro has set, which in Velocity keeps the new value after the call. */
   #leak(name: string, variable: Variable, at: Place): void {
     const { scope, warnings, isJava } = this.#context;
     if (isJava) return scope.set(name, variable);

@@ -12,9 +12,9 @@ import type { Arithmetic, Comparison } from "./syntax/nodes";
 
 /** Where a difference goes. Each problem completes "Apache Velocity …". */
 export interface DifferenceListener {
-  /** For a result, which matters only if it is used. */
+  /** Notes a difference in a result, which matters only if it is used. */
   differs(problem: string): void;
-  /** For a change to a list, which matters in any case. */
+  /** Notes a difference in a change to a list, which matters in any case. */
   differsInEffect(problem: string): void;
 }
 

@@ -97,7 +97,7 @@ export class ScriptConfig extends Config {
     return name;
   }
 
-  /** `names` is what stands between `import` and `from`. */
+  /** Adds an import. `names` is what stands between `import` and `from`. */
   addImport(names: string, specifier: string): void {
     const { newline } = this.style;
     const source = print(specifier, this.style, "");

@@ -23,7 +23,7 @@ export function styleOf(text: string, isJson: boolean, quote = '"'): Style {
   return { isJson, quote, step, newline: /\r?\n/.exec(text)?.[0] ?? "\n" };
 }
 
-/** `indent` is that of the line on which the value starts. */
+/** Writes a value as code. `indent` is that of the line on which the value starts. */
 export function print(data: Data, style: Style, indent: string): string {
   if (data instanceof Code) return data.text;
   if (typeof data !== "object") return typeof data === "string" ? quoted(data, style) : String(data);

@@ -21,7 +21,7 @@ export interface Computed extends Span {
 
 /** A property or an item. Its value is written elsewhere if the entry names a constant. */
 export interface Entry extends Span {
-  /** Undefined for an item, a spread and a computed key. */
+  /** The key, or undefined for an item, a spread and a computed key. */
   key?: string;
   value: Value;
 }

@@ -39,7 +39,10 @@ function ignoredBy({ ignorePatterns = [], files: { ignore = [], includes = [] } 
   );
 }
 
-/** It goes by the text, and takes a keyword only where nothing but modifiers stands before it on its line. */
+/**
+ * Whether a file has the keyword. It goes by the text, and takes a keyword only where nothing but modifiers stands
+ * before it on its line.
+ */
 function hasKeyword(setup: Setup, name: string): boolean {
   const text = setup.peek(name);
   return findCandidates(text, !isTypeScriptFile(name)).some(

@@ -51,7 +51,7 @@ const isMergedNamespace: Suppression = (node, file) => file.group.isInMergedName
 const namesMergedNamespace: Suppression = (node, file) =>
   node.parent?.type === "TSModuleDeclaration" && isMergedNamespace(node, file);
 
-/** Every part must repeat the type parameters, whether it uses them or not. */
+/** Matches a type parameter of a part. Every part must repeat the type parameters, whether it uses them or not. */
 const isTypeParameterOfPart: Suppression = ({ parent }, file) =>
   parent?.type === "TSTypeParameter" && file.isPart(parent.parent!.parent);
 
@@ -59,7 +59,7 @@ const isOriginal: Suppression = (node, file) =>
   node.name === "original" &&
   closest(node, (member) => isMember(member) && file.hasTag(member, "replace")) !== undefined;
 
-/** In a constructor that replaces another, `original(…)` makes the call of `super(…)`. */
+/** Finds where `original(…)` ends in a constructor that replaces another. There it makes the call of `super(…)`. */
 function originalCallEnd(node: HostNode, file: LintedFile): number {
   const member = enclosingMember(node);
   let end = Infinity;
@@ -144,7 +144,7 @@ function isFalse({ ruleId, line, column }: Linter.LintMessage, file: LintedFile)
   return node !== undefined && SUPPRESSIONS[rule]!.some((applies) => applies(node, file));
 }
 
-/** A rule that rebuilds a declaration from its nodes would leave the marker out. Its report stays, without the fix. */
+/** Takes away a fix that would lose a marker, as that of a rule which rebuilds a declaration from its nodes would. */
 function withSafeFix(report: Linter.LintMessage, { marked }: LintedFile): Linter.LintMessage {
   const { fix, ...unfixed } = report;
   return fix && losesMarker(fix, marked) ? unfixed : report;

@@ -36,7 +36,7 @@ interface Language {
   createSourceCode(file: File, parsed: Parsed, context: Context): SourceCode;
 }
 
-/** `onMarkedFile` is called for each file with a marker, before its rules run. */
+/** Wraps ESLint's language. `onMarkedFile` is called for each file with a marker, before its rules run. */
 export function createLanguage(onMarkedFile: (path: string, file: LintedFile) => void): Language {
   requireInstalledVersion("eslint");
   const javascript = builtInLanguage();
@@ -65,7 +65,7 @@ export function createLanguage(onMarkedFile: (path: string, file: LintedFile) =>
   };
 }
 
-/** ESLint has no entry point for its language. */
+/** Loads ESLint's own language, which has no entry point. */
 function builtInLanguage(): Language {
   const manifest = require.resolve("eslint/package.json");
   try {
@@ -93,14 +93,17 @@ function parsePart(file: MarkedFile, parse: (text: string) => ParseResult): Pars
   return result;
 }
 
-/** For any file, since an ordinary one may import a partial type. */
+/** Gives typed rules the merged types. Every file needs them, since an ordinary one may import a partial type. */
 function withTypesOfAllParts(file: File, parsed: Parsed): Parsed {
   if (!parsed.parserServices?.program || !path.isAbsolute(file.path)) return parsed;
   const { withMergedTypes } = require("./typed-services") as typeof import("./typed-services");
   return { ...parsed, parserServices: withMergedTypes(parsed.parserServices, parsed.ast, file.path, file.body) };
 }
 
-/** In a single run with `project`, typescript-eslint would read the file from disk and not take the text it is given. */
+/**
+ * Has typescript-eslint take the text that it is given. In a single run with `project`, it would read the file from
+ * disk.
+ */
 function fromMemory({ languageOptions }: Context): Context {
   const parserOptions = { ...languageOptions.parserOptions, disallowAutomaticSingleRunInference: true };
   return { languageOptions: { ...languageOptions, parserOptions } };

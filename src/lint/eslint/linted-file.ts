@@ -34,7 +34,7 @@ export class LintedFile {
     return member !== undefined && (this.#tags.get(anchorOf(member))?.has(tag) ?? false);
   }
 
-  /** A marked method with an empty body may be the declaration; only the other parts could tell. */
+  /** Whether a member may be a hook's declaration. For one with an empty body, only the other parts could tell. */
   declaresHook(member: HostNode | undefined): boolean {
     if (!this.hasTag(member, "partial") || !member!.type.endsWith("MethodDefinition")) return false;
     const body = functionOf(member!).body as HostNode | null;

@@ -28,7 +28,7 @@ export class LintedGroup {
     private readonly text: string,
   ) {}
 
-  /** Nothing if a part is broken. */
+  /** Finds the member at a position, and the other parts of its type. Returns undefined if a part is broken. */
   otherPartsAt(position: number): OtherParts | undefined {
     const { linked, file } = this.#find();
     const members = file?.parts.flatMap((part) => part.members.filter((member) => contains(member, position)));
@@ -88,7 +88,7 @@ export class LintedGroup {
   }
 }
 
-/** At the access, or at the `?.` after it. */
+/** Whether a position is at the access, or at the `?.` after it. */
 function isNear({ start, end }: Access, position: number, { text }: FileSummary): boolean {
   return position === start || position === skipTrivia(text, end);
 }
@@ -112,7 +112,7 @@ export function readMember(others: OtherParts): boolean {
   });
 }
 
-/** A member that another part replaces may become one that is written. */
+/** Whether another part may write to the member. One that it replaces may become one that is written. */
 export function writeMember(others: OtherParts): boolean {
   const isDeleted = ({ start }: Access, { text }: FileSummary): boolean =>
     /\bdelete[\s(]+$/.test(text.slice(Math.max(0, start - 20), start));

@@ -12,7 +12,10 @@ interface Text {
   version: string;
 }
 
-/** One for each tsconfig.json. It lasts from one linted file to the next, so that types are worked out once. */
+/**
+ * The merged program of one tsconfig.json. It lasts from one linted file to the next, so that types are worked out
+ * once.
+ */
 class MergedProgram {
   readonly documents: Documents;
   /** The parser's program cannot give these: it keeps a part that was linted with its keywords hidden. */
@@ -35,7 +38,7 @@ class MergedProgram {
     this.documents = new Documents(classicSyntax(typescript), host, process.cwd());
   }
 
-  /** Nothing if the project has no parts. */
+  /** Brings the program up to date for a linted file. Returns undefined if the project has no parts. */
   update(base: ts.Program, linted: string, text: string): ts.Program | undefined {
     this.refresh(base, linted, text);
     if (this.documents.isEmpty) return undefined;
@@ -77,7 +80,10 @@ class MergedProgram {
     return this.program;
   }
 
-  /** Looking at every file for each one that is linted would cost the square of their number. */
+  /**
+   * Reads the files that may have changed. Looking at every file for each one that is linted would cost the square of
+   * their number.
+   */
   private refresh(base: ts.Program, linted: string, text: string): void {
     const before = this.versions;
     const isSweep = this.sweeps.isDue();
@@ -112,7 +118,7 @@ interface Redirects {
   isSourceOfProjectReferenceRedirect?(fileName: string): boolean;
 }
 
-/** A program stands a second copy of a package in for the first. */
+/** Returns a file's own tree, where a program has put another copy of its package in its place. */
 function originalOf(tree: ts.SourceFile | undefined): ts.SourceFile | undefined {
   return (tree as { redirectInfo?: { unredirected: ts.SourceFile } } | undefined)?.redirectInfo?.unredirected ?? tree;
 }
@@ -125,7 +131,10 @@ export function mergedProgramFor(base: ts.Program): MergedProgram {
   return programs.get(key)!;
 }
 
-/** Trees can be shared only within one copy of the compiler, which lies beside the libraries that it has read. */
+/**
+ * Loads the compiler that made a program. Trees can be shared only within one copy of the compiler, which lies beside
+ * the libraries that it has read.
+ */
 function compilerOf(program: ts.Program): TypeScript {
   const library = program.getSourceFiles().find(({ fileName }) => /\/lib\/lib\.[\w.]*d\.ts$/.test(fileName));
   return require(library ? path.join(library.fileName, "../typescript.js") : "typescript") as TypeScript;

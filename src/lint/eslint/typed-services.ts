@@ -66,7 +66,9 @@ class Twins {
     private readonly program: ts.Program,
   ) {}
 
-  /** Anything that is not a node of the part, or has no twin, stays as it is. */
+  /**
+   * Returns a node's twin in the merged text. Anything that is not a node of the part, or has no twin, stays as it is.
+   */
   shown(value: unknown): unknown {
     const node = value as ts.Node | undefined;
     if (typeof node?.kind !== "number" || node.getSourceFile?.() !== this.tree) return value;
@@ -88,7 +90,9 @@ class Twins {
     return this.known.get(node);
   }
 
-  /** A declaration may have been given other modifiers, so it is found by its name or by its end. */
+  /**
+   * Finds a node's twin. A declaration may have been given other modifiers, so it is found by its name or by its end.
+   */
   private search(node: ts.Node): ts.Node | undefined {
     const name = nameOf(node);
     const named = name && this.twinOf(name)?.parent;

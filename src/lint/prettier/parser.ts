@@ -6,9 +6,9 @@ import { mayHaveKeywordOnLine, readMarkedFile, type MarkedFile } from "../standa
 import { fitTree, removeBody, standardTexts } from "../standard-text/standard-text";
 import { keepKeyword } from "./printer";
 
-/** `ownParsers` tells this plugin from the others in the user's list. */
+/** Wraps one of Prettier's parsers. `ownParsers` tells this plugin from the others in the user's list. */
 export function wrapParser(name: string, builtIn: Parser, ownParsers: object): Parser {
-  /** Prettier runs only the last plugin's parser, so this one runs that of the plugin before it. */
+  /** Uses the parser of the plugin before this one, since Prettier runs only the last plugin's. */
   function withInner<T>({ plugins }: ParserOptions, use: (parser: Parser) => T | Promise<T>): T | Promise<T> {
     const offered = (plugins as Plugin[]).map((plugin) => plugin.parsers).filter((parsers) => parsers?.[name]);
     // The first is Prettier's own.
@@ -71,7 +71,7 @@ function markKeywords(root: HostNode, { markers }: MarkedFile): void {
   if (anchors.size > 0) throw new Error("A `partial` marks something that cannot be partial. Remove it.");
 }
 
-/** In the shape from which Prettier draws a code frame. */
+/** Gives an error the shape from which Prettier draws a code frame. */
 function located(error: ParseError, text: string): SyntaxError {
   const { line, column } = lineAndColumn(lineStarts(text), error.pos ?? 0);
   const message = error.message.replace(/\(\d+:\d+\)$/, `(${line}:${column + 1})`);

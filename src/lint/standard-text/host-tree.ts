@@ -22,7 +22,7 @@ export interface HostToken {
 
 const NOT_CHILDREN = new Set(["parent", "tokens", "comments", "leadingComments", "trailingComments", "innerComments"]);
 
-/** Children are visited first, so that a visitor may reshape the node that it is given. */
+/** Visits every node. Children come first, so that a visitor may reshape the node that it is given. */
 export function walk(
   node: HostNode,
   visit: (node: HostNode, parent: HostNode | undefined, field: string) => void,

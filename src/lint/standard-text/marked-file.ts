@@ -14,7 +14,7 @@ export interface MarkedFile extends ParsedSource {
 
 const FLOW_DIALECT: Dialect = { plugins: [], javascriptTypes: "flow" };
 
-/** Only the extensions of `paths` matter: the first that parses is used. */
+/** Parses a text if it has markers. Only the extensions of `paths` matter: the first that parses is used. */
 export function readMarkedFile(text: string, paths: string[]): { file?: MarkedFile; error?: ParseError } {
   if (!mayHaveMarker(text)) return {};
   const babel = installedBabel();

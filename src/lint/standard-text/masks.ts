@@ -12,7 +12,7 @@ export interface Mask extends Span {
   word: string;
 }
 
-/** `abstract` and `override` where another part may hold what allows them, and a repeated `export default`. */
+/** Masks `abstract` and `override` where another part may hold what allows them, and a repeated `export default`. */
 export function modifierMasks(file: MarkedFile): Mask[] {
   const masks: Mask[] = [];
   const hide = (word: string, from: number, to: number): void => {
@@ -96,7 +96,10 @@ function repeatedNames(file: MarkedFile): t.Node[] {
   return repeated;
 }
 
-/** A private name or a constructor may stand twice in one body if a marker says how the two combine. */
+/**
+ * Lists the keys that a class repeats. A private name or a constructor may stand twice in one body if a marker says how
+ * the two combine.
+ */
 function repeatedKeys(file: MarkedFile, part: t.Class): t.Node[] {
   const first = new Map<string | undefined, t.Node>();
   return part.body.body.flatMap((member) => {
@@ -109,7 +112,7 @@ function repeatedKeys(file: MarkedFile, part: t.Class): t.Node[] {
   });
 }
 
-/** Modifiers become blanks, and names become runs of ideographs that no two of them share. */
+/** Applies the masks. Modifiers become blanks, and names become runs of ideographs that no two of them share. */
 export function applyMasks(text: string, modifiers: Mask[], names: Mask[]): string {
   const characters = text.split("");
   for (const { start, end } of modifiers) characters.fill(" ", start, end);

@@ -17,7 +17,7 @@ export interface Update {
 
 const [WRITABLE, EXECUTABLE] = [0o200, 0o100];
 
-/** `wanted` has absolute paths in `outDir`. */
+/** Brings `outDir` up to date, unless a file is in the way. `wanted` has absolute paths in it. */
 export function updateOutput(outDir: string, wanted: ReadonlyMap<string, Entry>): Update {
   try {
     const record = new OutputRecord(outDir);

@@ -4,7 +4,10 @@ import { pathToFileURL } from "node:url";
 import { requireVersion, UnsupportedVersion } from "../../diagnostics/versions";
 import type { Compiler } from "./compiler";
 
-/** Nothing if the project has no TypeScript. What the package can do decides how it is driven. */
+/**
+ * Loads the project's TypeScript, or returns undefined if it has none. What the package can do decides how it is
+ * driven.
+ */
 export async function findCompiler(tsconfig: string): Promise<Compiler | undefined> {
   const load = createRequire(tsconfig);
   const locate = (specifier: string): string | undefined => {

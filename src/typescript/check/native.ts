@@ -29,7 +29,7 @@ function emittedFor(sources: Set<string>, { outputFiles, diagnostics }: Native.E
   };
 }
 
-/** The API does not tell which files a tsconfig extends. Those of a package need no watching. */
+/** Lists a tsconfig and those that it extends, which the API does not tell. Those of a package need no watching. */
 function withExtended(tsconfig: string, api: Native.API): string[] {
   const files = new Set([tsconfig]);
   for (const file of files) {

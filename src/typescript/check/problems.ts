@@ -50,7 +50,7 @@ export function asWritten(
   });
 }
 
-/** In `tsc`'s order, each once. */
+/** Prints problems in `tsc`'s order, each once. */
 export function printProblems(problems: Problem[], files: Files): string[] {
   const compare = <T>(a: T, b: T): number => (a < b ? -1 : a > b ? 1 : 0);
   const sorted = problems.toSorted(
@@ -74,7 +74,7 @@ function print({ at, code, message }: Problem, severity: Severity = "error"): st
   return `${where}${severity} TS${code}: ${message}`;
 }
 
-/** Nobody can open a part that a template made. */
+/** Quotes the line of a problem in a part that a template made, since nobody can open that. */
 function generatedLine({ at }: Problem, files: Files): string[] {
   const source = at && files.output(at.path);
   if (!source?.output) return [];

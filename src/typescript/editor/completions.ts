@@ -20,13 +20,13 @@ export interface Offer {
   isMereWord: boolean;
 }
 
-/** Where to ask in the merged text. Nothing if only the file's own text can answer. */
+/** Where to ask in the merged text. Returns undefined if only the file's own text can answer. */
 export function placeToComplete(context: Context, at: FilePosition): FilePosition | undefined {
   const splice = context.splice();
   return splice ? splice.toShown(at) : placeToAsk(context, at.fileName, at.position);
 }
 
-/** The span that a completion of the merged text replaces in the file. Nothing if it has no place there. */
+/** The span that a completion of the merged text replaces in the file. Returns undefined if it has no place there. */
 export function spanToReplace(
   context: Context,
   fileName: string,

@@ -10,11 +10,17 @@ export interface Context {
   syntax: Syntax;
   documents: Documents;
   mapping: Mapping;
-  /** Only while completions are listed. `documents` and `mapping` then lag behind in one method. */
+  /**
+   * The splice, which there is only while completions are listed. `documents` and `mapping` then lag behind in one
+   * method.
+   */
   splice(): Splice | undefined;
 }
 
-/** Merging rewrites these statements, so what is asked about one is asked of the file's own text. */
+/**
+ * Whether a position is in an import or an export list. Merging rewrites these statements, so what is asked about one
+ * is asked of the file's own text.
+ */
 export function isInModuleStatement({ syntax, documents }: Context, fileName: string, position: number): boolean {
   const tree = documents.get(fileName) && documents.draftOf(fileName)?.tree;
   if (!tree) return false;
@@ -25,7 +31,7 @@ export function isInModuleStatement({ syntax, documents }: Context, fileName: st
   );
 }
 
-/** Where to ask about a position in the merged text. Nothing if only the file's own text can answer. */
+/** Where to ask about a position in the merged text. Returns undefined if only the file's own text can answer. */
 export function placeToAsk(context: Context, fileName: string, position: number): FilePosition | undefined {
   return isInModuleStatement(context, fileName, position) ? undefined : context.mapping.toShown(fileName, position);
 }

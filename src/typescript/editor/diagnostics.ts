@@ -13,7 +13,7 @@ import type { SyntaxFault } from "./syntax";
 /** A message about a span of a file. */
 export interface Note extends Span {
   fileName: string;
-  /** The text that the span is in. Nothing while that is the text which the compiler was shown. */
+  /** The text that the span is in. It is undefined while that is the text which the compiler was shown. */
   file?: FileText;
   message: string;
 }
@@ -78,7 +78,7 @@ export function placeComplaints<Item extends Complaint>(
 
 /**
  * The file's syntax errors while its group has one, or is not merged: the merged text would then show them in the wrong
- * places. Nothing if those of the compiler hold.
+ * places. Returns undefined if those of the compiler hold.
  */
 export function ownSyntaxFaults(context: Context, fileName: string): SyntaxFault[] | undefined {
   const document = context.documents.get(fileName);
@@ -142,7 +142,7 @@ function noteAt({ file, start, end }: Place, message: string): Note {
   return { fileName: fileNameOf(file), file, start, end, message };
 }
 
-/** With the names that the user wrote, and each related place in its own part. */
+/** Gives a complaint the names that the user wrote, and puts each related place in its own part. */
 function reworded<Item extends Complaint>({ mapping }: Context, item: Item, near?: Document, about?: Origin): Item {
   const restore = (text: string, origin?: Origin): string =>
     mapping.restoreNames(near?.merged?.restoreNames(text, origin) ?? text, near);
@@ -153,7 +153,10 @@ function reworded<Item extends Complaint>({ mapping }: Context, item: Item, near
   return { ...item, message: restore(item.message, about), related };
 }
 
-/** Nobody can open a template's output, so what is wrong in it is shown at the name of the type in the home. */
+/**
+ * Finds where a document shows a place. A template's output cannot be opened, so its places are shown at the type's
+ * name in the home.
+ */
 function shownIn(
   { documents }: Context,
   document: Document,

@@ -26,10 +26,10 @@ const NOT_OURS = /[\\/]node_modules[\\/]|\.d\.[cm]?ts$/;
 const pathOf = (fileName: string): string => (path.sep === "/" ? fileName : path.normalize(fileName));
 
 export interface TextHost {
-  /** Both give nothing for a file that the host has not read. */
+  /** The version of a file. Like `textOf`, it gives undefined for a file that the host has not read. */
   versionOf(file: string): string | undefined;
   textOf(file: string): string | undefined;
-  /** With this, a fault of the package's own costs one file its merging, and is not thrown. */
+  /** Hears of a fault of the package's own, which then costs one file its merging, and is not thrown. */
   onFault?(file: string, error: Error): void;
 }
 
@@ -63,7 +63,7 @@ export class Documents {
     return [...this.documents.values()];
   }
 
-  /** One for each group that is merged. */
+  /** The layout of each group that is merged. */
   get layouts(): Layout[] {
     return [...new Set(this.all.flatMap(({ merged }) => merged?.layout ?? []))];
   }
@@ -72,19 +72,19 @@ export class Documents {
     return this.documents.size === 0;
   }
 
-  /** As of the last `refresh`. Nothing for an ordinary file. */
+  /** Returns a file's document as of the last `refresh`, or undefined for an ordinary file. */
   get(fileName: string): Document | undefined {
     return this.documents.get(pathOf(fileName));
   }
 
-  /** Like `get`, for a file that the compiler may have just come upon. */
+  /** Returns a file's document, and first examines a file that the compiler has just come upon. */
   find(fileName: string): Document | undefined {
     const file = pathOf(fileName);
     if (!this.examined.has(file)) this.examine(file);
     return this.documents.get(file);
   }
 
-  /** The file as it is now, even between two refreshes. Nothing if the host has not read it. */
+  /** The file as it is now, even between two refreshes. Returns undefined if the host has not read it. */
   draftOf(fileName: string): Draft | undefined {
     const file = pathOf(fileName);
     const version = SOURCE_FILE.test(file) && !NOT_OURS.test(file) ? this.host.versionOf(file) : undefined;
@@ -205,7 +205,7 @@ export class Documents {
     }
   }
 
-  /** False if the group is not known in full. */
+  /** Gives each file of a group its merged document. Returns false if the group is not known in full. */
   private show(group: Group): boolean {
     const { layout } = this.merger.planOf(group);
     if (!layout) return false;

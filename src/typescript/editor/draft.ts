@@ -21,7 +21,7 @@ export class Draft {
   private parsed?: ts.SourceFile;
   private subclassMembers?: string[];
 
-  /** Only a file that may be a part is given `files`, and is parsed. */
+  /** Makes the texts of one version. Only a file that may be a part is given `files`, and is parsed. */
   constructor(
     private readonly syntax: Syntax,
     readonly path: string,

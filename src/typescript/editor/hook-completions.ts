@@ -120,7 +120,7 @@ function siteAt({ syntax, documents }: Context, fileName: string, position: numb
   return { part, hooks, words, name: { start: nameStart, length: end - nameStart }, text };
 }
 
-/** In the spelling of the part that it goes into. */
+/** Writes an implementation's signature, in the spelling of the part that it goes into. */
 function signatureOf(hook: Hook, declaration: Member, part: Part, words: string[]): string {
   const { file } = declaration.part;
   const { modifiers, key, rest } = headOf(declaration);

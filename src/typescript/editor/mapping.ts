@@ -14,7 +14,7 @@ const MAY_BE_MADE_UP = new RegExp(
 export class Mapping {
   constructor(private readonly documents: Documents) {}
 
-  /** Nothing for text that the compiler is not shown. */
+  /** Finds where a position is shown. Returns undefined for text that the compiler is not shown. */
   toShown(fileName: string, position: number): FilePosition | undefined {
     const document = this.documents.get(fileName);
     if (!document?.merged) return { fileName, position };
@@ -22,7 +22,7 @@ export class Mapping {
     return found && { fileName: fileNameOf(found.text.file), position: found.position };
   }
 
-  /** Where a range is shown. Nothing unless the merged text has it in one piece. */
+  /** Where a range is shown. Returns undefined unless the merged text has it in one piece. */
   rangeToShown(fileName: string, { pos, end }: ts.TextRange): (ts.TextRange & { fileName: string }) | undefined {
     const from = this.toShown(fileName, pos);
     // The end of a range belongs with its last character.
@@ -47,12 +47,12 @@ export class Mapping {
     return this.documents.files.output(path) === undefined;
   }
 
-  /** Every place that a span stands for. Nothing for a file that is shown as it is. */
+  /** Every place that a span stands for. Returns undefined for a file that is shown as it is. */
   originsOf(fileName: string, span: ts.TextSpan): Origin[] | undefined {
     return this.documents.get(fileName)?.mapped?.toSources(spanOf(span));
   }
 
-  /** The span in the file that a request is about; nothing if it lies in another. */
+  /** The span in the file that a request is about, or undefined if it lies in another. */
   spanIn(fileName: string, shownName: string, span: ts.TextSpan): ts.TextSpan | undefined {
     const origins = this.originsOf(shownName, span);
     if (!origins) return span;
@@ -84,7 +84,7 @@ export class Mapping {
     });
   }
 
-  /** The same for all the text in an answer that is only displayed. */
+  /** Restores the names in all the text of an answer that is only displayed. */
   restoreAll<Answer>(answer: Answer, near?: Document): Answer {
     if (Array.isArray(answer)) return answer.map((item: unknown) => this.restoreAll(item, near)) as Answer;
     if (typeof answer !== "object" || answer === null) return answer;

@@ -23,7 +23,7 @@ export function targetsOf<Item extends ts.DocumentSpan>(
   return distinct(written, placeKey);
 }
 
-/** The place to change a generated member is its template. */
+/** Finds the template of a generated member, which is the place to change it. */
 function templateOf({ documents }: Context, { file }: Origin): string | undefined {
   const outputs = documents.files.generationOf(file.path)?.outputs;
   const template = outputs?.find((output) => output.path === file.path)?.template;

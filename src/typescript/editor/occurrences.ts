@@ -67,7 +67,7 @@ export class SearchStarts {
     this.add(first);
   }
 
-  /** It also yields what is added meanwhile. */
+  /** Yields each start, also those that are added meanwhile. */
   [Symbol.iterator](): Iterator<FilePosition> {
     return this.starts.values();
   }

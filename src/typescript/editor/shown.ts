@@ -7,7 +7,7 @@ export interface Shown {
   version: string;
 }
 
-/** Projects share a parsed file by its version, so the same text must give the same one. */
+/** Makes a version of a text. Projects share a parsed file by its version, so the same text must give the same one. */
 export function versionOfText(text: string): string {
   return createHash("sha1").update(text).digest("base64");
 }

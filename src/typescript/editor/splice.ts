@@ -29,7 +29,7 @@ export class Splice implements Shown {
     this.version = versionOfText(shown);
   }
 
-  /** `written` is the edited file's text now. Nothing unless the edit is certain to mean the same in the home. */
+  /** Makes a splice if the edit is certain to mean the same in the home. `written` is the edited file's text now. */
   static of(document: Document, written: string, shownOf: (path: string) => string): Splice | undefined {
     const { draft, merged, mapped } = document;
     // The copy of a template's output is not what was planned.
@@ -55,7 +55,7 @@ export class Splice implements Shown {
     return new Splice(document, fileNameOf(merged.home.file), shown, own, body, place.start - body.start);
   }
 
-  /** Nothing outside the body. */
+  /** Finds a position in the home. Returns undefined outside the body. */
   toShown({ fileName, position }: FilePosition): FilePosition | undefined {
     const isInside = fileName === fileNameOf(this.document) && this.body.start < position && position < this.body.end;
     return isInside ? { fileName: this.home, position: position + this.shift } : undefined;

@@ -36,7 +36,7 @@ export class Coordinates {
     return { start: document.positionAt(start), end: document.positionAt(start + length) };
   }
 
-  /** `context` is the whole declaration that the location is the name of. */
+  /** Converts a location. `context` is the whole declaration that the location is the name of. */
   documentSpanOf({ uri, range }: lsp.Location, context?: lsp.Range): ts.DocumentSpan {
     const fileName = fileNameAt(uri);
     return { fileName, textSpan: this.spanOf(fileName, range), contextSpan: context && this.spanOf(fileName, context) };
@@ -67,7 +67,7 @@ export class Coordinates {
     });
   }
 
-  /** It names no versions, since those of the server behind are not the editor's. */
+  /** Converts edits for the editor. It names no versions, since those of the server behind are not the editor's. */
   editOf(changes: readonly ts.FileTextChanges[], operations: FileOperation[] = []): lsp.WorkspaceEdit {
     const byUri = distinct(changes, ({ fileName }) => fileName).map(({ fileName }) => {
       const all = changes.flatMap((each) => (each.fileName === fileName ? each.textChanges : []));

@@ -21,7 +21,10 @@ export interface NativeTypeScript {
   resolve(entry: string): string;
 }
 
-/** `named` is a package or its folder. Without it, `typescript` is tried, and then each alias of it in package.json. */
+/**
+ * Finds TypeScript 7, or throws. `named` is a package or its folder. Without it, `typescript` is tried, and then each
+ * alias of it in package.json.
+ */
 export function findTypeScript(folders: string[], named?: string): NativeTypeScript {
   let other: string | undefined;
   for (const folder of folders) {

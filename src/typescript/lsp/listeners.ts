@@ -4,7 +4,7 @@ import { send, type Listener } from "./native-server";
 
 const { ConfigurationRequest, LogMessageNotification, RegistrationRequest, UnregistrationRequest } = lsp;
 
-/** `whenReady` settles once the editor may be spoken to. */
+/** Passes what the merged server says on to the editor. `whenReady` settles once the editor may be spoken to. */
 export function mergedListener(
   client: lsp.MessageConnection,
   whenReady: Promise<void>,

@@ -51,7 +51,7 @@ export class NativeServer {
     return this.texts.get(fileName);
   }
 
-  /** If the process dies meanwhile, a new one is asked once. */
+  /** Sends a request. If the process dies meanwhile, a new one is asked once. */
   async request<Answer>(method: string, params: unknown, token: lsp.CancellationToken): Promise<Answer> {
     for (let isRetry = false; ; isRetry = true) {
       const running = (this.running ??= this.start());
@@ -67,7 +67,10 @@ export class NativeServer {
     }
   }
 
-  /** A process that starts later reads the disk, and so has no need of what it missed. */
+  /**
+   * Sends a notification if the process runs. One that starts later reads the disk, and so has no need of what it
+   * missed.
+   */
   notify(method: string, params: unknown): void {
     const { running } = this;
     if (method === lsp.DidChangeConfigurationNotification.method) this.settings = params as typeof this.settings;
@@ -128,7 +131,7 @@ export class NativeServer {
   }
 }
 
-/** `params` is nothing for a method that takes none. */
+/** Sends a request on a connection. `params` is undefined for a method that takes none. */
 export function send<Answer>(
   connection: lsp.MessageConnection,
   method: string,
@@ -151,7 +154,10 @@ function isLostConnection(error: unknown): boolean {
     : error instanceof lsp.ConnectionError;
 }
 
-/** An edit waits for the requests under way, so one that is cancelled must not wait for the server to notice. */
+/**
+ * Rejects as soon as a request is cancelled. An edit waits for the requests under way, and must not wait for the server
+ * to notice.
+ */
 function untilCancelled<Answer>(answer: Promise<Answer>, token: lsp.CancellationToken): Promise<Answer> {
   return new Promise((resolve, reject) => {
     const listening = token.onCancellationRequested(() =>

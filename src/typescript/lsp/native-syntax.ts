@@ -19,7 +19,7 @@ export async function nativeSyntax({ resolve }: NativeTypeScript): Promise<Synta
   const faults = new WeakMap<ts.SourceFile, SyntaxFault[]>();
   let running: Native.API | undefined;
 
-  /** A process that has died is replaced. It ends by itself with this one. */
+  /** Asks the compiler's process. One that has died is replaced, and each ends by itself with this one. */
   function call<Answer>(question: (api: Native.API) => Answer): Answer {
     try {
       if (running) return question(running);
@@ -36,7 +36,7 @@ export async function nativeSyntax({ resolve }: NativeTypeScript): Promise<Synta
     return retained.sourceFile as unknown as ts.SourceFile;
   }
 
-  /** Only a program reports them. */
+  /** Finds a tree's syntax errors, which only a program reports. */
   function errorsOf(api: Native.API, { fileName, text }: ts.SourceFile): SyntaxFault[] {
     const snapshot = api.createSnapshot({
       fileSystem: createFileSystemLayer([[fileName, text]]),

@@ -22,7 +22,7 @@ type AboutFile = { textDocument: lsp.TextDocumentIdentifier };
 
 const isPart = ({ documents }: Services, uri: string): boolean => documents.get(fileNameAt(uri)) !== undefined;
 
-/** For what goes by the syntax of one file. */
+/** Answers a request that goes by the syntax of one file. */
 const fileAlone: Feature<AboutFile> = (services, params, method) =>
   (isPart(services, params.textDocument.uri) ? services.own : services.merged)(method, params);
 

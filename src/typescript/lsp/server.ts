@@ -52,7 +52,7 @@ export function serve(typescriptName?: string): Promise<boolean> {
   });
 }
 
-/** An editor that crashes may leave the pipe open, through a process that inherited it. */
+/** Acts when a process is gone. An editor that crashes may leave the pipe open, through a process that inherited it. */
 function whenGone(processId: number, act: () => void): void {
   const isThere = (): boolean => {
     try {

@@ -13,9 +13,9 @@ export interface Services extends Context {
   own: Ask;
   /** Has `own` read another text for one file. Only for a route that runs `alone`. */
   showOwn(fileName: string, text: string): void;
-  /** For what the editor and `own` say and are told. */
+  /** The coordinates in which the editor and `own` speak. */
   written: Coordinates;
-  /** For what `merged` says and is told. */
+  /** The coordinates in which `merged` speaks. */
   shown: Coordinates;
   client: lsp.ClientCapabilities;
   /** That of the last completion, whose items the editor may ask more about. */
@@ -42,7 +42,7 @@ export function atPosition<Answer>(
   };
 }
 
-/** A range of a shown text, in the file that a request is about. Nothing if it lies in another. */
+/** A range of a shown text, in the file that a request is about. Returns undefined if it lies in another. */
 export function rangeIn(
   { mapping, shown, written }: Services,
   fileName: string,

@@ -20,11 +20,11 @@ export class Session {
   private readonly merged: NativeServer;
   private readonly own: NativeServer;
   private readonly workspace: Workspace;
-  /** Only for an editor that does not watch files for its servers. */
+  /** Watches the folders, for an editor that does not watch files for its servers. */
   private readonly watchers?: FolderWatchers;
   /** The requests for diagnostics that are under way. They are slow, so an edit interrupts them, and they start again. */
   private readonly checks = new Set<lsp.CancellationTokenSource>();
-  /** Only for an editor that does not ask for diagnostics. */
+  /** Sends diagnostics, for an editor that does not ask for them. */
   private readonly publisher?: Publisher;
   private readonly lookSoon = afterPause(() => this.lookAtDisk(), this.log.bind(this));
   private readonly capabilities: lsp.ClientCapabilities;

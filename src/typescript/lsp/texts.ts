@@ -38,7 +38,7 @@ export class Texts {
     return [...this.listings.keys()];
   }
 
-  /** Reads the file if it is not known yet. Nothing if there is no such file. */
+  /** Reads the file if it is not known yet. Returns undefined if there is no such file. */
   get(fileName: string): Text | undefined {
     if (!this.opened.has(fileName) && !this.saved.has(fileName) && path.isAbsolute(fileName)) this.read(fileName);
     return this.opened.get(fileName) ?? this.saved.get(fileName)?.text;
@@ -73,7 +73,7 @@ export class Texts {
     return [...this.roots].some(isInRoot) && mayMatter();
   }
 
-  /** Looks at one file again, and returns what has changed. Nothing if it takes `reread` to tell. */
+  /** Looks at one file again, and returns what has changed. Returns undefined if it takes `reread` to tell. */
   rereadFile(fileName: string): FileEvent[] | undefined {
     this.disk.startRound();
     return this.saved.get(fileName)?.snapshot && this.disk.file(fileName) ? this.read(fileName) : undefined;
@@ -97,7 +97,7 @@ export class Texts {
     return events;
   }
 
-  /** A file from outside the editor's folders brings its package with it. */
+  /** Adds the package of a file from outside the editor's folders to the roots. */
   private coverWithRoot(fileName: string): void {
     if ([...this.roots].some((root) => isBelow(fileName, root))) return;
     for (let folder = path.dirname(fileName); folder !== path.dirname(folder); folder = path.dirname(folder)) {

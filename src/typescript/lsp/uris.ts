@@ -3,7 +3,7 @@ import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { fileNameOf } from "../editor/places";
 
-/** A document that is no file, such as a new tab, keeps its URI for a name. */
+/** Turns a URI into a file name. A document that is no file, such as a new tab, keeps its URI for a name. */
 export function fileNameAt(uri: string): string {
   if (!uri.startsWith("file:")) return uri;
   return fileNameOf({ path: fileURLToPath(uri) }).replace(/^[a-z]:/, (drive) => drive.toUpperCase());

@@ -48,7 +48,7 @@ export class Workspace {
     );
   }
 
-  /** To be called after each change to `texts`. */
+  /** Notes a change to `texts`. Call it after each. */
   markEdited(): void {
     this.isEdited = true;
   }
@@ -66,7 +66,10 @@ export class Workspace {
     return this.splice !== undefined && !(cursor && this.splice.toShown(cursor));
   }
 
-  /** With `distrustsWatchers`, every file is looked at, as befits an edit of many. */
+  /**
+   * Brings the documents and the servers up to date. With `distrustsWatchers`, every file is looked at, as befits an
+   * edit of many.
+   */
   catchUp(cursor?: FilePosition, distrustsWatchers = false): void {
     const { documents, texts, settings } = this;
     const isOutdated = documents.isOutdated();
@@ -155,7 +158,7 @@ export class Workspace {
   }
 }
 
-/** By the extension, as in a build. */
+/** Tells a file's language by its extension, as a build does. */
 function languageOf(fileName: string): string {
   return (/\.[cm]?jsx?$/.test(fileName) ? "javascript" : "typescript") + (/\.[jt]sx$/.test(fileName) ? "react" : "");
 }

@@ -55,7 +55,7 @@ export function actions(context: Services): Features {
     return [...(needsOwn ? ownFixes().filter((fix) => fromOwn(fix) || isMissing(fix)) : []), ...carried];
   };
 
-  /** The compiler's own would fix the whole home. This joins the single fixes of one part, as far as they fit together. */
+  /** Joins the single fixes of one part, as far as they fit together. The compiler's own would fix the whole home. */
   function fixAll(
     fileName: string,
     fixId: unknown,
@@ -86,7 +86,10 @@ export function actions(context: Services): Features {
 
   const rangeOf = (at: number | ts.TextRange): ts.TextRange => (typeof at === "number" ? { pos: at, end: at } : at);
 
-  /** The compiler would take the part for the whole type, and send its importers after it. */
+  /**
+   * Whether a refactoring would move a part. The compiler would take the part for the whole type, and send its
+   * importers after it.
+   */
   function movesPart(fileName: string, refactorName: string, at: number | ts.TextRange): boolean {
     const { pos, end } = rangeOf(at);
     const file = documents.get(fileName)?.group.files.find((each) => fileNameOf(each) === fileName);

@@ -90,7 +90,10 @@ export function completions(context: Services): Features {
   };
 }
 
-/** A path goes by the folder of the file. The names in scope are only here if the checker could not be narrowed. */
+/**
+ * Whether a list rests on the file's scope. A path goes by the folder of the file. The names in scope are only here if
+ * the checker could not be narrowed.
+ */
 function restsOnScope({ entries, isMemberCompletion }: ts.CompletionInfo): boolean {
   return !isMemberCompletion && entries.some((entry) => PATHS.has(entry.kind) || showsScope(offerOf(entry)));
 }

@@ -20,7 +20,10 @@ export function withoutMembersOfThis<Answer>(service: ts.LanguageService, ask: (
   return overriding(service, { tryGetThisTypeAt: () => undefined }, ask);
 }
 
-/** The checker calls none of its own methods through this object, so no type that it remembers is affected. */
+/**
+ * Overrides methods of the checker for one question. It calls none of its own through this object, so no type that it
+ * remembers is affected.
+ */
 function overriding<Answer>(service: ts.LanguageService, methods: object, ask: () => Answer): Answer {
   const checker = service.getProgram()!.getTypeChecker();
   const originals = Object.keys(methods).map((name) => [name, checker[name as keyof ts.TypeChecker]]);

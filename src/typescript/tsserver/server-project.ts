@@ -14,7 +14,7 @@ interface ProjectInternals {
 export interface ServerProject {
   typescript: TypeScript;
   documents: Documents;
-  /** From now on, the compiler is shown homes and facades. */
+  /** Has the compiler shown homes and facades from now on. */
   showMergedTexts(): void;
   /** Changes whenever any text has. */
   stateVersion(): string;
@@ -22,12 +22,12 @@ export interface ServerProject {
   synchronize(cursor?: FilePosition): void;
   /** What the program has beyond the documents, as of the last `synchronize`. */
   splice(): Splice | undefined;
-  /** With its keywords hidden. Nothing for a file that cannot be a part. */
+  /** Returns a file's text with its keywords hidden, or undefined for a file that cannot be a part. */
   ownTextOf(fileName: string): string | undefined;
   dispose(): void;
 }
 
-/** tsserver logs the error, and goes on without the plugin. */
+/** Throws if an internal that the plugin needs is missing. tsserver logs the error, and goes on without the plugin. */
 function assertInternals({ version }: TypeScript, { project, languageService }: ts.server.PluginCreateInfo): void {
   const lacks = (owner: object, name: string): boolean => typeof Reflect.get(owner, name) !== "function";
   if (!lacks(project, "markAsDirty") && !lacks(languageService, "getCurrentProgram")) return;

@@ -19,7 +19,7 @@ function classPartsOf({ statement, type }: StatementItem): Part[] {
   return type?.type.parts ?? (statement.part?.kind === "class" ? [statement.part] : []);
 }
 
-/** With those of merged namespaces. */
+/** Lists the statements among the items, with those of merged namespaces. */
 function statementsIn(items: Item[]): StatementItem[] {
   return items.flatMap((item) =>
     item.kind === "code" ? [] : item.namespace ? statementsIn(item.namespace.items) : item,

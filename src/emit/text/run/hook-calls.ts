@@ -103,7 +103,7 @@ export function absentValuePatch({ start, end }: Span, file: FileSummary, { out,
   return { start, end, write: () => writeCode(code, source, out) };
 }
 
-/** `#hook in object` becomes `false`, after whatever effects `object` has. */
+/** Turns `#hook in object` into `false`, after whatever effects `object` has. */
 export function brandCheckPatch({ start, end }: Span, file: FileSummary, { out }: Emission): Patch {
   const source = at(file, { start, end });
   const object = { start: tokenAt(file, tokenAt(file, tokenAt(file, start).end).end).start, end };
@@ -160,7 +160,7 @@ function callPatches(edit: CallEdit, access: Access, call: Call, file: FileSumma
   return receiverVariable && call.chain.end > call.end ? [...patches, ...optionalLink(call, file, emission)] : patches;
 }
 
-/** The `?.` that could skip the next link is gone from the chain, so that link takes it over. */
+/** Moves to the next link the `?.` that could skip it, which is gone from the chain. */
 function optionalLink(call: Call, file: FileSummary, { out }: Emission): Patch[] {
   let link = tokenAt(file, call.end);
   while (link.text === "!") link = tokenAt(file, link.end);

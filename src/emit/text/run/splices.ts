@@ -57,7 +57,7 @@ export function joinScopes(kept: KeptMember, call: CallStatement, scope: Scope, 
   return shared;
 }
 
-/** A function that takes its name from the variable keeps the written one. */
+/** Renames a variable. A function that takes its name from the variable keeps the written one. */
 function rename(local: Binding, name: string, file: FileSummary, out: Writer): void {
   const [before, after] = namedExpression(local.name, file).split(HOLE) as [string, string];
   for (const reference of local.references) {

@@ -99,7 +99,7 @@ function collection(argument: unknown): readonly unknown[] {
   return itemsOf(argument);
 }
 
-/** `$map.keySet().iterator().next()` is how a Java template takes the first key. */
+/** Makes Java's iterator. `$map.keySet().iterator().next()` is how a Java template takes the first key. */
 function iterator(list: unknown[]): object {
   let next = 0;
   return {

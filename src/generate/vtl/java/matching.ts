@@ -13,7 +13,10 @@ export function matches(text: string, pattern: string): boolean {
   return compile(pattern, text).whole.test(text);
 }
 
-/** In the replacement, `$1` and `${name}` are groups, and a backslash takes the next character as it is. */
+/**
+ * Replaces matches as Java does. In the replacement, `$1` and `${name}` are groups, and a backslash takes the next
+ * character as it is.
+ */
 export function replaceMatches(text: string, pattern: string, replacement: string, most: number): string {
   const { anywhere, groups } = compile(pattern, text);
 

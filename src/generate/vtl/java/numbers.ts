@@ -13,7 +13,7 @@ class BigDecimal extends Spelled<number> {}
 
 const NUMERIC_TEXT = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i;
 
-/** Returns undefined for a value that is no number. */
+/** Reads a value as a Java number. Returns undefined if it is none. */
 export function numberOf(value: unknown): JavaNumber | undefined {
   if (typeof value === "bigint") return value;
   if (typeof value === "number") return Number.isInteger(value) ? BigInt(value) : value;
@@ -22,7 +22,7 @@ export function numberOf(value: unknown): JavaNumber | undefined {
   return value.isRounded ? BigInt(value.text) : BigInt(value.value);
 }
 
-/** Like `numberOf`, and also reads text that holds a number, as Velocity's operators do. */
+/** Reads a number, or text that holds one, as Velocity's operators do. */
 export function coercedNumberOf(value: unknown): JavaNumber | undefined {
   const text = plain(value);
   if (typeof text !== "string") return numberOf(value);

@@ -3,7 +3,7 @@ import { Refusal } from "../refusal";
 import { LINE_BREAKS, classOfEscape, classOfProperty, literal } from "./regex-classes";
 
 export interface Translation {
-  /** For the `u` flag. Java's group 1 is the group named `g1`. */
+  /** The pattern, for the `u` flag. Java's group 1 is the group named `g1`. */
   source: string;
   groups: Group[];
   /** It has a `\b`, on which Java's versions agree only for ASCII. */

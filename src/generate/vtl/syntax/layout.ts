@@ -10,7 +10,10 @@ export interface OptionalLine extends Span {
   tokens: Token[];
 }
 
-/** `gobbled` is what Velocity would drop. Wherever that is not what is dropped here, a token marks the difference. */
+/**
+ * Drops the white space around directives. `gobbled` is what Velocity would drop. Wherever that is not what is dropped
+ * here, a token marks the difference.
+ */
 export function layOut(tokens: Token[], gobbled: Set<Token>): (Token | OptionalLine)[] {
   const lastContent = tokens.findLast((token) => !isBlank(token));
   /** White space at the very end of a template is not worth a warning. */

@@ -4,7 +4,7 @@ import { TextTracker } from "./text-state";
 import { type Token, isDirective, opensBlock } from "./tokens";
 
 export interface Names {
-  /** `$name(…)` is a call only if the name is a function's. Otherwise the parentheses are text. */
+  /** Whether a name is a function's. Only then is `$name(…)` a call; otherwise the parentheses are text. */
   isFunction(name: string): boolean;
   isVariable(name: string): boolean;
   isMacro(name: string): boolean;

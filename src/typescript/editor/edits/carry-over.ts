@@ -23,7 +23,10 @@ interface Placed extends ts.TextChange {
   file: FileSummary;
 }
 
-/** `asked` is where the user asked for the edits, in the text as written. */
+/**
+ * Carries edits over to the parts, or returns undefined to refuse them. `asked` is where the user asked for the edits,
+ * in the text as written.
+ */
 export function carryOver(
   context: Context,
   changes: readonly ts.FileTextChanges[],
@@ -95,7 +98,7 @@ function intoParts(
   return result;
 }
 
-/** Nothing if the changes do anything else to the imports. */
+/** Lists the imports that the changes add. Returns undefined if they do anything else to the imports. */
 function addedImports(
   { syntax }: Context,
   { shown, mapped }: Document,
@@ -146,7 +149,7 @@ function place(
   return atEndOf(part, change.newText);
 }
 
-/** A new member goes into the part that is being edited, or else into one that is written by hand. */
+/** Chooses the part for a new member: the one that is being edited, or else one that is written by hand. */
 function partForMember(
   { parts }: MergedType,
   asked: FilePosition,
@@ -180,7 +183,10 @@ function atEndOf({ file, body, kind }: Part, member: string): Placed | undefined
   };
 }
 
-/** The code with the names that `file` knows things by, adding to `imports`. Nothing if one means something else there. */
+/**
+ * The code with the names that `file` knows things by, adding to `imports`. Returns undefined if one means something
+ * else there.
+ */
 function inScopeOf(
   context: Context,
   document: Document,

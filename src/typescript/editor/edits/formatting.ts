@@ -6,7 +6,10 @@ import { overlap, spanOf } from "../places";
 /** After these, the compiler's parser takes no modifier. */
 const ENDS_MODIFIERS = /(?:\b(?:default(?:\s+abstract)?|const|get|set)|\*)[ \t]*$/;
 
-/** The formatter would not indent a line that starts with a comment, so it is shown a modifier wherever it can be. */
+/**
+ * Makes the text to format. The formatter would not indent a line that starts with a comment, so it is shown a modifier
+ * wherever it can be.
+ */
 export function textToFormat({ own, keywords }: Draft): string {
   const asModifiers = keywords.filter(({ start }) => !ENDS_MODIFIERS.test(own.slice(Math.max(0, start - 30), start)));
   return withoutKeywords(own, asModifiers, "private");

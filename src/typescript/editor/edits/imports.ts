@@ -19,7 +19,7 @@ export interface Import {
   isTypeOnly: boolean;
 }
 
-/** How another file can get at a top-level name of `file`. Nothing if it is private to it. */
+/** How another file can get at a top-level name of `file`. Returns undefined if it is private to it. */
 export function importOf(
   { mapping }: Context,
   binding: Binding,

@@ -7,7 +7,7 @@ import { recover } from "../recovery/recover";
 
 export const REFUSAL = "This edit cannot be made safely in a partial class.";
 
-/** Applies edits to a text. Nothing if two of them overlap, or one lies outside the text. */
+/** Applies edits to a text. Returns undefined if two of them overlap, or one lies outside the text. */
 export function applyChanges(text: string, changes: readonly ts.TextChange[]): string | undefined {
   let result = "";
   let copied = 0;

@@ -52,14 +52,17 @@ function blank({ start, end }: Span): Placeholder[] {
   return start < end ? [{ start, end, code: " ".repeat(end - start) }] : [];
 }
 
-/** A part stays a part, whatever is being typed after its name. */
+/** Blanks a type's heading, so that a part stays a part whatever is being typed after its name. */
 function headingOf(syntax: Syntax, node: ts.Node, position: number): Placeholder[] {
   if (!isType(syntax, node) || !node.name || position < node.name.end) return [];
   const brace = node.getSourceFile().text.indexOf("{", node.name.end);
   return position <= brace ? blank({ start: node.name.end, end: brace }) : [];
 }
 
-/** A field that uses `original` stays such a field, and one that holds an arrow function stays that too. */
+/**
+ * Makes a placeholder for an initialiser. A field that uses `original` stays such a field, and one that holds an arrow
+ * function stays that too.
+ */
 function initializerOf(syntax: Syntax, node: ts.Node, position: number): Placeholder[] {
   const { initializer } = node as Partial<ts.PropertyDeclaration>;
   if (!initializer || !isType(syntax, node.parent)) return [];

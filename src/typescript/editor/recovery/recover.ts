@@ -19,7 +19,7 @@ const MOST_PLACEHOLDERS = 30;
 export interface Recovered {
   /** What the plan is made from. */
   text: string;
-  /** Nothing if no placeholders would do. */
+  /** The parse of `text`, or undefined if no placeholders would do. */
   parsed?: ParsedSource;
   /** The text as typed, with its braces paired and its keywords hidden. */
   typed: string;
@@ -34,7 +34,10 @@ interface Attempt {
   errorAt: number;
 }
 
-/** A text that `isBeingTyped` is likely to be broken, which the compiler's parser finds out at less cost. */
+/**
+ * Parses a text, with placeholders if it is broken. One that `isBeingTyped` likely is, which the compiler's parser
+ * finds out at less cost.
+ */
 export function recover(
   syntax: Syntax,
   parser: Parser,

@@ -12,7 +12,10 @@ import { fileNameAt } from "../uris";
 /** The source actions that go by what the file itself imports and uses. */
 const ABOUT_IMPORTS = /^source\.(?:organize|sort|removeUnused|addMissing)Imports\b/;
 
-/** An edit for the editor. `asked` is given for one of the merged text, which is carried over. Nothing if it is refused. */
+/**
+ * An edit for the editor. `asked` is given for one of the merged text, which is carried over. Returns undefined if it
+ * is refused.
+ */
 function safeEdit(services: Services, edit: lsp.WorkspaceEdit, asked?: FilePosition): lsp.WorkspaceEdit | undefined {
   const { shown, written } = services;
   const changes = safely(services, asked ? carryOver(services, shown.changesOf(edit), asked) : written.changesOf(edit));

@@ -65,14 +65,19 @@ async function listInPart(services: Services, params: lsp.CompletionParams, aske
   );
 }
 
-/** A path goes by the folder of the file, which need not be that of the home. */
+/**
+ * Whether an item rests on the file's scope. A path goes by the folder of the file, which need not be that of the home.
+ */
 function restsOnScope(item: lsp.CompletionItem): boolean {
   return showsScope(offerOf(item)) || item.kind === File || item.kind === Folder;
 }
 
 function toWritten(services: Services, list: List, asked: FilePosition, shownName: string): List {
   const { documents, mapping, shown, written } = services;
-  /** An edit or a default has one range, or one to insert and one to replace. Nothing unless the file has them all. */
+  /**
+   * An edit or a default has one range, or one to insert and one to replace. Returns undefined unless the file has them
+   * all.
+   */
   function placed<Ranges extends object>(ranges: Ranges): Ranges | undefined {
     if (lsp.Range.is(ranges)) {
       const span = spanToReplace(services, asked.fileName, shownName, shown.spanOf(shownName, ranges));
@@ -103,7 +108,7 @@ function toWritten(services: Services, list: List, asked: FilePosition, shownNam
   };
 }
 
-/** The edits that come with a completion, which can only be in its file. Nothing if they are refused. */
+/** The edits that come with a completion, which can only be in its file. Returns undefined if they are refused. */
 function editsInPart(
   services: Services,
   edits: lsp.TextEdit[],

@@ -62,7 +62,10 @@ export const diagnostics: Feature<lsp.DocumentDiagnosticParams, lsp.DocumentDiag
   return { kind: "full", items };
 };
 
-/** The server gives the errors of syntax in one list with the others, so it takes the parser to tell them apart. */
+/**
+ * Asks for a file's complaints. The server gives the errors of syntax in one list with the others, so it takes the
+ * parser to tell them apart.
+ */
 async function complaintsIn(services: Services, fileName: string, withSyntax: boolean): Promise<Reported[]> {
   const { syntax, shown, merged } = services;
   const document = shown.documentOf(fileName);

@@ -170,7 +170,10 @@ export const inlayHints: Feature<lsp.InlayHintParams, lsp.InlayHint[]> = async (
   );
 };
 
-/** A token is five numbers: its line and column, each from the token before, its length, its type and its modifiers. */
+/**
+ * Maps the colours. A token is five numbers: its line and column, each from the token before, its length, its type and
+ * its modifiers.
+ */
 export const semanticTokens: Feature<InRange, lsp.SemanticTokens> = async (services, params, method) => {
   const found = await across(services, params, method, ({ data }: lsp.SemanticTokens) => {
     let start = { line: 0, character: 0 };

@@ -103,7 +103,7 @@ async function renamableAt(services: Services, { fileName, position }: FilePosit
   return range && { range, placeholder: written.documentOf(fileName).getText(range) };
 }
 
-/** Throws the reason if the rename is refused. */
+/** Works out a rename. Throws the reason if the rename is refused. */
 async function renameAt(
   services: Services,
   start: FilePosition,
@@ -150,7 +150,7 @@ function affixesOf(newText: string, newName: string): Pick<ts.RenameLocation, "p
   };
 }
 
-/** It tries the rename, so that a refusal comes before the user has typed a name. */
+/** Tries the rename, so that a refusal comes before the user has typed a name. */
 export const prepareRename: Feature<lsp.PrepareRenameParams, Renamable> = async (services, params) => {
   const start = services.written.placeOf(params);
   const renamable = await renamableAt(services, start);
