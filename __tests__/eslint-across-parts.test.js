@@ -65,6 +65,25 @@ test("a member or a type is unused only if no part uses it", () => {
   expect(eslint(createWorkspace({ ...files, "eslint.config.js": config }))).toEqual(expectedIn(files));
 });
 
+test("a setter pairs with a getter of the type that its part picks, and of no other", () => {
+  const files = {
+    "src/billing.gen.js": "export class Fault { get invoice() { return 1; } }",
+    "src/shipping.gen.js": "export class Fault { get parcel() { return 1; } }",
+    "src/Fault.js": `import { Fault } from "./billing.gen.js";
+    export partial class Fault {
+      set invoice(value) {}
+      set parcel(value) {} //! accessor-pairs
+    }`,
+  };
+  const rules = { "accessor-pairs": 2, "no-redeclare": 2 };
+  const workspace = createWorkspace({
+    ...files,
+    "package.json": { partialClasses: { unmarked: ["**/*.gen.js"] } },
+    "eslint.config.js": `module.exports = [require("babel-plugin-partial-classes/eslint"), ${JSON.stringify({ rules })}];`,
+  });
+  expect(eslint(workspace)).toEqual(expectedIn(files));
+});
+
 test("a replacement counts as used and may use `original`, and a block sees the exports of the others", () => {
   const files = {
     "src/sdk.gen.js": "const fail = () => 1;\nexport const get = () => fail();",

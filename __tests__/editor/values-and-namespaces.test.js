@@ -22,6 +22,11 @@ const limits = { ...original(), size: 20 };
   export partial class Crate { stack() { return new Pallet(); } }
 }
 `,
+  "billing.gen.ts": "export class Fault { invoice = 1; }\n",
+  "shipping.gen.ts": "export class Fault { parcel = 1; }\n",
+  "Fault.ts": `import { Fault } from "./billing.gen";
+export partial class Fault { describe() { return this.invoice; } }
+`,
   "main.ts": `import { depot } from "./depot.gen";
 import { getPet, limits } from "./sdk.gen";
 export const all = [getPet("a") + limits.size, new depot.v1.Crate().stack(), new depot.v1.Pallet()];
@@ -48,6 +53,12 @@ describe.each(["typescript", LANGUAGE_SERVER])("in the server of %s", (compiler)
     expect(await editor.errors("sdk.ts")).toEqual([
       expect.stringMatching(/^sdk\.ts:2 getPet: Type .* is not assignable/),
     ]);
+  });
+
+  test("a part has the members of the type that it picks, and follows an edit of the import", async () => {
+    expect(await definitions("Fault.ts", "this.inv|oice")).toEqual(["billing.gen.ts:1 invoice"]);
+    await editor.replace("Fault.ts", "./billing.gen", "./shipping.gen");
+    expect(await editor.errors("Fault.ts")).toEqual([expect.stringMatching(/^Fault\.ts:2 invoice: .* does not exist/)]);
   });
 
   test("`original` has the type of what is replaced, and leads there", async () => {
