@@ -1,7 +1,7 @@
 // The text for the checker against the Babel output, on every fixture, and the map between that text and the parts.
 const { parse } = require("@babel/parser");
 const { getBindingIdentifiers } = require("@babel/types");
-const { emitText } = require("../../dist/emit/text/text");
+const { emitText } = require("../../dist/emit/text/check/text");
 const { planGroup } = require("../../dist/plan/plan");
 const { Project } = require("../../dist/project/project");
 const { groupsOf } = require("../../dist/project/scan");

@@ -1,6 +1,6 @@
 // The merger's TypeScript passes `tsc --strict` wherever the parts pass `check`, and has no syntax that Node cannot strip.
 const ts = require("typescript");
-const { emitText } = require("../../dist/emit/text/text");
+const { emitText } = require("../../dist/emit/text/check/text");
 const { createMerger } = require("../../dist/merger");
 const { fixtureNames, readFixture } = require("../support/fixture");
 const { createWorkspace } = require("../support/workspace");

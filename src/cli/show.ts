@@ -1,5 +1,5 @@
 import path from "node:path";
-import { emitCode } from "../emit/text/code";
+import { emitCode } from "../emit/text/run/code";
 import { isLeftOut } from "../merger/survey";
 import { planGroup } from "../plan/plan";
 import { groupsOf } from "../project/scan";

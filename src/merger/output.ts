@@ -1,6 +1,6 @@
 // Turns a file's plan into its output, or throws its errors. A build with no parts never loads this.
 import { PartialClassesError } from "../diagnostics/print";
-import { emitCode, emitExcluded, type MergedCode } from "../emit/text/code";
+import { emitCode, emitExcluded, type MergedCode } from "../emit/text/run/code";
 import type { Layout } from "../plan/layout";
 import type { Project } from "../project/project";
 import { markedNamesIn, type Source } from "../project/source";

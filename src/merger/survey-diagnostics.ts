@@ -4,12 +4,13 @@ import { applyLevels, type Findings } from "../diagnostics/levels";
 import { isRelative } from "../model/anchors";
 import { appendTo } from "../model/multimap";
 import type { FileSummary, ModuleRequest } from "../model/summary";
+import { isOwnSource } from "../project/joining";
 import { View } from "../project/view";
 import { checkCyclesIn } from "../rules/import-cycles";
 import { checkPlainReplacements } from "../rules/plain-replacements";
 import { checkSealed } from "../rules/sealed";
-import { mentionsIn } from "../syntax/mentions";
-import { isOwnSource, type Survey } from "./survey";
+import { mayHaveSubclass, mentionsIn } from "../syntax/mentions";
+import { type Survey } from "./survey";
 
 type Resolve = (specifier: string, importer: string) => string | undefined;
 
@@ -60,7 +61,7 @@ function sealedBases({ sources, layouts }: Survey, view: View, resolve: Resolve)
     return target ? view.source(target)?.summary() : undefined;
   };
   return all
-    .filter(({ path, text }) => /\bclass\b[^]*\bextends\b/.test(text) && !view.files.isExcluded(path))
+    .filter(({ path, text }) => mayHaveSubclass(text) && !view.files.isExcluded(path))
     .flatMap((source) => source.summary() ?? [])
     .flatMap((file) => [...checkSealed(file, typeOf, moduleBehind)]);
 }

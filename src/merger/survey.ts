@@ -7,8 +7,6 @@ import type { Project } from "../project/project";
 import { groupsOf } from "../project/scan";
 import { markedNamesIn, type Source } from "../project/source";
 
-export { isOwnSource };
-
 /** Whether the `exclude` option makes an empty module of a file. One that only mentions a marker stays as it is. */
 export function isLeftOut(source: Source, project: Project): boolean {
   const { path: file, text } = source;

@@ -1,7 +1,7 @@
 // Typed rules keep the nodes of the file as it is written, so that their reports and fixes need no mapping. Only
 // their questions about types are put to the merged program, about the node that stands for theirs there.
 import type * as ts from "typescript";
-import type { GroupText } from "../../emit/text/text";
+import type { GroupText } from "../../emit/text/check/text";
 import { fileNameOf } from "../../typescript/editor/places";
 import { nodesAround } from "../../typescript/editor/syntax";
 import { mergedProgramFor } from "./merged-program";

@@ -4,7 +4,7 @@ import { pathsNamedBy, wholeFile, type Diagnostic } from "../../diagnostics/diag
 import { partOutsideFolder } from "../../diagnostics/merge-catalogue";
 import { isWithin } from "../../diagnostics/paths";
 import { displayPath, PartialClassesError } from "../../diagnostics/print";
-import { emitCode } from "../../emit/text/code";
+import { emitCode } from "../../emit/text/run/code";
 import type { Layout } from "../../plan/layout";
 import { sourceFilesIn } from "../../project/scan";
 import type { Merger } from "../merger";

@@ -4,7 +4,7 @@
 //   a group's JavaScript    from a second program, which holds the code that runs
 //   a group's declarations  from the checker's texts, where a replacement has the types that it keeps
 import path from "node:path";
-import { emitCode, type MergedCode } from "../../emit/text/code";
+import { emitCode, type MergedCode } from "../../emit/text/run/code";
 import type { FileSummary } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
 import { isOwnSource } from "../../project/joining";

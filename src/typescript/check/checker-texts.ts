@@ -1,6 +1,6 @@
 // The texts that the compiler checks in place of a project's parts.
 import { membersOfSubclass, takenHookNames } from "../../emit/text/check/free-hooks";
-import { emitText, NAME, type GroupText, type MappedText, type TextOptions } from "../../emit/text/text";
+import { emitText, NAME, type GroupText, type MappedText, type TextOptions } from "../../emit/text/check/text";
 import type { Survey } from "../../merger/survey";
 
 export interface CheckerTexts {

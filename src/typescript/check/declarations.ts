@@ -2,7 +2,7 @@
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { contains } from "../../diagnostics/diagnostic";
 import { lineStarts, lineStartsOf } from "../../diagnostics/lines";
-import { tracesIn, type MappedText } from "../../emit/text/text";
+import { tracesIn, type MappedText } from "../../emit/text/check/text";
 import type { FileSummary } from "../../model/summary";
 import type { CheckerTexts } from "./checker-texts";
 import type { Emitted } from "./compiler";

@@ -3,7 +3,7 @@ import type { Diagnostic, FileText } from "../../diagnostics/diagnostic";
 import { lineAndColumn, lineStartsOf } from "../../diagnostics/lines";
 import { displayPath, printDiagnostics } from "../../diagnostics/print";
 import { withoutSecondComplaints } from "../../emit/text/check/free-hooks";
-import { NAME, writtenNameOf } from "../../emit/text/text";
+import { NAME, writtenNameOf } from "../../emit/text/check/text";
 import type { Files } from "../../project/files";
 import type { Problem } from "./compiler";
 import type { CheckerTexts } from "./checker-texts";

@@ -1,7 +1,7 @@
 // Makes a map that the compiler wrote for a merged file lead to the parts.
 import path from "node:path";
 import { relativePath } from "../../diagnostics/paths";
-import type { CompiledMap, SourceMap } from "../../emit/text/code";
+import type { CompiledMap, SourceMap } from "../../emit/text/run/code";
 import type { Layout } from "../../plan/layout";
 
 /**

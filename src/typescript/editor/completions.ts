@@ -1,7 +1,7 @@
 // The rules of completions. Where a name may be typed, the compiler lists what is in scope and what rests on types,
 // such as the members of `this`. The first list is right in the file's own text, and the second in the merged one.
 import type * as ts from "typescript";
-import { RESERVED_PREFIX } from "../../emit/text/text";
+import { RESERVED_PREFIX } from "../../emit/text/check/text";
 import { placeToAsk, type Context } from "./context";
 import type { FilePosition } from "./places";
 

@@ -3,7 +3,7 @@ import path from "node:path";
 import type { Diagnostic, FileText, Place, Span } from "../../diagnostics/diagnostic";
 import { lineAndColumn, lineStarts } from "../../diagnostics/lines";
 import { withoutSecondComplaints } from "../../emit/text/check/free-hooks";
-import type { Origin } from "../../emit/text/text";
+import type { Origin } from "../../emit/text/check/text";
 import { Source } from "../../project/source";
 import type { Context } from "./context";
 import type { Document } from "./document";

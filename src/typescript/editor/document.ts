@@ -1,4 +1,4 @@
-import type { GroupText, MappedText } from "../../emit/text/text";
+import type { GroupText, MappedText } from "../../emit/text/check/text";
 import type { Group } from "../../project/group";
 import type { Draft } from "./draft";
 import type { Shown } from "./shown";

@@ -1,7 +1,7 @@
 // What the compiler is shown in place of each part, kept in step with the text in the editor.
 import path from "node:path";
 import { freeHooksOf, takenHookNames } from "../../emit/text/check/free-hooks";
-import { emitText, type MappedText } from "../../emit/text/text";
+import { emitText, type MappedText } from "../../emit/text/check/text";
 import type { Watch } from "../../merger/api";
 import type { Merger } from "../../merger/merger";
 import { OtherInputs } from "../../merger/other-inputs";

@@ -1,6 +1,6 @@
 // Between the text that the user sees and the text that the compiler is shown.
 import type * as ts from "typescript";
-import { RESERVED_PREFIX, writtenNameOf, type Origin } from "../../emit/text/text";
+import { RESERVED_PREFIX, writtenNameOf, type Origin } from "../../emit/text/check/text";
 import type { FileSummary } from "../../model/summary";
 import type { Document } from "./document";
 import type { Documents } from "./documents";

@@ -1,6 +1,6 @@
 // The rules for answers that only read: where a definition leads, and which hints and colours are a file's.
 import type * as ts from "typescript";
-import type { Origin } from "../../emit/text/text";
+import type { Origin } from "../../emit/text/check/text";
 import type { Context } from "./context";
 import type { Document } from "./document";
 import { distinct, fileNameOf, placeKey, spanOf, textSpanOf } from "./places";

@@ -1,7 +1,7 @@
 // The texts that no file holds: a group's merged source, and what a template generates.
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { displayPath, printDiagnostics } from "../../diagnostics/print";
-import { emitCode } from "../../emit/text/code";
+import { emitCode } from "../../emit/text/run/code";
 import type { Output } from "../../generate/entry";
 import type { Documents } from "../editor/documents";
 import type { Result, Subject } from "./api";

@@ -3,7 +3,7 @@ import type { Span } from "../../../diagnostics/diagnostic";
 import type { FileSummary } from "../../../model/summary";
 import type { Layout } from "../../../plan/layout";
 import { freeHooksOf } from "./free-hooks";
-import { NAME, type GroupText } from "../text";
+import { NAME, type GroupText } from "./text";
 
 /** The words that may lead the plan to rewrite the code around them. */
 const REWRITTEN = ["partial", "original", "import", "require", "module", "exports"];

@@ -1,7 +1,7 @@
 // Turns edits of the merged text into edits of the parts. One that has no certain place there refuses them all.
 import type * as ts from "typescript";
 import { contains } from "../../../diagnostics/diagnostic";
-import { NAME, RESERVED_PREFIX } from "../../../emit/text/text";
+import { NAME, RESERVED_PREFIX } from "../../../emit/text/check/text";
 import type { MergedType } from "../../../link/types";
 import { appendTo } from "../../../model/multimap";
 import type { FileSummary, Part } from "../../../model/summary";

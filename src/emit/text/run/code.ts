@@ -1,14 +1,14 @@
 // A file of a group as code that runs: standard JavaScript or TypeScript, which keeps the user's own text wherever the
 // plan changes nothing. It behaves as Babel's output does.
-import { withSlashes } from "../../diagnostics/paths";
-import type { FileSummary } from "../../model/summary";
-import type { Layout } from "../../plan/layout";
-import type { SourceMap } from "../concatenation";
-import type { MappedText } from "./mapped-text";
-import { writeFacade } from "./run/facade";
-import { writeHome } from "./run/home";
-import { sourceMapOf, sourceMapThrough, type CompiledMap } from "./run/source-map";
-import { Writer } from "./writer";
+import { withSlashes } from "../../../diagnostics/paths";
+import type { FileSummary } from "../../../model/summary";
+import type { Layout } from "../../../plan/layout";
+import type { SourceMap } from "../../concatenation";
+import type { MappedText } from "../mapped-text";
+import { writeFacade } from "./facade";
+import { writeHome } from "./home";
+import { sourceMapOf, sourceMapThrough, type CompiledMap } from "./source-map";
+import { Writer } from "../writer";
 
 export type { CompiledMap, MappedText, SourceMap };
 

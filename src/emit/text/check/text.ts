@@ -1,15 +1,15 @@
 // A group as text for a type checker: the merged home, and a facade for each other file. It applies the same plan as
 // the Babel output, and adds only what it takes to check hooks and replaced members.
-import { contains, type Span } from "../../diagnostics/diagnostic";
-import { baseRunsOf } from "../../link/bases";
-import { textOf } from "../../model/spans";
-import type { FileSummary } from "../../model/summary";
-import type { Layout } from "../../plan/layout";
-import { Emission, RESERVED_PREFIX, type Suppression, type TextOptions } from "./check/emission";
-import { writeFacade } from "./check/facade";
-import { asksForChecking } from "./check/header";
-import { writeHome } from "./check/home";
-import type { MappedText, Origin } from "./mapped-text";
+import { contains, type Span } from "../../../diagnostics/diagnostic";
+import { baseRunsOf } from "../../../link/bases";
+import { textOf } from "../../../model/spans";
+import type { FileSummary } from "../../../model/summary";
+import type { Layout } from "../../../plan/layout";
+import { Emission, RESERVED_PREFIX, type Suppression, type TextOptions } from "./emission";
+import { writeFacade } from "./facade";
+import { asksForChecking } from "./header";
+import { writeHome } from "./home";
+import type { MappedText, Origin } from "../mapped-text";
 
 export { RESERVED_PREFIX, type TextOptions };
 export type { MappedText, Origin };
