@@ -7,7 +7,10 @@ import { causeOf } from "./fault";
 import { type Journal, draftIn, startJournal } from "./journal";
 import type { Change } from "./changes";
 
-/** Stops at the first failure. If something was written by then, the journal stays, as it does when the run is killed. */
+/**
+ * Makes the changes, and stops at the first failure. If something was written by then, the journal stays, as it does
+ * when the run is killed.
+ */
 export function applyChanges(root: string, changes: Change[]): Diagnostic[] {
   if (changes.length === 0) return [];
   const writes = changes.filter((change) => change.state !== "leftover");
@@ -47,7 +50,7 @@ function apply(change: Change, journal: Journal): Diagnostic | undefined {
   }
 }
 
-/** A file behind a symbolic link is replaced where it is, so that the link stays. */
+/** Returns the path to write. A file behind a symbolic link is replaced where it is, so that the link stays. */
 function targetOf({ state, path: file }: Change): string {
   return state === "stale" && fs.existsSync(file) ? fs.realpathSync(file) : file;
 }

@@ -18,7 +18,7 @@ export function destinationProblem(root: string, file: string): string | undefin
     : undefined;
 }
 
-/** Equal for two paths that are one file on any machine that the project is checked out on. */
+/** Gives a key that is equal for two paths that are one file on any machine that the project is checked out on. */
 export function identityOf(file: string): string {
   return realLocation(file).normalize().toLowerCase();
 }

@@ -22,7 +22,7 @@ export interface GenerateEntry {
   semantics?: SemanticsName;
 }
 
-/** Its paths are absolute. */
+/** One file that a template gives. Its paths are absolute. */
 export interface Output {
   path: string;
   /** As rendered, with LF line ends and no stamp. */

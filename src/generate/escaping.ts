@@ -27,7 +27,7 @@ function identifier(value: unknown): string {
   return /^[\p{ID_Start}$_]/u.test(name) && !RESERVED.has(name) ? name : `_${name}`;
 }
 
-/** Safe after `//` and inside a block comment, where a tag such as `@replace` would change the program. */
+/** Makes text safe after `//` and inside a block comment, where a tag such as `@replace` would change the program. */
 function comment(value: unknown): string {
   return textOf(value)
     .trim()
@@ -49,7 +49,7 @@ function pascal(value: unknown): string {
   return identifier(words(value).map(capitalised).join(""));
 }
 
-/** A reserved word is left as it is, since it is a good name for a member. */
+/** Makes a name in camel case. A reserved word is left as it is, since it is a good name for a member. */
 function camel(value: unknown): string {
   const [first = "", ...rest] = words(value);
   const lowered = first.replace(/^\p{Lu}+(?=\p{Lu}\p{Ll})|^\p{Lu}+/u, (capitals) => capitals.toLowerCase());
@@ -59,7 +59,7 @@ function camel(value: unknown): string {
 
 export const js = Object.freeze({ string, identifier, comment, pascal, camel });
 
-/** Standard SQL has no escapes. A quote is doubled, and nothing can stand for a NUL. */
+/** Quotes text for standard SQL, which has no escapes. A quote is doubled, and nothing can stand for a NUL. */
 function quotedForSql(quote: string, text: string): string {
   if (text.includes("\0")) throw new TypeError("SQL cannot hold a NUL character");
   return quote + text.replaceAll(quote, quote + quote) + quote;

@@ -11,7 +11,7 @@ export class Fault extends Error {
   }
 }
 
-/** The result of `work`, or nothing once its fault is reported. */
+/** Returns the result of `work`, or reports its fault and returns undefined. */
 export function attempt<T>(work: () => T, report: (diagnostic: Diagnostic) => void): T | undefined {
   try {
     return work();
@@ -22,7 +22,10 @@ export function attempt<T>(work: () => T, report: (diagnostic: Diagnostic) => vo
   }
 }
 
-/** Users' code can throw anything, and from another realm, where `instanceof Error` is false. */
+/**
+ * Returns the first line of an error's message. Users' code can throw anything, and from another realm, where
+ * `instanceof Error` is false.
+ */
 export function causeOf(error: unknown): string {
   const message = String((error as Error | undefined)?.message ?? error);
   return message.split("\n", 1)[0]!.replace(/\.$/, "");

@@ -3,7 +3,7 @@ import { unreadableInput } from "../diagnostics/template-catalogue";
 import { decode } from "../syntax/decode";
 import { Fault, causeOf } from "./fault";
 
-/** Every file that an output depends on passes through here, so that the caller can watch it. */
+/** Reads every file that an output depends on, so that the caller can watch it. */
 export interface Inputs {
   /** Takes an absolute path, and gives nothing if the file is missing. */
   read(path: string): Buffer | undefined;
@@ -36,7 +36,7 @@ export function placeAt(file: FileText, start: number, length = 1): Place {
   return place(file, { start, end: start + length });
 }
 
-/** XML may name its own encoding, which makes reading a legacy one no guess. */
+/** Decodes XML by the encoding that it names, which makes reading a legacy one no guess. */
 function decodeAsDeclared(bytes: Buffer): string | undefined {
   const encoding = /^<\?xml[^>]*\sencoding\s*=\s*["']([\w-]+)/.exec(bytes.toString("latin1", 0, 200))?.[1];
   if (!encoding || /^utf/i.test(encoding)) return undefined;

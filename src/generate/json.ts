@@ -11,7 +11,7 @@ export function parseJson(file: FileText, describe: (at: Place, cause: string) =
   }
 }
 
-/** V8 leaves the position out of some messages, so this finds the longest start of the text that can still be JSON. */
+/** Finds the longest start of the text that can still be JSON, since V8 leaves the position out of some messages. */
 function errorPosition(text: string): number {
   let low = 0;
   let high = text.length;

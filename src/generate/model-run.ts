@@ -45,7 +45,7 @@ export class ModelRun {
   readonly #templateName: Renders<string>;
   readonly #templates = new Map<string, { path: string; render: Renders<string> }>();
 
-  /** `warn` takes the warnings that no item is to blame for. */
+  /** Reads the model and parses the options. `warn` takes the warnings that no item is to blame for. */
   constructor(setup: Setup, file: FileText, warn: Warn) {
     const { entry, files, modules, template } = (this.#setup = setup);
     this.#warn = warn;

@@ -34,7 +34,7 @@ export function commandsOf(scripts: Record<string, unknown>): ScriptCommand[] {
     .filter((command) => !runsElsewhere(command));
 }
 
-/** What comes after `cd` belongs to another folder, and is left out. */
+/** Lists the commands of a script. What comes after `cd` belongs to another folder, and is left out. */
 function commandsIn(script: string, text: string, offset = 0): ScriptCommand[] {
   const commands: ScriptCommand[] = [];
   for (const words of wordsByCommand(text, offset)) {

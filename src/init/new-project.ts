@@ -27,7 +27,7 @@ const COMPILER_OPTIONS = {
   plugins: [{ name: PACKAGE }],
 };
 
-/** The one script of `npm init` runs nothing. */
+/** Whether the project is new. The one script of `npm init` runs nothing. */
 export function isNewProject(setup: Setup): boolean {
   const hasScripts = setup.allCommands().some(({ program }) => program !== "echo" && program !== "exit");
   return !hasScripts && !setup.files.has(TSCONFIG) && sourcesOf(setup).length === 0;

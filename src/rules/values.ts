@@ -55,7 +55,7 @@ export function* checkReplaceTags({ files, values, group }: LinkedGroup): Genera
   }
 }
 
-/** The name stands for one value throughout, so nothing may assign to it or merge a namespace into it. */
+/** Checks that the name stands for one value throughout: nothing may assign to it or merge a namespace into it. */
 function* checkStable({ file, binding }: Value, replacement: Value): Generator<Diagnostic> {
   const replacing = atValue(replacement, "replaces it");
   const write = binding.references.find(({ role }) => role === "write");
@@ -67,7 +67,10 @@ function* checkStable({ file, binding }: Value, replacement: Value): Generator<D
   if (rival) yield notReplaceable([place(file, rival, "declares it"), replacing], binding.name, "is declared again");
 }
 
-/** The files share the name, and so would the types that two of them give it, unless those are parts of one. */
+/**
+ * Finds a second type with a value's name. The files share the name, and so would the types that two of them give it,
+ * unless those are parts of one.
+ */
 function* checkNamesakes({ definition, name }: MergedValue, { typeOf, home }: LinkedGroup): Generator<Diagnostic> {
   const types = definition.statements.filter(({ kind, valueForm }) => kind === "hoisted" && !valueForm);
   const ownerOf = ({ part, file }: (typeof types)[number]): object => typeOf.get(part) ?? file;

@@ -8,7 +8,10 @@ export function emitWarnings(loader: LoaderContext<unknown>, dependencies: Depen
   for (const { message } of dependencies.warnings) loader.emitWarning(withoutStack(new Error(message)));
 }
 
-/** The message names the place in the user's code, and a stack through this package would bury it. */
+/**
+ * Takes away an error's stack. The message names the place in the user's code, and a stack through this package would
+ * bury it.
+ */
 export function withoutStack(error: Error): Error {
   return Object.assign(error, { stack: "" });
 }

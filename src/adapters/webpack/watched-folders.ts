@@ -26,7 +26,10 @@ export class WatchedFolders {
     this.wanted.clear();
   }
 
-  /** webpack resolves every import again that leads through a changed folder, which for `src` is all of them. */
+  /**
+   * Hides the folders that were only edited in. webpack resolves every import again that leads through a changed
+   * folder, which for `src` is all of them.
+   */
   private hideChanges(compiler: Compiler): void {
     const isOnlyEdited = (changed: string): boolean => {
       const before = this.realPaths.get(changed);

@@ -62,7 +62,7 @@ function itemOf(value: unknown, key: string | number, label: string): Item {
   return typeof name === "string" ? { value, key, label: `${label} (${name})`, name } : { value, key, label };
 }
 
-/** Parsed data keeps no positions, so an item is shown where the text first states its name or its key. */
+/** Finds where the text first states an item's name or key, since parsed data keeps no positions. */
 export function itemPlace(model: FileText, item: Item | undefined, earlier: (Item | undefined)[]): Place {
   const label = item ? `while generating ${item.label}` : "while generating from this model";
   const name = item?.name ?? (typeof item?.key === "string" ? item.key : undefined);

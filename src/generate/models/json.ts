@@ -16,7 +16,10 @@ export function readJson(file: FileText): unknown {
   return data;
 }
 
-/** Node 20's parser shows no number's text. So each number becomes a string, and each key gets a letter before it. */
+/**
+ * Parses JSON with its spellings and the order of its keys. Node 20's parser shows no number's text. So each number
+ * becomes a string, and each key gets a letter before it.
+ */
 function parseInDetail(file: FileText): unknown {
   const rewritten = file.text.replace(STRING_OR_NUMBER, (token: string, colon: string | undefined, offset: number) => {
     if (colon) return `"k${token.slice(1)}`;

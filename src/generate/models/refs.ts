@@ -98,7 +98,7 @@ export class Refs {
   }
 }
 
-/** A `%` that starts no escape is taken as it is. */
+/** Decodes a piece of a URL. A `%` that starts no escape is taken as it is. */
 function decoded(text: string): string {
   try {
     return decodeURIComponent(text);

@@ -44,7 +44,10 @@ function fail(error: unknown): never {
   process.exit();
 }
 
-/** A copy would have no functions, and would silently lose the methods and getters of a class. */
+/**
+ * Throws unless a value is plain data. A copy would have no functions, and would silently lose the methods and getters
+ * of a class.
+ */
 function checkIsData(value: unknown, path: string, seen: Set<unknown>): void {
   if ((Object(value) !== value && typeof value !== "symbol") || types.isDate(value) || seen.has(value)) return;
   seen.add(value);

@@ -29,12 +29,15 @@ export function scriptOf(file: FileText): Script {
   };
 }
 
-/** Lines count from 1 and columns from 0. */
+/** Turns a position into an offset. Lines count from 1 and columns from 0. */
 export function offsetOf(text: string, line: number, column: number): number {
   return (lineStarts(text)[line - 1] ?? 0) + column;
 }
 
-/** Uses the compiler that newer versions of Node have built in, so a model behaves alike on all of them. */
+/**
+ * Removes types with the compiler that newer versions of Node have built in, so that a model behaves alike on all of
+ * them.
+ */
 function removeTypes(file: FileText): { code: string; map?: string } {
   const { transformSync } = require("@swc/wasm-typescript") as typeof import("@swc/wasm-typescript");
   try {

@@ -227,7 +227,7 @@ export class Renderer implements Rendering {
     return { value, differences };
   }
 
-  /** Whole lines bring their own indent and line break, and no text needs neither. */
+  /** Renders an optional line. Whole lines bring their own indent and line break, and no text needs neither. */
   #line({ at, body, margins: { indent, ending, java } }: StatementOf<"line">): string {
     const inner = this.render(body);
     const isBare = inner === "" || inner.endsWith("\n");

@@ -103,7 +103,10 @@ export class UnstatedSemantics implements Semantics {
     return result;
   }
 
-  /** Java's `3.0` is JavaScript's `3` until it is printed or divided, so its spelling goes along with it. */
+  /**
+   * Calculates under both semantics. Java's `3.0` is JavaScript's `3` until it is printed or divided, so its spelling
+   * goes along with it.
+   */
   #computed(subject: string, operation: (semantics: Semantics) => unknown): unknown {
     const result = operation(this.#javaScript);
     const java = outcomeOf(() => operation(this.#java));

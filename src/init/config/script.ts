@@ -139,7 +139,7 @@ export class ScriptConfig extends Config {
     return /^[^=]*=\s*require\(\S*\)[\w.]*;?$/.test(this.codeOf(node));
   }
 
-  /** The comments straight above a statement are about it, and stay with it. */
+  /** Finds where a statement starts with the comments straight above it, which stay with it. */
   private startWithComments(statement: t.Statement): number {
     let start = statement.start!;
     for (const comment of statement.leadingComments?.toReversed() ?? []) {

@@ -70,7 +70,7 @@ function buildTargetOf(config: JsonConfig): Value {
   return target;
 }
 
-/** The assets are left out: they are copied, and not compiled. */
+/** Lists the strings in a value. The assets are left out: they are copied, and not compiled. */
 function stringsIn(value: Value): Value[] {
   if (stringOf(value) !== undefined) return [value];
   const entries = "entries" in value ? value.entries : [];

@@ -31,7 +31,7 @@ export function setUpJest(setup: Setup): void {
   if (names.some(wrapsTsJest)) isolateModules(setup);
 }
 
-/** The preset alone is not enough beside a `transform` that names another transformer. */
+/** Whether a `transform` names another transformer, beside which the preset alone is not enough. */
 function namesPlainTransformer(setup: Setup, name: string): boolean {
   const mentions = (text: string): boolean => setup.mentions(name, "jest", text);
   return !mentions(TRANSFORMER) && [...WRAPPED, "babel-jest"].some(mentions);
@@ -88,7 +88,7 @@ function mayTakeSources({ key }: Entry): boolean {
   return key === undefined || /[jt]s|[jt][\])]s/.test(key);
 }
 
-/** Otherwise ts-jest checks types against the files on the disk. */
+/** Turns on `isolatedModules`. Otherwise ts-jest checks types against the files on the disk. */
 function isolateModules(setup: Setup): void {
   const need = {
     tool: "ts-jest",

@@ -31,7 +31,7 @@ export function noteOwnParsers(setup: Setup): void {
   }
 }
 
-/** A pattern with no folder in it holds at any depth. */
+/** Lists what a config ignores. A pattern with no folder in it holds at any depth. */
 function ignoredBy({ ignorePatterns = [], files: { ignore = [], includes = [] } = {} }: Settings): string[] {
   const excluded = includes.filter((glob) => glob.startsWith("!")).map((glob) => glob.replace(/^!+/, ""));
   return [...ignorePatterns, ...ignore, ...excluded].map((glob) =>

@@ -20,7 +20,9 @@ export function pluginAdvice({ specifier, key, end }: Plugin): string {
   return `import partialClasses from "${specifier}";\n${key}: [${list}]`;
 }
 
-/** A file that uses the plugin in a way that cannot be followed was set up by hand, and is left alone. */
+/**
+ * Adds the plugin to a config. One that uses it in a way that cannot be followed was set up by hand, and is left alone.
+ */
 export function addPlugin(config: ScriptConfig, { specifier, key, end }: Plugin, objects: () => Container[]): void {
   const uses = config.usesOf(specifier);
   const listHas = (object: Container, start: number): boolean => {

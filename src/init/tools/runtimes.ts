@@ -57,7 +57,9 @@ function entryOf(setup: Setup, command: ScriptCommand): string | undefined {
   return entry ?? (hasFlag(command, "--test") ? "" : undefined);
 }
 
-/** mocha adds the `require` of package.json to that of its other configs, so the line can always go there. */
+/**
+ * Sets up mocha. It adds the `require` of package.json to that of its other configs, so the line can always go there.
+ */
 export function setUpMocha(setup: Setup): void {
   const commands = setup.commands("mocha", "_mocha");
   const names = [MANIFEST, ...setup.files.named(/^\.mocharc\./)];

@@ -27,7 +27,7 @@ export function setUpTsc(setup: Setup): void {
   }
 }
 
-/** TypeScript 7.0 has no API to drive it with, and 7.1 has. */
+/** Asks for a TypeScript that can be driven: 7.0 has no API for that, and 7.1 has. */
 export function requireCompiler(setup: Setup): void {
   if (/^7\.0\b/.test(setup.versionOf("typescript") ?? "")) setup.installs.add("typescript@7.1");
   else setup.install("typescript", "6");

@@ -43,7 +43,7 @@ export const MAP_METHODS: Methods<object> = {
   },
 };
 
-/** Java tells the key `200` from the key `"200"`, and a JavaScript object cannot. */
+/** Whether a map has a key. Java tells the key `200` from the key `"200"`, and a JavaScript object cannot. */
 function containsKey(map: object, key: unknown): boolean {
   if (key == null) return false;
   if (typeof plain(key) === "object") throw wrongType("text or a number as a key", key);

@@ -52,7 +52,7 @@ export function replaceMatches(text: string, pattern: string, replacement: strin
   return result + text.slice(end);
 }
 
-/** A positive `limit` is the most pieces to give. With 0, empty pieces at the end are dropped. */
+/** Splits as Java does. A positive `limit` is the most pieces to give. With 0, empty pieces at the end are dropped. */
 export function split(text: string, pattern: string, limit: number): string[] {
   const pieces: string[] = [];
   let end = 0;

@@ -144,13 +144,16 @@ class Translator {
     return { source, mayBeEmpty: inner.mayBeEmpty || /[=!]$/.test(opening) };
   }
 
-  /** A lookahead never gives back what it matched, which makes it an atomic group. */
+  /** Makes an atomic group out of a lookahead, which never gives back what it matched. */
   #atomic(source: string): string {
     const name = `a${++this.#atomicGroups}`;
     return `(?:(?=(?<${name}>${source}))\\k<${name}>)`;
   }
 
-  /** Java fails on a reference to a group that took no part in the match, where JavaScript matches nothing. */
+  /**
+   * Translates a back reference. Java fails on a reference to a group that took no part in the match, where JavaScript
+   * matches nothing.
+   */
   #backReference(digit: string | undefined, name: string | undefined): string {
     let number = digit ? Number(digit) : this.#groups.findIndex((group) => group.name === name) + 1;
     while (digit && /^\d/.test(this.#rest) && number * 10 + Number(this.#rest[0]) <= this.#groups.length)
@@ -161,7 +164,7 @@ class Translator {
     return `\\k<g${number}>`;
   }
 
-  /** Nested classes become alternatives, and `&&` a lookahead. */
+  /** Translates a character class. Nested classes become alternatives, and `&&` a lookahead. */
   #characterClass(): string {
     const isNegated = this.#take(/^\^/);
     const operands: string[][] = [[]];
@@ -182,7 +185,7 @@ class Translator {
     return this.#characters(first, last);
   }
 
-  /** Java's `i` flag covers only ASCII, so the other case is spelled out. */
+  /** Translates a range of characters. Java's `i` flag covers only ASCII, so the other case is spelled out. */
   #characters(first: number, last = first): string {
     const ranges = [[first, last]];
     for (const [a, z, shift] of this.#has("i")

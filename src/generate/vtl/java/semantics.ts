@@ -132,14 +132,17 @@ export class JavaSemantics implements Semantics {
     return isXmlText ? this.call(receiver.text, name, args) : invoke(OBJECT_METHODS, receiver, name, args);
   }
 
-  /** A negative index in brackets counts from the end of a list. */
+  /** Resolves a negative index in brackets, which counts from the end of a list. */
   #fromTheEnd(holder: Present, key: unknown): unknown {
     const isList = Array.isArray(holder) || isSingleChild(holder, this.#xml);
     return isList && typeof key === "number" && key < 0 ? key + this.items(holder)!.length : key;
   }
 }
 
-/** A model's object stands for a Java bean as well as for a map, so `getName()` and `isKey()` read its properties. */
+/**
+ * Calls a method on a model's object. It stands for a Java bean as well as for a map, so `getName()` and `isKey()` read
+ * its properties.
+ */
 function callOnObject(receiver: object, name: string, args: unknown[]): unknown {
   const result = invoke(MAP_METHODS, receiver, name, args);
   if (result !== NO_METHOD || args.length > 0) return result;

@@ -90,7 +90,7 @@ function sought(argument: unknown): string {
   return kindOf(argument) === "integer" ? String.fromCodePoint(int(argument)) : string(argument);
 }
 
-/** Java ignores case one character at a time, so `ß` is not `ss`. */
+/** Folds case one character at a time, as Java does, so `ß` is not `ss`. */
 function folded(text: string): string {
   const kept = (character: string, mapped: string): string => (mapped.length === character.length ? mapped : character);
   return text.replace(/./gsu, (character) => [...kept(character, character.toUpperCase()).toLowerCase()][0]!);

@@ -198,7 +198,7 @@ export class ExpressionParser {
     return expression;
   }
 
-  /** A chain of calls may run over several lines, except where a space ends the expression. */
+  /** Whether a chain of calls goes on. It may run over several lines, except where a space ends the expression. */
   #continuesWith(pattern: RegExp): boolean {
     return (this.#isInRow ? this.#acceptAdjacent(pattern) : this.accept(pattern)) !== undefined;
   }

@@ -63,7 +63,10 @@ export class TemplateParser {
     return parseOrFail(text, at, () => parser.finish(parser.expression()), malformed);
   }
 
-  /** A call may come before its macro's definition, or stand in another file, so a first pass finds all the names. */
+  /**
+   * Finds the names of all macros in a first pass, since a call may come before its macro's definition, or stand in
+   * another file.
+   */
   #learnMacroNames(file: FileText, includers: string[]): void {
     for (const token of this.#directivesIn(file.text, "file")) {
       this.#learnMacroName(token);

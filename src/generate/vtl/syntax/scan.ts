@@ -163,7 +163,10 @@ export function scan(source: string, names: Names, { isJava, hasComments }: Scan
     return !followsDirective && /(?:[\p{ID_Continue}$)\]}?!]|^\s*)\.$/u.test(lineBefore(start));
   }
 
-  /** A wrong answer for `#end` leaves the blocks unbalanced, which is an error that offers `#{end}`. */
+  /**
+   * Whether a `#name` is JavaScript's private name. A wrong answer for `#end` leaves the blocks unbalanced, which is an
+   * error that offers `#{end}`.
+   */
   function isPrivateName(name: string, start: number, end: number): boolean {
     const before = lineBefore(start);
     const after = lineAfter(end);
