@@ -75,7 +75,8 @@ for (const [title, config, plugins] of [
 test("the server follows each change, and names the part in updates, maps, stacks and errors", async (t) => {
   const project = createProject(COMMON_JS, []);
   const port = await freePort();
-  const server = startTool(project.root, [METRO, "serve", "--host", "127.0.0.1", "--port", port]);
+  // Metro watches nothing where `CI` is set.
+  const server = startTool(project.root, [METRO, "serve", "--host", "127.0.0.1", "--port", port], { CI: "false" });
   t.after(server.stop);
   const origin = `http://127.0.0.1:${port}`;
   const urlOf = (extension, platform = "ios") => `${origin}/src/main.${extension}?platform=${platform}&dev=true`;

@@ -1,5 +1,6 @@
 // The project that each bundler builds: every change that can make an output stale, a warning, and a method to trace.
 const assert = require("node:assert/strict");
+const { stripVTControlCharacters } = require("node:util");
 const { AnyMap, eachMapping, sourceContentFor } = require("@jridgewell/trace-mapping");
 const { CHANGE_NAMES, createChangingProject } = require("../../__tests__/adapters/support/changes");
 const { createProject } = require("./project");
@@ -50,7 +51,7 @@ function assertMapsToPart(code, json) {
 
 /** A tool that runs several compilers shows the warnings of each. */
 function assertWarnsOnce(output, compilers = 1) {
-  assert.equal(output.match(PLACE_OF_WARNING)?.length, compilers, output);
+  assert.equal(stripVTControlCharacters(output).match(PLACE_OF_WARNING)?.length, compilers, output);
 }
 
 module.exports = {

@@ -15,12 +15,16 @@ import { rememberOutput } from "./source-maps";
 
 /** Metro reports most changes by itself, and cannot resolve a new home until it has. */
 const HEAD_START = 500;
+/** Metro keeps to itself whether it watches, so this goes by the commands of Metro, React Native and Expo. */
+const RUNS_ONCE = /\b(?:metro|react-native|expo)\b.* (?:build|bundle|export|export:embed)$/.test(
+  process.argv.slice(1, 3).join(" "),
+);
 
 export class Session {
   private readonly pool = new MergerPool();
   /** Resolving Babel's configuration for every file would slow down a build that has all of them in its cache. */
   private readonly mergerByKind = new Map<string, Merger>();
-  private readonly watches = new Map<Merger, Watch>();
+  private readonly watches = new Map<Merger, Watch | undefined>();
   /** The key under which each home's warnings were shown. Every platform compiles it. */
   private readonly warned = new Map<string, string>();
   private isReporting = false;
@@ -50,7 +54,7 @@ export class Session {
   }
 
   close(): void {
-    for (const watch of this.watches.values()) watch.close();
+    for (const watch of this.watches.values()) watch?.close();
   }
 
   /**
@@ -74,7 +78,7 @@ export class Session {
     this.mergerByKind.set(kind, merger);
     // Metro watches only the extensions that it can bundle, so it misses a template or a model.
     const report = (outdated: string[]): void => this.reportAsModified(outdated);
-    if (!this.watches.has(merger)) this.watches.set(merger, merger.watch(report, HEAD_START));
+    if (!this.watches.has(merger)) this.watches.set(merger, RUNS_ONCE ? undefined : merger.watch(report, HEAD_START));
     return merger;
   }
 
