@@ -1,9 +1,11 @@
 // Finds the name that a misspelt one was meant to be.
 
+/** Finds the known name that is most like this one. Of two that are as near, one with the same first letter wins. */
 export function nearestName(name: string, known: string[]): string {
   const distanceTo = (other: string): number =>
     editDistance(name.toLowerCase(), other.toLowerCase()) / Math.max(name.length, other.length);
-  return known.reduce((best, other) => (distanceTo(other) < distanceTo(best) ? other : best));
+  const likeliestFirst = known.toSorted((a, b) => Number(b[0] === name[0]) - Number(a[0] === name[0]));
+  return likeliestFirst.reduce((best, other) => (distanceTo(other) < distanceTo(best) ? other : best));
 }
 
 /** How many letters have to be added, dropped or changed to turn one text into the other. */

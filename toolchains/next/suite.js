@@ -65,7 +65,10 @@ function testNextOn(bundler) {
     app.write(CORRECTED);
     await untilRight();
   });
+}
 
+/** Both bundlers run Babel through one loader of Next's, so the quicker of them stands for both. */
+function testBabelConfigOn(bundler) {
   test("the Babel plugin asks for the adapter, and with it may stay in the config", async () => {
     const app = createApp(bundler, { ...BABEL, "next.config.js": `module.exports = ${UNCHECKED};` }, CHANGES);
     assert.match(await app.build(), /\[needs-adapter\][^]*babel-plugin-partial-classes\/next/);
@@ -81,4 +84,4 @@ function testNextOn(bundler) {
   });
 }
 
-module.exports = { testNextOn };
+module.exports = { testBabelConfigOn, testNextOn };

@@ -2,12 +2,13 @@ const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { TYPE_ERROR } = require("../support/bundled-project");
 const { CONFIG, createApp } = require("./project");
-const { testNextOn } = require("./suite");
+const { testBabelConfigOn, testNextOn } = require("./suite");
 
 const configWith = (settings) =>
   `module.exports = require("babel-plugin-partial-classes/next")({ ...${CONFIG}, ...${JSON.stringify(settings)} });`;
 
 testNextOn("turbopack");
+testBabelConfigOn("turbopack");
 
 test("a type error fails the build, by the tsconfig that the config names", async () => {
   const files = {

@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
 const { createRequire } = require("node:module");
-const { test } = require("node:test");
+const { mock, test } = require("node:test");
 const { checkFixture } = require("../../__tests__/support/check-fixture");
 const { babelOptions, fixtureNames, readFixture } = require("../../__tests__/support/fixture");
 const { PACKAGE_ROOT, createWorkspace } = require("../../__tests__/support/workspace");
@@ -36,6 +36,9 @@ function runFixtures(version, { skipsCommonJs = false } = {}) {
       throw error;
     }
   }
+
+  // The plugin prints each warning too.
+  mock.method(console, "warn", () => {});
 
   // A fresh install of an old @babel/core takes the newest parser, and would prove nothing.
   test(`the core, the parser and the types are all ${version}`, () => {

@@ -50,14 +50,14 @@ export function readInput(merger: Merger, path: string, code: string, options: P
   if (known && (known.hasMarker || project.mayHoldPart(path, raw)) && isSureToParse(known, options))
     return unparsedInput(merger, known, () => parseSource(parser.babel, known.text, options));
   if (!project.mayHoldPart(path, raw)) return undefined;
-  if (path !== NO_FILE && merger.isOutput(path, raw)) return undefined;
   if (saved?.problem) throw new PartialClassesError([saved.problem], project.files.settings);
 
   const text = parser.clean(raw);
   try {
     const parsed = parseSource(parser.babel, text, options);
     const mayJoin = marksFile(parsed.markers) || project.files.isOpen(path, text);
-    return mayJoin || saved ? parsedInput(merger, path, text, parsed) : undefined;
+    const isOurs = (mayJoin || saved) && !(path !== NO_FILE && merger.isOutput(path, raw));
+    return isOurs ? parsedInput(merger, path, text, parsed) : undefined;
   } catch (error) {
     // Babel says which plugin is missing, and words the errors of files that only mention a marker.
     if ((error as ParseError).missingPlugin) throw error;
