@@ -10,9 +10,13 @@ export function announceNextAdapter(): void {
   process.env[VARIABLE] = "1";
 }
 
+export function hasNextAdapter(): boolean {
+  return Boolean(process.env[VARIABLE]);
+}
+
 export function assertNoOptionsBehindNextAdapter(caller: string | undefined, options: object): void {
   const [key] = Object.keys(options);
-  if (key === undefined || caller !== "next-babel-turbo-loader" || !process.env[VARIABLE]) return;
+  if (key === undefined || caller !== "next-babel-turbo-loader" || !hasNextAdapter()) return;
   const problem = `\`${key}\` is set in the Babel config, which \`withPartialClasses\` does not read`;
   throw new PartialClassesError([invalidOption([], problem, 'Move it to "partialClasses" in package.json.')]);
 }

@@ -8,6 +8,7 @@ import { needsAdapter } from "../../diagnostics/warning-catalogue";
 import type { FileSummary } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
 import { adapterKeyOf, isRequireHook } from "./callers";
+import { hasNextAdapter } from "./next-adapter";
 import { projectKey } from "./tracker";
 
 const wrapConfigIn = (entry: string): string =>
@@ -16,7 +17,8 @@ const wrapConfigIn = (entry: string): string =>
 /** The callers that keep a file's output for as long as its own text is the same, with the fix for each. */
 const STALE_CALLERS: Record<string, () => string | undefined> = {
   metro: () => wrapConfigIn("metro"),
-  "next-babel-turbo-loader": () => wrapConfigIn("next"),
+  // In the first build with the adapter, Turbopack may run the steps in its cache once more, and then drop them.
+  "next-babel-turbo-loader": () => (hasNextAdapter() ? undefined : wrapConfigIn("next")),
   "@rollup/plugin-babel": () => process.env.ROLLUP_WATCH && 'Add the plugin "babel-plugin-partial-classes/vite".',
 };
 
