@@ -43,7 +43,7 @@ export interface Build {
     options: { filter: RegExp; namespace: string },
     callback: (module: { path: string; with?: { type?: string } }) => Loaded | undefined,
   ): void;
-  onEnd(callback: (result: Result) => Messages): void;
+  onEnd(callback: (result: Result) => Messages | void): void;
   onDispose(callback: () => void): void;
 }
 

@@ -31,8 +31,14 @@ export class Tsup {
     if (fs.existsSync(DRAFT_DECLARATIONS))
       throw cannotWriteDeclarations("tsup", "Turn off `experimentalDts`, delete the folder `.tsup`");
     // tsup's watcher ignores `watchFiles`. It does build again when the timestamp of a loaded file changes.
-    this.watch ??= merger.watch((outdated) => this.signal.send(outdated, { firstWait: FIRST_REPEAT }), HEAD_START);
+    this.watch ??= merger.watch((outdated) => this.askForBuild(outdated), HEAD_START);
     build.onStart(() => this.signal.stop());
+    // tsup ignores what changes during a build. This has to come before esbuild's own `onEnd`, which takes the same news.
+    build.onEnd(() => this.askForBuild(merger.invalidate()));
+  }
+
+  private askForBuild(outdated: string[]): void {
+    if (outdated.length > 0) this.signal.send(outdated, { firstWait: FIRST_REPEAT });
   }
 }
 
