@@ -138,7 +138,9 @@ for (const [version, command] of Object.entries({ 20: NODE_20, 24: NODE_24 })) {
           if (!ending) assert.match(lastRun(), /Completed running/);
         });
       await untilRight();
-      for (const name of ending ? ["part added"] : FEW) {
+      // Once a script has ended, Node 24 restarts only for a file that it was told of by name.
+      const seenAfterEnd = FEW.filter((name) => version === "20" || name !== "part added");
+      for (const name of ending ? ["part added"] : seenAfterEnd) {
         project.change(name);
         await untilRight();
       }

@@ -18,8 +18,10 @@ export class Reporter {
 
   constructor() {
     // While the program runs, the merger watches the folders: Node would restart for any file that is written there.
-    // A message that is sent on `exit` is lost if the pipe is full, so that is only for a program that ends abruptly.
-    for (const event of ["beforeExit", "exit"]) process.on(event, () => this.handOverFolders());
+    process.on("exit", () => {
+      for (let sent; (sent = this.port && receiveMessageOnPort(this.port));) this.show(sent.message as Report);
+      askNodeToWatch([...this.folders]);
+    });
   }
 
   show({ files = [], folders = [], warnings = [] }: Report): void {
@@ -38,12 +40,6 @@ export class Reporter {
     this.port = port1.on("message", (report: Report) => this.show(report));
     port1.unref();
     return port2;
-  }
-
-  private handOverFolders(): void {
-    for (let sent; (sent = this.port && receiveMessageOnPort(this.port));) this.show(sent.message as Report);
-    askNodeToWatch([...this.folders]);
-    this.folders.clear();
   }
 }
 
