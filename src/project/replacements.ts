@@ -47,8 +47,14 @@ export class Replacements {
     const file = source.summary();
     if (!file) return [];
     const tagged = file.replaceTags.flatMap(({ name }) => name ?? []);
-    const names = this.isOpen(source) ? file.top.bindings.keys() : tagged;
+    const mayBeReplaced = this.hasReplacersAround(source) && this.isOpen(source);
+    const names = mayBeReplaced ? file.top.bindings.keys() : tagged;
     return [...names].flatMap((name) => (this.settled.has(keyOf(source, name)) ? [] : this.collectChain(name, source)));
+  }
+
+  /** Whether any file around this one replaces a value. One look spares a search for each of its names. */
+  private hasReplacersAround(source: Source): boolean {
+    return this.around.filesAround(source, mayReplaceAnyValue, "").some((other) => other.replacedNames.length > 0);
   }
 
   private collectChain(name: string, start: Source): Source[] {
