@@ -17,6 +17,8 @@ function fileNames({ pick }, extension) {
  */
 function randomValues(random) {
   const { below, pick, some } = random;
+  const extension = pick([".js", ".ts"]);
+  const hasNamesakes = below(2) === 0;
   const isFunction = upTo(2 + below(5)).map(() => below(2) === 0);
   const read = (index, argument) => (isFunction[index] ? `v${index}(${argument})` : `v${index}`);
   const [whole, texts] = [[], upTo(3).map((file) => [`const step = ${file + 2};`])];
@@ -31,7 +33,11 @@ function randomValues(random) {
       const shapes = ["function NAME(x) { return SUM; }", "const NAME = (x) => SUM;"];
       const declaration = (callable ? pick(shapes) : "const NAME = SUM;").replace("SUM", sum);
       const head = `${version > 0 ? "/** @replace */ " : ""}${pick(["", "export "])}`;
-      const written = head + declaration.replace("NAME", `v${index}`);
+      const isOverloaded = version === 0 && extension === ".ts" && declaration.startsWith("function") && below(2) === 0;
+      const overloads = (isOverloaded ? ["1", "number"] : []).map(
+        (type) => `${head}function NAME(x: ${type}): number;\n`,
+      );
+      const written = [...overloads, head, declaration].join("").replaceAll("NAME", `v${index}`);
       if (version > 0 && below(2) === 0) texts[file].splice(1, 0, written);
       else texts[file].push(written);
 
@@ -47,7 +53,6 @@ function randomValues(random) {
   }
 
   const report = `print([${isFunction.map((callable, index) => `${read(index, 5)}${callable ? `, v${index}.name` : ""}`)}]);`;
-  const extension = pick([".js", ".ts"]);
   const names = fileNames(random, extension);
   const generated = `./${names[0].replace(/\.ts$/, ".js")}`;
   // A file reaches the values that it does not replace itself through an export list.
@@ -56,9 +61,12 @@ function randomValues(random) {
     const text = lines.join("\n");
     const needed = upTo(isFunction.length).filter((index) => !new RegExp(`(?:function|const) v${index}\\b`).test(text));
     const imports = `import { ${needed.map((index) => `w${index} as v${index}`)} } from "${generated}";`;
-    if (text.includes("@replace")) lines.unshift(imports);
+    if (text.includes("@replace")) lines.unshift(imports, ...(hasNamesakes ? [`import "${generated}";`] : []));
   }
   const files = Object.fromEntries(names.map((name, file) => [name, texts[file].join("\n")]));
+  // With a second generated file that has the same names, the bare imports pick the first.
+  if (hasNamesakes)
+    files[`other.gen${extension}`] = isFunction.map((_, index) => `export const v${index} = -1;`).join("\n");
   return { whole: [...whole, report].join("\n"), files, entry: names[0] };
 }
 
