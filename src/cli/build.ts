@@ -1,7 +1,8 @@
 import path from "node:path";
 import { isWithin } from "../diagnostics/paths";
 import { standaloneMerger } from "../merger/pool";
-import { foldersBelow } from "../merger/rerun";
+import { Disk } from "../project/disk";
+import { foldersBelow } from "../project/scan";
 import { build } from "../typescript/build/build";
 import { ERRORS_FOUND, SUCCESS, UsageError, type Command } from "./command";
 import { compilerFor, printOutcome, tsconfigOf, watchLikeTsc } from "./like-tsc";
@@ -38,7 +39,7 @@ Options:
       const outcome = build(task);
       outputs = new Set([...outcome.outputFolders, ...outcome.emitted.map((file) => file.path)]);
       const distant = outcome.projectFolders.filter((folder) => !isWithin(root, folder));
-      const inputs = [...outcome.inputs, ...distant.flatMap((folder) => foldersBelow(folder, isOutput))];
+      const inputs = [...outcome.inputs, ...foldersBelow(new Disk(), distant, isOutput).keys()];
       return { errors: printOutcome(outcome, merger), inputs: inputs.filter((input) => !isOutput(input)) };
     });
   },

@@ -1,4 +1,5 @@
 const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/g;
+const BLANKS = /[ \t]*/y;
 
 /** The offset at which each line starts, counting lines as JavaScript parsers do. */
 export function lineStarts(text: string): number[] {
@@ -13,6 +14,17 @@ const knownLineStarts = new WeakMap<object, number[]>();
 export function lineStartsOf(file: { readonly text: string }): number[] {
   if (!knownLineStarts.has(file)) knownLineStarts.set(file, lineStarts(file.text));
   return knownLineStarts.get(file)!;
+}
+
+/** Returns the indentation of the line that holds a position. */
+export function indentAt({ text }: { readonly text: string }, position: number): string {
+  BLANKS.lastIndex = position === 0 ? 0 : text.lastIndexOf("\n", position - 1) + 1;
+  return BLANKS.exec(text)![0];
+}
+
+/** Returns the line ending for text that is added to this one. */
+export function newLineOf(text: string): string {
+  return text.includes("\r\n") ? "\r\n" : "\n";
 }
 
 /** The index of the first item whose key is at least `value`, in a list sorted by that key. */

@@ -1,13 +1,14 @@
 // What each tool's set-up works with: the project's configs and scripts, and the record of what is needed and done.
 import path from "node:path";
 import type { Span } from "../diagnostics/diagnostic";
+import { newLineOf } from "../diagnostics/lines";
 import { requireVersion, UnsupportedVersion, type Tool } from "../diagnostics/versions";
 import { SOURCE_FILE } from "../syntax/dialect";
 import { commandsOf, valueOfFlag, type ScriptCommand } from "./commands";
 import type { Config, End } from "./config/config";
 import { JsonConfig } from "./config/json";
 import { ScriptConfig } from "./config/script";
-import { styleOf, type Data } from "./config/style";
+import type { Data } from "./config/style";
 import { CannotEdit, expect, type Container } from "./config/values";
 import { Draft } from "./draft";
 import { declaredRange, versionOf, type Manifest } from "./packages";
@@ -149,7 +150,7 @@ export class Setup {
   /** Adds lines to the start or the end of a text file, which may be new. */
   addLines(name: string, lines: string[], end: End = "last"): void {
     const text = this.textOf(name, "");
-    const { newline } = styleOf(text, false);
+    const newline = newLineOf(text);
     const added = lines.join(newline) + newline;
     this.files.write(name, end === "first" ? added + text : text + (/^$|\n$/.test(text) ? "" : newline) + added);
   }

@@ -2,10 +2,10 @@
 import path from "node:path";
 import { relativePath } from "../diagnostics/paths";
 import { Disk } from "../project/disk";
-import { Globs, startsPackage, type Folder } from "../project/globs";
+import { foldersBelow } from "../project/scan";
 import { SOURCE_FILE } from "../syntax/dialect";
 import { valueOfFlag } from "./commands";
-import type { Setup } from "./setup";
+import { MANIFEST, type Setup } from "./setup";
 import { readTsconfig } from "./tsconfigs";
 
 const USUAL_OUTPUT = ["dist", "build", "out", "coverage", "node_modules"];
@@ -26,12 +26,10 @@ export function outputTest(setup: Setup): (name: string) => boolean {
 export function sourcesOf(setup: Setup): string[] {
   const isOutput = outputTest(setup);
   const nameOf = (file: string): string => relativePath(setup.root, file);
-  const isLeftOut = (folder: Folder): boolean => startsPackage(folder) || isOutput(nameOf(folder.path));
-  return new Globs(setup.root, "**")
-    .folders(new Disk(), isLeftOut)
-    .flatMap(({ path: folder, snapshot }) =>
-      [...(snapshot?.files ?? [])].map((file) => nameOf(path.join(folder, file))),
-    )
+  const isLeftOut = (folder: string): boolean =>
+    isOutput(nameOf(folder)) || setup.files.has(path.join(folder, MANIFEST));
+  return [...foldersBelow(new Disk(), [setup.root], isLeftOut)]
+    .flatMap(([folder, listing]) => Array.from(listing?.files ?? [], (file) => nameOf(path.join(folder, file))))
     .filter((name) => SOURCE_FILE.test(name) && !/\.d\.[cm]?ts$/.test(name))
     .sort();
 }

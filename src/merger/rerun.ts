@@ -1,7 +1,7 @@
 // Runs a command on a whole project again whenever something that it may read changes.
 import path from "node:path";
 import { Disk } from "../project/disk";
-import { isSkippedFolder } from "../project/scan";
+import { foldersBelow } from "../project/scan";
 import { FolderWatchers, statOf } from "./folder-watchers";
 
 /** An editor's save is often several events. */
@@ -41,7 +41,8 @@ export function rerunOnChange(task: WatchedTask): void {
   function run(): void {
     watchers.dropMoved();
     clearTimeout(nextRun);
-    for (const folder of [...foldersBelow(root, isOutput), ...Array.from(inputs, folderOf)]) watchers.watch(folder);
+    const folders = foldersBelow(new Disk(), [root], isOutput).keys();
+    for (const folder of [...folders, ...Array.from(inputs, folderOf)]) watchers.watch(folder);
 
     const startedAt = Date.now();
     const read = task.run().filter((input) => !input.split(path.sep).includes("node_modules"));
@@ -61,22 +62,6 @@ export function isSourceOrData(file: string): boolean {
 
 function isHidden(file: string): boolean {
   return path.basename(file).startsWith(".");
-}
-
-/** Lists a folder and those below it in which a source may appear. */
-export function foldersBelow(root: string, isOutput: (folder: string) => boolean): string[] {
-  const disk = new Disk();
-  const folders = [root];
-  const entered = new Set([disk.realPath(root)]);
-  for (const folder of folders) {
-    for (const name of disk.folder(folder)?.folders ?? []) {
-      const child = path.join(folder, name);
-      if (isSkippedFolder(name) || isOutput(child) || entered.has(disk.realPath(child))) continue;
-      entered.add(disk.realPath(child));
-      folders.push(child);
-    }
-  }
-  return folders;
 }
 
 /** The folder whose watcher sees a change to this file or folder, or sees it come back. */

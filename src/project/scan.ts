@@ -1,6 +1,7 @@
 // Finds every group below a folder, for the commands that work on a whole project.
 import path from "node:path";
 import { SOURCE_FILE } from "../syntax/dialect";
+import type { Disk, FolderSnapshot } from "./disk";
 import type { Generation } from "./generation";
 import { hasParts, type Group } from "./group";
 import type { Project } from "./project";
@@ -12,17 +13,11 @@ import { markedNamesIn } from "./source";
  */
 export function sourceFilesIn({ files }: Project, root: string): string[] {
   const found: string[] = [];
-  const entered = new Set<string>();
-  const folders = [root];
   const generations = new Set<Generation | undefined>();
   files.startRound();
-  for (const folder of folders) {
-    const real = files.disk.realPath(folder);
-    const listing = entered.has(real) ? undefined : files.disk.folder(folder);
-    entered.add(real);
+  for (const [folder, listing] of foldersBelow(files.disk, [root])) {
     generations.add(files.generationOver(folder));
     for (const name of listing?.files ?? []) if (SOURCE_FILE.test(name)) found.push(path.join(folder, name));
-    for (const name of listing?.folders ?? []) if (!isSkippedFolder(name)) folders.push(path.join(folder, name));
   }
   const outputs = [...generations].flatMap((generation) => generation?.outputs ?? []).map((output) => output.path);
   const isBelow = (file: string): boolean => file.startsWith(path.join(root, path.sep));
@@ -44,6 +39,32 @@ export function groupsOf(project: Project, paths: string[]): Group[] {
     for (const member of group.files) covered.add(member.path);
   }
   return groups;
+}
+
+/**
+ * Lists these folders, and those below them in which a source may appear, with what each holds. A folder that several
+ * links lead to is listed once.
+ */
+export function foldersBelow(
+  disk: Disk,
+  roots: Iterable<string>,
+  isLeftOut: (folder: string) => boolean = () => false,
+): Map<string, FolderSnapshot | undefined> {
+  const listings = new Map<string, FolderSnapshot | undefined>();
+  const entered = new Set<string>();
+  const folders = [...roots];
+  for (const folder of folders) {
+    const real = disk.realPath(folder);
+    if (entered.has(real)) continue;
+    entered.add(real);
+    const listing = disk.folder(folder);
+    listings.set(folder, listing);
+    for (const name of listing?.folders ?? []) {
+      const child = path.join(folder, name);
+      if (!isSkippedFolder(name) && !isLeftOut(child)) folders.push(child);
+    }
+  }
+  return listings;
 }
 
 /** Whether a search for sources leaves out a folder of this name. */

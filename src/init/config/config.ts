@@ -1,5 +1,6 @@
 // A config file under edit. Each change is text put in at a position, so all the rest stays byte for byte.
 import type { Span } from "../../diagnostics/diagnostic";
+import { indentAt } from "../../diagnostics/lines";
 import { skipTrivia } from "../../syntax/signature";
 import { enclose, print, printEntry, type Data, type Style } from "./style";
 import { CannotEdit, expect, type Container, type Value } from "./values";
@@ -61,7 +62,7 @@ export abstract class Config {
   }
 
   replace({ start, end }: Span, data: Data): void {
-    this.edits.push({ start, end, text: print(data, this.style, this.indentAt(start)) });
+    this.edits.push({ start, end, text: print(data, this.style, indentAt(this, start)) });
   }
 
   insert(position: number, text: string): void {
@@ -99,9 +100,9 @@ export abstract class Config {
     const close = container.end - 1;
     const at = (position: number, added: string): Edit => ({ start: position, end: position, text: added });
     const neighbour = entries.at(end === "first" ? 0 : -1);
-    const outer = this.indentAt(open);
+    const outer = indentAt(this, open);
     const isInline = entries[0] !== undefined && !text.slice(open, entries[0].start).includes("\n");
-    const indent = isInline ? outer : entries[0] ? this.indentAt(entries[0].start) : outer + style.step;
+    const indent = isInline ? outer : entries[0] ? indentAt(this, entries[0].start) : outer + style.step;
     const printed = additions.map(({ key, data }) => printEntry(key, data, style, indent));
     const lines = printed.map((entry) => style.newline + indent + entry).join(",");
 
@@ -120,10 +121,6 @@ export abstract class Config {
     if (afterContent === open + 1)
       return [{ start: open, end: close + 1, text: enclose(container.kind === "list", printed, style, outer) }];
     return [{ start: afterContent, end: close, text: lines + (style.isJson ? "" : ",") + style.newline + outer }];
-  }
-
-  private indentAt(position: number): string {
-    return /^[ \t]*/.exec(this.text.slice(this.text.lastIndexOf("\n", position) + 1))![0];
   }
 }
 

@@ -1,4 +1,5 @@
 // Prints new values the way that a file writes its own.
+import { newLineOf } from "../../diagnostics/lines";
 
 /** Text that is printed as it is. */
 export class Code {
@@ -20,7 +21,7 @@ const LONGEST_INLINE = 60;
 
 export function styleOf(text: string, isJson: boolean, quote = '"'): Style {
   const step = /^(?:\t| +)(?![\s*])/m.exec(text)?.[0] ?? "  ";
-  return { isJson, quote, step, newline: /\r?\n/.exec(text)?.[0] ?? "\n" };
+  return { isJson, quote, step, newline: newLineOf(text) };
 }
 
 /** Writes a value as code. `indent` is that of the line on which the value starts. */

@@ -2,9 +2,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { isMap, isSeq, parseDocument } from "yaml";
+import { newLineOf } from "../../diagnostics/lines";
 import { foldersUpFrom, relativePath } from "../../diagnostics/paths";
 import { SOURCE_FILE } from "../../syntax/dialect";
-import { styleOf } from "../config/style";
 import { CannotEdit } from "../config/values";
 import { PACKAGE } from "../packages";
 import { MANIFEST, type Setup } from "../setup";
@@ -53,6 +53,6 @@ function addToYaml(setup: Setup, name: string): void {
   const dash = text.slice(text.lastIndexOf("\n", start) + 1, start);
   const isInline = isSeq(plugins) && plugins.flow;
   const position = isInline ? end : end + text.slice(end).search(/\r?\n|$/);
-  const added = isInline ? `, "${PLUGIN}"` : styleOf(text, false).newline + dash + PLUGIN;
+  const added = isInline ? `, "${PLUGIN}"` : newLineOf(text) + dash + PLUGIN;
   setup.files.write(name, text.slice(0, position) + added + text.slice(position));
 }

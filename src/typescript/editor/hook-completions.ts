@@ -1,6 +1,7 @@
 // Where a member may start in a part, each free hook is offered as its whole implementation.
 import type * as ts from "typescript";
 import { contains } from "../../diagnostics/diagnostic";
+import { indentAt, newLineOf } from "../../diagnostics/lines";
 import { docCommentIn, headOf, triviaOfMember } from "../../emit/text/tokens";
 import { isFree, returnsPromise, type Hook } from "../../link/hooks";
 import { textOf, within } from "../../model/spans";
@@ -8,7 +9,6 @@ import type { Member, Part } from "../../model/summary";
 import { withoutTags } from "../../syntax/tags";
 import type { Context } from "./context";
 import { addImports, importOf } from "./edits/imports";
-import { indentAt, newLineOf } from "./own-text";
 import { nodesAround } from "./syntax";
 
 /** The compiler's rank for what is nearest at hand. */
@@ -56,7 +56,7 @@ export function hookCompletions(
     // An editor indents a snippet by itself.
     const insertText = isSnippet
       ? `${signature.replace(/[$\\}]/g, "\\$&")} {${newLine}\t$0${newLine}}`
-      : `${signature} {${newLine}${indentAt(site.text, position)}}`;
+      : `${signature} {${newLine}${indentAt(site, position)}}`;
     return {
       name: hook.name,
       variant: (declaration.kind === "method" ? "" : declaration.kind) + (hook.isStatic ? "static" : ""),

@@ -20,11 +20,3 @@ export function withoutKeywords(text: string, keywords: Span[], replacement = KE
 export function withKeywords(text: string): string {
   return text.replaceAll(KEYWORD_COMMENT, KEYWORD);
 }
-
-export function indentAt(text: string, position: number): string {
-  return /^[ \t]*/.exec(text.slice(text.lastIndexOf("\n", position - 1) + 1))![0];
-}
-
-export function newLineOf(text: string): string {
-  return text.includes("\r\n") ? "\r\n" : "\n";
-}

@@ -1,13 +1,13 @@
 // Writes an empty implementation of a hook as the last member of a hand-written part.
 import path from "node:path";
 import type * as ts from "typescript";
+import { indentAt, newLineOf } from "../../diagnostics/lines";
 import type { Hook } from "../../link/hooks";
 import type { Part } from "../../model/summary";
 import type { Context } from "../editor/context";
 import type { Documents } from "../editor/documents";
 import { implementationHead } from "../editor/hook-completions";
 import { Mapping } from "../editor/mapping";
-import { indentAt, newLineOf } from "../editor/own-text";
 import type { Implementation, ImplementQuestion, Result, Subject } from "./api";
 import { hooksDeclaredIn, linkedOf, positionIn, targetFor } from "./declarations";
 import type { Texts } from "./texts";
@@ -53,8 +53,8 @@ function editsFor(
 ): Implementation {
   const { text } = file;
   const newLine = newLineOf(text);
-  const outer = indentAt(text, body.start);
-  const ofMembers = members[0] ? indentAt(text, members[0].start) : outer;
+  const outer = indentAt(file, body.start);
+  const ofMembers = members[0] ? indentAt(file, members[0].start) : outer;
   const step = ofMembers.slice(outer.length) || level;
   const inner = outer + step;
 

@@ -4,7 +4,7 @@ import { FileChangeType, type FileEvent, type TextDocumentItem } from "vscode-la
 import { TextDocument, type TextDocumentContentChangeEvent } from "vscode-languageserver-textdocument";
 import { statOf } from "../../merger/folder-watchers";
 import { Disk, type FileSnapshot, type FolderSnapshot } from "../../project/disk";
-import { isSkippedFolder } from "../../project/scan";
+import { foldersBelow, isSkippedFolder } from "../../project/scan";
 import { decode, withoutMark } from "../../syntax/decode";
 import { SOURCE_FILE } from "../../syntax/dialect";
 import { fileNameOf } from "../editor/places";
@@ -107,15 +107,8 @@ export class Texts {
 
   private listFolders(): Map<string, FolderSnapshot> {
     const listings = new Map<string, FolderSnapshot>();
-    const entered = new Set<string>();
-    const folders = new Set(this.roots);
-    for (const folder of folders) {
-      const real = this.disk.realPath(folder);
-      const listing = entered.has(real) ? undefined : this.disk.folder(folder);
-      entered.add(real);
-      if (listing) listings.set(folder, listing);
-      for (const name of listing?.folders ?? []) if (!isSkippedFolder(name)) folders.add(joined(folder, name));
-    }
+    for (const [folder, listing] of foldersBelow(this.disk, this.roots))
+      if (listing) listings.set(fileNameOf({ path: folder }), listing);
     return listings;
   }
 

@@ -1,8 +1,9 @@
 // Adds statements to the top of a method's body.
+import { indentAt } from "../../../diagnostics/lines";
 import type { Member } from "../../../model/summary";
 import { spaceAt } from "../tokens";
 import type { Patch, Writer } from "../writer";
-import { hasLineBreak, indentAt, indentInside } from "./lines";
+import { hasLineBreak, indentInside } from "./lines";
 
 export type WriteLine = () => void;
 

@@ -3,6 +3,7 @@
 //
 //     constructor(id) { const originalConstructor = (id) => { super(id); }; if (id) originalConstructor(id + 1); }
 import type { Span } from "../../../diagnostics/diagnostic";
+import { indentAt } from "../../../diagnostics/lines";
 import { endOfTokenBefore, within } from "../../../model/spans";
 import type { CallStatement, FileSummary, Member } from "../../../model/summary";
 import type { InlinedConstructor, KeptMember } from "../../../plan/layout";
@@ -13,7 +14,7 @@ import { omit, type Patch } from "../writer";
 import { argumentLines } from "./arguments";
 import { bodyPatches, type WriteLine } from "./bodies";
 import type { Emission } from "./emission";
-import { hasLineBreak, indentAt, indentInside, indenting, startsWithBlankLine } from "./lines";
+import { hasLineBreak, indentInside, indenting, startsWithBlankLine } from "./lines";
 import { mayRunOn, writeCode } from "./semicolons";
 import { joinScopes, spliceOf, type Scope } from "./splices";
 

@@ -1,4 +1,5 @@
 // Writes the home as code that runs.
+import { indentAt } from "../../../diagnostics/lines";
 import { textOf } from "../../../model/spans";
 import type { Block, Statement } from "../../../model/summary";
 import { isErased } from "../../../plan/exports";
@@ -14,7 +15,6 @@ import { Comments } from "./comments";
 import { patchFile } from "./edits";
 import type { Emission } from "./emission";
 import { writeImports } from "./imports";
-import { indentAt } from "./lines";
 import { List } from "./list";
 import { StatementWriter } from "./statements";
 import { patchValues } from "./values";

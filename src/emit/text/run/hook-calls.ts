@@ -1,5 +1,6 @@
 // Takes the uses of free hooks out of the text.
 import type { Span } from "../../../diagnostics/diagnostic";
+import { indentAt } from "../../../diagnostics/lines";
 import { endOfTokenBefore, spanAt, startOf, textOf, within } from "../../../model/spans";
 import type { Access, Call, FileSummary } from "../../../model/summary";
 import type { Edit } from "../../../plan/layout";
@@ -8,7 +9,7 @@ import { at } from "../mapped-text";
 import { spaceAt, tokenAt, tokensIn, withBlanks } from "../tokens";
 import { omit, type Patch } from "../writer";
 import type { Emission } from "./emission";
-import { indentAt, withItsLine } from "./lines";
+import { withItsLine } from "./lines";
 import { mayRunOn, writeCode } from "./semicolons";
 
 /** Neighbouring statements that are removed. `mayJoin` says that the statement before them has no semicolon. */

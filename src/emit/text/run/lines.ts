@@ -1,15 +1,10 @@
 // What the lines of a part look like: their indentation, and where they are blank.
 import type { Span } from "../../../diagnostics/diagnostic";
+import { indentAt } from "../../../diagnostics/lines";
 import { textOf } from "../../../model/spans";
 import type { FileSummary } from "../../../model/summary";
 import { spaceAt, withBlanks } from "../tokens";
 import type { Patch, Writer } from "../writer";
-
-/** The indentation of the line that holds a position. */
-export function indentAt(file: FileSummary, position: number): string {
-  const start = position === 0 ? 0 : file.text.lastIndexOf("\n", position - 1) + 1;
-  return textOf(file, withBlanks(file, { start, end: start }));
-}
 
 /** The indentation of the lines inside a pair of braces, or one level more than the brace's own line if it has none. */
 export function indentInside(file: FileSummary, braces: Span): string {

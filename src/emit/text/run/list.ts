@@ -1,12 +1,13 @@
 // Lays out a list of statements or members. Between two items that were neighbours, the space is copied as written.
 // Anywhere else an item gets a line of its own, with its comments.
 import type { Span } from "../../../diagnostics/diagnostic";
+import { indentAt } from "../../../diagnostics/lines";
 import { textOf } from "../../../model/spans";
 import type { FileSummary } from "../../../model/summary";
 import { at, type Written } from "../mapped-text";
 import { spaceAt } from "../tokens";
 import type { Emission } from "./emission";
-import { hasLineBreak, indentAt, startsWithBlankLine } from "./lines";
+import { hasLineBreak, startsWithBlankLine } from "./lines";
 
 export interface ListOptions {
   /** The indentation of an item that had no line of its own. */

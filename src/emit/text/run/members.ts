@@ -1,5 +1,6 @@
 // Writes one member of a merged type, with what the plan gives it and takes from it.
 import type { Span } from "../../../diagnostics/diagnostic";
+import { indentAt } from "../../../diagnostics/lines";
 import { chainOf } from "../../../link/members";
 import { textOf } from "../../../model/spans";
 import type { Member } from "../../../model/summary";
@@ -15,7 +16,6 @@ import { bodyPatches } from "./bodies";
 import { constructorPatches } from "./constructors";
 import type { Emission } from "./emission";
 import { writeField } from "./fields";
-import { indentAt } from "./lines";
 import type { List } from "./list";
 
 /** The modifiers that a member keeps under a symbol. An accessor becomes a method there, and a field may be written to. */

@@ -1,4 +1,5 @@
 // Writes the statements of the home, or of a block that holds parts, in the plan's order.
+import { indentAt } from "../../../diagnostics/lines";
 import { endOfTokenBefore } from "../../../model/spans";
 import type { Block, Statement } from "../../../model/summary";
 import type { CodeItem, Item, NamespacePlan, StatementItem } from "../../../plan/layout";
@@ -13,7 +14,6 @@ import type { Patch } from "../writer";
 import { isClassInVariable, writeClassInVariable } from "./class-names";
 import type { Emission } from "./emission";
 import { removesStatement } from "./hook-calls";
-import { indentAt } from "./lines";
 import { List } from "./list";
 import { mayRunOn } from "./semicolons";
 import { writeType } from "./types";

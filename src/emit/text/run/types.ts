@@ -1,4 +1,5 @@
 // Writes one class, interface or enum out of its parts.
+import { indentAt } from "../../../diagnostics/lines";
 import type { Member } from "../../../model/summary";
 import { membersIn } from "../../../plan/fields";
 import type { KeptMember, MemberPlan, StatementItem, TypePlan } from "../../../plan/layout";
@@ -11,7 +12,7 @@ import { inCommentOrder, writeNestedType, writeTypeHead } from "../types";
 import { spellsOutProperties } from "./constructors";
 import type { Emission } from "./emission";
 import { writeInitializer } from "./fields";
-import { hasLineBreak, indentAt, indentInside } from "./lines";
+import { hasLineBreak, indentInside } from "./lines";
 import { List } from "./list";
 import { writeMember, writeSymbolSignatures } from "./members";
 

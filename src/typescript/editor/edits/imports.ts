@@ -1,12 +1,12 @@
 // Code that is written into a part may name types that only another part has in scope. This gives it the imports.
 import path from "node:path";
 import type * as ts from "typescript";
+import { newLineOf } from "../../../diagnostics/lines";
 import { isRelative } from "../../../model/anchors";
 import type { Binding, FileSummary } from "../../../model/summary";
 import { rebase } from "../../../plan/locations";
 import { specifierFrom, styleOf, withExtension } from "../../../project/specifiers";
 import type { Context } from "../context";
-import { newLineOf } from "../own-text";
 import type { Syntax } from "../syntax";
 
 export interface Import {

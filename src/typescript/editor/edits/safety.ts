@@ -1,7 +1,8 @@
 // The last look at any edit of a part, whichever service made it.
 import type * as ts from "typescript";
+import { newLineOf } from "../../../diagnostics/lines";
 import type { Context } from "../context";
-import { newLineOf, withKeywords } from "../own-text";
+import { withKeywords } from "../own-text";
 import { spanOf } from "../places";
 import { recover } from "../recovery/recover";
 
