@@ -1,6 +1,6 @@
 // How a config is edited, whatever its tool.
 const fs = require("node:fs");
-const { survey } = require("../../dist/init/survey");
+const { setUpAllTools } = require("../../dist/init/all-tools");
 const { PACKAGE, expectAdded, expectLeftAlone, init } = require("./support");
 
 const VITE = { scripts: { dev: "vite" } };
@@ -81,7 +81,7 @@ test("a file keeps its permissions, and a link to it stays a link", () => {
   write({ "shared/vite.js": "export default {};" });
   fs.chmodSync(path("shared/vite.js"), 0o750);
   fs.symlinkSync(path("shared/vite.js"), path("vite.config.js"));
-  survey(root).files.save();
+  setUpAllTools(root).files.save();
   expect(read("shared/vite.js")).toContain("partialClasses()");
   expect(fs.statSync(path("shared/vite.js")).mode & 0o777).toBe(0o750);
 });
@@ -89,7 +89,7 @@ test("a file keeps its permissions, and a link to it stays a link", () => {
 test("nothing is written if a file has changed since the changes were shown", () => {
   const { root, write, read } = init({ scripts: { dev: "partial-classes build" } });
   write({ "vite.config.js": "export default {};", ".prettierrc": "{}" });
-  const { files } = survey(root);
+  const { files } = setUpAllTools(root);
   write({ ".prettierrc": '{ "semi": false }' });
   expect(() => files.save()).toThrow(".prettierrc has changed in the meantime");
   expect(read("vite.config.js")).toBe("export default {};");

@@ -1,12 +1,12 @@
 const { extendGenerated, generatedFolders } = require("../../dist/init/generated-folders");
 const { printFaults, printRemainder } = require("../../dist/init/report");
-const { survey } = require("../../dist/init/survey");
+const { setUpAllTools } = require("../../dist/init/all-tools");
 const { createWorkspace } = require("../support/workspace");
 
 const PACKAGE = "babel-plugin-partial-classes";
 
-function draft(root) {
-  const setup = survey(root);
+function workOut(root) {
+  const setup = setUpAllTools(root);
   const folders = generatedFolders(setup);
   if (folders.length > 0) extendGenerated(setup, folders);
   return setup;
@@ -15,9 +15,9 @@ function draft(root) {
 /** Does what `init --yes` does, and makes sure that a second run would change nothing. */
 function init(manifest, files = {}) {
   const workspace = createWorkspace({ "package.json": manifest, "src/main.ts": "", ...files });
-  const setup = draft(workspace.root);
+  const setup = workOut(workspace.root);
   setup.files.save();
-  const again = draft(workspace.root);
+  const again = workOut(workspace.root);
   expect(again.files.changes).toEqual([]);
   return {
     ...workspace,

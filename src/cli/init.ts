@@ -6,7 +6,7 @@ import { CannotEdit } from "../init/config/values";
 import { extendGenerated, generatedFolders } from "../init/generated-folders";
 import { printDiff, printFaults, printReady, printRemainder } from "../init/report";
 import { MANIFEST, type Setup } from "../init/setup";
-import { survey } from "../init/survey";
+import { setUpAllTools } from "../init/all-tools";
 import { SOURCE_FILE } from "../syntax/dialect";
 import { ERRORS_FOUND, SUCCESS, UsageError, type Command } from "./command";
 
@@ -26,7 +26,7 @@ Options:
     if (positionals.length > 0) throw new UsageError("'init' takes no folder. Run it in the one to set up.");
     if (values.yes && values.check) throw new UsageError("--yes and --check rule each other out.");
     try {
-      const setup = survey(packageFolder());
+      const setup = setUpAllTools(packageFolder());
       return values.check ? check(setup) : await apply(setup, values.yes === true);
     } catch (error) {
       if (!(error instanceof CannotEdit)) throw error;

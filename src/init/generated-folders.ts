@@ -6,7 +6,7 @@ import { Globs } from "../project/globs";
 import { markedNamesIn } from "../project/source";
 import { CannotEdit } from "./config/values";
 import { MANIFEST, type Setup } from "./setup";
-import { sourcesOf } from "./sources";
+import { ownSourcesOf } from "./own-code";
 
 const GENERATED_NAME = /^(?:_*generated_*|gen|codegen)$/i;
 const GENERATED_HEADER =
@@ -16,7 +16,7 @@ const HEADER_LENGTH = 1000;
 /** Lists the topmost such folders that `unmarked` does not cover. What this package's templates write is marked already. */
 export function generatedFolders(setup: Setup): string[] {
   const unmarked = new Globs(setup.root, setup.manifest.partialClasses?.unmarked);
-  const sources = sourcesOf(setup);
+  const sources = ownSourcesOf(setup);
   const headerOf = (name: string): string => setup.peek(name).slice(0, HEADER_LENGTH);
   const withHeader = new Set(sources.filter((name) => GENERATED_HEADER.test(headerOf(name))));
   const byFolder = groupBy(
@@ -63,7 +63,7 @@ function foldersOf(name: string): string[] {
 }
 
 function partInTwoFolders(setup: Setup): string | undefined {
-  const parts = sourcesOf(setup).flatMap((file) =>
+  const parts = ownSourcesOf(setup).flatMap((file) =>
     markedNamesIn(setup.peek(file)).map((name) => ({ name, folder: path.posix.dirname(file) })),
   );
   const byName = [...groupBy(parts, ({ name }) => name)];

@@ -2,7 +2,7 @@
 import { print, styleOf } from "./config/style";
 import { PACKAGE } from "./packages";
 import { type Setup } from "./setup";
-import { sourcesOf } from "./sources";
+import { ownSourcesOf } from "./own-code";
 import { REGISTER } from "./tools/runtimes";
 import { TSCONFIG } from "./tsconfigs";
 
@@ -30,7 +30,7 @@ const COMPILER_OPTIONS = {
 /** Whether the project is new. The one script of `npm init` runs nothing. */
 export function isNewProject(setup: Setup): boolean {
   const hasScripts = setup.allCommands().some(({ program }) => program !== "echo" && program !== "exit");
-  return !hasScripts && !setup.files.has(TSCONFIG) && sourcesOf(setup).length === 0;
+  return !hasScripts && !setup.files.has(TSCONFIG) && ownSourcesOf(setup).length === 0;
 }
 
 export function startProject(setup: Setup): void {

@@ -1,7 +1,7 @@
 // What `init` prints.
 import { structuredPatch } from "diff";
 import { withoutMark } from "../syntax/decode";
-import type { Change } from "./draft";
+import type { PendingFile } from "./pending-files";
 import { installCommand } from "./packages";
 import type { Harm, Setup, Step } from "./setup";
 
@@ -11,7 +11,7 @@ const HARMS: Record<Harm, string> = {
   skips: "would skip parts in the comment spelling without a word, and fail on the keyword",
 };
 
-export function printDiff({ name, before, after }: Change): string {
+export function printDiff({ name, before, after }: PendingFile): string {
   const linesOf = (text = ""): string => withoutMark(text).replaceAll("\r\n", "\n");
   const { hunks } = structuredPatch(name, name, linesOf(before), linesOf(after), "", "", { context: 2 });
   const body = hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [

@@ -10,7 +10,7 @@ import { JsonConfig } from "./config/json";
 import { ScriptConfig } from "./config/script";
 import type { Data } from "./config/style";
 import { CannotEdit, expect, type Container } from "./config/values";
-import { Draft } from "./draft";
+import { PendingFiles } from "./pending-files";
 import { declaredRange, versionOf, type Manifest } from "./packages";
 
 export const MANIFEST = "package.json";
@@ -39,14 +39,14 @@ export interface Step extends Need {
 }
 
 export class Setup {
-  readonly files: Draft;
+  readonly files: PendingFiles;
   readonly steps: Step[] = [];
   readonly notes = new Set<string>();
   /** What has to be installed, as a package manager takes it. */
   readonly installs = new Set<string>();
 
   constructor(readonly root: string) {
-    this.files = new Draft(root);
+    this.files = new PendingFiles(root);
   }
 
   get manifest(): Manifest {

@@ -40,7 +40,7 @@ export class ScriptConfig extends Config {
   /** Returns the objects that an expression may give, through functions, lists and conditions. */
   objectsIn(written: t.Node, trail: t.Node[] = []): Container[] {
     const node = this.reading.resolve(written);
-    const inner = trail.includes(node) ? [] : sourcesOf(node);
+    const inner = trail.includes(node) ? [] : originsOf(node);
     if (inner.length === 0) return [expect("object", this.reading.valueOf(node), "the config")];
     return [...new Set(inner.flatMap((source) => this.objectsIn(source, [...trail, node])))];
   }
@@ -164,7 +164,7 @@ function parse(path: string, text: string): t.Program {
 }
 
 /** Lists the expressions that a config comes from, if this one only passes it on. */
-function sourcesOf(node: t.Node): t.Node[] {
+function originsOf(node: t.Node): t.Node[] {
   if (isFunction(node)) return resultsOf(node);
   if (node.type === "ArrayExpression") return node.elements.filter((item) => item !== null);
   if (node.type === "ConditionalExpression") return [node.consequent, node.alternate];

@@ -3,7 +3,7 @@ import path from "node:path";
 import { SOURCE_FILE } from "../../syntax/dialect";
 import type { ScriptConfig } from "../config/script";
 import { CannotEdit, type Container } from "../config/values";
-import { isForeign } from "../draft";
+import { isForeign } from "../pending-files";
 import { PACKAGE } from "../packages";
 import { placeOf, type Setup } from "../setup";
 import { addPlugin, pluginAdvice, type Plugin } from "./plugins";

@@ -3,7 +3,7 @@ import { Globs } from "../../project/globs";
 import { isTypeScriptFile } from "../../syntax/dialect";
 import { findCandidates } from "../../syntax/keywords";
 import { unlessBlocked, type Setup } from "../setup";
-import { sourcesOf } from "../sources";
+import { ownSourcesOf } from "../own-code";
 
 /** As much of either tool's config as is used here. */
 interface Settings {
@@ -23,7 +23,7 @@ export function noteOwnParsers(setup: Setup): void {
     const [file] = setup.files.named(config);
     if (!file && !setup.declares(name)) continue;
     const ignored = new Globs(setup.root, ignoredBy((file && unlessBlocked(() => setup.json(file).data)) || {}));
-    const place = sourcesOf(setup).find(
+    const place = ownSourcesOf(setup).find(
       (source) => hasKeyword(setup, source) && !ignored.matches(setup.files.pathOf(source)),
     );
     if (place) setup.need({ tool, place, harm: "fails", advice: ADVICE });

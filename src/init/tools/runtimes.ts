@@ -2,10 +2,10 @@
 import { isTypeScriptFile, SOURCE_FILE } from "../../syntax/dialect";
 import { hasFlag, operandsOf, type ScriptCommand } from "../commands";
 import { CannotEdit, stringOf } from "../config/values";
-import { isForeign } from "../draft";
+import { isForeign } from "../pending-files";
 import { NEEDED_IN_PRODUCTION, PACKAGE } from "../packages";
 import { MANIFEST, placeOf, type Setup } from "../setup";
-import { outputTest } from "../sources";
+import { outputTest } from "../own-code";
 import { bundlerCalledBy } from "./esbuild";
 
 export const REGISTER = `${PACKAGE}/register`;

@@ -1,4 +1,4 @@
-// Looks at a project, and drafts what each of its tools needs.
+// Looks at a project, and works out what each of its tools needs.
 import { isNewProject, startProject } from "./new-project";
 import { PACKAGE } from "./packages";
 import { MANIFEST, Setup } from "./setup";
@@ -45,7 +45,7 @@ node --import ${REGISTER} FILE
 partial-classes build`;
 
 /** Works out a project's set-up. It changes nothing on the disk. Throws `CannotEdit` if package.json cannot be read. */
-export function survey(root: string): Setup {
+export function setUpAllTools(root: string): Setup {
   const setup = new Setup(root);
   if (!setup.files.has(MANIFEST)) setup.files.write(MANIFEST, '{\n  "private": true\n}\n');
   setup.install(PACKAGE);

@@ -8,7 +8,7 @@ import { withoutMark } from "../syntax/decode";
 import { CannotEdit } from "./config/values";
 
 /** Both texts are exact, with any byte-order mark. */
-export interface Change {
+export interface PendingFile {
   name: string;
   /** The old text, or undefined for a new file. */
   before: string | undefined;
@@ -16,12 +16,12 @@ export interface Change {
 }
 
 /** A file is named by its path from the root, with slashes. */
-export class Draft {
-  private changed = new Map<string, Change>();
+export class PendingFiles {
+  private changed = new Map<string, PendingFile>();
 
   constructor(readonly root: string) {}
 
-  get changes(): Change[] {
+  get changes(): PendingFile[] {
     return [...this.changed.values()];
   }
 

@@ -23,7 +23,7 @@ export function outputTest(setup: Setup): (name: string) => boolean {
 }
 
 /** Lists the source files of this package, by their paths from the root. Declaration files hold no parts. */
-export function sourcesOf(setup: Setup): string[] {
+export function ownSourcesOf(setup: Setup): string[] {
   const isOutput = outputTest(setup);
   const nameOf = (file: string): string => relativePath(setup.root, file);
   const isLeftOut = (folder: string): boolean =>
