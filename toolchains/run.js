@@ -1,5 +1,7 @@
 // Installs and tests each heavy tool in its own folder: `node toolchains/run.js [NAME...]`.
 // A folder's package.json has a `test` script, and lists under `debian` the system packages that it needs.
+// One that says `drivesWindow` types and clicks in a real window, which drops input on a busy machine. It runs alone,
+// and gets a second try.
 const { execFile, execFileSync, spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
@@ -64,12 +66,14 @@ async function passes(name) {
 async function main(asked) {
   const names = asked.length > 0 ? asked : fs.readdirSync(__dirname).filter((name) => fs.existsSync(manifestOf(name)));
   installDebianPackages(names.flatMap((name) => require(manifestOf(name)).debian ?? []));
-  const waiting = names.values();
+  const inWindows = names.filter((name) => require(manifestOf(name)).drivesWindow);
+  const waiting = names.filter((name) => !inWindows.includes(name)).values();
   const failed = [];
   const work = async () => {
     for (const name of waiting) if (!(await passes(name))) failed.push(name);
   };
   await Promise.all(Array.from({ length: AT_ONCE }, work));
+  for (const name of inWindows) if (!(await passes(name)) && !(await passes(name))) failed.push(name);
   if (failed.length > 0) console.error(`Failed: ${failed.join(", ")}`);
   process.exitCode = failed.length > 0 ? 1 : 0;
 }

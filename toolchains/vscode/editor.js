@@ -10,7 +10,7 @@ const { createWorkspace } = require("../../__tests__/support/workspace");
 const { CODE_SERVER, VSIX } = require("./paths");
 
 /** In milliseconds. Only a test that fails waits this long. */
-const PATIENCE = 300_000;
+const PATIENCE = 120_000;
 
 /** None is about this extension: they keep VS Code off the network, and its window plain. */
 const SETTINGS = {

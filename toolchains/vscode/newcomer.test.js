@@ -40,10 +40,13 @@ test("the keyword is coloured as a modifier, and the class as usual", async ({ w
 });
 
 test("completion lists the other part's members", async ({ window, page }) => {
-  await window.addLine("Product.ts", "Too cheap", "this.pri");
+  await window.addLine("Product.ts", "Too cheap", "this.#pri");
+  await window.showsLine("Product.ts", "    this.#pri");
   await window.keyboard.press("Control+Space");
-  await page.locator(".suggest-widget .monaco-list-row:has(.codicon-symbol-field)", { hasText: /^price/ }).click();
-  await window.showsLine("Product.ts", "    this.price");
+  const chosen = page.locator(".suggest-widget .monaco-list-row.focused:has(.codicon-symbol-field)");
+  await chosen.filter({ hasText: /^#price/ }).waitFor();
+  await window.keyboard.press("Enter");
+  await window.showsLine("Product.ts", "    this.#price");
   await window.keyboard.press("Control+Shift+K");
 });
 
@@ -61,7 +64,7 @@ test("formatting keeps the keywords, and the outline has no false member", async
     ["Product", "onLoaded", "onPriceChanging"],
   );
   await window.keyboard.press("Escape");
-  await window.line("Product.ts", "onLoaded").click();
+  await window.enterLine("Product.ts", "onLoaded");
   await window.keyboard.press("Control+Shift+K");
 });
 

@@ -32,6 +32,8 @@ function inOneWindow(options) {
       } catch (error) {
         hasFailed = true;
         await screenshot(`failed-${path.basename(require.main.filename, ".test.js")}`);
+        const lines = await editor.page.locator(".editor-instance .view-line").allTextContents();
+        context.diagnostic(`The editors had these lines:\n${lines.join("\n")}`);
         throw error;
       }
     });

@@ -1,8 +1,10 @@
 // What a user does and sees in VS Code's window. Each step waits for the page to show its result.
-/* global document -- one function runs in the page */
+/* global document, requestAnimationFrame -- some functions run in the page */
 const assert = require("node:assert/strict");
 const { PATIENCE } = require("./editor");
 
+/** In milliseconds: how long one try of a step that is tried again may take. */
+const ONE_TRY = 3000;
 const ACTIVE = ".editor-group-container.active";
 const exactly = (text) => new RegExp(`^${RegExp.escape(text)}$`);
 
@@ -37,9 +39,15 @@ class Window {
   }
 
   async run(command) {
-    await this.keyboard.press("F1");
-    await this.page.locator(".quick-input-box input").fill(`>${command}`);
-    await this.page.locator(".quick-input-list .label-name", { hasText: exactly(command) }).click();
+    const row = this.page.locator(".quick-input-list .label-name", { hasText: exactly(command) });
+    // The palette lists the commands that exist as it opens, and some are registered well after the window shows.
+    await this.retry(async () => {
+      if (await this.page.locator(".quick-input-widget").isVisible()) await this.keyboard.press("Escape");
+      await this.keyboard.press("F1");
+      await this.page.locator(".quick-input-box input").fill(`>${command}`, { timeout: ONE_TRY });
+      await row.waitFor({ timeout: ONE_TRY });
+    });
+    await row.click();
   }
 
   async openProblems() {
@@ -57,16 +65,29 @@ class Window {
     return this.editorOf(name).locator(".view-line", { hasText: text });
   }
 
+  /** Puts the cursor in the line that has `text`, by keys: a click can miss, since a lens moves the lines as it appears. */
+  async enterLine(name, text) {
+    await this.line(name, text).click();
+    await this.keyboard.press("Control+Home");
+    await this.page.evaluate(() => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))));
+    // VS Code replaces the element of a line whenever it draws it, so all is read in one step.
+    const linesAbove = await this.editorOf(name).evaluate((editor, text) => {
+      const lines = Array.from(editor.querySelectorAll(".view-line")).sort((a, b) => a.offsetTop - b.offsetTop);
+      return lines.findIndex((line) => line.textContent.replaceAll("\u00a0", " ").includes(text));
+    }, text);
+    for (let moves = 0; moves < linesAbove; moves++) await this.keyboard.press("ArrowDown");
+  }
+
   /** Starts a new line below the one that has `text`, and puts code there with none of the editor's help. */
   async addLine(name, text, code) {
-    await this.line(name, text).click();
+    await this.enterLine(name, text);
     await this.keyboard.press("Control+Enter");
     await this.keyboard.insertText(code);
   }
 
   /** Moves the cursor to a column, counted from 0, of the line that has `text`, not counting its indentation. */
   async moveTo(name, text, column) {
-    await this.line(name, text).click();
+    await this.enterLine(name, text);
     await this.keyboard.press("End");
     await this.keyboard.press("Home");
     for (let moves = 0; moves < column; moves++) await this.keyboard.press("ArrowRight");
