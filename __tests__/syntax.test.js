@@ -1,6 +1,9 @@
-const { installedBabel } = require("../dist/syntax/babel");
+const fs = require("node:fs");
+const path = require("node:path");
+const { installedBabel, lightBabel } = require("../dist/syntax/babel");
 const { inDialect } = require("../dist/syntax/dialect");
 const { moveTree } = require("../dist/syntax/move");
+const { forEachChild } = require("../dist/syntax/nodes");
 const { mayHaveMarker, parseSource } = require("../dist/syntax/parse");
 
 const babel = installedBabel();
@@ -142,4 +145,21 @@ test("hooks that look like operators cost no parse each, and ordinary uses among
 test("a private name may be declared twice, as a hook and as its implementation", () => {
   const { deferredErrors } = parse(part("partial #a();\npartial #a() {}"), "a.js");
   expect(deferredErrors).toMatchObject([{ reasonCode: "PrivateNameRedeclaration" }]);
+});
+
+test("without Babel's table of children, a walk meets the same nodes in every fixture", () => {
+  const folder = path.join(__dirname, "../fixtures");
+  const files = fs.readdirSync(folder, { recursive: true }).filter((name) => /^(?!errors).*\.[cm]?[jt]sx?$/.test(name));
+  function nodesIn(walker, node, found = []) {
+    found.push(`${node.type} ${node.start}-${node.end}`);
+    forEachChild(walker, node, (child) => nodesIn(walker, child, found));
+    return found;
+  }
+
+  expect(files.length).toBeGreaterThan(100);
+  for (const file of files) {
+    const { body } = parse(fs.readFileSync(path.join(folder, file), "utf8"), file).ast.program;
+    const [light, full] = [lightBabel(), babel].map((walker) => body.flatMap((node) => nodesIn(walker, node)).sort());
+    expect([file, light]).toEqual([file, full]);
+  }
 });

@@ -33,6 +33,7 @@ export class Disk {
   private readonly files = new Map<string, Entry<FileSnapshot>>();
   private readonly folders = new Map<string, Entry<FolderSnapshot>>();
   private readonly caseIgnored = new WeakMap<FolderSnapshot, boolean>();
+  private readonly realPathsThisRound = new Map<string, string>();
   private unsaved = new Map<string, FileSnapshot>();
   round = 0;
   /** Goes up whenever something is seen, or suspected, to have changed. */
@@ -43,6 +44,7 @@ export class Disk {
   /** Starts a round. Each path is looked at once in a round, so that one compilation sees one state of it. */
   startRound(): void {
     this.round++;
+    this.realPathsThisRound.clear();
   }
 
   suspectChange(): void {
@@ -83,7 +85,13 @@ export class Disk {
     return this.caseIgnored.get(listing)!;
   }
 
+  /** Follows the symbolic links in a path, as far as the path exists. */
   realPath(file: string): string {
+    if (!this.realPathsThisRound.has(file)) this.realPathsThisRound.set(file, this.findRealPath(file));
+    return this.realPathsThisRound.get(file)!;
+  }
+
+  private findRealPath(file: string): string {
     const real = attempt(() => fs.realpathSync.native(file));
     if (typeof real === "string") return real;
     const folder = path.dirname(file);

@@ -1,3 +1,4 @@
+import type { ParserOptions } from "@babel/core";
 import { limitExceeded, syntaxError, unreadableFile } from "../diagnostics/catalogue";
 import { place, wholeFile, type Diagnostic, type FileText } from "../diagnostics/diagnostic";
 import { summarize } from "../model/summarize";
@@ -42,8 +43,9 @@ export class Parser {
 
   /** Parses a file in order to summarise it, and with `keepsTrees`, keeps the tree for `take`. */
   parseForSummary(file: FileText): ParsedSource {
+    // A summary reads the file's list of comments. Attaching each to its node is only for printing.
+    if (!this.settings.keepsTrees) return this.parseWith(file, { attachComment: false });
     const parsed = this.parse(file);
-    if (!this.settings.keepsTrees) return parsed;
     this.spare.set(file.path, { text: file.text, parsed });
     if (this.spare.size > MOST_SPARE_TREES) this.spare.delete(this.spare.keys().next().value!);
     return parsed;
@@ -63,9 +65,14 @@ export class Parser {
   }
 
   parse(file: FileText, origin?: Origin): ParsedSource {
-    const parsed = inDialect(this.babel, this.dialect, file, (options) => parseSource(this.babel, file.text, options));
+    const parsed = this.parseWith(file, {});
     if (origin) moveTree(this.babel, parsed.ast, origin);
     return parsed;
+  }
+
+  private parseWith(file: FileText, extra: ParserOptions): ParsedSource {
+    const { babel, dialect } = this;
+    return inDialect(babel, dialect, file, (options) => parseSource(babel, file.text, { ...options, ...extra }));
   }
 }
 

@@ -16,6 +16,8 @@ export interface ParseError extends Error {
 export interface Babel {
   version: string;
   types: typeof t;
+  /** Lists the properties of a node that may hold its children. */
+  childKeysOf(node: t.Node): readonly string[];
   parse: ParseFunction;
   print(ast: t.File, options?: BabelCore.GeneratorOptions): string;
 }
@@ -29,9 +31,11 @@ const instances = new WeakMap<object, Babel>();
 export function babelOf(api: BabelApi): Babel {
   const known = instances.get(api.parseSync);
   if (known) return known;
+  const { VISITOR_KEYS } = api.types;
   const babel: Babel = {
     version: api.version,
     types: api.types,
+    childKeysOf: ({ type }) => VISITOR_KEYS[type] ?? [],
     parse: (code, options) => (babel.parse = borrowParser(api))(code, options),
     print: (ast, generatorOpts) =>
       api.transformFromAstSync(ast, undefined, { ...NO_CONFIGURATION, cloneInputAst: false, generatorOpts })!.code!,
@@ -61,9 +65,24 @@ export function lightBabel(): Babel {
     get types() {
       return (types ??= load("@babel/types") as typeof t);
     },
+    childKeysOf: keysWithNodes,
     parse: (code, options) => (parse ??= (load("@babel/parser") as { parse: ParseFunction }).parse)(code, options),
     print: (ast, options) => installedBabel().print(ast, options),
   });
+}
+
+/** Finds a node's children by looking at it. Babel's own table of them takes five times as long to load as its parser. */
+function keysWithNodes(node: t.Node): string[] {
+  return Object.keys(node).filter((key) => {
+    const value = Reflect.get(node, key) as unknown;
+    return Array.isArray(value) ? value.some(isNode) : isNode(value);
+  });
+}
+
+function isNode(value: unknown): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  const { type } = value as { type?: string };
+  return type !== undefined && type !== "CommentBlock" && type !== "CommentLine";
 }
 
 /**

@@ -9,7 +9,7 @@ export function spanOf(node: t.Node | t.Comment): Span {
 }
 
 export function forEachChild(babel: Babel, node: t.Node, visit: (child: t.Node) => void): void {
-  for (const key of babel.types.VISITOR_KEYS[node.type] ?? []) {
+  for (const key of babel.childKeysOf(node)) {
     const child = (node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>)[key];
     if (Array.isArray(child)) {
       for (const item of child) if (item) visit(item);
