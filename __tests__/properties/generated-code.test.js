@@ -38,7 +38,9 @@ function randomValues(random) {
         (type) => `${head}function NAME(x: ${type}): number;\n`,
       );
       const written = [...overloads, head, declaration].join("").replaceAll("NAME", `v${index}`);
-      if (version > 0 && below(2) === 0) texts[file].splice(1, 0, written);
+      const joins = version === 0 && [texts[0].at(-1), written].every((text) => /^(?:export )?const v/.test(text));
+      if (joins && below(2) === 0) texts[0].push(texts[0].pop().replace(/;$/, ",") + written.replace(/^.*?const/, ""));
+      else if (version > 0 && below(2) === 0) texts[file].splice(1, 0, written);
       else texts[file].push(written);
 
       const earlier = `v${index}_${version - 1}`;
@@ -105,11 +107,58 @@ function randomNamespace(random) {
   return { whole: whole.join("\n"), files, entry: names[0] };
 }
 
+/**
+ * Two generated files both have the classes `K0`, `K1`, … Each other file picks one of the two for each class that it
+ * extends, and may replace a field and an overloaded method. In one piece, the classes are `K0_0`, `K0_1`, …
+ */
+function randomPicks(random) {
+  const { below, pick } = random;
+  const [first, ...extenders] = fileNames(random, ".ts");
+  const generated = [first, "other.gen.ts"];
+  const specifierOf = (name) => `"./${name.replace(/\.ts$/, ".js")}"`;
+  const texts = Object.fromEntries([...generated, ...extenders, "main.ts"].map((name) => [name, []]));
+  const overloads = ["m(x: 1): number;", "m(x: number): number;"].join(" ");
+  const whole = [];
+
+  for (const index of upTo(1 + below(3))) {
+    const [type, picks] = [`K${index}`, extenders.map(() => pick([undefined, ...generated]))];
+    for (const [side, name] of generated.entries()) {
+      let [field, method] = [`${side + 1}`, `(x) => x + ${side} + this.f`];
+      texts[name].push(`export class ${type} { f = ${field}; ${overloads} m(x) { return x + ${side} + this.f; } }`);
+
+      for (const [step, extender] of extenders.entries()) {
+        if (picks[step] !== name) continue;
+        const members = [];
+        if (below(2) === 0) {
+          members.push(`/** @replace */ f = original() * ${step + 2};`);
+          field = `(${field}) * ${step + 2}`;
+        }
+        const body = pick([`original(x + 1) * ${step + 2}`, `x - ${step}`]);
+        const shapes = [`m(x) { return ${body}; }`, `${overloads} m(x) { return ${body}; }`];
+        // No method can follow a function in a field.
+        const shape = pick([undefined, ...shapes, ...(step === extenders.length - 1 ? [`m = (x) => ${body};`] : [])]);
+        if (shape) {
+          members.push(`/** @replace */ ${shape}`);
+          method = `(x) => ${body.replace("original", `(${method})`)}`;
+        }
+        texts[extender].unshift(`import ${pick(["", "type "])}{ ${type} } from ${specifierOf(name)};`);
+        texts[extender].push(`${pick(["", "export "])}partial class ${type} { ${members.join(" ")} }`);
+      }
+      const report = `print([new ${type}_${side}().f, new ${type}_${side}().m(5)]);`;
+      whole.push(`class ${type}_${side} { f = ${field}; m = ${method}; }`, report);
+      texts["main.ts"].push(`import { ${type} as ${type}_${side} } from ${specifierOf(name)};`, report);
+    }
+  }
+  const files = Object.fromEntries(Object.entries(texts).map(([name, lines]) => [name, lines.join("\n")]));
+  return { whole: whole.join("\n"), files, entry: "main.ts" };
+}
+
 test.each([
-  ["functions and constants that are replaced", randomValues],
-  ["classes of a namespace that gain parts", randomNamespace],
-])("%s print what they print in one piece", (_, generate) => {
-  holds(30, (random) => {
+  ["functions and constants that are replaced", randomValues, 30],
+  ["classes of a namespace that gain parts", randomNamespace, 30],
+  ["classes that are picked, with overloads that are replaced,", randomPicks, 15],
+])("%s print what they print in one piece", (_, generate, runs) => {
+  holds(runs, (random) => {
     const { whole, files, entry } = generate(random);
     const expected = printedBy({ "whole.js": whole }, "whole.js");
     expect(expected.length).toBeGreaterThan(0);

@@ -48,8 +48,16 @@ export const usesOwnImport = (places: Place[], name: string): Diagnostic =>
   diagnostic(
     "import-clash",
     places,
-    `Every import of \`${name}\` gives the replacement, so here the replacement uses itself.`,
+    `Every import or copy of \`${name}\` gives the replacement, so here the replacement uses itself.`,
     `Write \`original\` for the value that it replaces, or \`${name}\` for the replacement.`,
+  );
+
+export const callsItself = (places: Place[], name: string): Diagnostic =>
+  diagnostic(
+    "import-clash",
+    places,
+    `\`${name}\` means the replacement everywhere, so the replacement calls itself without end.`,
+    "Call `original` in the replacement to reach the value that it replaces, and pass that to any helper that needs it.",
   );
 
 export const readsOwnValue = (places: Place[], name: string): Diagnostic =>

@@ -6,7 +6,7 @@ import { isRelative } from "../model/anchors";
 import { isJsxFactory } from "../model/jsx";
 import { perFile } from "../model/per-file";
 import { settledExport } from "../model/requests";
-import { within } from "../model/spans";
+import { spanAt, within } from "../model/spans";
 import type { Binding, Export, FileSummary, ModuleRequest, Part, Reference, Statement } from "../model/summary";
 import { stemOf, withoutExtension } from "../project/specifiers";
 import type { View } from "../project/view";
@@ -73,6 +73,8 @@ export class Definitions {
     readonly files: FileSummary[],
     types: Part[][],
     readonly view: View,
+    /** The top-level statements of the files in which one has been split. */
+    private readonly splitFiles?: ReadonlyMap<FileSummary, Statement[]>,
   ) {
     this.filesByPath = new Map(files.map((file) => [file.path, file]));
     this.stems = new Set(files.map((file) => stemOf(file.path).toLowerCase()));
@@ -98,6 +100,16 @@ export class Definitions {
   /** Lets a reference mean another definition than its scope gives it. `span` is the code that stands for that. */
   redirect(file: FileSummary, reference: Reference, definition: Definition, { start, end }: Span = reference): void {
     this.redirected.set(reference, { start, end, definition, reference, file });
+  }
+
+  /** Returns a file's top-level statements, as the plan lays them out. */
+  statementsOf(file: FileSummary): Statement[] {
+    return this.splitFiles?.get(file) ?? file.top.statements;
+  }
+
+  /** Returns the one of those statements that holds a position. */
+  statementAt(file: FileSummary, position: number): Statement {
+    return spanAt(this.statementsOf(file), position)!;
   }
 
   fileAt(path: string): FileSummary | undefined {
@@ -243,7 +255,7 @@ export class Definitions {
   }
 
   private local(bindings: Binding[]): LocalDefinition {
-    const statements = bindings.flatMap((binding) => binding.statements);
+    const statements = bindings.flatMap((binding) => this.declarationsOf(binding));
     const { name, span, isAmbient } = bindings[0]!;
     return {
       kind: "local",
@@ -252,6 +264,17 @@ export class Definitions {
       bindings,
       statements,
     };
+  }
+
+  /** Returns the statements that declare a binding. Of one that has been split, that is only its declarator. */
+  private declarationsOf(binding: Binding): Statement[] {
+    if (!this.splitFiles?.size) return binding.statements;
+    return binding.statements.flatMap((statement) => {
+      const declarators = within(this.statementsOf(statement.file), statement).filter(
+        ({ whole }) => whole === statement,
+      );
+      return declarators.length > 0 ? declarators.filter(({ declares }) => declares.includes(binding)) : statement;
+    });
   }
 
   private once(definition: Definition, variant = ""): Definition {

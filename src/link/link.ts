@@ -4,6 +4,7 @@ import { groupBy } from "../model/multimap";
 import type { Block, FileSummary, Part } from "../model/summary";
 import { isMarked } from "../project/discover";
 import type { Group } from "../project/group";
+import { splitDeclarators } from "./declarators";
 import { Definitions } from "./definitions";
 import { findHookUses, type HookUse, type TypesByPart } from "./hook-uses";
 import { mergeNamespaces, type MergedNamespace } from "./namespaces";
@@ -32,7 +33,7 @@ export function linkGroup(group: Group, home: FileSummary): LinkedGroup {
   const shared = new Set(group.types.flat());
   const local = files.flatMap((file) => file.localBlocks.flatMap(typesIn)).filter(([part]) => !shared.has(part!));
   const declared = [...group.types, ...local];
-  const definitions = new Definitions(files, declared, group.view);
+  const definitions = new Definitions(files, declared, group.view, splitDeclarators(group.values));
   const namespaces = mergeNamespaces(group.types, definitions);
   const values = group.values.map((chain) => mergeValue(chain, definitions));
   const types = declared.flatMap((parts) => withNestedTypes(mergeType(parts, definitions)));

@@ -1,10 +1,13 @@
 // The variables that statements read or change while a module loads, through the functions and decorators that they
 // call, in the group or in the project's other modules. Two statements that share one cannot swap unnoticed.
 import { place, type Place, type Span } from "../diagnostics/diagnostic";
+import { isModuleOrExports } from "../model/commonjs";
 import { isGlobal } from "../model/globals";
+import { perFile } from "../model/per-file";
 import { within } from "../model/spans";
 import type { Access, Binding, FileSummary, Receiver, Reference, Statement } from "../model/summary";
-import { Definitions, type Definition } from "./definitions";
+import { Declarations } from "./declarations";
+import type { Definitions } from "./definitions";
 
 /** A top-level variable of some module, or the name of a global or of a global's property. */
 type Variable = Binding | string;
@@ -31,17 +34,20 @@ interface Code extends Span {
 
 export class SharedState {
   private readonly known = { reads: new Map<Statement, Touches>(), changes: new Map<Statement, Touches>() };
-  private readonly outside = new Map<FileSummary, Definitions>();
-  private readonly declarations = new Map<Definition, Binding | undefined>();
+  private readonly declarations: Declarations;
 
-  constructor(private readonly definitions: Definitions) {}
+  constructor(definitions: Definitions) {
+    this.declarations = new Declarations(definitions);
+  }
 
   changesAnything(statement: Statement): boolean {
     return this.touchedBy(statement, "changes").size > 0;
   }
 
-  dependence(changer: Statement, reader: Statement): Dependence | undefined {
+  /** Finds a variable that one statement changes and the other reads. With `globals`, it has to be one of those. */
+  dependence(changer: Statement, reader: Statement, globals?: ReadonlySet<Variable>): Dependence | undefined {
     for (const [variable, change] of this.touchedBy(changer, "changes")) {
+      if (globals?.has(variable) === false) continue;
       const read = this.touchedBy(reader, "reads").get(variable);
       if (read) return { name: typeof variable === "string" ? variable : variable.name, change, read };
     }
@@ -73,10 +79,10 @@ export class SharedState {
         const counts = (reference.role === "write" || reference.effect === "mutates") === (mode === "changes");
         const isDecorator = file.text[reference.start - 1] === "@";
         const isCalled = isDecorator || reference.call?.start === reference.start;
-        if (isGlobal(reference) && counts && (reference.role === "write" || !reference.member))
+        if (isSharedGlobal(reference) && counts && (reference.role === "write" || !reference.member))
           touch(reference.name, reference);
 
-        const binding = counts || isCalled ? this.declarationOf(reference, file) : undefined;
+        const binding = counts || isCalled ? this.declarations.behind(reference, file) : undefined;
         if (binding && counts) touch(binding, reference);
         if (!binding?.callable || !isCalled || called.has(binding)) continue;
         called.add(binding);
@@ -87,27 +93,22 @@ export class SharedState {
     }
     return touches;
   }
-
-  private declarationOf(reference: Reference, file: FileSummary): Binding | undefined {
-    const definitions = this.definitionsOf(file);
-    const definition = definitions.useOf(reference, file)?.definition;
-    if (definition?.kind !== "external") return definition?.kind === "local" ? definition.bindings[0] : undefined;
-    if (!this.declarations.has(definition))
-      this.declarations.set(definition, definitions.trace(definition.request, definition.name)?.binding);
-    return this.declarations.get(definition);
-  }
-
-  private definitionsOf(file: FileSummary): Definitions {
-    if (this.definitions.fileAt(file.path) === file) return this.definitions;
-    if (!this.outside.has(file)) this.outside.set(file, new Definitions([file], [], this.definitions.view));
-    return this.outside.get(file)!;
-  }
 }
 
-/** Whether a receiver starts at a global. `module` and `exports` only look global: each file has its own. */
+/** The names of the globals, and of the properties of globals, that a file assigns to anywhere. */
+export const globalsSetIn = perFile(({ accesses, references }): ReadonlySet<string> => {
+  const properties = accesses.filter(({ isWritten, receiver }) => isWritten && isOnGlobal(receiver));
+  const variables = references.filter((reference) => reference.role === "write" && isSharedGlobal(reference));
+  return new Set([...properties, ...variables].map(({ name }) => name));
+});
+
+/** Whether a receiver starts at a global. */
 function isOnGlobal(receiver: Receiver): boolean {
   if (receiver.kind === "member") return isOnGlobal(receiver.of);
-  return (
-    receiver.kind === "name" && isGlobal(receiver.reference) && !["module", "exports"].includes(receiver.reference.name)
-  );
+  return receiver.kind === "name" && isSharedGlobal(receiver.reference);
+}
+
+/** Whether a name is a global of all files. `module` and `exports` only look like one: each file has its own. */
+function isSharedGlobal(reference: Reference): boolean {
+  return isGlobal(reference) && !isModuleOrExports(reference);
 }

@@ -27,7 +27,11 @@ export interface Version {
   isKept: boolean;
 }
 
-export function mergeValue(chain: Value[], definitions: Definitions): MergedValue {
+export function mergeValue(written: Value[], definitions: Definitions): MergedValue {
+  const chain = written.map((value) => ({
+    ...value,
+    statement: definitions.statementAt(value.file, value.nameSpan.start),
+  }));
   const last = chain.at(-1)!;
   const { name } = last.binding;
   const signatures = passSignaturesOn(chain);
@@ -80,7 +84,7 @@ function passSignaturesOn(chain: Value[]): Statement[][] {
 }
 
 function isImport(statement: Statement, chain: Value[]): boolean {
-  return chain.some(({ binding }) => binding.imported?.request.statement === statement);
+  return chain.some(({ binding }) => binding.imported?.request.statement === (statement.whole ?? statement));
 }
 
 /** Makes a definition of a replaced value, and lets its declarations declare that. */

@@ -79,6 +79,10 @@ export interface Statement extends Span, Timing {
   part?: Part;
   /** Set if it declares a function, one of its overload signatures, or variables, without `declare`. */
   valueForm?: "function" | "signature" | "variable";
+  /** Its declarators, if it has several. */
+  declarators?: Pick<Statement, "start" | "end" | "kind">[];
+  /** The statement that it was split from, if it stands for one declarator. */
+  whole?: Statement;
   /** The namespace block that it declares, and the one that it stands in. */
   namespace?: NamespaceBlock;
   enclosing?: NamespaceBlock;

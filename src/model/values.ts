@@ -3,6 +3,7 @@ import type { types as t } from "@babel/core";
 import { place, type Place, type Span } from "../diagnostics/diagnostic";
 import { isValueDeclaration, type Marker } from "../syntax/markers";
 import { declarationOf, spanOf, unwrap } from "../syntax/nodes";
+import { statementKind } from "./effects";
 import { hasUntypedParameter } from "./parts";
 import { within } from "./spans";
 import type { Binding, Callable, Declarator, FileSummary, Reference, ReplaceTag, Statement } from "./summary";
@@ -26,6 +27,11 @@ export function valueFormOf(node: t.Node): Statement["valueForm"] {
   if (!isValueDeclaration(node) || node.declare) return undefined;
   if (node.type === "VariableDeclaration") return node.kind.includes("using") ? undefined : "variable";
   return node.type === "FunctionDeclaration" ? "function" : "signature";
+}
+
+export function declaratorsOf(node: t.Node): Statement["declarators"] {
+  if (node.type !== "VariableDeclaration" || node.declarations.length === 1) return undefined;
+  return node.declarations.map((each) => ({ ...spanOf(each), kind: statementKind({ ...node, declarations: [each] }) }));
 }
 
 export function describeCallable(

@@ -12,7 +12,7 @@ import {
 import { statementKind } from "./effects";
 import { describePart } from "./parts";
 import { MODULE_LOAD, type Block, type NamespaceBlock, type Statement } from "./summary";
-import { describeCallable, describeDeclarator, valueFormOf } from "./values";
+import { declaratorsOf, describeCallable, describeDeclarator, valueFormOf } from "./values";
 import { visitPattern } from "./visit-patterns";
 
 /** Visits a list of statements, and summarises it too if it is the top level, a `namespace` given here, or holds a part. */
@@ -53,6 +53,7 @@ export function visitBlock(
       exportForm: undefined,
       part: undefined,
       valueForm: valueFormOf(declaration),
+      declarators: declaratorsOf(declaration),
       namespace: undefined,
       enclosing: namespace,
     };

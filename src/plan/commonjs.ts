@@ -73,7 +73,8 @@ export function dropDirectRequires({ linked: { files, definitions, typeOf, value
       binding.statements.some(({ part }) => typeOf.has(part)) ||
       values.some(({ definition }) => definition.bindings.includes(binding));
     for (const request of file.requests.filter(({ kind }) => kind === "require")) {
-      const { statement, isBare, bindings } = request;
+      const { isBare, bindings, specifierSpan } = request;
+      const statement = definitions.statementAt(file, specifierSpan.start);
       if (isBare ? definitions.targetOf(request) : bindings.length > 0 && statement.declares.every(isDirect))
         emptied.add(statement);
       else

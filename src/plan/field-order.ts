@@ -1,4 +1,4 @@
-// A field that uses `original` stands where the earlier one stood, above the fields of its own part. Those that its
+// A field that replaces a member stands where the earlier one stood, above the fields of its own part. Those that its
 // initialiser reads move up with it:
 //
 //     retries = 3;
@@ -6,6 +6,7 @@
 import { loadOrderCycle } from "../diagnostics/catalogue";
 import { place, type Place } from "../diagnostics/diagnostic";
 import type { Member } from "../model/summary";
+import { skipTrivia } from "../syntax/signature";
 import type { Draft } from "./draft";
 import { membersIn } from "./fields";
 import { eagerReadsOf } from "./initializers";
@@ -13,7 +14,7 @@ import type { KeptMember } from "./layout";
 
 /** Returns the members, with each field that such an initialiser needs standing before it. */
 export function withNeededFieldsFirst(members: KeptMember[], draft: Draft): KeptMember[] {
-  if (!members.some(({ field }) => field)) return members;
+  if (!members.some(({ member }) => isReplacingField(member))) return members;
   const placed = new Set<KeptMember>();
   /** The fields that wait for others, each with the read that makes it wait. */
   const waiting = new Map<KeptMember, Place>();
@@ -29,9 +30,31 @@ export function withNeededFieldsFirst(members: KeptMember[], draft: Draft): Kept
     placed.add(field);
   }
 
-  // The first initialiser of a chain has not moved, and needs no help.
-  for (const kept of members) if (!placed.has(kept)) placeAfterNeeds(kept, membersIn(kept).slice(0, -1));
+  for (const kept of members) {
+    if (placed.has(kept)) continue;
+    // Only the initialisers of replacements have moved. With no `original`, one that no order suits is left as it is.
+    const moved = membersIn(kept).filter(isReplacingField);
+    placeAfterNeeds(kept, kept.field || (moved.length > 0 && !isOnCycle(kept, members)) ? moved : []);
+  }
   return [...placed];
+}
+
+function isReplacingField({ kind, tags }: Member): boolean {
+  return kind === "field" && tags.has("replace");
+}
+
+/** Whether some of the fields that a field needs, or the field itself, need each other. */
+function isOnCycle(start: KeptMember, members: KeptMember[]): boolean {
+  const states = new Map<KeptMember, "waiting" | "done">();
+  function leadsBack(field: KeptMember): boolean {
+    if (states.has(field)) return states.get(field) === "waiting";
+    states.set(field, "waiting");
+    if ([...fieldsReadBy(membersIn(field), members).keys()].some((each) => each !== field && leadsBack(each)))
+      return true;
+    states.set(field, "done");
+    return false;
+  }
+  return leadsBack(start);
 }
 
 /** Finds the fields that initialisers read, by themselves or through the methods and getters that they call. */
@@ -44,7 +67,10 @@ function fieldsReadBy(initializers: Member[], members: KeptMember[]): Map<KeptMe
       const isRead = ({ member: { name, isStatic }, symbol }: KeptMember): boolean =>
         name === read.name && isStatic === member.isStatic && !symbol;
       for (const kept of members.filter(isRead)) {
-        if (kept.member.kind === "field") fields.set(kept, place(member.part.file, read, `needs \`${read.name}\``));
+        const { text } = member.part.file;
+        const isOnlySet = read.isWritten && text[skipTrivia(text, read.end)] === "=";
+        if (kept.member.kind === "field" && !isOnlySet)
+          fields.set(kept, place(member.part.file, read, `needs \`${read.name}\``));
         if (called.has(kept.member) || (typeof read.use !== "object" && kept.member.kind !== "get")) continue;
         called.add(kept.member);
         pending.push(

@@ -3,6 +3,7 @@ import type { Span } from "../diagnostics/diagnostic";
 import type { InitializerForm } from "../link/fields";
 import type { LinkedGroup } from "../link/link";
 import type { MergedType } from "../link/types";
+import type { Version } from "../link/values";
 import type {
   Binding,
   FieldModifier,
@@ -28,6 +29,8 @@ export interface Layout {
   exports: ExportClause[];
   /** The changes inside each file's statements: in source order, an edit before those inside it. */
   edits: { of(file: FileSummary): Edit[] };
+  /** The variable for each replacement that is an object, and whose type is `extended`. */
+  objectVariables: ReadonlyMap<Version, string>;
   facadeOf(file: FileSummary): Facade;
 }
 

@@ -18,6 +18,7 @@ import { planLocations } from "./locations";
 import { checkMetadataOrder } from "./metadata-order";
 import { planRenames, restoreFunctionNames } from "./renames";
 import { StatementPlanner } from "./statements";
+import { nameExtendedObjects } from "./values";
 
 export interface Plan {
   group: Group;
@@ -94,6 +95,7 @@ function layOut(linked: LinkedGroup, draft: Draft): Layout {
     ],
     exports: exports.ofHome(),
     edits: draft.edits,
+    objectVariables: nameExtendedObjects(draft),
     facadeOf: (file) => ({
       shebang: file.shebang?.value,
       ...exports.ofFacade(file),

@@ -1,21 +1,46 @@
 // In CommonJS, a `require` of a file of the group gives what that file has exported by then. This finds which of the
 // file's statements that takes.
+import type { Definitions, Use } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
+import { mayMention } from "../link/mentions";
 import { exportNameAt, isModuleOrExports } from "../model/commonjs";
 import { settledAssignment } from "../model/requests";
 import { within } from "../model/spans";
 import { MODULE_LOAD, type FileSummary, type ModuleRequest, type Statement } from "../model/summary";
+import { SOURCE_FILE } from "../syntax/dialect";
 
-/** The statements of `target` that make its exports, each with whether the `require` takes what it makes. */
-export function exportingStatements(target: FileSummary, request: ModuleRequest): Map<Statement, boolean> {
-  const taken = namesTakenBy(request);
+/**
+ * Finds the statements that make a file's exports, each with whether `request` takes what it makes. With no request, it
+ * is not known what is taken.
+ */
+export function exportingStatements(statements: Statement[], request?: ModuleRequest): Map<Statement, boolean> {
+  const taken = request && namesTakenBy(request);
   const isTaken = (name: string | undefined): boolean => name === undefined || !taken || taken.has(name);
   const exporting = new Map<Statement, boolean>();
-  for (const statement of target.top.statements) {
+  for (const statement of statements) {
     const names = exportsTouchedBy(statement);
     if (names.length > 0) exporting.set(statement, names.some(isTaken));
   }
   return exporting;
+}
+
+/**
+ * Finds the other files of the group that a module outside it may `require`, when `use` calls one of its functions:
+ *
+ *     const { limit } = require("./config.js");      // exports.limit = () => require("./Order.limits.js").LIMIT;
+ *     const size = limit();
+ */
+export function filesRequiredThrough({ reference: { binding }, file }: Use, definitions: Definitions): FileSummary[] {
+  const request = binding?.imported?.request;
+  if (request?.kind !== "require" || definitions.files.length === 1 || definitions.targetOf(request)) return [];
+  if (!binding!.references.some(({ call, member }) => call ?? member?.isCalled)) return [];
+  const path = definitions.view.resolveLink(request.specifier, file.path);
+  const source = path && SOURCE_FILE.test(path) ? definitions.view.source(path) : undefined;
+  const module = source && mayMention(source, definitions.files) ? source.summary() : undefined;
+  return (module?.anchors ?? [])
+    .flatMap((anchor) => ("requireCall" in anchor && anchor.requireCall ? anchor.specifier : []))
+    .flatMap((specifier) => definitions.fileMeantBy(specifier, module!) ?? [])
+    .filter((target) => target !== file);
 }
 
 /**

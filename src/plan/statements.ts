@@ -7,6 +7,7 @@ import { fileOf } from "../model/namespaces";
 import { DEFAULT_BINDING, type Block, type FileSummary, type Statement } from "../model/summary";
 import type { Draft } from "./draft";
 import { spanOnly } from "./edits";
+import { warnOfLateGlobals } from "./late-globals";
 import type { CodeItem, Item, NamespacePlan, StatementItem, TypePlan } from "./layout";
 import { orderSteps } from "./order";
 import { findOvertakings, warnOfOvertakings } from "./overtaking";
@@ -39,7 +40,8 @@ export class StatementPlanner {
       statement.kind === "module"
         ? keepsExport.has(statement)
         : !dropped.has(statement) && !this.values.taken.has(statement);
-    const lists = new Map(Array.from(imports.keys(), (file) => [file, file.top.statements.filter(isKept)]));
+    const { definitions } = this.draft.linked;
+    const lists = new Map(Array.from(imports.keys(), (file) => [file, definitions.statementsOf(file).filter(isKept)]));
     this.imports = imports;
     return this.order(lists).flatMap((step) => {
       const exportForm = step.statements.find((statement) => keepsExport.has(statement))?.exportForm;
@@ -88,10 +90,11 @@ export class StatementPlanner {
       Array.from(lists.keys(), (file) => [file, this.imports.get(file)!.filter((imported) => lists.has(imported))]),
     );
     const unordered = new Steps(lists, this.draft.linked, this.loadTime);
-    const overtakings = [...findOvertakings(unordered, new SharedState(this.draft.linked.definitions))];
+    const state = new SharedState(this.draft.linked.definitions);
+    const overtakings = [...findOvertakings(unordered, state)];
     for (const { step, overtaken, canMoveUp } of overtakings) if (canMoveUp) unordered.prefer(overtaken, step);
     const { steps, diagnostics } = orderSteps(unordered, imports);
-    this.draft.warnings.push(...warnOfOvertakings(overtakings, steps));
+    this.draft.warnings.push(...warnOfOvertakings(overtakings, steps), ...warnOfLateGlobals(steps, imports, state));
     this.draft.diagnostics.push(...diagnostics);
     return steps;
   }

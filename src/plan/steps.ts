@@ -1,5 +1,5 @@
 // The statements of a block, or of a group's files, and what each needs to have run before it.
-import { place, type Place } from "../diagnostics/diagnostic";
+import { contains, place, type Place } from "../diagnostics/diagnostic";
 import type { Definition, Use } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
 import type { LoadTime } from "../link/load-time";
@@ -8,9 +8,9 @@ import type { MergedNamespace } from "../link/namespaces";
 import type { MergedType } from "../link/types";
 import { replacementsIn } from "../link/values";
 import { appendTo } from "../model/multimap";
-import { spanAt, within } from "../model/spans";
+import { within } from "../model/spans";
 import { MODULE_LOAD, type FileSummary, type Statement } from "../model/summary";
-import { exportingStatements, isUnobservedExport, literalsTakenBy } from "./required-exports";
+import { exportingStatements, filesRequiredThrough, isUnobservedExport, literalsTakenBy } from "./required-exports";
 
 /** One statement, all the parts of a type, or all the blocks of a merged namespace. */
 export interface Step {
@@ -110,7 +110,7 @@ export class Steps {
         if (use.isCertain && !this.addsLater(other, step, use)) needs.certain.set(other, at);
         else needs.likely.push(other);
       }
-      needs.likely.push(...this.heldBy(use, step));
+      needs.likely.push(...this.heldBy(use, step), ...this.exportsRequiredThrough(use, step));
       for (const [other, assigns] of this.preparers(step, use)) {
         if (assigns && use.isCertain) needs.certain.set(other, at);
         else needs.likely.push(other);
@@ -213,16 +213,24 @@ export class Steps {
   private *requiredExports({ statements, position }: Step): Generator<[Step, Place | undefined]> {
     for (const statement of statements) {
       for (const request of statement.file.requests) {
-        const target =
-          request.statement === statement && request.kind === "require" && this.linked.definitions.targetOf(request);
+        const isOwn = request.kind === "require" && contains(statement, request.specifierSpan.start);
+        const target = isOwn && this.linked.definitions.targetOf(request);
         if (!target || literalsTakenBy(request, this.linked)) continue;
-        for (const [exporting, isTaken] of exportingStatements(target, request)) {
+        for (const [exporting, isTaken] of exportingStatements(this.lists.get(target) ?? [], request)) {
           const other = this.of(exporting);
           if (other && other.position < position)
             yield [other, isTaken ? place(statement.file, request.specifierSpan, "needs these exports") : undefined];
         }
       }
     }
+  }
+
+  /** Lists the steps that make the exports which another module may ask for, when a use calls its function. */
+  private exportsRequiredThrough(use: Use, step: Step): Step[] {
+    return filesRequiredThrough(use, this.linked.definitions)
+      .flatMap((file) => [...exportingStatements(this.lists.get(file) ?? []).keys()])
+      .map((statement) => this.of(statement)!)
+      .filter((other) => other !== step);
   }
 
   /**
@@ -268,7 +276,7 @@ export class Steps {
       for (const reference of binding.references) {
         if (reference.runner !== MODULE_LOAD || reference.role === "erased" || reference.role === "declaration")
           continue;
-        const statement = spanAt(source.top.statements, reference.start)!;
+        const statement = this.linked.definitions.statementAt(source, reference.start);
         const other = statement.kind === "effects" && !statement.part ? this.of(statement) : undefined;
         if (other && other.position < step.position) yield [other, reference.role === "write"];
       }

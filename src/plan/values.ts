@@ -4,8 +4,7 @@
 //     function fail(status) { … }               const limits = { ...original_limits, more: 1 };
 import { misplacedMarker } from "../diagnostics/catalogue";
 import { place, type Span } from "../diagnostics/diagnostic";
-import { isFunction, type MergedValue, type Version } from "../link/values";
-import { groupBy } from "../model/multimap";
+import { isFunction, type Version } from "../link/values";
 import { codeOf } from "../model/spans";
 import type { FileSummary, Statement } from "../model/summary";
 import type { Value } from "../model/values";
@@ -30,28 +29,17 @@ export function planValues(draft: Draft): ValueStatements {
       if (index > 0) passThisOn(version, merged.versions.slice(0, index), draft);
     }
   }
-  const dropped = droppedStatementsOf(values);
+  const dropped = versions.filter(isDropped).map(({ value }) => value.statement);
   for (const statement of dropped) draft.noteRemoved(statement.file, statement);
-  for (const { value, isKept } of versions) {
-    const { declarator } = value.binding;
-    if (isKept || !declarator || dropped.includes(value.statement)) continue;
-    draft.edits.add(value.file, { ...spanOnly(declarator), purpose, kind: "remove", what: "binding" });
-    draft.noteRemoved(value.file, declarator);
-  }
   return {
     taken: new Set([...dropped, ...versions.flatMap(({ signatures }) => signatures)]),
     signatures: new Map(versions.map(({ value, signatures }) => [value.statement, signatures])),
   };
 }
 
-/** Returns the statements that declare nothing but replaced values which nobody uses. A pattern always stays. */
-export function droppedStatementsOf(values: MergedValue[]): Statement[] {
-  const unused = values
-    .flatMap(({ versions }) => versions)
-    .filter(({ value, isKept }) => !isKept && (value.statement.valueForm === "function" || value.binding.declarator));
-  return Array.from(groupBy(unused, ({ value }) => value.statement)).flatMap(([statement, { length }]) =>
-    length === statement.declares.length ? statement : [],
-  );
+/** Whether a version is left out of code that runs. A pattern always stays, since it may declare other names. */
+export function isDropped({ value: { statement, binding }, isKept }: Version): boolean {
+  return !isKept && (statement.valueForm === "function" || binding.declarator !== undefined);
 }
 
 /**
@@ -78,6 +66,17 @@ export function keptTypeOf(versions: Version[], index: number): KeptType | undef
   const keepsOverloads = isFunction(value) && versions[index - 1]!.signatures.length > 0;
   const isSame = keepsOverloads || shape === "untyped function";
   return annotationBefore(versions, index) ?? (isSame ? { kind: "same" } : undefined);
+}
+
+/** Chooses a variable for each object whose type is `extended`. */
+export function nameExtendedObjects({ linked, names }: Draft): Map<Version, string> {
+  return new Map(
+    linked.values.flatMap(({ name, versions }) =>
+      versions
+        .filter((_, index) => keptTypeOf(versions, index)?.kind === "extended")
+        .map((version) => [version, names.fresh(`extended_${name}`)]),
+    ),
+  );
 }
 
 function annotationBefore(versions: Version[], index: number): KeptType | undefined {

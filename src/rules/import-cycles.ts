@@ -3,25 +3,21 @@
 // comes too early only in the first.
 import path from "node:path";
 import { importCycle } from "../diagnostics/catalogue";
-import { contains, place, type Diagnostic, type FileText } from "../diagnostics/diagnostic";
+import { contains, place, type Diagnostic } from "../diagnostics/diagnostic";
 import { metadataImportCycle } from "../diagnostics/warning-catalogue";
 import { Definitions, type Use } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
 import { LoadTime } from "../link/load-time";
+import { mayMention } from "../link/mentions";
 import { memoized } from "../model/memoized";
 import { groupBy } from "../model/multimap";
 import { runsAtLoad } from "../model/requests";
 import type { FileSummary, ModuleRequest, Statement } from "../model/summary";
-import { stemOf } from "../project/specifiers";
 import type { View } from "../project/view";
 import { SOURCE_FILE } from "../syntax/dialect";
-import { mentionsIn, type Mention } from "../syntax/mentions";
 import { traceImport, type ModuleBehind, type Trace } from "../model/trace";
 import { ByHand } from "./by-hand";
 import { mayServeMetadata, metadataReadsIn, type Read } from "./metadata-reads";
-
-/** The stem of a specifier that does not tell which file it means. */
-const ANY_STEM = "/";
 
 /** The part of a project in which to look for cycles. */
 export interface Neighbourhood {
@@ -70,8 +66,6 @@ export function checkImportCycles(linked: LinkedGroup): Iterable<Diagnostic> {
     const target = view.resolve(specifier, statement.file.path);
     return target && SOURCE_FILE.test(target) && !target.includes("node_modules") ? target : undefined;
   };
-  const stems = new Set([ANY_STEM, ...files.map((file) => stemOf(file.path))]);
-  const mayImportGroup = (source: FileText): boolean => importedStemsOf(source).some((stem) => stems.has(stem));
 
   const mayLoad = (request: ModuleRequest): boolean => runsAtLoad(request) || mayServeMetadata(request);
   const outward = files
@@ -79,21 +73,12 @@ export function checkImportCycles(linked: LinkedGroup): Iterable<Diagnostic> {
     .filter((each) => !definitions.targetOf(each) && mayLoad(each));
   const importers = [...new Set(outward.map(resolve))]
     .flatMap((target) => (target && view.source(target)) || [])
-    .flatMap((source) => (mayImportGroup(source) && source.summary()) || [])
+    .flatMap((source) => (mayMention(source, files) && source.summary()) || [])
     .filter(({ requests }) => requests.some((back) => definitions.targetOf(back) && mayLoad(back)));
   if (importers.length === 0) return [];
   const members = new Set(files);
   const groupOf = (file: FileSummary): LinkedGroup | undefined => (members.has(file) ? linked : undefined);
   return checkCyclesIn({ files: [...importers, ...files], groupOf, resolve, view });
-}
-
-const importedStems = new WeakMap<FileText, string[]>();
-
-function importedStemsOf(file: FileText): string[] {
-  const stemIn = ({ specifier }: Mention): string =>
-    /^[./]+$|\/index/.test(specifier) ? ANY_STEM : stemOf(specifier.replace(/\/$/, ""));
-  if (!importedStems.has(file)) importedStems.set(file, mentionsIn(file.text).map(stemIn));
-  return importedStems.get(file)!;
 }
 
 /**

@@ -8,6 +8,7 @@ import { checkMarkers } from "./markers";
 import { checkMembers } from "./members";
 import { checkNamespaces } from "./namespaces";
 import { checkOutputs } from "./outputs";
+import { checkOwnUses } from "./own-uses";
 import { checkValues } from "./values";
 
 const RULES = [
@@ -18,6 +19,7 @@ const RULES = [
   checkHooks,
   checkEnums,
   checkValues,
+  checkOwnUses,
   checkNamespaces,
   checkOutputs,
 ];

@@ -2,19 +2,11 @@
 import path from "node:path";
 import { cannotMove, misplacedMarker, mixedLanguages } from "../diagnostics/catalogue";
 import { place, type Diagnostic } from "../diagnostics/diagnostic";
-import {
-  notReplaceable,
-  noValueToReplace,
-  readsOwnValue,
-  usesOwnImport,
-  valueImportClash,
-} from "../diagnostics/value-catalogue";
-import type { Definition, Definitions } from "../link/definitions";
+import { notReplaceable, noValueToReplace, valueImportClash } from "../diagnostics/value-catalogue";
 import type { LinkedGroup } from "../link/link";
 import { isFunction, replacementsIn, type MergedValue, type Version } from "../link/values";
-import { settledExport } from "../model/requests";
 import { codeOf } from "../model/spans";
-import { MODULE_LOAD, type Reference } from "../model/summary";
+import type { Reference } from "../model/summary";
 import { atValue, type Value } from "../model/values";
 import { importsOwnDefinition } from "./own-imports";
 
@@ -35,7 +27,6 @@ export function* checkValues(linked: LinkedGroup): Generator<Diagnostic> {
         yield valueImportClash(places, merged.name);
       }
       yield* checkOriginal(version);
-      yield* checkOwnUses(version.value, linked);
     }
   }
 }
@@ -94,29 +85,4 @@ function* checkOriginal({ value, usesOfOriginal }: Version): Generator<Diagnosti
       );
     }
   }
-}
-
-/**
- * An import of the replaced value is the replacement too. These look right, and would read or call themselves:
- *
- *     import { config } from "./generated.js";           const config = { ...config };
- *     import { get as earlier } from "./generated.js";   const get = () => earlier();
- */
-function* checkOwnUses(value: Value, { definitions }: LinkedGroup): Generator<Diagnostic> {
-  const { file, statement, binding } = value;
-  for (const use of definitions.usesIn(file, statement)) {
-    const { definition, reference } = use;
-    const meant = requiredMemberAt(reference, definitions) ?? definition;
-    if (meant !== definitions.of(binding) || reference.role !== "read") continue;
-    const places = [place(file, use, "means the replacement"), atValue(value, "is the replacement")];
-    if (reference.runner === MODULE_LOAD) yield readsOwnValue(places, binding.name);
-    else if (reference.binding !== binding) yield usesOwnImport(places, binding.name);
-  }
-}
-
-/** Returns what `sdk.get` means after `const sdk = require("./sdk.cjs")`, if that is a file of the group. */
-function requiredMemberAt({ binding, member }: Reference, definitions: Definitions): Definition | undefined {
-  const { request, name } = binding?.imported ?? {};
-  const target = request?.kind === "require" && name === "*" && definitions.targetOf(request);
-  return target && member ? definitions.of(settledExport(target, member.name)) : undefined;
 }

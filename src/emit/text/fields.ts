@@ -1,21 +1,13 @@
 // The pieces of a field that uses `original`, and so consists of several written ones.
 import { textOf } from "../../model/spans";
 import type { FieldModifier, Member } from "../../model/summary";
-import type { FieldPlan, KeptMember } from "../../plan/layout";
+import type { FieldPlan } from "../../plan/layout";
 import { isPlainName } from "../module-text";
 import { at } from "./mapped-text";
 import { headOf, tokenAt } from "./tokens";
-import { writeDecorators } from "./types";
 import type { Writer } from "./writer";
 
 const WORDS_AFTER_STATIC: FieldModifier[] = ["override", "readonly", "accessor"];
-
-/** Writes a field's own decorators, and then those that it takes over. */
-export function writeFieldDecorators({ member, lentDecorators = [] }: KeptMember, out: Writer): void {
-  writeDecorators(member.part.file, member.decorators, out);
-  for (const { member: lender, index } of lentDecorators)
-    writeDecorators(lender.part.file, [lender.decorators[index]!], out);
-}
 
 /** Writes a field from its modifiers to its `?` or `!`. A `newKey` takes the place of the written one. */
 export function writeFieldHead({ member, modifiers, accessibility }: FieldPlan, out: Writer, newKey?: string): void {
@@ -30,6 +22,12 @@ export function writeFieldHead({ member, modifiers, accessibility }: FieldPlan, 
   out.synthesize(words.map((word) => (word ? `${word} ` : "")).join("") + (newKey ?? ""), key);
   if (!newKey) out.copy(file, key);
   out.scaffold(modifiers.find((mark) => mark === "?" || mark === "!") ?? "");
+}
+
+/** Writes a field's type, with its colon. */
+export function writeAnnotation(typedBy: Member, out: Writer): void {
+  out.scaffold(": ");
+  writeFieldType(typedBy, out);
 }
 
 /** Copies a field's type, without its colon. */
@@ -48,20 +46,6 @@ export function writeFieldValue(field: Member, out: Writer, isWrapped = hasParen
 /** Whether an initialiser's functions take the types of their parameters from the earlier value. */
 export function borrowsTypes({ member, typedBy }: FieldPlan): boolean {
   return member.hasUntypedParameter && !typedBy && member.part.file.isTypeScript;
-}
-
-/**
- * Writes statements that return an object, in which each property that the earlier value has too gets its type from
- * there. `earlier` is the variable that holds that value, and `name` is one that is free.
- */
-export function writeObjectWithTypesOf(earlier: string, name: string, field: Member, out: Writer): void {
-  const [before, now] = [`(typeof ${earlier})`, `(typeof ${name})`];
-  out.scaffold(`const ${name} = `);
-  writeFieldValue(field, out);
-  out.synthesize(" satisfies ", at(field.part.file, field.key!));
-  out.scaffold(`{ [K in keyof ${before}]?: ${before}[K] } & { [key: string]: unknown }; `);
-  const type = `{ [K in keyof ${now}]: K extends keyof ${before} ? ${before}[K] : ${now}[K] }`;
-  out.scaffold(`return ${name} as unknown as ${type};`);
 }
 
 function hasParentheses({ part, value }: Member): boolean {

@@ -1,8 +1,9 @@
 // Writes the statements that are not merged types, and finds the blocks whose statements the plan lays out.
+import { endOfTokenBefore } from "../../model/spans";
 import { DEFAULT_BINDING, type Block, type Statement } from "../../model/summary";
 import type { Item, Layout, StatementItem } from "../../plan/layout";
 import { at } from "./mapped-text";
-import { tokenAt, tokensIn, triviaOfStatement, withBlanks } from "./tokens";
+import { spaceAt, tokenAt, tokensIn, triviaOfStatement, withBlanks } from "./tokens";
 import { omit, type Patch, type Writer } from "./writer";
 
 /** Has `write` write the statements of each function body or other block that holds parts. */
@@ -31,6 +32,14 @@ export function joinersOfExportedTypes(items: Item[], { linked: { definitions } 
   const joins = ({ type, exportForm, statement }: StatementItem): boolean =>
     !type && !exportForm && statement.declares.some((binding) => exported.has(definitions.of(binding)));
   return new Set(statements.filter(joins).map(({ statement }) => statement));
+}
+
+/** Writes one declarator as a statement, with the comments that stand before it. */
+export function writeDeclarator({ file, start, end, whole }: Statement, out: Writer): void {
+  out.copy(file, { start: spaceAt(file, endOfTokenBefore(file, start)).end, end: start });
+  out.scaffold(`${tokenAt(file, whole!.declaration.start).text} `);
+  out.copy(file, { start, end });
+  out.scaffold(";");
 }
 
 /** Takes away an `export` that the plan drops. A default export with no name gets `variable` as its name. */

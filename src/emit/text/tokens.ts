@@ -64,9 +64,16 @@ export function triviaOfMember({ part, index }: Member): Trivia {
  * Finds a statement's comments and space. `block` is one that is laid out where it stands, whose opening comments
  * belong to no statement.
  */
-export function triviaOfStatement({ file, index, start, end, enclosing }: Statement, block?: Block): Trivia {
+export function triviaOfStatement({ file, index, start, end, enclosing, whole }: Statement, block?: Block): Trivia {
   if (block) return triviaOf(file, block.statements, index, block.statements[0]!.start);
-  if (enclosing?.isImplied) return { before: { start, end: start }, after: { start: end, end } };
+  if (whole || enclosing?.isImplied) {
+    // The first declarator and the last have what stands around the statement that they were split from.
+    const [first, last] = [whole?.declarators![0], whole?.declarators!.at(-1)];
+    return {
+      before: first?.start === start ? triviaOfStatement(whole!).before : { start, end: start },
+      after: last?.end === end ? triviaOfStatement(whole!).after : { start: end, end },
+    };
+  }
   return triviaOf(file, (enclosing ?? file.top).statements, index, enclosing ? enclosing.start + 1 : 0);
 }
 

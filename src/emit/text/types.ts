@@ -2,7 +2,7 @@
 import type { Span } from "../../diagnostics/diagnostic";
 import { textOf, within } from "../../model/spans";
 import type { FileSummary } from "../../model/summary";
-import type { StatementItem, TypePlan } from "../../plan/layout";
+import type { KeptMember, StatementItem, TypePlan } from "../../plan/layout";
 import { writeHeritage, writeTypeParameters } from "./heritage";
 import { at, type Written } from "./mapped-text";
 import { afterDecorators, docCommentIn, spaceAt, tokensIn } from "./tokens";
@@ -62,6 +62,13 @@ export function writeDecorators(file: FileSummary, decorators: Span[], out: Writ
     out.copy(file, decorator);
     out.scaffold(textOf(file, spaceAt(file, decorator.end)) || " ");
   }
+}
+
+/** Writes a member's own decorators, and then those that it takes over from what it replaces. */
+export function writeOwnAndLentDecorators({ member, lentDecorators = [] }: KeptMember, out: Writer): void {
+  writeDecorators(member.part.file, member.decorators, out);
+  for (const { member: lender, index } of lentDecorators)
+    writeDecorators(lender.part.file, [lender.decorators[index]!], out);
 }
 
 /** Sorts the comments of several parts. TypeScript heeds the last doc comment, and `@ts-ignore` only on the line above. */

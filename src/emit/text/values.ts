@@ -9,30 +9,36 @@ import { at, type Written } from "./mapped-text";
 import { docCommentIn, tokenAt, triviaOfStatement } from "./tokens";
 import type { Writer } from "./writer";
 
-/**
- * Adds the kept types. `typeFrom` words a type that rests on the earlier value, which the two texts do in different
- * ways.
- */
-export function patchKeptTypes(
-  { linked }: Layout,
-  out: Writer,
-  typeFrom: (kind: Exclude<KeptType["kind"], "annotation">, version: Version, earlier: Version) => string,
-): void {
+/** A constant whose type rests on the earlier value. */
+export interface Dependent {
+  kind: Exclude<KeptType["kind"], "annotation">;
+  version: Version;
+  earlier: Version;
+}
+
+/** Adds the annotations that constants keep. Returns the other kept types, which the two texts write in different ways. */
+export function patchKeptAnnotations({ linked }: Layout, out: Writer): Dependent[] {
+  const dependents: Dependent[] = [];
   for (const { versions } of linked.values) {
     for (const [index, version] of versions.entries()) {
       const type = keptTypeOf(versions, index);
-      if (!type) continue;
-      const { file, nameSpan } = version.value;
-      const equals = { start: nameSpan.end, end: tokenAt(file, nameSpan.end).end };
-      const write = (): void => {
-        out.scaffold(": ");
-        if (type.kind === "annotation") out.repeating(() => out.copy(type.file, type.span));
-        else out.scaffold(typeFrom(type.kind, version, versions[index - 1]!));
-        out.verbatim(file, equals);
-      };
-      out.patch(file, { ...equals, write });
+      if (type?.kind === "annotation")
+        annotate(version, () => out.repeating(() => out.copy(type.file, type.span)), out);
+      else if (type) dependents.push({ kind: type.kind, version, earlier: versions[index - 1]! });
     }
   }
+  return dependents;
+}
+
+/** Gives a constant the type that `writeType` writes. */
+export function annotate({ value: { file, nameSpan } }: Version, writeType: () => void, out: Writer): void {
+  const equals = { start: nameSpan.end, end: tokenAt(file, nameSpan.end).end };
+  const write = (): void => {
+    out.scaffold(": ");
+    writeType();
+    out.verbatim(file, equals);
+  };
+  out.patch(file, { ...equals, write });
 }
 
 /** Returns the doc comment that a replacement with none of its own keeps. Overload signatures carry theirs along. */
@@ -40,7 +46,9 @@ export function keptDocOf(statement: Statement, { linked }: Layout): Written | u
   const { versions } = linked.values.find((each) => each.versions.at(-1)!.value.statement === statement) ?? {};
   if (!versions || versions.at(-1)!.signatures.length > 0 || docOf(statement)) return undefined;
   return versions
-    .map(({ value }) => (value.statement.declares.length === 1 ? docOf(value.statement) : undefined))
+    .map(({ value }) =>
+      (value.statement.whole ?? value.statement).declares.length === 1 ? docOf(value.statement) : undefined,
+    )
     .findLast((doc) => doc !== undefined);
 }
 

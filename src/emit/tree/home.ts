@@ -3,7 +3,7 @@ import type { types as t } from "@babel/core";
 import type { Span } from "../../diagnostics/diagnostic";
 import { replacementsIn } from "../../link/values";
 import { noticesOf } from "../../model/notices";
-import type { FileSummary, Part } from "../../model/summary";
+import type { FileSummary, Part, Statement } from "../../model/summary";
 import type { Edit, ImportItem, Item, Layout, NamespacePlan, StatementItem } from "../../plan/layout";
 import { namedExpression } from "../../plan/renames";
 import type { Babel } from "../../syntax/babel";
@@ -70,6 +70,20 @@ function withoutRepeatedAmbients(statements: t.Statement[]): t.Statement[] {
     node.declarations = node.declarations.filter(({ id }) => isFirst(id));
     return node.declarations.length > 0;
   });
+}
+
+/** Makes a statement of one declarator. The first and the last get the comments around the whole. */
+function declaratorNode({ whole, start }: Statement, written: t.Node): t.Statement {
+  const { kind, declarations } = declarationOf(written) as t.VariableDeclaration;
+  const index = whole!.declarators!.findIndex((each) => each.start === start);
+  return {
+    type: "VariableDeclaration",
+    kind,
+    declarations: [declarations[index]!],
+    loc: declarations[index]!.loc,
+    leadingComments: index === 0 ? written.leadingComments : null,
+    trailingComments: index === declarations.length - 1 ? written.trailingComments : null,
+  };
 }
 
 function commentOf({ start }: Span, { ast, offset }: Tree): t.Comment {
@@ -139,6 +153,7 @@ class HomeEmitter {
     if (namespace) return [this.namespace(namespace, exportForm, nodeOf) as t.Statement];
     const written = nodeOf(statement);
     if (!written) return [];
+    if (statement.whole) return [declaratorNode(statement, written)];
     const isAsWritten = !type && !variable && exportForm === statement.exportForm;
     if (isAsWritten) return [written as t.Statement];
 

@@ -6,19 +6,12 @@ import { usesOfOriginal } from "../../../link/members";
 import type { Member } from "../../../model/summary";
 import { fieldsIn, initializingField } from "../../../plan/fields";
 import type { EarlierValue, FieldPlan, KeptMember } from "../../../plan/layout";
-import {
-  accessTo,
-  borrowsTypes,
-  writeFieldDecorators,
-  writeFieldHead,
-  writeFieldType,
-  writeFieldValue,
-  writeObjectWithTypesOf,
-} from "../fields";
+import { accessTo, borrowsTypes, writeAnnotation, writeFieldHead, writeFieldType, writeFieldValue } from "../fields";
 import { at } from "../mapped-text";
+import { extendedFieldType } from "../object-types";
 import { renaming } from "../patches";
 import { triviaOfMember } from "../tokens";
-import { inCommentOrder } from "../types";
+import { inCommentOrder, writeOwnAndLentDecorators } from "../types";
 import { writeAside } from "./asides";
 import type { Emission } from "./emission";
 import { startMember } from "./heads";
@@ -37,7 +30,7 @@ export function writeField(kept: KeptMember, field: FieldPlan, emission: Emissio
   const { out } = emission;
   const commented = fieldsIn(field).map((each) => at(each.part.file, startMember(each, emission)));
   for (const stretch of inCommentOrder(commented.reverse())) out.copy(stretch.file, stretch);
-  writeFieldDecorators(kept, out);
+  writeOwnAndLentDecorators(kept, out);
   writeFieldHead(field, out);
   writeFieldRest(field, emission);
 }
@@ -46,10 +39,7 @@ export function writeField(kept: KeptMember, field: FieldPlan, emission: Emissio
 export function writeFieldRest(field: FieldPlan, emission: Emission): void {
   const { out } = emission;
   const { member, typedBy } = field;
-  if (typedBy) {
-    out.scaffold(": ");
-    writeFieldType(typedBy, out);
-  }
+  if (typedBy) writeAnnotation(typedBy, out);
   if (initializingField(field).member.value) {
     out.scaffold(" = ");
     writeWholeValue(field, emission);
@@ -130,11 +120,19 @@ function writeUnchanged({ member, original }: FieldPlan, emission: Emission): vo
   writeAside(member.part, member.isStatic, writeStatements, emission);
 }
 
-/** Writes a block that returns an object whose functions take their types from the earlier value. */
+/**
+ * Writes a block that returns an object whose functions take their types from the earlier value. The type comes from a
+ * copy, and the object is checked inside a function. Otherwise a method that names the field would be circular.
+ */
 function writeObject({ variable, resultVariable }: EarlierValue, field: Member, emission: Emission): void {
   const { out } = emission;
   const earlier = emission.reserve("", "original");
-  out.scaffold(`{ const ${earlier} = ${variable}(); `);
-  writeObjectWithTypesOf(earlier, resultVariable!, field, out);
-  out.scaffold(" }");
+  const type = extendedFieldType(earlier, resultVariable!);
+  out.scaffold(`{ const ${earlier} = ${variable}(), ${resultVariable} = `);
+  out.repeating(() => writeFieldValue(field, out));
+  out.scaffold("; void (() => (");
+  writeFieldValue(field, out);
+  out.synthesize(" satisfies ", at(field.part.file, field.key!));
+  out.scaffold(`globalThis.Partial<typeof ${earlier}> & { [key: string]: unknown } & globalThis.ThisType<${type}>)); `);
+  out.scaffold(`return ${resultVariable} as unknown as ${type}; }`);
 }

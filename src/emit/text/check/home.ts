@@ -7,7 +7,8 @@ import { writeExports } from "../exports";
 import { importPatches, namespaceTypeImports } from "../imports";
 import type { MappedText } from "../mapped-text";
 import { tailsOf, writeNamespace } from "../namespaces";
-import { exportPatches, joinersOfExportedTypes, patchBlocks } from "../statements";
+import { patchOverloadedFields } from "../overloads";
+import { exportPatches, joinersOfExportedTypes, patchBlocks, writeDeclarator } from "../statements";
 import { tailOfFile, triviaOfStatement } from "../tokens";
 import { keptDocOf } from "../values";
 import { declareExportsOf } from "./commonjs";
@@ -28,6 +29,7 @@ export function writeHome(emission: Emission): MappedText {
   patchBlocks(layout, out, (items, block) => writeItems(items, block, emission));
   separateAmbientNames(emission);
   patchHookUses(emission);
+  patchOverloadedFields(layout, out);
   const values = new ReplacedValues(emission);
 
   writeImports(emission);
@@ -92,17 +94,18 @@ function writeItems(items: Item[], block: Block | undefined, emission: Emission)
     } else if (item.type) {
       writeType(item.type, item.exportForm, (part) => triviaOfStatement(part.statement!, block), emission);
     } else {
-      const { file, end, part } = item.statement;
+      const { file, end, part, whole } = item.statement;
       const { before, after } = triviaOfStatement(item.statement, block);
       // In JavaScript its tags would be types, for parameters that the replacement may not have.
       const doc = file.isTypeScript ? keptDocOf(item.statement, layout) : undefined;
       if (doc) out.scaffold(`\n${textOf(doc.file, doc)}\n`);
       out.copy(file, before);
       if (joiners.has(item.statement)) out.scaffold("export ");
-      out.copy(file, item.statement, exportPatches(item, out));
+      if (whole) writeDeclarator(item.statement, out);
+      else out.copy(file, item.statement, exportPatches(item, out));
       // What follows it now may not be what followed it.
       const isFunction = item.statement.kind === "hoisted" && file.text[end - 1] === "}";
-      if (file.text[end - 1] !== ";" && !part && !isFunction) out.scaffold(";");
+      if (file.text[end - 1] !== ";" && !part && !whole && !isFunction) out.scaffold(";");
       out.copy(file, after);
       if (after.end === file.text.length) out.newLine();
     }

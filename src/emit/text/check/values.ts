@@ -6,10 +6,11 @@
 import { isFunction, type MergedValue, type Version } from "../../../link/values";
 import { codeOf } from "../../../model/spans";
 import type { Statement } from "../../../model/summary";
-import { droppedStatementsOf, keptTypeOf } from "../../../plan/values";
+import { isDropped, keptTypeOf } from "../../../plan/values";
 import { at } from "../mapped-text";
+import { extendedValueType } from "../object-types";
 import { tokenAt } from "../tokens";
-import { patchKeptTypes } from "../values";
+import { annotate, patchKeptAnnotations } from "../values";
 import type { Emission } from "./emission";
 
 export class ReplacedValues {
@@ -21,13 +22,12 @@ export class ReplacedValues {
     const { layout, out } = emission;
     patchShortParameterLists(emission);
     patchThisArguments(emission);
-    patchKeptTypes(layout, out, (kind, version, { definition }) => {
-      const earlier = `typeof ${layout.names.of(definition)}`;
-      if (kind === "same") return earlier;
-      const copy = emission.reserve("", version.value.binding.name);
-      this.copies.set(version, copy);
-      return `${earlier} & globalThis.Omit<typeof ${copy}, keyof ${earlier}>`;
-    });
+    for (const { kind, version, earlier } of patchKeptAnnotations(layout, out)) {
+      const name = layout.names.of(earlier.definition);
+      const copy = kind === "extended" && emission.reserve("", version.value.binding.name);
+      if (copy) this.copies.set(version, copy);
+      annotate(version, () => out.scaffold(copy ? extendedValueType(name, copy) : `typeof ${name}`), out);
+    }
   }
 
   /** Writes what only the checker needs. Call it after the home's statements. */
@@ -90,24 +90,15 @@ function patchThisArguments({ layout, out }: Emission): void {
 /** Writes the versions that running code leaves out, and the comparisons. */
 function writeEarlierVersions(writeStatements: (statements: Statement[]) => void, emission: Emission): void {
   const { out, layout, options, writtenNames } = emission;
-  const { values } = layout.linked;
-  const dropped = droppedStatementsOf(values);
-  const unwritten = new Set(dropped);
-  for (const merged of values) {
+  for (const merged of layout.linked.values) {
     const last = merged.versions.at(-1)!.value;
-    for (const { value, definition, signatures, isKept } of merged.versions.slice(0, -1)) {
-      const { file, statement, binding, nameSpan } = value;
+    for (const version of merged.versions.slice(0, -1)) {
+      const { value, definition, signatures } = version;
+      const { file, statement, nameSpan } = value;
       writtenNames.set(layout.names.of(definition), merged.name);
       emission.suppress("unused", at(file, nameSpan));
       out.addTwin(at(file, nameSpan), at(last.file, last.nameSpan));
-      if (isKept) continue;
-      if (unwritten.delete(statement)) {
-        writeStatements([...signatures, statement]);
-      } else if (binding.declarator && !dropped.includes(statement)) {
-        out.scaffold(binding.initializer ? "\nconst " : "\nlet ");
-        out.copy(file, binding.declarator);
-        out.scaffold(";\n");
-      }
+      if (isDropped(version)) writeStatements([...signatures, statement]);
     }
     if (!options.forDeclarations) compareVersions(merged, emission);
   }

@@ -3,16 +3,10 @@ import type { FieldModifier, Member } from "../../../model/summary";
 import { initializingField, nameGivenBy } from "../../../plan/fields";
 import type { FieldInitializer, FieldPlan, KeptMember } from "../../../plan/layout";
 import { isPlainName } from "../../module-text";
-import {
-  accessTo,
-  borrowsTypes,
-  writeFieldDecorators,
-  writeFieldHead,
-  writeFieldType,
-  writeFieldValue,
-  writeObjectWithTypesOf,
-} from "../fields";
+import { accessTo, borrowsTypes, writeAnnotation, writeFieldHead, writeFieldType, writeFieldValue } from "../fields";
 import { at } from "../mapped-text";
+import { extendedFieldType, parameterTypesOf } from "../object-types";
+import { writeOwnAndLentDecorators } from "../types";
 import type { Writer } from "../writer";
 
 export function writeField(kept: KeptMember, field: FieldPlan, out: Writer): void {
@@ -22,7 +16,7 @@ export function writeField(kept: KeptMember, field: FieldPlan, out: Writer): voi
   const modifiers: FieldModifier[] = field.modifiers.filter((word) => !symbol || !/^(?:override|readonly)$/.test(word));
   if (isBare && isTypeScript && !member.isStatic) modifiers.push("!");
 
-  if (!symbol) writeFieldDecorators(kept, out);
+  if (!symbol) writeOwnAndLentDecorators(kept, out);
   writeFieldHead({ ...field, modifiers }, out, symbol && `[${symbol}]`);
   if (field.typedBy) writeAnnotation(field.typedBy, out);
   else if (isBare && isTypeScript) out.scaffold(": any");
@@ -59,9 +53,11 @@ function writeWholeValue(field: FieldPlan, out: Writer): void {
   out.scaffold(thisVariable ? `, ${thisVariable}) => ` : ") => ");
   const writeType = (): void => (typedBy ? writeFieldType(typedBy, out) : out.scaffold(`typeof ${variable}`));
   if (form === "value" && borrowsTypes(initializing)) {
-    out.scaffold("{ ");
-    writeObjectWithTypesOf(variable, original.resultVariable!, member, out);
-    out.scaffold(" }");
+    const object = original.resultVariable!;
+    out.scaffold(`{ const ${object} = `);
+    writeFieldValue(member, out);
+    out.scaffold(` satisfies ${parameterTypesOf(variable)}; `);
+    out.scaffold(`return ${object} as unknown as ${extendedFieldType(variable, object)}; }`);
   } else
     writeNamedValue(member, out, member.hasUntypedParameter && member.part.file.isTypeScript ? writeType : undefined);
   out.scaffold(")(");
@@ -84,9 +80,4 @@ function writeNamedValue(field: Member, out: Writer, writeType?: () => void): vo
   out.scaffold(writeType ? ` } as { ${key}: ` : "");
   writeType?.();
   out.scaffold(` })${key === name ? `.${key}` : `[${key}]`}`);
-}
-
-function writeAnnotation(typedBy: Member, out: Writer): void {
-  out.scaffold(": ");
-  writeFieldType(typedBy, out);
 }

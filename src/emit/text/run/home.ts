@@ -6,6 +6,7 @@ import { isErased } from "../../../plan/exports";
 import type { Item, Layout } from "../../../plan/layout";
 import { writeExports } from "../exports";
 import { at, type MappedText } from "../mapped-text";
+import { patchOverloadedFields } from "../overloads";
 import { patchBlocks } from "../statements";
 import { spaceAt, tailOfFile, triviaOfStatement } from "../tokens";
 import { referencePatches } from "../top-comments";
@@ -25,6 +26,7 @@ export function writeHome(layout: Layout): MappedText {
   const emission: Emission = { layout, out, comments: new Comments(layout, out) };
   const renamedInPlace = patchClassNames(emission);
   patchValues(emission);
+  patchOverloadedFields(layout, out);
   patchBlocks(layout, out, (items, block) => writeBlock(items, block, emission));
   for (const file of files) patchFile(file, renamedInPlace, emission);
 

@@ -10,7 +10,7 @@ import { at } from "../mapped-text";
 import { writeKeptSignature } from "../overloads";
 import { lentDefaults } from "../parameters";
 import { afterDecorators, headOf, modifiersOf, spaceAt, tokenAt } from "../tokens";
-import { writeDecorators } from "../types";
+import { writeDecorators, writeOwnAndLentDecorators } from "../types";
 import { omit, type Patch, type Writer } from "../writer";
 import { bodyPatches } from "./bodies";
 import { constructorPatches } from "./constructors";
@@ -45,14 +45,14 @@ export function writeMember(kept: KeptMember, plan: TypePlan, indent: string, em
 }
 
 /** Writes the decorators and the accessibility that a member is lent. Returns where to go on copying. */
-function writeHead({ member, declaration, lentDecorators = [] }: KeptMember, out: Writer): number {
+function writeHead(kept: KeptMember, out: Writer): number {
+  const { member, declaration, lentDecorators = [] } = kept;
   if (!declaration && lentDecorators.length === 0) return member.start;
   const { file } = member.part;
   const start = afterDecorators(member);
   if (declaration) writeDecorators(declaration.part.file, declaration.decorators, out);
-  out.copy(file, { start: member.start, end: start });
-  for (const { member: lender, index } of lentDecorators)
-    writeDecorators(lender.part.file, [lender.decorators[index]!], out);
+  writeOwnAndLentDecorators(kept, out);
+  out.copy(file, { start: spaceAt(file, member.decorators.at(-1)?.end ?? start).end, end: start });
   if (declaration?.accessibility && !member.accessibility)
     out.synthesize(`${declaration.accessibility} `, at(file, member.key!));
   return start;

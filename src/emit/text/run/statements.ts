@@ -6,7 +6,7 @@ import type { CodeItem, Item, NamespacePlan, StatementItem } from "../../../plan
 import { at } from "../mapped-text";
 import { tailsOf, writeNamespace } from "../namespaces";
 import { omitItems } from "../patches";
-import { exportPatches, joinersOfExportedTypes } from "../statements";
+import { exportPatches, joinersOfExportedTypes, writeDeclarator } from "../statements";
 import { triviaOfStatement } from "../tokens";
 import { inCommentOrder } from "../types";
 import { keptDocOf } from "../values";
@@ -86,6 +86,7 @@ export class StatementWriter {
     const writeDeclaration = (): void => {
       if (namespace) return writeNamespace(namespace, item.exportForm, (inner) => this.writeNamespaceBody(inner), out);
       if (type) return writeType(item, type, this.emission);
+      if (statement.whole) return writeDeclarator(statement, out);
       out.copy(file, statement, [
         ...exportPatches(isWrapped ? { ...item, variable: undefined } : item, out),
         ...repeats,
@@ -96,7 +97,7 @@ export class StatementWriter {
     if (statements.length > 1) list.separate();
     list.endItem(...trivia.map((each) => at(each.file, each.after)));
     this.previous = statements.at(-1);
-    this.isClosed = Boolean(statement.part) || file.text[statement.end - 1] === ";";
+    this.isClosed = Boolean(statement.part ?? statement.whole) || file.text[statement.end - 1] === ";";
   }
 
   private writeNamespaceBody(plan: NamespacePlan): void {

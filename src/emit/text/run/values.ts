@@ -1,12 +1,30 @@
 // The types of replaced constants in running code, which can name no value that is left out, nor write one twice.
 import { isFunction } from "../../../link/values";
-import { patchKeptTypes } from "../values";
+import type { Value } from "../../../model/values";
+import { extendedValueType, parameterTypesOf } from "../object-types";
+import { annotate, patchKeptAnnotations } from "../values";
+import type { Writer } from "../writer";
 import type { Emission } from "./emission";
 
 export function patchValues({ layout, out }: Emission): void {
-  patchKeptTypes(layout, out, (kind, { value }, { definition, isKept }) => {
-    if (!isKept) return isFunction(value) ? "(...args: any[]) => any" : "any";
-    const earlier = `typeof ${layout.names.of(definition)}`;
-    return kind === "same" ? earlier : `${earlier} & { [key: string]: any }`;
-  });
+  for (const { kind, version, earlier } of patchKeptAnnotations(layout, out)) {
+    const name = layout.names.of(earlier.definition);
+    const anything = isFunction(version.value) ? "(...args: any[]) => any" : "any";
+    if (kind === "extended" && earlier.isKept)
+      patchObject(version.value, layout.objectVariables.get(version)!, name, out);
+    else annotate(version, () => out.scaffold(earlier.isKept ? `typeof ${name}` : anything), out);
+  }
+}
+
+/** Puts an object in a variable of its own, from which the constant takes the types of the properties that it adds. */
+function patchObject({ file, binding, nameSpan }: Value, object: string, earlier: string, out: Writer): void {
+  const { start, end } = binding.declarator!;
+  const write = (): void => {
+    out.scaffold(object);
+    out.copy(file, { start: nameSpan.end, end });
+    out.scaffold(` satisfies ${parameterTypesOf(earlier)},\n  `);
+    out.copy(file, nameSpan);
+    out.scaffold(` = ${object} as unknown as ${extendedValueType(earlier, object)}`);
+  };
+  out.patch(file, { start, end, write });
 }
