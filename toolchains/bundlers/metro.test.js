@@ -31,10 +31,10 @@ const ES_MODULE = {
 
 const createProject = (config, plugins, names) =>
   bundled.createBundledProject({ ...config, "babel.config.json": { presets: PRESETS, plugins } }, names);
-const build = (project, options) =>
+const build = (project, { platform = "web", ...options } = {}) =>
   runTool(
     project.root,
-    [METRO, "build", "src/main.ts", "--out", "out.js", "--source-map", "--source-map-url", "out.map"],
+    [METRO, "build", "src/main.ts", "--platform", platform, "--out", "out.js", "--source-map", "--source-map-url", "out.map"],
     options,
   );
 
@@ -148,6 +148,32 @@ test("it follows the Babel config: Flow's syntax, and the plugin's options", asy
   );
   await build(project);
   assert.deepEqual(run(project.read("out.js")).report, { name: "Rex", age: 3 });
+});
+
+test("a part for another platform is an error, until the Babel config leaves it out", async () => {
+  const project = bundled.createBundledProject(
+    {
+      ...COMMON_JS,
+      "src/main.ts": 'import { Clock } from "./Clock";\nconsole.log(JSON.stringify(new Clock()));',
+      "src/Clock.js": "export partial class Clock { shared = 1; }",
+      "src/Clock.ios.js": "export partial class Clock { ios = 1; }",
+      "src/Clock.android.js": "export partial class Clock { android = 1; }",
+    },
+    [],
+  );
+  assert.match(await build(project, { platform: "ios", status: 1 }), /\[other-platform-part\].*\W+src\/Clock\.android\.js/);
+
+  project.write({
+    "babel.config.js": `module.exports = (api) => {
+      const platform = api.caller((caller) => caller?.platform);
+      const exclude = ["ios", "android"].filter((each) => each !== platform).map((each) => "**/*." + each + ".*");
+      return { plugins: [["partial-classes", { exclude }]] };
+    };`,
+  });
+  for (const platform of ["ios", "android"]) {
+    await build(project, { platform });
+    assert.deepEqual(run(project.read("out.js")).report, { shared: 1, [platform]: 1 });
+  }
 });
 
 test("with no adapter, the Babel plugin asks for one", async () => {

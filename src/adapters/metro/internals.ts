@@ -8,6 +8,7 @@ import { requireVersion } from "../../diagnostics/versions";
 export interface Config {
   projectRoot: string;
   reporter: { update(event: object): void };
+  resolver: { platforms: string[] };
   symbolicator?: { customizeStack?(stack: Frame[], extraData: unknown): Frame[] | Promise<Frame[]> };
   transformer?: { enableBabelRCLookup?: boolean; partialClasses?: boolean };
 }

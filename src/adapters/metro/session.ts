@@ -11,6 +11,7 @@ import type { Output } from "../../merger/output";
 import { MergerPool } from "../../merger/pool";
 import { configuredSync } from "../babel/configured";
 import type { ChangeEvent, Config, TransformOptions } from "./internals";
+import { assertOnePlatform } from "./platforms";
 import { rememberOutput } from "./source-maps";
 
 /** Metro reports most changes by itself, and cannot resolve a new home until it has. */
@@ -47,7 +48,7 @@ export class Session {
     // This bundle has come upon the change before any watcher, and another platform's still has the old module.
     if (previous && !previous.hasSameOutputAs(dependencies)) this.reportAsModified([file]);
 
-    const output = this.outputOf(merger, dependencies);
+    const output = this.outputOf(merger, dependencies, options);
     rememberOutput(file, output);
     if (output && dependencies.isHome) this.showWarnings(output);
     return output && Buffer.from(output.code);
@@ -82,9 +83,10 @@ export class Session {
     return merger;
   }
 
-  /** Throws errors in the shape from which Metro's clients take the place to show. */
-  private outputOf(merger: Merger, dependencies: Dependencies): Output | undefined {
+  /** Emits a file's output. It throws errors in the shape from which Metro's clients take the place to show. */
+  private outputOf(merger: Merger, dependencies: Dependencies, { platform }: TransformOptions): Output | undefined {
     try {
+      assertOnePlatform(dependencies, platform, this.config);
       return merger.outputOf(dependencies);
     } catch (error) {
       const location = locationOf(error);
