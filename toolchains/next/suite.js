@@ -39,7 +39,7 @@ function testNextOn(bundler) {
     );
     for (const changes of [[], CHANGES]) {
       app.change(...changes);
-      assertWarnsOnce(await app.build(), bundler === "webpack" ? 2 : 1);
+      assertWarnsOnce(await app.build());
       assertBuilt(app);
       assertBrowserMapsToPart(app);
     }

@@ -49,9 +49,8 @@ function assertMapsToPart(code, json) {
   assert.equal(sourceContentFor(map, found.source), PART_TEXT);
 }
 
-/** A tool that runs several compilers shows the warnings of each. */
-function assertWarnsOnce(output, compilers = 1) {
-  assert.equal(stripVTControlCharacters(output).match(PLACE_OF_WARNING)?.length, compilers, output);
+function assertWarnsOnce(output) {
+  assert.equal(stripVTControlCharacters(output).match(PLACE_OF_WARNING)?.length, 1, output);
 }
 
 module.exports = {

@@ -6,6 +6,7 @@ import { requireInstalledVersion } from "../../diagnostics/versions";
 import { announceNextAdapter } from "../babel/next-adapter";
 import { wrapConfig } from "../wrap-config";
 import { checkTypes } from "./type-check";
+import { ignoreRepeats } from "./warnings";
 
 /** As much of Next's config as is used here. */
 interface NextConfig {
@@ -13,7 +14,7 @@ interface NextConfig {
   transpilePackages?: string[];
   turbopack?: { rules?: Record<string, unknown> };
   typescript?: { ignoreBuildErrors?: boolean; tsconfigPath?: string };
-  webpack?: ((config: Configuration, context: { config: NextConfig; dir: string }) => Configuration) | null;
+  webpack?: ((config: Configuration, context: { config: NextConfig; dev: boolean; dir: string }) => Configuration) | null;
 }
 
 const LOADER = require.resolve("../loader");
@@ -43,16 +44,19 @@ function forTurbopack({ turbopack }: NextConfig): NextConfig {
 
 /** Adds the loaders to webpack, which runs the last `pre` loader first. */
 function forWebpack({ webpack }: NextConfig): NextConfig {
+  const isRepeat = ignoreRepeats();
   return {
     webpack(given, context) {
       const config = webpack ? webpack(given, context) : given;
+      // Next has a message of its own for a function that returns nothing.
+      if (!config) return config;
       const test = new RegExp(`\\.(?:${EXTENSIONS.join("|")})$`);
       const isRoute = (file: string): boolean => ROUTE_FILE.test(relativePath(context.dir, file));
-      // Next has a message of its own for a function that returns nothing.
-      config?.module?.rules?.push(
+      config.module?.rules?.push(
         { test, exclude: (file) => isForeign(file, context.config), enforce: "pre", loader: LOADER },
         { test, include: isRoute, enforce: "pre", loader: ROUTE_GUARD },
       );
+      if (!context.dev) config.ignoreWarnings = [...(config.ignoreWarnings ?? []), isRepeat];
       return config;
     },
   };
