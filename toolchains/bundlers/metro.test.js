@@ -34,7 +34,18 @@ const createProject = (config, plugins, names) =>
 const build = (project, { platform = "web", ...options } = {}) =>
   runTool(
     project.root,
-    [METRO, "build", "src/main.ts", "--platform", platform, "--out", "out.js", "--source-map", "--source-map-url", "out.map"],
+    [
+      METRO,
+      "build",
+      "src/main.ts",
+      "--platform",
+      platform,
+      "--out",
+      "out.js",
+      "--source-map",
+      "--source-map-url",
+      "out.map",
+    ],
     options,
   );
 
@@ -161,7 +172,10 @@ test("a part for another platform is an error, until the Babel config leaves it 
     },
     [],
   );
-  assert.match(await build(project, { platform: "ios", status: 1 }), /\[other-platform-part\].*\W+src\/Clock\.android\.js/);
+  assert.match(
+    await build(project, { platform: "ios", status: 1 }),
+    /\[other-platform-part\].*\W+src\/Clock\.android\.js/,
+  );
 
   project.write({
     "babel.config.js": `module.exports = (api) => {

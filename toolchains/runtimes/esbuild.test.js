@@ -31,6 +31,25 @@ async function assertFollows(project, watcher, steps) {
   await untilRight();
 }
 
+/** The start of a config that prints each watcher, and each temporary file, that is there when a build ends. */
+const FOOTPRINT = `${IMPORT}
+  import fs from "node:fs";
+  process.env.TMPDIR = fs.mkdtempSync(process.cwd() + "/tmp-");
+  fs.watch = (path) => console.log("left", path);
+  const list = () => fs.readdirSync(process.env.TMPDIR).forEach((name) => console.log("left", name));
+  const plugins = [partialClasses(), { name: "list", setup: (build) => build.onEnd(list) }];`;
+
+test("a build that runs once starts no watcher and writes no temporary file, in esbuild and in tsup", async () => {
+  const files = {
+    "build.mjs": `${FOOTPRINT}
+      await (await import("esbuild")).build({ entryPoints: ["src/main.ts"], outdir: "dist", bundle: true, plugins });`,
+    "tsup.config.mjs": `${FOOTPRINT}\nexport default { entry: ["src/main.ts"], esbuildPlugins: plugins };`,
+  };
+  const { root } = createPlainProject(files, []);
+  for (const script of ["build.mjs", TSUP])
+    assert.doesNotMatch(await runTool(root, [script], { command: NODE_24 }), /^left /m);
+});
+
 describe("esbuild", () => {
   const optionsFor = (project, more) => ({
     absWorkingDir: project.root,
@@ -69,6 +88,24 @@ describe("esbuild", () => {
     const alone = [...FEW, "neighbour gains a part", "function replaced", "model added"];
     const rest = project.names.filter((name) => !alone.includes(name));
     await assertFollows(project, watcher, [...alone.map((name) => [name]), rest]);
+  });
+
+  test("watch mode follows a part that is added just as the plugin has answered", async (t) => {
+    const script = `${IMPORT}
+      import fs from "node:fs";
+      import esbuild from "esbuild";
+      const { name, setup } = partialClasses();
+      const addingPart = (load) => (module) => {
+        const loaded = load(module);
+        if (loaded && !fs.existsSync("Pet.late.js")) fs.writeFileSync("Pet.late.js", "export partial class Pet { late; }");
+        return loaded;
+      };
+      const plugins = [{ name, setup: (build) => setup({ ...build, onLoad: (how, load) => build.onLoad(how, addingPart(load)) }) }];
+      await (await esbuild.context({ entryPoints: ["Pet.js"], outdir: "dist", bundle: true, plugins })).watch();`;
+    const project = createPlainProject({ "watch.mjs": script, "Pet.js": "export partial class Pet {}" }, []);
+    const watcher = startTool(project.root, ["watch.mjs"]);
+    t.after(watcher.stop);
+    await watcher.until(() => assert.match(project.read("dist/Pet.js"), /\blate;/));
   });
 
   test("an error is given once, at the part's line, and so is one of esbuild's own", async () => {

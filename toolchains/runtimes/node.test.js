@@ -139,6 +139,7 @@ for (const [version, command] of Object.entries({ 20: NODE_20, 24: NODE_24 })) {
         });
       await untilRight();
       // Once a script has ended, Node 24 restarts only for a file that it was told of by name.
+      assert.equal(/will not see a new part/.test(lastRun()), version === "24" && !ending, lastRun());
       const seenAfterEnd = FEW.filter((name) => version === "20" || name !== "part added");
       for (const name of ending ? ["part added"] : seenAfterEnd) {
         project.change(name);
@@ -154,6 +155,16 @@ for (const [version, command] of Object.entries({ 20: NODE_20, 24: NODE_24 })) {
     });
   }
 }
+
+test("Node 24 --watch-path restarts a script for a new part, and gets no warning", async (t) => {
+  const project = createModuleProject({}, ["part added"]);
+  const watcher = startTool(project.root, ["--watch-path=src", "--import", REGISTER, "src/main.ts"], {}, NODE_24);
+  t.after(watcher.stop);
+  await watcher.until(() => assert.match(watcher.output(), /Completed running/));
+  project.change("part added");
+  await watcher.until(() => assertReports(watcher.output(), project));
+  assert.doesNotMatch(watcher.output(), /will not see a new part/);
+});
 
 test("a Node with registerHooks and no TypeScript runs it too", async () => {
   const args = ["--no-experimental-strip-types", "--import", REGISTER];

@@ -12,25 +12,37 @@ import { errorMessage, loadedByAnother, moveToParts, warningMessages } from "./m
 
 const CODE_LOADER = /^[jt]sx?$/;
 
-export function setUpEsbuild(build: Build, merger: Merger): void {
-  const options = build.initialOptions;
+/** The way to have a host that watches build again. */
+export interface BuildRequests {
+  /** Has the host build again, if anything is outdated. */
+  send(outdated: string[]): void;
+  /** A file that the host has to watch, to get the requests. */
+  file?: string | undefined;
+}
+
+/** Asks esbuild's own watcher for builds. A plugin is not told whether there is one, so nothing is written until then. */
+export function requestsToEsbuild(build: Build): BuildRequests {
   const signal = new RebuildSignal();
+  build.onDispose(() => signal.close());
+  return { file: signal.nameFile(), send: (outdated) => signal.send(outdated) };
+}
+
+export function setUpEsbuild(build: Build, merger: Merger, requests: BuildRequests): void {
+  const options = build.initialOptions;
   const mayBePreempted = options.plugins?.[0]?.name !== NAME;
   if (mayBePreempted) options.metafile = true;
 
-  let current = new Pass(options, merger, signal);
+  let current = new Pass(options, merger, requests);
   build.onStart(() => {
     merger.invalidate();
-    current = new Pass(options, merger, signal);
+    current = new Pass(options, merger, requests);
   });
   build.onLoad({ filter: SOURCE_FILE, namespace: "file" }, (module) => current.load(module.path, module.with?.type));
   build.onEnd((result) => {
-    // esbuild notes the state of a watched file after the merger has read it, and so misses a change in between.
-    const outdated = merger.invalidate();
-    if (outdated.length > 0) signal.send(outdated);
+    // esbuild misses a change from before it noted the state of a watched file, and tsup any change during a build.
+    requests.send(merger.invalidate());
     return { errors: mayBePreempted ? current.missedParts(result) : [], warnings: current.correctPlaces(result) };
   });
-  build.onDispose(() => signal.close());
 }
 
 /** One build. */
@@ -43,7 +55,7 @@ class Pass {
   constructor(
     private readonly options: Build["initialOptions"],
     private readonly merger: Merger,
-    private readonly signal: RebuildSignal,
+    private readonly requests: BuildRequests,
   ) {
     this.cwd = options.absWorkingDir ?? process.cwd();
   }
@@ -56,7 +68,7 @@ class Pass {
     const dependencies = this.read(file, importType);
     this.outputs.set(file, undefined);
     if (!dependencies || dependencies.isPlain) return undefined;
-    const watchFiles = this.untold([...dependencies.files, ...[this.signal.ensureFile() ?? []].flat()]);
+    const watchFiles = this.untold(dependencies.files.concat(this.requests.file ?? []));
     return { watchFiles, watchDirs: this.untold(dependencies.folders), ...this.merge(dependencies) };
   }
 
@@ -87,7 +99,9 @@ class Pass {
       if (!output) return {};
       this.outputs.set(file, output);
       const { code } = output;
-      const contents = this.options.sourcemap ? withInlineMap(code, mapForBundler(output, dependencies)) : code;
+      const contents = this.options.sourcemap
+        ? withInlineMap({ code, map: mapForBundler(output, dependencies) })
+        : code;
       return { contents, loader: this.loaderOf(file), warnings: isHome ? warningMessages(output) : [] };
     } catch (error) {
       if (!(error instanceof PartialClassesError)) throw error;

@@ -1,15 +1,15 @@
 // The plugin for esbuild, tsup and Bun.
 import { standaloneMerger, type Options as PartialClassesOptions } from "../../merger/pool";
 import { setUpBun } from "./bun";
-import { setUpEsbuild } from "./esbuild";
+import { requestsToEsbuild, setUpEsbuild } from "./esbuild";
 import { NAME, type Build } from "./host";
-import { isTsupLoaded, Tsup } from "./tsup";
+import { isLoaded, Tsup } from "./tsup";
 
 /** Makes the plugin. Its options override those under `"partialClasses"` in package.json, key by key. */
 function partialClasses(options: PartialClassesOptions = {}): partialClasses.Plugin {
   const ofSources = standaloneMerger(options);
   const ofCompiledCopies = standaloneMerger(options, { loadsSources: false });
-  const tsup = isTsupLoaded() ? new Tsup() : undefined;
+  const tsup = isLoaded("tsup") ? new Tsup() : undefined;
   return {
     name: NAME,
     setup(given) {
@@ -17,8 +17,7 @@ function partialClasses(options: PartialClassesOptions = {}): partialClasses.Plu
       if (!build.esbuild?.version && process.versions.bun) return setUpBun(build, ofSources);
       // Without bundling, a facade's import is left as it is, and has to name the home's output.
       const merger = build.initialOptions.bundle ? ofSources : ofCompiledCopies;
-      tsup?.setUp(build, merger);
-      return setUpEsbuild(build, merger);
+      return setUpEsbuild(build, merger, tsup?.setUp(build, merger) ?? requestsToEsbuild(build));
     },
   };
 }

@@ -2,7 +2,7 @@
 import { displayPath, type PartialClassesError } from "../../diagnostics/print";
 import { locationOf, type Location } from "../../merger/errors";
 import type { Output } from "../../merger/output";
-import { writtenAt } from "../source-maps";
+import { writtenAt } from "../../merger/written-at";
 import { NAME, type Message } from "./host";
 
 export function errorMessage(error: PartialClassesError, cwd: string): Message {

@@ -3,6 +3,7 @@
 import path from "node:path";
 import type { SourceMap } from "../../merger/api";
 import type { Output } from "../../merger/output";
+import { writtenAt } from "../../merger/written-at";
 import type { Frame } from "./internals";
 
 interface Module {
@@ -28,6 +29,7 @@ export function rememberOutput(file: string, output: Output | undefined): void {
   else outputs.delete(file);
 }
 
+/** Wraps the functions that write a bundle's source map. `load` is Metro's own `require`. */
 export function leadMapsToParts(load: NodeJS.Require): void {
   const serializer = load("./DeltaBundler/Serializers/sourceMapString") as Serializer;
   const { sourceMapString, sourceMapStringNonBlocking } = serializer;
@@ -71,14 +73,10 @@ function isLatestOutput(module: Module): boolean {
   return output !== undefined && output.code === module.getSource().toString();
 }
 
+/** Moves a frame of merged code to where it was written. */
 export function frameInPart(frame: Frame): Frame {
   const { file, lineNumber, column } = frame;
   const output = file && outputs.get(file);
-  if (!output || !lineNumber) return frame;
-  const { TraceMap, originalPositionFor } =
-    require("@jridgewell/trace-mapping") as typeof import("@jridgewell/trace-mapping");
-  const found = originalPositionFor(new TraceMap(output.map), { line: lineNumber, column: column ?? 0 });
-  return found.source === null
-    ? frame
-    : { ...frame, file: path.normalize(found.source), lineNumber: found.line, column: found.column };
+  const written = output && lineNumber && writtenAt(output, lineNumber, column ?? 0);
+  return written ? { ...frame, file: written.file, lineNumber: written.line, column: written.column } : frame;
 }

@@ -14,7 +14,8 @@ interface NextConfig {
   transpilePackages?: string[];
   turbopack?: { rules?: Record<string, unknown> };
   typescript?: { ignoreBuildErrors?: boolean; tsconfigPath?: string };
-  webpack?: ((config: Configuration, context: { config: NextConfig; dev: boolean; dir: string }) => Configuration) | null;
+  webpack?:
+    ((config: Configuration, context: { config: NextConfig; dev: boolean; dir: string }) => Configuration) | null;
 }
 
 const LOADER = require.resolve("../loader");

@@ -5,8 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { offer, offered, withdraw } from "./offers";
-import { withoutQuery, type Sources } from "./sources";
-import { needsCompiler } from "./typescript";
+import { needsCompiler, withoutQuery, type ModuleTexts } from "./module-texts";
 
 interface Loading {
   load(modulePath: string): void;
@@ -14,22 +13,22 @@ interface Loading {
 }
 
 /** Wraps the step around `require.extensions`, and so comes before a compiler there whenever that is registered. */
-export function hookRequire(sources: Sources): void {
+export function hookRequire(texts: ModuleTexts): void {
   const prototype = Module.prototype as unknown as Loading;
   const { load } = prototype;
   prototype.load = function (modulePath) {
     const file = withoutQuery(modulePath);
     const withoutTypes = needsCompiler(file) && !require.extensions[".ts"];
-    const source = offered(file) ?? sources.of(file, { withoutTypes });
-    if (!source) return load.call(this, modulePath);
+    const text = offered(file) ?? texts.of(file, { withoutTypes });
+    if (!text) return load.call(this, modulePath);
 
     const { _compile } = this;
     // Node has read a module already if it is loaded for an `import`.
     this._compile = (code, ...rest) => {
       withdraw(file);
-      return _compile.call(this, code === source.written ? source.text : code, ...rest);
+      return _compile.call(this, code === text.written ? text.given : code, ...rest);
     };
-    offer(file, source);
+    offer(file, text);
     try {
       return load.call(this, modulePath);
     } finally {
@@ -42,12 +41,12 @@ export function hookRequire(sources: Sources): void {
  * Merges what a required ES module imports, on a Node without `registerHooks`. No hook sees those files, and the one
  * public function that Node calls to read them is `fs.openSync`.
  */
-export function hookRequiredModules(sources: Sources): void {
+export function hookRequiredModules(texts: ModuleTexts): void {
   const { openSync } = fs;
   fs.openSync = (name, ...rest) => {
     const isImport = name instanceof URL && isCalledBy("getSourceSync");
-    const source = isImport ? sources.of(fileURLToPath(name)) : undefined;
-    return source ? openText(source.text) : openSync(name, ...rest);
+    const text = isImport ? texts.of(fileURLToPath(name)) : undefined;
+    return text ? openText(text.given) : openSync(name, ...rest);
   };
 }
 

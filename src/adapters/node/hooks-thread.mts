@@ -2,7 +2,7 @@
 import type { LoadHook } from "node:module";
 import type { MessagePort } from "node:worker_threads";
 import { asyncLoadHook } from "./load-hooks.js";
-import { Sources } from "./sources.js";
+import { ModuleTexts } from "./module-texts.js";
 
 let mainThread: MessagePort;
 
@@ -10,4 +10,4 @@ export function initialize(port: MessagePort): void {
   mainThread = port;
 }
 
-export const load: LoadHook = asyncLoadHook(new Sources((report) => mainThread.postMessage(report)));
+export const load: LoadHook = asyncLoadHook(new ModuleTexts((report) => mainThread.postMessage(report)));

@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { isMainThread, parentPort } from "node:worker_threads";
 import { hookRequire, hookRequiredModules } from "./commonjs";
 import { syncLoadHook, type SyncLoadHook } from "./load-hooks";
-import { Sources } from "./sources";
+import { ModuleTexts } from "./module-texts";
 import { Reporter } from "./reporter";
 
 const { registerHooks } = Module as { registerHooks?(hooks: { load: SyncLoadHook }): void };
@@ -12,15 +12,15 @@ const { Bun } = globalThis as { Bun?: { plugin(plugin: object): void } };
 
 function register(): void {
   const reporter = new Reporter();
-  const sources = new Sources((report) => reporter.show(report));
+  const texts = new ModuleTexts((report) => reporter.show(report));
   process.setSourceMapsEnabled(true);
-  hookRequire(sources);
-  if (registerHooks) return registerHooks({ load: syncLoadHook(sources) });
+  hookRequire(texts);
+  if (registerHooks) return registerHooks({ load: syncLoadHook(texts) });
 
   // Before Node 22.15, the hooks for `import` run in a thread of their own.
   const port = reporter.openPort();
   Module.register(pathToFileURL(require.resolve("./hooks-thread.mjs")), { data: port, transferList: [port] });
-  hookRequiredModules(sources);
+  hookRequiredModules(texts);
 }
 
 /** Node runs what `--require` names in that thread too. It is the one worker that has no parent to talk to. */

@@ -3,8 +3,7 @@
 import type { LoadFnOutput, LoadHook, LoadHookContext } from "node:module";
 import { fileURLToPath } from "node:url";
 import { offer, offered, withdraw } from "./offers";
-import { withoutQuery, type Source, type Sources } from "./sources";
-import { needsCompiler } from "./typescript";
+import { needsCompiler, withoutQuery, type ModuleText, type ModuleTexts } from "./module-texts";
 
 export type SyncLoadHook = (
   url: string,
@@ -12,23 +11,23 @@ export type SyncLoadHook = (
   next: (url: string, context: Partial<LoadHookContext>) => LoadFnOutput,
 ) => LoadFnOutput;
 
-export function syncLoadHook(sources: Sources): SyncLoadHook {
+export function syncLoadHook(texts: ModuleTexts): SyncLoadHook {
   return (url, context, next) => {
-    const load = start(sources, url, context);
+    const load = start(texts, url, context);
     return load ? finish(load, next(load.url, load.context)) : next(url, context);
   };
 }
 
-export function asyncLoadHook(sources: Sources): LoadHook {
+export function asyncLoadHook(texts: ModuleTexts): LoadHook {
   return async (url, context, next) => {
-    const load = start(sources, url, context);
+    const load = start(texts, url, context);
     return load ? finish(load, await next(load.url, load.context)) : next(url, context);
   };
 }
 
 interface Load {
   file: string;
-  source: Source;
+  text: ModuleText;
   /** Whether the text is JavaScript, though the file is TypeScript. */
   withoutTypes: boolean;
   /** The arguments for the next hook. */
@@ -37,22 +36,22 @@ interface Load {
 }
 
 /** Prepares the call of the next hook. Returns undefined for a module that is loaded as it is. */
-function start(sources: Sources, url: string, context: LoadHookContext): Load | undefined {
+function start(texts: ModuleTexts, url: string, context: LoadHookContext): Load | undefined {
   if (!url.startsWith("file:") || context.importAttributes?.type) return undefined;
   const file = withoutQuery(fileURLToPath(url));
   const required = offered(file);
   // A compiler that means to take the file has given it a format by now.
   const withoutTypes = !required && !context.format && needsCompiler(file);
-  const source = required ?? sources.of(file, { withoutTypes });
-  if (!source) return undefined;
+  const text = required ?? texts.of(file, { withoutTypes });
+  if (!text) return undefined;
 
-  offer(file, source);
+  offer(file, text);
   // Under a JavaScript file's name, Node works out the format by its own rules.
   const nextUrl = withoutTypes ? url.replace(/ts(?=[?#]|$)/, "js") : url;
-  return { file, source, withoutTypes, url: nextUrl, context: { ...context, source: source.text } };
+  return { file, text, withoutTypes, url: nextUrl, context: { ...context, source: text.given } };
 }
 
-function finish({ file, source, withoutTypes }: Load, loaded: LoadFnOutput & { responseURL?: string }): LoadFnOutput {
+function finish({ file, text, withoutTypes }: Load, loaded: LoadFnOutput & { responseURL?: string }): LoadFnOutput {
   // tsx gives such a URL to what it has read and compiled. If the offer still stands, it did so in another thread.
   if (offered(file) && loaded.responseURL?.startsWith("data:")) throw readElsewhere(file);
   // A compiler further up the chain reads a CommonJS module once this hook has returned.
@@ -60,7 +59,7 @@ function finish({ file, source, withoutTypes }: Load, loaded: LoadFnOutput & { r
   else withdraw(file);
 
   if (withoutTypes) return { format: loaded.format, source: loaded.source };
-  return String(loaded.source) === source.written ? { ...loaded, source: source.text } : loaded;
+  return String(loaded.source) === text.written ? { ...loaded, source: text.given } : loaded;
 }
 
 function readElsewhere(file: string): Error {

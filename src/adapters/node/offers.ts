@@ -3,19 +3,19 @@
 import fs from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import { fileURLToPath } from "node:url";
-import type { Source } from "./sources";
+import type { ModuleText } from "./module-texts";
 
-const offers = new Map<string, Source>();
+const offers = new Map<string, ModuleText>();
 let isIntercepting = false;
 
-export function offer(file: string, source: Source): void {
+export function offer(file: string, text: ModuleText): void {
   if (!isIntercepting) interceptReads();
   isIntercepting = true;
-  offers.set(file, source);
+  offers.set(file, text);
 }
 
 /** Returns the offer for a file, if no read has taken it yet. */
-export function offered(file: string): Source | undefined {
+export function offered(file: string): ModuleText | undefined {
   return offers.get(file);
 }
 
@@ -38,7 +38,7 @@ function interceptReads(): void {
 function take(name: unknown, encoding?: unknown): string | undefined {
   if (offers.size === 0 || encoding !== "utf8") return undefined;
   const file = name instanceof URL && name.protocol === "file:" ? fileURLToPath(name) : String(name);
-  const text = offers.get(file)?.text;
+  const text = offers.get(file)?.given;
   withdraw(file);
   return text;
 }

@@ -11,6 +11,12 @@ export interface Report {
 /** Node sets this in a process that it runs under `--watch`. */
 export const isWatched = Boolean(process.env.WATCH_REPORT_DEPENDENCIES);
 
+/** Any other Node restarts only for a file that it was told of by name. */
+const NODE_WATCHES_FOLDERS = process.platform === "linux" && process.versions.node.startsWith("20.");
+const NEW_PARTS_UNSEEN =
+  "The program has ended, so Node will not see a new part.\n" +
+  "  Fix: Save another part after adding one, or pass `--watch-path=src` in place of `--watch`.";
+
 export class Reporter {
   private readonly shown = new Set<string>();
   private readonly folders = new Set<string>();
@@ -20,18 +26,14 @@ export class Reporter {
     // While the program runs, the merger watches the folders: Node would restart for any file that is written there.
     process.on("exit", () => {
       for (let sent; (sent = this.port && receiveMessageOnPort(this.port));) this.show(sent.message as Report);
-      askNodeToWatch([...this.folders]);
+      this.handOverFolders();
     });
   }
 
   show({ files = [], folders = [], warnings = [] }: Report): void {
     askNodeToWatch(files);
     for (const folder of folders) this.folders.add(folder);
-    for (const { message } of warnings) {
-      // `process.emitWarning` waits for the next tick, which a program that exits or fails never reaches.
-      if (!this.shown.has(message)) process.emit("warning", Object.assign(new Error(message), WARNING));
-      this.shown.add(message);
-    }
+    for (const { message } of warnings) this.warn(message);
   }
 
   /** Returns a port through which another thread can send its reports. */
@@ -41,9 +43,21 @@ export class Reporter {
     port1.unref();
     return port2;
   }
-}
 
-const WARNING = { name: "PartialClassesWarning" };
+  /** Has Node watch the folders once the program has ended, or says that it cannot. */
+  private handOverFolders(): void {
+    if (NODE_WATCHES_FOLDERS) askNodeToWatch([...this.folders]);
+    // With `--watch-path`, Node watches whole folders, and opens no channel to the program.
+    else if (this.folders.size > 0 && process.connected) this.warn(NEW_PARTS_UNSEEN);
+  }
+
+  private warn(message: string): void {
+    // `process.emitWarning` waits for the next tick, which a program that exits or fails never reaches.
+    if (!this.shown.has(message))
+      process.emit("warning", Object.assign(new Error(message), { name: "PartialClassesWarning" }));
+    this.shown.add(message);
+  }
+}
 
 /** Sends the message that Node's own loader sends for each module. */
 function askNodeToWatch(paths: string[]): void {

@@ -48,7 +48,7 @@ export function buildPlugin(merger: Merger): Plugin {
   }
 
   function askForBuild(outdated: string[]): void {
-    if (watch && outdated.length > 0) signal.send(outdated, { firstWait: buildDelay + FIRST_REPEAT });
+    if (watch) signal.send(outdated, { firstWait: buildDelay + FIRST_REPEAT });
   }
 
   const load: Plugin["load"] = {

@@ -43,7 +43,7 @@ export function sourceMapThrough(compiled: CompiledMap, text: MappedText, layout
 }
 
 /** One part's share of the map. */
-interface Source {
+interface PartShare {
   lines: number[];
   /** That of the last position that was traced. The next is most often on it too. */
   line: number;
@@ -56,9 +56,9 @@ interface Source {
 class Tracer {
   private readonly map: SourceMap;
   private readonly out = new MappingsWriter();
-  private readonly sources = new Map<FileSummary, Source>();
+  private readonly sources = new Map<FileSummary, PartShare>();
   private segment?: Segment;
-  private source?: Source;
+  private source?: PartShare;
 
   constructor(
     private readonly text: MappedText,

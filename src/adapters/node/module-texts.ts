@@ -1,4 +1,5 @@
 // The text that Node is given for a file: merged, with a source map, and without types if nothing else would take them out.
+import { asJavaScript } from "../../merger/as-javascript";
 import type { Dependencies } from "../../merger/dependencies";
 import type { Output } from "../../merger/output";
 import { standaloneMerger } from "../../merger/pool";
@@ -6,23 +7,28 @@ import { RebuildSignal } from "../../merger/rebuild-signal";
 import { readOwnSource } from "../own-sources";
 import { withInlineMap } from "../source-maps";
 import { isWatched, type Report } from "./reporter";
-import { removeTypes } from "./typescript";
 
-export interface Source {
+export interface ModuleText {
   /** The file's text on the disk. */
   written: string;
-  text: string;
+  /** What Node is given in its place. */
+  given: string;
 }
 
 /** Node sees most changes by itself, and would restart twice if it were told as well. */
 const HEAD_START = 500;
+
+/** Whether this is a TypeScript file that Node itself cannot run. */
+export function needsCompiler(file: string): boolean {
+  return !(process.features as { typescript?: unknown }).typescript && /\.[cm]?ts$/.test(file);
+}
 
 /** Drops the query that tsx makes part of a CommonJS module's path, as in `Person.ts?namespace=1`. */
 export function withoutQuery(modulePath: string): string {
   return modulePath.replace(/(?<=\.[cm]?[jt]sx?)\?[^/\\]*$/, "");
 }
 
-export class Sources {
+export class ModuleTexts {
   private readonly merger = standaloneMerger();
 
   constructor(private readonly report: (report: Report) => void) {
@@ -31,13 +37,13 @@ export class Sources {
   }
 
   /** Returns what Node is given for a file, or undefined if it can be loaded as it is. */
-  of(file: string, { withoutTypes = false } = {}): Source | undefined {
+  of(file: string, { withoutTypes = false } = {}): ModuleText | undefined {
     const dependencies = readOwnSource(this.merger, file);
     if (!dependencies) return undefined;
     const output = this.merge(dependencies);
     const written = dependencies.code;
-    if (withoutTypes) return { written, text: removeTypes(file, written, output) };
-    return output && { written, text: withInlineMap(output.code, output.map) };
+    if (withoutTypes) return { written, given: withInlineMap(asJavaScript(dependencies, output)) };
+    return output && { written, given: withInlineMap(output) };
   }
 
   private merge(dependencies: Dependencies): Output | undefined {
