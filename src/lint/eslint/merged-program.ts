@@ -1,13 +1,10 @@
 // The program that typed rules should see: the parser's own, with homes and facades in place of the parts.
 import path from "node:path";
 import type * as ts from "typescript";
-import { Disk } from "../../project/disk";
-import { Sweeps } from "../../project/sweeps";
-import { decode, withoutMark } from "../../syntax/decode";
 import { classicSyntax, type TypeScript } from "../../typescript/editor/classic-syntax";
 import { Documents } from "../../typescript/editor/documents";
 
-interface Text {
+interface VersionedText {
   text: string;
   version: string;
 }
@@ -19,10 +16,7 @@ interface Text {
 class MergedProgram {
   readonly documents: Documents;
   /** The parser's program cannot give these: it keeps a part that was linted with its keywords hidden. */
-  private readonly texts = new Map<string, Text | undefined>();
-  private readonly disk = new Disk();
-  private readonly sweeps = new Sweeps(this.disk);
-  private readonly saved = new WeakMap<object, string>();
+  private readonly texts = new Map<string, VersionedText | undefined>();
   private readonly trees = new Map<string, ts.SourceFile>();
   private versions = 0;
   private lastLinted?: string;
@@ -30,7 +24,7 @@ class MergedProgram {
   private program?: ts.Program;
 
   constructor(readonly typescript: TypeScript) {
-    const textOf = (file: string): Text | undefined => {
+    const textOf = (file: string): VersionedText | undefined => {
       if (!this.texts.has(file)) this.read(file);
       return this.texts.get(file);
     };
@@ -85,10 +79,11 @@ class MergedProgram {
    * their number.
    */
   private refresh(base: ts.Program, linted: string, text: string): void {
+    const { saved } = this.documents;
     const before = this.versions;
-    const isSweep = this.sweeps.isDue();
+    saved.startRound();
+    const isSweep = saved.sweeps.isDue();
     const near = [this.lastLinted ?? [], this.documents.get(linted)?.group.files.map((file) => file.path) ?? []].flat();
-    this.disk.startRound();
     for (const file of isSweep ? [...this.texts.keys()] : near) if (file !== linted) this.read(file);
     this.set(linted, text);
     this.lastLinted = linted;
@@ -96,15 +91,12 @@ class MergedProgram {
     const files = base.getSourceFiles();
     if (isSweep || this.versions !== before || files.length !== this.lastSize)
       this.documents.refresh(files.map(({ fileName }) => fileName));
-    if (isSweep) this.sweeps.finish(this.texts.size, this.lastSize === 0);
+    if (isSweep) saved.sweeps.finish(this.texts.size, this.lastSize === 0);
     this.lastSize = files.length;
   }
 
   private read(file: string): void {
-    const snapshot = this.disk.file(file);
-    if (snapshot?.bytes && !this.saved.has(snapshot))
-      this.saved.set(snapshot, withoutMark(decode(snapshot.bytes).text));
-    this.set(file, snapshot && this.saved.get(snapshot));
+    this.set(file, this.documents.saved.textOf(file));
   }
 
   private set(file: string, text: string | undefined): void {

@@ -22,7 +22,7 @@ export interface Context {
  * is asked of the file's own text.
  */
 export function isInModuleStatement({ syntax, documents }: Context, fileName: string, position: number): boolean {
-  const tree = documents.get(fileName) && documents.draftOf(fileName)?.tree;
+  const tree = documents.get(fileName) && documents.revisionOf(fileName)?.tree;
   if (!tree) return false;
   const isModuleStatement = (node: ts.Node): boolean =>
     syntax.isImportDeclaration(node) || syntax.isImportEqualsDeclaration(node) || syntax.isExportDeclaration(node);

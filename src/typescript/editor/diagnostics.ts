@@ -53,7 +53,7 @@ export function placeComplaints<Item extends Complaint>(
     complaints,
     () => documents.layouts,
     ({ fileName, start, message }) => {
-      const text = documents.get(fileName)?.shown ?? documents.draftOf(fileName)?.written;
+      const text = documents.get(fileName)?.shown ?? documents.revisionOf(fileName)?.written;
       return { message, line: `${fileName}@${text?.lastIndexOf("\n", start)}` };
     },
   );
@@ -82,21 +82,21 @@ export function placeComplaints<Item extends Complaint>(
  */
 export function ownSyntaxFaults(context: Context, fileName: string): SyntaxFault[] | undefined {
   const document = context.documents.get(fileName);
-  const draft = context.documents.draftOf(fileName);
-  if (!document || !draft || (document.merged && !hasBrokenPart(context, document.group.files))) return undefined;
-  return draft.isBroken ? context.syntax.errorsOf(draft.tree) : [];
+  const revision = context.documents.revisionOf(fileName);
+  if (!document || !revision || (document.merged && !hasBrokenPart(context, document.group.files))) return undefined;
+  return revision.isBroken ? context.syntax.errorsOf(revision.tree) : [];
 }
 
 /** This language's errors and warnings in a file. */
 export function findingsIn(context: Context, fileName: string): Finding[] {
   const { syntax, documents } = context;
   const document = documents.get(fileName);
-  const draft = documents.draftOf(fileName);
-  if (!document || !draft || document.isExcluded) return [];
-  if (draft.isBroken) {
+  const revision = documents.revisionOf(fileName);
+  if (!document || !revision || document.isExcluded) return [];
+  if (revision.isBroken) {
     // The compiler's parser lets through some of what the build refuses.
-    const source = new Source(draft.path, draft.written, documents.files.settings.parser);
-    const isMissed = syntax.errorsOf(draft.tree).length === 0 && !source.summary();
+    const source = new Source(revision.path, revision.written, documents.files.settings.parser);
+    const isMissed = syntax.errorsOf(revision.tree).length === 0 && !source.summary();
     return isMissed ? findingsOf(context, document, source.problem!, "error") : [];
   }
   const { group, layout, diagnostics, warnings } = documents.planOf(document);
@@ -177,7 +177,7 @@ function shownIn(
 }
 
 function hasBrokenPart({ documents }: Context, files: FileText[]): boolean {
-  return files.some((file) => documents.draftOf(file.path)?.isBroken);
+  return files.some((file) => documents.revisionOf(file.path)?.isBroken);
 }
 
 function isPartName({ file, start }: Origin, document: Document): boolean {

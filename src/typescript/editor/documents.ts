@@ -6,6 +6,7 @@ import type { Watch } from "../../merger/api";
 import type { Merger } from "../../merger/merger";
 import { OtherInputs } from "../../merger/other-inputs";
 import { editorMerger } from "../../merger/pool";
+import { SavedFiles } from "../../merger/saved-files";
 import type { Layout } from "../../plan/layout";
 import type { Plan } from "../../plan/plan";
 import type { Files } from "../../project/files";
@@ -14,7 +15,7 @@ import { canJoin } from "../../project/joining";
 import { SOURCE_FILE } from "../../syntax/dialect";
 import { mayHaveMarker } from "../../syntax/parse";
 import type { Document } from "./document";
-import { Draft } from "./draft";
+import { Revision } from "./revision";
 import { overlap } from "./places";
 import { versionOfText } from "./shown";
 import { Splice } from "./splice";
@@ -34,9 +35,10 @@ export interface TextHost {
 }
 
 export class Documents {
+  readonly saved: SavedFiles;
   private readonly merger: Merger;
   private readonly otherInputs: OtherInputs;
-  private readonly drafts = new Map<string, Draft>();
+  private readonly revisions = new Map<string, Revision>();
   private readonly documents = new Map<string, Document>();
   /** The version at which each file was last given its document, or found to need none. */
   private readonly examined = new Map<string, string | undefined>();
@@ -50,11 +52,12 @@ export class Documents {
     private readonly host: TextHost,
     cwd: string,
   ) {
-    this.merger = editorMerger(cwd, (file) => this.draftOf(file)?.planned);
+    this.merger = editorMerger(cwd, (file) => this.revisionOf(file)?.planned);
     this.otherInputs = new OtherInputs(this.merger);
+    this.saved = new SavedFiles(this.merger);
   }
 
-  /** The project's files, with the drafts laid over them. */
+  /** The project's files, with the revisions laid over them. */
   get files(): Files {
     return this.merger.project.files;
   }
@@ -85,18 +88,18 @@ export class Documents {
   }
 
   /** The file as it is now, even between two refreshes. Returns undefined if the host has not read it. */
-  draftOf(fileName: string): Draft | undefined {
+  revisionOf(fileName: string): Revision | undefined {
     const file = pathOf(fileName);
     const version = SOURCE_FILE.test(file) && !NOT_OURS.test(file) ? this.host.versionOf(file) : undefined;
-    if (version === undefined) return void this.drafts.delete(file);
-    if (this.drafts.get(file)?.version !== version) {
+    if (version === undefined) return void this.revisions.delete(file);
+    if (this.revisions.get(file)?.version !== version) {
       const text = this.host.textOf(file) ?? "";
       const { files } = this;
       const mayBePart = mayHaveMarker(text) || (canJoin(file) && files.isOpen(file, text));
-      const isEdited = this.drafts.has(file);
-      this.drafts.set(file, new Draft(this.syntax, file, version, text, mayBePart ? files : undefined, isEdited));
+      const isEdited = this.revisions.has(file);
+      this.revisions.set(file, new Revision(this.syntax, file, version, text, mayBePart ? files : undefined, isEdited));
     }
-    return this.drafts.get(file);
+    return this.revisions.get(file);
   }
 
   /** The plan with diagnostics that are up to date, since those can also change with a file outside the group. */
@@ -124,7 +127,7 @@ export class Documents {
     if (isOutdated) {
       this.otherInputs.clear();
       this.followed.clear();
-      for (const [file, draft] of this.drafts) if (!draft.mayBePart) this.drafts.delete(file);
+      for (const [file, revision] of this.revisions) if (!revision.mayBePart) this.revisions.delete(file);
     }
     this.roots = new Set(rootNames.map(pathOf));
     const changed = isOutdated ? [...this.roots, ...this.examined.keys()] : this.changedAmong(this.roots);
@@ -161,7 +164,7 @@ export class Documents {
   private hideTakenHooks(): void {
     const { layouts } = this;
     const taken = takenHookNames(layouts, () =>
-      [...this.drafts.values()].flatMap((draft) => draft.membersOfSubclasses),
+      [...this.revisions.values()].flatMap((revision) => revision.membersOfSubclasses),
     );
     if (taken.size === this.takenHooks.size && [...taken].every((name) => this.takenHooks.has(name))) return;
     this.takenHooks = taken;
@@ -184,23 +187,23 @@ export class Documents {
 
   private assign(file: string): void {
     const { files } = this;
-    const draft = this.draftOf(file);
+    const revision = this.revisionOf(file);
     this.examined.set(file, this.versionOf(file));
     // A file that was deleted while it is open is no longer a part.
-    if (!draft?.mayBePart || !(this.roots.has(file) || files.exists(file))) return;
+    if (!revision?.mayBePart || !(this.roots.has(file) || files.exists(file))) return;
     if (files.isExcluded(file)) {
       // Code with no file stands alone.
-      const group = this.merger.groupOf(path.basename(file), draft.planned)!;
-      return this.add({ path: file, group, shown: draft.own, isExcluded: true });
+      const group = this.merger.groupOf(path.basename(file), revision.planned)!;
+      return this.add({ path: file, group, shown: revision.own, isExcluded: true });
     }
     const group = this.merger.groupOf(file);
     if (!group) return;
     this.follow(group);
-    if (!hasParts(group) || (!draft.isMarked && group.failures.length > 0 && !files.isUnmarked(file))) return;
+    if (!hasParts(group) || (!revision.isMarked && group.failures.length > 0 && !files.isUnmarked(file))) return;
 
     if (this.show(group)) return;
     for (const member of [file, ...group.files.map((each) => each.path)]) {
-      const shown = this.draftOf(member)?.own;
+      const shown = this.revisionOf(member)?.own;
       if (shown !== undefined) this.add({ path: member, group, shown });
     }
   }
@@ -216,17 +219,17 @@ export class Documents {
     return true;
   }
 
-  private add(document: Omit<Document, "draft" | "version">): void {
+  private add(document: Omit<Document, "revision" | "version">): void {
     const { path: file, shown } = document;
     this.examined.set(file, this.versionOf(file));
-    this.documents.set(file, { ...document, draft: this.draftOf(file), version: versionOfText(shown) });
+    this.documents.set(file, { ...document, revision: this.revisionOf(file), version: versionOfText(shown) });
   }
 
   private follow(group: Group): void {
-    this.otherInputs.add(group, (file) => this.drafts.has(file));
+    this.otherInputs.add(group, (file) => this.revisions.has(file));
     for (const file of group.reads.files) {
-      const draft = this.drafts.get(file);
-      if (draft) this.followed.set(file, draft.version);
+      const revision = this.revisions.get(file);
+      if (revision) this.followed.set(file, revision.version);
     }
   }
 
@@ -234,10 +237,10 @@ export class Documents {
   private asTyped({ text, segments }: MappedText): string {
     let typed = "";
     for (const { kind, start, source } of segments) {
-      const draft = kind === "copied" ? this.drafts.get(source.file.path) : undefined;
-      if (!draft?.placeholders.length || draft.planned !== source.file.text) continue;
-      if (!draft.placeholders.some((placeholder) => overlap(placeholder, source))) continue;
-      typed += text.slice(typed.length, start) + draft.typed.slice(source.start, source.end);
+      const revision = kind === "copied" ? this.revisions.get(source.file.path) : undefined;
+      if (!revision?.placeholders.length || revision.planned !== source.file.text) continue;
+      if (!revision.placeholders.some((placeholder) => overlap(placeholder, source))) continue;
+      typed += text.slice(typed.length, start) + revision.typed.slice(source.start, source.end);
     }
     return typed + text.slice(typed.length);
   }

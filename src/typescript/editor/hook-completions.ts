@@ -85,9 +85,9 @@ export function implementationHead(
 
 function siteAt({ syntax, documents }: Context, fileName: string, position: number): Site | undefined {
   const document = documents.get(fileName);
-  const draft = documents.draftOf(fileName);
-  if (!document?.merged || !draft) return undefined;
-  const { written: text, tree } = draft;
+  const revision = documents.revisionOf(fileName);
+  if (!document?.merged || !revision) return undefined;
+  const { written: text, tree } = revision;
   const head = TYPED_HEAD.exec(text.slice(text.lastIndexOf("\n", position - 1) + 1, position));
   const end = position + /^[\p{ID_Continue}$]*/u.exec(text.slice(position))![0].length;
   if (!head || !/^[ \t]*(?:[\r\n}]|$)/.test(text.slice(end))) return undefined;

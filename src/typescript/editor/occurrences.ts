@@ -104,11 +104,11 @@ export function refusalToRename(
   const isShared = origins.some(
     ({ file, start }) => counts || file.parts.some((part) => contains(part.nameSpan, start)),
   );
-  const wordsIn = (file: string): string[] => documents.draftOf(file)?.written.match(/#?[\p{ID_Continue}$]+/gu) ?? [];
+  const wordsIn = (file: string): string[] => documents.revisionOf(file)?.written.match(/#?[\p{ID_Continue}$]+/gu) ?? [];
   const isInDoubt = ({ path, merged, isExcluded }: Document): boolean =>
     !merged && (isShared || !isExcluded || fileNameOf({ path }) === start.fileName) && wordsIn(path).includes(name);
   const inDoubt = documents.all.filter(isInDoubt);
-  const unknown = inDoubt.find(({ path }) => documents.draftOf(path)?.isBroken) ?? inDoubt[0];
+  const unknown = inDoubt.find(({ path }) => documents.revisionOf(path)?.isBroken) ?? inDoubt[0];
   return unknown && `\`${name}\` may be used in ${fileNameOf(unknown)}, which is not merged with the other parts.`;
 }
 

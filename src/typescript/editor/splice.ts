@@ -31,16 +31,16 @@ export class Splice implements Shown {
 
   /** Makes a splice if the edit is certain to mean the same in the home. `written` is the edited file's text now. */
   static of(document: Document, written: string, shownOf: (path: string) => string): Splice | undefined {
-    const { draft, merged, mapped } = document;
+    const { revision, merged, mapped } = document;
     // The copy of a template's output is not what was planned.
-    if (!draft || !merged || draft.planned !== mapped?.file.text) return undefined;
-    const { span, newLength } = changeBetween(draft.written, written);
+    if (!revision || !merged || revision.planned !== mapped?.file.text) return undefined;
+    const { span, newLength } = changeBetween(revision.written, written);
     const { start, end } = spanOf(span);
     const old = spanAt(spanAt(mapped.file.top.statements, start)?.part?.members ?? [], start)?.body;
     const isInside = (each: Span): boolean => old !== undefined && old.start < each.start && each.end < old.end;
-    if (!old || ![{ start, end }, ...draft.placeholders].every(isInside)) return undefined;
+    if (!old || ![{ start, end }, ...revision.placeholders].every(isInside)) return undefined;
 
-    const changed = draft.written.slice(start, end) + written.slice(start, start + newLength);
+    const changed = revision.written.slice(start, end) + written.slice(start, start + newLength);
     const mayBeInComment = written.slice(written.lastIndexOf("\n", start - 1) + 1, start).includes("/");
     if (mayBeInComment || DELIMITER.test(changed)) return undefined;
 
@@ -49,9 +49,9 @@ export class Splice implements Shown {
     const place = verbatimPlaceOf(merged, mapped.file, old, code);
     const home = shownOf(merged.home.file.path);
     // They differ where a brace had to be paired.
-    if (!place || home.slice(place.start, place.end) !== draft.written.slice(old.start, old.end)) return undefined;
+    if (!place || home.slice(place.start, place.end) !== revision.written.slice(old.start, old.end)) return undefined;
     const withCode = (text: string, at: Span): string => text.slice(0, at.start) + code + text.slice(at.end);
-    const [shown, own] = [withCode(home, place), withCode(draft.own, old)];
+    const [shown, own] = [withCode(home, place), withCode(revision.own, old)];
     return new Splice(document, fileNameOf(merged.home.file), shown, own, body, place.start - body.start);
   }
 

@@ -6,7 +6,7 @@ import type { LinkedGroup } from "../../link/link";
 import type { FileSummary, Part } from "../../model/summary";
 import type { Documents } from "../editor/documents";
 import type { Declarations, HookInfo, PartInfo, Place, Position, Subject } from "./api";
-import { documentFor } from "./texts";
+import { documentFor } from "./asked-documents";
 
 interface Named {
   file: FileSummary;

@@ -10,17 +10,17 @@ import { implementationHead } from "../editor/hook-completions";
 import { Mapping } from "../editor/mapping";
 import type { Implementation, ImplementQuestion, Result, Subject } from "./api";
 import { hooksDeclaredIn, linkedOf, positionIn, targetFor } from "./declarations";
-import type { Texts } from "./texts";
+import type { AskedDocuments } from "./asked-documents";
 
-export function implement(texts: Texts, question: ImplementQuestion): Result<Implementation> {
-  const target = find(texts.open(question), question, question)?.part.file.path;
-  // Imports are added to the target's draft, so it has to be opened too.
-  const documents = target === undefined ? undefined : texts.open({ ...question, file: target });
+export function implement(asked: AskedDocuments, question: ImplementQuestion): Result<Implementation> {
+  const target = find(asked.open(question), question, question)?.part.file.path;
+  // Imports are added to the target's revision, so it has to be opened too.
+  const documents = target === undefined ? undefined : asked.open({ ...question, file: target });
   const found = documents && find(documents, { file: target! }, question);
   if (!found) return { problem: "There is no free hook here that a hand-written part could implement." };
 
   const { hook, part } = found;
-  if (documents.draftOf(part.file.path)!.isBroken)
+  if (documents.revisionOf(part.file.path)!.isBroken)
     return { problem: `Correct the syntax error in ${path.basename(part.file.path)} first.` };
   const context: Context = {
     syntax: documents.syntax,

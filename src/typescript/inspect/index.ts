@@ -5,7 +5,7 @@ import { nativeSyntax } from "../lsp/native-syntax";
 import type { Inspector } from "./api";
 import { declarationsIn } from "./declarations";
 import { implement } from "./implement";
-import { Texts } from "./texts";
+import { AskedDocuments } from "./asked-documents";
 import { mergedText, outputsOf, outputText } from "./views";
 
 export type * from "./api";
@@ -19,12 +19,12 @@ export interface InspectorOptions {
 
 export async function createInspector({ cwd, typescript }: InspectorOptions): Promise<Inspector> {
   const syntax = typescript ? classicSyntax(typescript as TypeScript) : await nativeSyntax(findTypeScript([cwd]));
-  const texts = new Texts(syntax, cwd);
+  const asked = new AskedDocuments(syntax, cwd);
   return {
-    declarationsIn: (question) => declarationsIn(texts.open(question), question),
-    implement: (question) => implement(texts, question),
-    mergedText: (question) => mergedText(texts.open(question), question),
-    outputsOf: (question) => outputsOf(texts.open(question), question),
-    outputText: (question) => outputText(texts.open(question), question),
+    declarationsIn: (question) => declarationsIn(asked.open(question), question),
+    implement: (question) => implement(asked, question),
+    mergedText: (question) => mergedText(asked.open(question), question),
+    outputsOf: (question) => outputsOf(asked.open(question), question),
+    outputText: (question) => outputText(asked.open(question), question),
   };
 }

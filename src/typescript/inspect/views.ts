@@ -5,14 +5,14 @@ import { emitCode } from "../../emit/text/run/code";
 import type { Output } from "../../generate/entry";
 import type { Documents } from "../editor/documents";
 import type { Result, Subject } from "./api";
-import { documentFor } from "./texts";
+import { documentFor } from "./asked-documents";
 
 export function mergedText(documents: Documents, { file }: Subject): Result<string> {
   const document = documentFor(documents, file);
   if (!document) return problemWith(documents, file, "has no part.");
   if (document.isExcluded) return problemWith(documents, file, "is left out by the `exclude` option.");
   // The plan of a half-typed text has placeholders, which must not pass for the user's code.
-  const broken = document.group.files.find(({ path }) => documents.draftOf(path)?.isBroken);
+  const broken = document.group.files.find(({ path }) => documents.revisionOf(path)?.isBroken);
   if (broken) return problemWith(documents, broken.path, "has a syntax error.");
 
   const { layout, diagnostics } = documents.planOf(document);

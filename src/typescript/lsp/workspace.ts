@@ -11,8 +11,8 @@ import type { Syntax } from "../editor/syntax";
 import { Coordinates } from "./coordinates";
 import type { NativeServer } from "./native-server";
 import type { Services } from "./services";
-import { Texts } from "./texts";
 import { uriOf } from "./uris";
+import { WrittenTexts, type WrittenText } from "./written-texts";
 
 export interface WorkspaceSettings {
   syntax: Syntax;
@@ -27,7 +27,7 @@ export interface WorkspaceSettings {
 }
 
 export class Workspace {
-  readonly texts = new Texts();
+  readonly texts: WrittenTexts;
   readonly documents: Documents;
   private readonly touched = new Set<string>();
   private listedRoots = "";
@@ -35,7 +35,7 @@ export class Workspace {
   private splice?: Splice;
 
   constructor(private readonly settings: WorkspaceSettings) {
-    const textAt = (file: string): ReturnType<Texts["get"]> =>
+    const textAt = (file: string): WrittenText | undefined =>
       SOURCE_FILE.test(file) && path.isAbsolute(file) ? this.texts.get(fileNameOf({ path: file })) : undefined;
     this.documents = new Documents(
       settings.syntax,
@@ -46,6 +46,7 @@ export class Workspace {
       },
       process.cwd(),
     );
+    this.texts = new WrittenTexts(this.documents.saved);
   }
 
   /** Notes a change to `texts`. Call it after each. */
@@ -149,7 +150,7 @@ export class Workspace {
 
   private ownTexts(): Map<string, string> {
     const own = this.openTexts();
-    for (const document of this.documents.all) if (document.draft) own.set(fileNameOf(document), document.draft.own);
+    for (const document of this.documents.all) if (document.revision) own.set(fileNameOf(document), document.revision.own);
     return this.splice ? own.set(fileNameOf(this.splice.document), this.splice.own) : own;
   }
 

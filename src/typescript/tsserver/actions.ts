@@ -187,7 +187,7 @@ function renameAfter(
             .join(" "),
         )?.[0];
   for (const { fileName, textChanges } of name ? edits : []) {
-    const text = applyChanges(documents.draftOf(fileName)?.written ?? "", textChanges) ?? "";
+    const text = applyChanges(documents.revisionOf(fileName)?.written ?? "", textChanges) ?? "";
     const renameLocation = text.search(new RegExp(String.raw`\b${name}\b`));
     if (renameLocation >= 0) return { renameFilename: fileName, renameLocation };
   }

@@ -22,8 +22,8 @@ export function diagnostics(context: Services): Features {
 
   function treeOf({ fileName, file }: Note): ts.SourceFile | undefined {
     if (!file) return merged.getProgram()!.getSourceFile(fileName);
-    const draft = documents.draftOf(file.path);
-    return draft?.planned === file.text ? draft.tree : syntax.parse(file.path, file.text);
+    const revision = documents.revisionOf(file.path);
+    return revision?.planned === file.text ? revision.tree : syntax.parse(file.path, file.text);
   }
 
   function noteOf({ file, start = 0, length = 0, messageText }: ts.DiagnosticRelatedInformation): Note {
@@ -63,7 +63,7 @@ export function diagnostics(context: Services): Features {
       return {
         ...kind,
         ...textSpanOf(span),
-        file: documents.draftOf(fileName)!.tree,
+        file: documents.revisionOf(fileName)!.tree,
         source: "partial-classes",
         messageText: message,
         relatedInformation: related.map((note) => ({ ...kind, ...fromNote(note) })),
@@ -75,7 +75,7 @@ export function diagnostics(context: Services): Features {
     getSyntacticDiagnostics: (fileName) =>
       ownSyntaxFaults(context, fileName)?.map(({ code, message, ...span }) => ({
         ...textSpanOf(span),
-        file: documents.draftOf(fileName)!.tree,
+        file: documents.revisionOf(fileName)!.tree,
         category: Error,
         code,
         messageText: message,

@@ -169,7 +169,7 @@ export function navigation(context: Services): Features {
     },
 
     toLineColumnOffset(fileName, position) {
-      const tree = documents.get(fileName) && documents.draftOf(fileName)?.tree;
+      const tree = documents.get(fileName) && documents.revisionOf(fileName)?.tree;
       return tree?.getLineAndCharacterOfPosition(position) ?? merged.toLineColumnOffset!(fileName, position);
     },
   };

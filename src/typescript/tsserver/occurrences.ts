@@ -111,7 +111,7 @@ export function occurrences(context: Services): Features {
 
   function nameAt(fileName: string, { triggerSpan, displayName }: ts.RenameInfoSuccess): string {
     const { start, end } = spanOf(triggerSpan);
-    return documents.draftOf(fileName)?.written.slice(start, end) ?? displayName;
+    return documents.revisionOf(fileName)?.written.slice(start, end) ?? displayName;
   }
 
   return {

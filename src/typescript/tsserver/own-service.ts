@@ -1,7 +1,7 @@
 // A second language service, over each file's own text. It builds a program only when a question needs one, and
 // borrows the server's trees for all the files that are not parts.
 import type * as ts from "typescript";
-import type { Draft } from "../editor/draft";
+import type { Revision } from "../editor/revision";
 import { fileNameOf } from "../editor/places";
 import type { ServerProject } from "./server-project";
 
@@ -123,15 +123,15 @@ export function createOwnService(
 export function createSyntaxService(
   { typescript, documents }: ServerProject,
   project: ts.server.Project,
-  textOf: (draft: Draft) => string,
+  textOf: (revision: Revision) => string,
 ): ts.LanguageService {
   const host: ts.LanguageServiceHost = {
     getCompilationSettings: () => project.getCompilationSettings(),
     getCurrentDirectory: () => project.getCurrentDirectory(),
     getDefaultLibFileName: () => project.getDefaultLibFileName(),
     getScriptFileNames: () => [],
-    getScriptVersion: (fileName) => documents.draftOf(fileName)!.version,
-    getScriptSnapshot: (fileName) => typescript.ScriptSnapshot.fromString(textOf(documents.draftOf(fileName)!)),
+    getScriptVersion: (fileName) => documents.revisionOf(fileName)!.version,
+    getScriptSnapshot: (fileName) => typescript.ScriptSnapshot.fromString(textOf(documents.revisionOf(fileName)!)),
     fileExists: (fileName) => project.fileExists(fileName),
     readFile: (fileName) => project.readFile(fileName),
   };

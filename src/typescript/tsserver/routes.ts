@@ -119,7 +119,7 @@ export function createService(
   const forOneFile = {
     syntax: own,
     format: createSyntaxService(server, project, textToFormat),
-    lexical: createSyntaxService(server, project, (draft) => draft.written),
+    lexical: createSyntaxService(server, project, (revision) => revision.written),
   };
   const context: Services = {
     typescript: server.typescript,
@@ -138,10 +138,10 @@ export function createService(
     if (route === "syntax" || route === "format" || route === "lexical") {
       return (...args) => {
         const fileName = args[0] as string;
-        const draft = documents.draftOf(fileName);
-        if (!draft || !(draft.mayBePart || documents.get(fileName))) return call(merged, args);
+        const revision = documents.revisionOf(fileName);
+        if (!revision || !(revision.mayBePart || documents.get(fileName))) return call(merged, args);
         const answer = call(forOneFile[route], args);
-        return route === "format" ? keepingKeywords(draft, answer as ts.TextChange[]) : answer;
+        return route === "format" ? keepingKeywords(revision, answer as ts.TextChange[]) : answer;
       };
     }
     return (...args) => {

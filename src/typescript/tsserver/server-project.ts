@@ -111,8 +111,8 @@ export function serverProjectOf(typescript: TypeScript, info: ts.server.PluginCr
     },
     ownTextOf(fileName) {
       if (splice && documents.get(fileName) === splice.document) return splice.own;
-      const draft = documents.draftOf(fileName);
-      return draft?.mayBePart ? draft.own : undefined;
+      const revision = documents.revisionOf(fileName);
+      return revision?.mayBePart ? revision.own : undefined;
     },
     dispose: () => watch.close(),
   };

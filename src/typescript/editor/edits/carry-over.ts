@@ -49,7 +49,7 @@ export function carryOver(
 }
 
 function withWrittenNames({ mapping, documents }: Context, change: ts.FileTextChanges): ts.FileTextChanges {
-  const written = documents.draftOf(change.fileName)?.written ?? "";
+  const written = documents.revisionOf(change.fileName)?.written ?? "";
   const restore = (name: string): string => (written.includes(name) ? name : mapping.restoreNames(name));
   const textChanges = change.textChanges.map(({ span, newText }) => ({
     span,
@@ -125,7 +125,7 @@ function place(
   const { syntax, documents, mapping } = context;
   const span = spanOf(change.span);
   const origin = document.mapped!.toSource(span);
-  const written = documents.draftOf(origin.file.path)?.written;
+  const written = documents.revisionOf(origin.file.path)?.written;
   const isVerbatim = written?.slice(origin.start, origin.end) === document.shown.slice(span.start, span.end);
   const exact =
     origin.segment.kind !== "synthesized" && isVerbatim

@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import type { Draft } from "../draft";
+import type { Revision } from "../revision";
 import { withoutKeywords } from "../own-text";
 import { overlap, spanOf } from "../places";
 
@@ -10,13 +10,13 @@ const ENDS_MODIFIERS = /(?:\b(?:default(?:\s+abstract)?|const|get|set)|\*)[ \t]*
  * Makes the text to format. The formatter would not indent a line that starts with a comment, so it is shown a modifier
  * wherever it can be.
  */
-export function textToFormat({ own, keywords }: Draft): string {
+export function textToFormat({ own, keywords }: Revision): string {
   const asModifiers = keywords.filter(({ start }) => !ENDS_MODIFIERS.test(own.slice(Math.max(0, start - 30), start)));
   return withoutKeywords(own, asModifiers, "private");
 }
 
 /** Leaves out any edit that would join a keyword to the word beside it, or part it from what it marks. */
-export function keepingKeywords({ keywords, written }: Draft, edits: ts.TextChange[]): ts.TextChange[] {
+export function keepingKeywords({ keywords, written }: Revision, edits: ts.TextChange[]): ts.TextChange[] {
   return edits.filter(({ span, newText }) => {
     const edited = spanOf(span);
     const leavesNoGap = newText === "" && /\w/.test(written[edited.start - 1] ?? "");

@@ -62,10 +62,10 @@ export function importsIn(syntax: Syntax, text: string, from: FileSummary): Impo
 
 /** One insertion, after the file's last import or else above its first statement. */
 export function addImports({ syntax, documents }: Context, imports: Import[], to: FileSummary): ts.TextChange[] {
-  const draft = documents.draftOf(to.path);
+  const revision = documents.revisionOf(to.path);
   const missing = imports.filter(({ local }) => !to.top.bindings.has(local));
-  if (!draft || missing.length === 0) return [];
-  const { tree, written } = draft;
+  if (!revision || missing.length === 0) return [];
+  const { tree, written } = revision;
   const newLine = newLineOf(written);
   const lines = [...new Set(missing.map((each) => importLine(each, to)))].join(newLine);
   const last = tree.statements.findLast(syntax.isImportDeclaration);

@@ -30,19 +30,19 @@ export function safely(
 ): ts.FileTextChanges[] | undefined {
   const result: ts.FileTextChanges[] = [];
   for (const change of changes ?? []) {
-    const draft = context.documents.draftOf(change.fileName);
-    if (!draft?.mayBePart) {
+    const revision = context.documents.revisionOf(change.fileName);
+    if (!revision?.mayBePart) {
       if (change.textChanges.some(({ newText }) => withKeywords(newText) !== newText)) return undefined;
       result.push(change);
       continue;
     }
     const textChanges = change.textChanges.map(({ span, newText }) => ({
       span,
-      newText: withKeywords(newText).replace(/\r?\n/g, newLineOf(draft.written)),
+      newText: withKeywords(newText).replace(/\r?\n/g, newLineOf(revision.written)),
     }));
-    const edited = applyChanges(draft.written, textChanges);
+    const edited = applyChanges(revision.written, textChanges);
     if (edited === undefined) return undefined;
-    const [before, after] = [draft.written, edited].map((text) => conditionOf(context, draft.path, text));
+    const [before, after] = [revision.written, edited].map((text) => conditionOf(context, revision.path, text));
     if (after!.faults > before!.faults || after!.markers !== before!.markers) return undefined;
     result.push({ ...change, textChanges });
   }

@@ -90,9 +90,9 @@ async function mergedFixes(
 export const formatting: Feature<lsp.DocumentFormattingParams, lsp.TextEdit[]> = async (services, params, method) => {
   const { documents, written } = services;
   const fileName = fileNameAt(params.textDocument.uri);
-  const draft = documents.get(fileName) && documents.draftOf(fileName);
-  if (!draft) return services.merged(method, params);
-  services.showOwn(fileName, textToFormat(draft));
+  const revision = documents.get(fileName) && documents.revisionOf(fileName);
+  if (!revision) return services.merged(method, params);
+  services.showOwn(fileName, textToFormat(revision));
   const edits = await services.own<lsp.TextEdit[]>(method, params);
-  return edits && written.textEditsOf(fileName, keepingKeywords(draft, written.textChangesOf(fileName, edits)));
+  return edits && written.textEditsOf(fileName, keepingKeywords(revision, written.textChangesOf(fileName, edits)));
 };

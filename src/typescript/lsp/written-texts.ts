@@ -2,29 +2,33 @@
 import path from "node:path";
 import { FileChangeType, type FileEvent, type TextDocumentItem } from "vscode-languageserver-protocol";
 import { TextDocument, type TextDocumentContentChangeEvent } from "vscode-languageserver-textdocument";
+import { foldersUpFrom } from "../../diagnostics/paths";
 import { statOf } from "../../merger/folder-watchers";
-import { Disk, type FileSnapshot, type FolderSnapshot } from "../../project/disk";
-import { foldersBelow, isSkippedFolder } from "../../project/scan";
-import { decode, withoutMark } from "../../syntax/decode";
+import { isSkippedFolder, type SavedFiles } from "../../merger/saved-files";
 import { SOURCE_FILE } from "../../syntax/dialect";
 import { fileNameOf } from "../editor/places";
 import { fileNameAt, uriOf } from "./uris";
 
-interface Text {
+export interface WrittenText {
   document: TextDocument;
   /** Stays the same for as long as the text does, through opening, saving and closing. */
   version: string;
 }
 
-export class Texts {
+/** The names of the files in each folder. */
+type Listings = Map<string, ReadonlySet<string>>;
+
+export class WrittenTexts {
   /** Every source file below one of these is known, since any may be a part that an open file imports. */
   readonly roots = new Set<string>();
-  private readonly disk = new Disk();
-  private readonly opened = new Map<string, Text>();
-  private readonly saved = new Map<string, { snapshot?: FileSnapshot; text?: Text }>();
-  private listings = new Map<string, FolderSnapshot>();
+  private readonly opened = new Map<string, WrittenText>();
+  /** Each file that has been read. One that is missing has no text. */
+  private readonly saved = new Map<string, WrittenText | undefined>();
+  private listings: Listings = new Map();
   private sourcesInRoots: string[] = [];
   private versions = 0;
+
+  constructor(private readonly disk: SavedFiles) {}
 
   get openNames(): string[] {
     return [...this.opened.keys()];
@@ -39,9 +43,9 @@ export class Texts {
   }
 
   /** Reads the file if it is not known yet. Returns undefined if there is no such file. */
-  get(fileName: string): Text | undefined {
+  get(fileName: string): WrittenText | undefined {
     if (!this.opened.has(fileName) && !this.saved.has(fileName) && path.isAbsolute(fileName)) this.read(fileName);
-    return this.opened.get(fileName) ?? this.saved.get(fileName)?.text;
+    return this.opened.get(fileName) ?? this.saved.get(fileName);
   }
 
   open({ uri, languageId, text: content }: TextDocumentItem): void {
@@ -76,20 +80,22 @@ export class Texts {
   /** Looks at one file again, and returns what has changed. Returns undefined if it takes `reread` to tell. */
   rereadFile(fileName: string): FileEvent[] | undefined {
     this.disk.startRound();
-    return this.saved.get(fileName)?.snapshot && this.disk.file(fileName) ? this.read(fileName) : undefined;
+    return this.saved.get(fileName) && this.disk.exists(fileName) ? this.read(fileName) : undefined;
   }
 
   /** Looks at every known file and every folder below the roots again, and returns what has changed. */
   reread(): FileEvent[] {
     this.disk.startRound();
     const before = this.listings;
-    this.listings = this.listFolders();
+    this.listings = new Map(
+      this.disk.listingsBelow(this.roots).map(([folder, names]) => [fileNameOf({ path: folder }), names]),
+    );
     const [old, now] = [filesIn(before), filesIn(this.listings)];
     this.sourcesInRoots = [...now].filter((name) => SOURCE_FILE.test(name));
 
     const events = [...this.saved.keys()].flatMap((name) => this.read(name));
     for (const name of old)
-      if (!now.has(name) && !this.disk.file(name)) events.push(eventOf(name, FileChangeType.Deleted));
+      if (!now.has(name) && !this.disk.exists(name)) events.push(eventOf(name, FileChangeType.Deleted));
     // A root that is new has not changed.
     const wasListed = (name: string): boolean =>
       [...this.roots].some((root) => before.has(root) && isBelow(name, root));
@@ -100,27 +106,20 @@ export class Texts {
   /** Adds the package of a file from outside the editor's folders to the roots. */
   private coverWithRoot(fileName: string): void {
     if ([...this.roots].some((root) => isBelow(fileName, root))) return;
-    for (let folder = path.dirname(fileName); folder !== path.dirname(folder); folder = path.dirname(folder)) {
-      if (this.disk.file(path.join(folder, "package.json"))) return void this.roots.add(folder);
-    }
-  }
-
-  private listFolders(): Map<string, FolderSnapshot> {
-    const listings = new Map<string, FolderSnapshot>();
-    for (const [folder, listing] of foldersBelow(this.disk, this.roots))
-      if (listing) listings.set(fileNameOf({ path: folder }), listing);
-    return listings;
+    const root = foldersUpFrom(path.dirname(fileName))
+      .slice(0, -1)
+      .find((folder) => this.disk.exists(path.join(folder, "package.json")));
+    if (root) this.roots.add(fileNameOf({ path: root }));
   }
 
   /** Returns an event if a file that was known has other content now. */
   private read(fileName: string): FileEvent[] {
     const known = this.saved.get(fileName);
-    const snapshot = this.disk.file(fileName);
-    if (known && known.snapshot === snapshot) return [];
-    const content = snapshot?.bytes && withoutMark(decode(snapshot.bytes).text);
+    const content = this.disk.textOf(fileName);
+    if (known && known.document.getText() === content) return [];
     const document = content === undefined ? undefined : TextDocument.create(uriOf(fileName), "", 0, content);
-    this.saved.set(fileName, { snapshot, text: document && { document, version: String(++this.versions) } });
-    return known?.snapshot && snapshot ? [eventOf(fileName, FileChangeType.Changed)] : [];
+    this.saved.set(fileName, document && { document, version: String(++this.versions) });
+    return known && document ? [eventOf(fileName, FileChangeType.Changed)] : [];
   }
 }
 
@@ -128,6 +127,6 @@ const joined = (folder: string, name: string): string => fileNameOf({ path: path
 const isBelow = (fileName: string, folder: string): boolean => fileName.startsWith(joined(folder, "/"));
 const eventOf = (fileName: string, type: FileChangeType): FileEvent => ({ uri: uriOf(fileName), type });
 
-function filesIn(listings: Map<string, FolderSnapshot>): Set<string> {
-  return new Set([...listings].flatMap(([folder, { files }]) => Array.from(files, (name) => joined(folder, name))));
+function filesIn(listings: Listings): Set<string> {
+  return new Set([...listings].flatMap(([folder, files]) => Array.from(files, (name) => joined(folder, name))));
 }

@@ -1,13 +1,13 @@
 import type * as ts from "typescript";
 import type { Span } from "../../diagnostics/diagnostic";
-import { mayHaveSubclass, replacedNamesIn } from "../../syntax/mentions";
 import type { Files } from "../../project/files";
+import { mayHaveSubclass, replacedNamesIn } from "../../syntax/mentions";
 import { withoutKeywords } from "./own-text";
 import { recover } from "./recovery/recover";
 import type { Syntax } from "./syntax";
 
 /** One version of a file in the editor. Every position means the same in each of its texts. */
-export class Draft {
+export class Revision {
   readonly mayBePart: boolean;
   /** With the keywords hidden. */
   readonly own: string;

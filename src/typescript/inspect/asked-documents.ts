@@ -5,7 +5,7 @@ import { Documents } from "../editor/documents";
 import type { Syntax } from "../editor/syntax";
 import type { Question } from "./api";
 
-export class Texts {
+export class AskedDocuments {
   private readonly documents: Documents;
   private readonly sources = new Map<string, string>();
   private questions = 0;
@@ -18,7 +18,7 @@ export class Texts {
     this.documents = new Documents(syntax, { versionOf, textOf }, cwd);
   }
 
-  /** Returns the documents, among which the question's file has a draft, saved or not. */
+  /** Returns the documents, among which the question's file has a revision, saved or not. */
   open({ file, unsaved = {} }: Question): Documents {
     const { documents, sources } = this;
     const { files } = documents;
