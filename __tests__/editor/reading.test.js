@@ -54,11 +54,14 @@ inEachServer(({ editor, files, newLine, lines, inWidth, inPerson }) => {
       );
     });
 
-    test("a class on one line stays a part while a statement in it is half typed", async () => {
-      await editor.type("Person.view.ts", "export partial class Person { width() { this. } }");
-      expect(await editor.names("Person.view.ts", "this.|")).toEqual(expect.arrayContaining(["greet", "width"]));
-      expect(await editor.names("main.ts", "person.|name")).toContain("width");
-    });
+    test.each(["width() { this. }", "width = () => this. other() {}", "width() {} other(a = this. last() {}"])(
+      "a class on one line stays a part while it holds `%s`",
+      async (members) => {
+        await editor.type("Person.view.ts", `export partial class Person { ${members} }`);
+        expect(await editor.names("Person.view.ts", "this.|")).toEqual(expect.arrayContaining(["greet", "width"]));
+        expect(await editor.names("main.ts", "person.|name")).toContain("width");
+      },
+    );
 
     test("in a half-typed statement, a name still means what it does in its own file", async () => {
       await inWidth("const a = [label(1).");

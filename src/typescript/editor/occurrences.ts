@@ -104,7 +104,8 @@ export function refusalToRename(
   const isShared = origins.some(
     ({ file, start }) => counts || file.parts.some((part) => contains(part.nameSpan, start)),
   );
-  const wordsIn = (file: string): string[] => documents.revisionOf(file)?.written.match(/#?[\p{ID_Continue}$]+/gu) ?? [];
+  const wordsIn = (file: string): string[] =>
+    documents.revisionOf(file)?.written.match(/#?[\p{ID_Continue}$]+/gu) ?? [];
   const isInDoubt = ({ path, merged, isExcluded }: Document): boolean =>
     !merged && (isShared || !isExcluded || fileNameOf({ path }) === start.fileName) && wordsIn(path).includes(name);
   const inDoubt = documents.all.filter(isInDoubt);

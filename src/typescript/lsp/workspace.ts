@@ -150,7 +150,8 @@ export class Workspace {
 
   private ownTexts(): Map<string, string> {
     const own = this.openTexts();
-    for (const document of this.documents.all) if (document.revision) own.set(fileNameOf(document), document.revision.own);
+    for (const document of this.documents.all)
+      if (document.revision) own.set(fileNameOf(document), document.revision.own);
     return this.splice ? own.set(fileNameOf(this.splice.document), this.splice.own) : own;
   }
 

@@ -2,7 +2,7 @@
 
 /**
  * The text with its braces paired, and every token where it was. Indentation tells which brace is the odd one.
- * `code` is the text without its literals and comments.
+ * `code` is the text without its literals, comments and keywords.
  */
 export function withPairedBraces(text: string, code: string): string {
   let missing = code.split("{").length - code.split("}").length;
@@ -11,7 +11,10 @@ export function withPairedBraces(text: string, code: string): string {
   const characters = text.split("");
   /** For each open brace, the indent of its line. */
   const open: number[] = [];
-  for (const { 0: line, 1: blanks, index } of code.matchAll(/^([ \t]*)\S.*/gm)) {
+  for (const { 0: written, 1: blanks, index } of text.matchAll(/^([ \t]*)\S.*/gm)) {
+    const line = code.slice(index, index + written.length);
+    // A doc comment belongs to what follows it, so a brace has to close before it.
+    if (line.trim() === "" && !written.startsWith("/**", blanks!.length)) continue;
     const indent = blanks!.length;
     const leaves = (outer: number): boolean => outer > indent || (outer === indent && !/^\s*[})\]]/.test(line));
     let free = index + indent - 1;

@@ -1,44 +1,67 @@
 // Valid code of the same length, to take the place of a broken statement, member or heading.
 import type * as ts from "typescript";
 import type { Span } from "../../../diagnostics/diagnostic";
-import { isType, nodesAround, type Syntax } from "../syntax";
+import { codeOnly, isType, nodesAround, type Syntax, type TypeDeclaration } from "../syntax";
+
+/** Past this many members after a fault, the rest of their body is given up at once. */
+const LONGEST_RUN = 2;
 
 export type Placeholder = Span & { code: string };
 
-/** What to try for an error of Babel's, from the smallest piece to the largest. */
-export function placeholdersAt(syntax: Syntax, tree: ts.SourceFile, errorAt: number): Placeholder[] {
+/** Yields what to try for an error of Babel's, from the smallest piece to the largest. */
+export function* placeholdersAt(syntax: Syntax, tree: ts.SourceFile, errorAt: number): Generator<Placeholder> {
   const { text } = tree;
   // Babel may stumble well after the fault, as on the line that follows `this.`.
   const fault = syntax.errorsOf(tree).find(({ start }) => start <= errorAt)?.start ?? errorAt;
-  const position = Math.min(fault, text.length - 1);
-  // A line that is unfinished shows only on the next, which it runs on into.
-  const endOfLineBefore = text.slice(0, text.lastIndexOf("\n", position) + 1).trimEnd().length;
-  const endOfLine = position + /.*/.exec(text.slice(position))![0].trimEnd().length;
-  const isUnfinished = /[^;{}]/.test(text[endOfLineBefore - 1] ?? ";");
+  const position = Math.min(fault, text.trimEnd().length - 1);
+  const lineStart = text.lastIndexOf("\n", position) + 1;
+  const lineEnd = position + /.*/.exec(text.slice(position))![0].trimEnd().length;
+  const lastBefore = (end: number): number => text.slice(0, end).trimEnd().length - 1;
 
   const piecesAt = (at: number): ts.Node[] => nodesAround(tree, at).filter((node) => isPiece(syntax, node));
+  const hasFaultInBody = (node: ts.Node): node is TypeDeclaration =>
+    isType(syntax, node) && text[node.members.pos - 1] === "{" && node.members.pos <= position;
   const upTo = (end: number, at: number): Placeholder[] =>
     piecesAt(at)
       .slice(0, 2)
-      .flatMap((node) =>
-        node.end >= end && !/[\r\n]/.test(text.slice(node.getStart(), end)) ? placeholderFor(syntax, node, end) : [],
-      );
-  const pieces = piecesAt(position);
-  const [previous] = piecesAt(text.slice(0, position).trimEnd().length - 1);
-  const whole = previous && !pieces.includes(previous) ? [previous, ...pieces] : pieces;
+      .filter((node) => node.end >= end && !/[\r\n]/.test(text.slice(node.getStart(), end)) && !hasFaultInBody(node))
+      .flatMap((node) => placeholderFor(syntax, node, end));
+  const initializerAt = (at: number, limit: number): Placeholder[] =>
+    piecesAt(at)
+      .slice(0, 1)
+      .flatMap((node) => initializerOf(syntax, node, at, limit));
+  const isUnfinishedAt = (at: number): boolean =>
+    text[at] === "}" ? piecesAt(at).some(syntax.isImportDeclaration) : /[^;{]/.test(text[at] ?? ";");
 
-  return [
-    ...whole.slice(0, 2).flatMap((node) => initializerOf(syntax, node, position)),
-    ...(isUnfinished ? upTo(endOfLineBefore, endOfLineBefore - 1) : []),
-    ...blank({ start: position, end: position + (/[^\w{}\s]/.test(text[position]!) ? 1 : 0) }).filter(
-      () => !pieces[0] || pieces[0].getStart() > position,
-    ),
+  // A line that is unfinished shows only on the next, which it runs on into.
+  const above = lastBefore(lineStart);
+  if (isUnfinishedAt(above)) yield* [...initializerAt(above, above + 1), ...upTo(above + 1, above)];
+
+  const before = lastBefore(position);
+  yield* [...initializerAt(before, lineEnd), ...initializerAt(before, Infinity)];
+
+  const pieces = piecesAt(position);
+  const isStray = /[^\w{}\s]/.test(text[position]!) && (!pieces[0] || pieces[0].getStart() > position);
+  if (isStray) yield* blank({ start: position, end: position + 1 });
+
+  const [previous] = /[;}]/.test(text[before] ?? "") ? [] : piecesAt(before);
+  if (previous && !pieces.includes(previous)) {
+    pieces.unshift(previous);
     // In `{ this. }` the fault shows at the brace, which is the member's.
-    ...(text[position] === "}" && whole[0] !== pieces[0] ? placeholderFor(syntax, previous!, previous!.end) : []),
-    ...upTo(endOfLine, position),
-    ...whole.flatMap((node) => [...headingOf(syntax, node, position), ...placeholderFor(syntax, node, node.end)]),
-    ...blank({ start: text.lastIndexOf("\n", position) + 1, end: endOfLine }),
+    if (text[position] === "}") yield* placeholderFor(syntax, previous, previous.end);
+  }
+  yield* upTo(lineEnd, position);
+
+  const type = nodesAround(tree, before).find(hasFaultInBody);
+  const holdsType = (node: ts.Node): boolean => type !== undefined && node.pos <= type.pos && type.end <= node.end;
+  const asWhole = (node: ts.Node): Placeholder[] => [
+    ...headingOf(syntax, node, position),
+    ...placeholderFor(syntax, node, node.end),
   ];
+  for (const piece of pieces) if (!holdsType(piece)) yield* asWhole(piece);
+  if (type) yield* runsOfMembers(syntax, type, position);
+  for (const piece of pieces) if (holdsType(piece)) yield* asWhole(piece);
+  yield* blank({ start: lineStart, end: lineEnd });
 }
 
 /** A statement in a list of them, or a member. */
@@ -55,34 +78,67 @@ function blank({ start, end }: Span): Placeholder[] {
 /** Blanks a type's heading, so that a part stays a part whatever is being typed after its name. */
 function headingOf(syntax: Syntax, node: ts.Node, position: number): Placeholder[] {
   if (!isType(syntax, node) || !node.name || position < node.name.end) return [];
-  const brace = node.getSourceFile().text.indexOf("{", node.name.end);
-  return position <= brace ? blank({ start: node.name.end, end: brace }) : [];
+  const { text } = node.getSourceFile();
+  const brace = text.indexOf("{", node.name.end);
+  // A line that is not indented starts the next declaration.
+  const isOwnBrace = !/\n\S/.test(text.slice(node.name.end, brace));
+  return position <= brace && isOwnBrace ? blank({ start: node.name.end, end: brace }) : [];
 }
 
 /**
- * Makes a placeholder for an initialiser. A field that uses `original` stays such a field, and one that holds an arrow
- * function stays that too.
+ * Replaces ever longer runs of members around a fault, so that a part stays a part. The compiler's parser cannot be
+ * trusted with where a broken member ends, so the braces and semicolons say.
  */
-function initializerOf(syntax: Syntax, node: ts.Node, position: number): Placeholder[] {
-  const { initializer } = node as Partial<ts.PropertyDeclaration>;
-  if (!initializer || !isType(syntax, node.parent)) return [];
+function runsOfMembers(syntax: Syntax, type: TypeDeclaration, fault: number): Placeholder[] {
+  const code = codeOnly(syntax, type.getSourceFile());
+  const edges = [type.members.pos];
+  let depth = 0;
+  for (const { 0: mark, index } of code.slice(type.members.pos).matchAll(/[{};]/g)) {
+    if (mark !== ";") depth += mark === "{" ? 1 : -1;
+    if (depth <= 0) edges.push(type.members.pos + index + Number(depth === 0));
+    if (depth < 0) break;
+  }
+  const members: readonly ts.Node[] = type.members;
+  const starts = [...edges, ...members.map(({ pos }) => pos)].filter((start) => start <= fault).sort((a, b) => b - a);
+  const ends = [...edges.filter((end) => end >= fault).slice(0, LONGEST_RUN), edges.at(-1)!];
+  return [...new Set([...starts.slice(0, 2 * LONGEST_RUN), type.members.pos])].flatMap((start) =>
+    [...new Set(ends)].flatMap((end) => {
+      const run = code.slice(start, end);
+      return memberOf(syntax, type, { start: end - run.trimStart().length, end: start + run.trimEnd().length });
+    }),
+  );
+}
+
+/**
+ * Replaces the initialiser of a field or a variable that has `position` in it, up to `limit`. The declaration keeps its
+ * name and its markers. One that uses `original` goes on doing so, and one that holds an arrow function stays that.
+ */
+function initializerOf(syntax: Syntax, node: ts.Node, position: number, limit: number): Placeholder[] {
+  const declaration = (node as Partial<ts.VariableStatement>).declarationList?.declarations.at(-1) ?? node;
+  const { initializer } = declaration as Partial<ts.PropertyDeclaration>;
+  const isTopOrMember = node.parent === node.getSourceFile() || isType(syntax, node.parent);
+  if (!initializer || !isTopOrMember) return [];
   const expression = (initializer as Partial<ts.ArrowFunction>).body ?? initializer;
-  const span = { start: expression.getStart(), end: expression.end };
-  const names = namesIn(syntax, expression, span.end);
-  const isBlock = "statements" in expression;
-  if (isBlock || position < span.start || !names.some(({ text }) => text === "original")) return [];
-  const code = inPlace(names, span.start, "+");
+  const span = { start: expression.getStart(), end: Math.min(expression.end, limit) };
+  const isBlock = "statements" in expression || "members" in expression;
+  if (isBlock || position < span.start || position >= span.end) return [];
+  // The sum is there so that the expression reaches the end of what was typed.
   const room = span.end - span.start - "+0".length;
+  const code = inPlace(namesIn(syntax, expression, span.start + room), span.start, "+");
   return code.length <= room ? [{ ...span, code: `${code.padEnd(room)}+0` }] : [];
 }
 
 function placeholderFor(syntax: Syntax, node: ts.Node, end: number): Placeholder[] {
-  const start = node.getStart();
-  if (start >= end) return [];
-  if (!isType(syntax, node.parent)) return [{ start, end, code: namesOnly(syntax, node, { start, end }) }];
-  const ending = syntax.isEnumMember(node) || end - start < 2 ? "" : ";";
+  const span = { start: node.getStart(), end };
+  if (isType(syntax, node.parent)) return memberOf(syntax, node.parent, span);
+  return span.start < end ? [{ ...span, code: namesOnly(syntax, node, span) }] : [];
+}
+
+/** Fills a span with a member whose name no other has. */
+function memberOf(syntax: Syntax, type: TypeDeclaration, { start, end }: Span): Placeholder[] {
+  const ending = syntax.isEnumDeclaration(type) || end - start < 2 ? "" : ";";
   const name = `$${start}`.padEnd(end - start, "$").slice(0, end - start - ending.length);
-  return [{ start, end, code: name + ending }];
+  return start < end ? [{ start, end, code: name + ending }] : [];
 }
 
 /** A statement that keeps the names where they are, so that the plan still says what each of them means. */
