@@ -132,6 +132,7 @@ describe.each([undefined, "javascript", "java"])("with the semantics %s", (seman
     ["$field.$ref", "undefined-name"],
     ['$field["$ref"]', "undefined-name"],
     ['#if($field.get("$ref"))#end', "undefined-name"],
+    ["${field}.$ref", "undefined-name"],
     ["${field.$ref}", "template-syntax"],
     ["#if($field.$ref)#end", "template-syntax"],
   ])("the error on %s shows the spelling that works", (template, name) => {
@@ -149,12 +150,17 @@ test.each([
   ["#if($yes)".repeat(600), "500 levels"],
   ['#foreach($i in [1..40])#set($name = "$name$name")#end', "50,000,000 characters"],
   ["#set($a = $name.repeat(1000000))#foreach($i in [1..1000])$a#end", "50,000,000 characters"],
-  ["#foreach($i in [1..40])#set($a = $list.addAll($list))#end", "5,000,000 items"],
+  ["#foreach($i in [1..40])#set($a = $list.addAll($list))#end", "1,000,000 items"],
+  ["#foreach($i in [1..100000])#foreach($j in [1..100000])$undefined#end#end", "10,000,000 steps"],
   ["#set($n = 9)#foreach($i in [1..40])#set($n = $n * $n)#end", "10,000 digits"],
 ])("a limit stops a runaway template at its line (%#)", (line, words) => {
   expect(render(`first\n${line}`, "java")).toMatch(
     RegExp(String.raw`^\[template-\w+\] .* more than ${words}.*\n +t\.vm:2:`),
   );
+});
+
+test("loops that would pass the limit of steps run if they are left early", () => {
+  expect(render("#foreach($i in [1..100000])#foreach($j in [1..100000])$j#stop#end#end", "java")).toBe("1");
 });
 
 test("lines that hold only directives leave nothing behind", () => {

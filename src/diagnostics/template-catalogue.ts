@@ -56,6 +56,18 @@ export const undefinedName = (at: Place, name: string, state: string, known: str
       `and braces to end a reference early, as in \`\${method.name}()\`. ${AS_TEXT}`,
   );
 
+/** The error for a method that does not exist. Under Java's semantics, the number of its arguments matters too. */
+export const noMethod = (at: Place, name: string, count: number | undefined): Diagnostic =>
+  diagnostic(
+    "undefined-name",
+    [at],
+    count === undefined
+      ? `\`${name}\` is not a function.`
+      : `\`${name}\` is not a function, or not one of Java's that is supported with ${count} argument${count === 1 ? "" : "s"}.`,
+    "Correct the call, or write a helper for it. If the parentheses are text, end the reference with braces, as in " +
+      "`${method.name}()`.",
+  );
+
 /**
  * The error for `$schema.$ref`, which does not parse inside parentheses or braces. Elsewhere `$ref` is an undefined
  * name.
@@ -63,8 +75,7 @@ export const undefinedName = (at: Place, name: string, state: string, known: str
 export const dollarKey = (
   name: "template-syntax" | "undefined-name",
   at: Place,
-  holder: string,
-  key: string,
+  { holder, key }: { holder: string; key: string },
 ): Diagnostic =>
   diagnostic(
     name,

@@ -7,9 +7,10 @@ import type { GenerateEntry, Output } from "./entry";
 import { EntryFiles } from "./entry-files";
 import { Fault, attempt } from "./fault";
 import type { Inputs } from "./inputs";
-import { ModelRun, type Setup } from "./model-run";
+import { JavaTrial } from "./java-trial";
+import { ModelRun } from "./model-run";
 import { itemPlace } from "./models/items";
-import { ModuleLoader } from "./modules/loader";
+import { type Setup, setUp } from "./setup";
 
 export interface Generated {
   outputs: Output[];
@@ -48,19 +49,12 @@ class Run {
   add(entry: GenerateEntry): void {
     const files = this.#files;
     attempt(() => {
-      const modules = new ModuleLoader(files);
-      // A file whose name has a `$` or a `#` in it is no template for another name.
-      const template = /[$#]/.test(entry.template)
-        ? files.optional(entry.template)
-        : files.required("template", entry.template);
-      const exported = entry.helpers === undefined ? {} : modules.load(files.required("helpers", entry.helpers));
-      const { default: main, ...named } = exported;
-      const setup = { entry, files, template, modules, helpers: { ...(main as object), ...named } };
-
+      const setup = setUp(entry, files);
+      const trial = new JavaTrial(setup);
       // A name with brackets or parentheses in it is no pattern for itself.
       const matches = files.glob(entry.model);
       for (const model of matches.length > 0 ? matches : [entry.model])
-        attempt(() => this.#addModel(setup, files.required("model", model)), this.#report);
+        attempt(() => this.#addModel(setup, trial, files.required("model", model)), this.#report);
     }, this.#report);
   }
 
@@ -84,43 +78,55 @@ class Run {
     return [...taken.values()].map(({ output }) => output);
   }
 
-  #addModel(setup: Setup, file: FileText): void {
-    const unclaimed: Diagnostic[] = [];
-    // A warning that shows a value of the model needs no other place in it.
-    const warn = (warning: Diagnostic, origin?: () => Place): void =>
-      void unclaimed.push(...keepFirst(this.warnings, warning.name, warning, warning.places[1] ? undefined : origin));
+  #addModel(setup: Setup, trial: JavaTrial, file: FileText): void {
+    const outputs: Output[] = [];
+    /** The new warnings by their keys, each with the index of the output that shows it. */
+    const found = new Map<string, { warning: Diagnostic; shownBy: number }>();
+    const warn = (warning: Diagnostic, origin?: () => Place): void => {
+      const key = keyOf(warning.name, warning);
+      if (this.warnings.has(key) || found.has(key)) return;
+      // A warning that shows a value of the model needs no other place in it.
+      found.set(key, { warning: withOrigin(warning, warning.places[1] ? undefined : origin), shownBy: outputs.length });
+    };
+
     const run = new ModelRun(setup, file, warn);
     for (const [index, item] of run.items.entries()) {
       const origin = (): Place => itemPlace(file, item, run.items.slice(0, index));
       try {
         const output = run.outputFor(item, (warning) => warn(warning, item && origin));
         if (!output) continue;
-        if (unclaimed.length > 0) output.warnings = unclaimed.splice(0);
+        outputs.push(output);
         this.#rendered.push({ output, entry: setup.entry, origin });
       } catch (error) {
         if (!(error instanceof Fault)) throw error;
         this.#report(error.diagnostic, origin);
-        if (error.endsModel) return;
+        if (error.endsModel) break;
       }
+    }
+
+    let isSameInJava: boolean | undefined;
+    for (const [key, { warning, shownBy }] of found) {
+      const isDifference = warning.name === "semantics-differ";
+      if (isDifference && (isSameInJava ??= this.errors.size === 0 && trial.givesSame(file, outputs))) continue;
+      this.warnings.set(key, warning);
+      if (outputs[shownBy]) (outputs[shownBy].warnings ??= []).push(warning);
     }
   }
 
-  readonly #report = (error: Diagnostic, origin?: () => Place): void =>
-    void keepFirst(this.errors, error.message, error, origin);
+  readonly #report = (error: Diagnostic, origin?: () => Place): void => {
+    const key = keyOf(error.message, error);
+    if (!this.errors.has(key)) this.errors.set(key, withOrigin(error, origin));
+  };
 }
 
 /**
- * Adds a diagnostic unless one with the same title and places is there, and returns what it added.
- * What is wrong with a template shows with every item, and the first one stands for them all.
+ * Gives a key that is equal for diagnostics with the same title and places. What is wrong with a template shows with
+ * every item, and the first one stands for them all.
  */
-function keepFirst(
-  found: Map<string, Diagnostic>,
-  title: string,
-  diagnostic: Diagnostic,
-  origin?: () => Place,
-): Diagnostic[] {
-  const key = JSON.stringify([title, diagnostic.places.map((at) => [at.file.path, at.start, at.label])]);
-  if (found.has(key)) return [];
-  found.set(key, origin ? { ...diagnostic, places: [...diagnostic.places, origin()] } : diagnostic);
-  return [found.get(key)!];
+function keyOf(title: string, { places }: Diagnostic): string {
+  return JSON.stringify([title, places.map((at) => [at.file.path, at.start, at.label])]);
+}
+
+function withOrigin(diagnostic: Diagnostic, origin: (() => Place) | undefined): Diagnostic {
+  return origin ? { ...diagnostic, places: [...diagnostic.places, origin()] } : diagnostic;
 }

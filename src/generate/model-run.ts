@@ -4,30 +4,19 @@ import { type Diagnostic, type FileText, type Place, wholeFile } from "../diagno
 import { relativePath } from "../diagnostics/paths";
 import { invalidOutput, variableClash } from "../diagnostics/template-catalogue";
 import { destinationProblem, isInside } from "./destination";
-import type { GenerateEntry, Output } from "./entry";
-import type { EntryFiles } from "./entry-files";
+import type { Output } from "./entry";
 import { js, sql } from "./escaping";
 import { Fault } from "./fault";
 import { withLineFeeds } from "./inputs";
 import { type Item, itemsAt } from "./models/items";
 import { type Model, readModel } from "./models/model";
 import { Refs } from "./models/refs";
-import type { ModuleLoader } from "./modules/loader";
+import type { Setup } from "./setup";
 import { entriesOf } from "./values/collections";
 import type { Environment } from "./vtl/context";
 import { holds, render } from "./vtl/render";
 import type { Node } from "./vtl/syntax/nodes";
 import { TemplateParser } from "./vtl/syntax/parse";
-
-/** What the models of one entry share. */
-export interface Setup {
-  entry: GenerateEntry;
-  files: EntryFiles;
-  modules: ModuleLoader;
-  helpers: Record<string, unknown>;
-  /** Absent if each item chooses its own. */
-  template?: FileText;
-}
 
 type Warn = (warning: Diagnostic) => void;
 type Renders<Result> = (environment: Environment) => Result;
@@ -153,15 +142,11 @@ export class ModelRun {
 
 /** Returns the folder that `output` names before its first reference, or the one that its own `..` leads up to. */
 function statedFolder(root: string, nodes: Node[]): string {
-  const texts = nodes.flatMap((node) => (typeof node === "string" ? node : node.type === "difference" ? [] : "\0"));
-  const sample = resolveOutput(root, texts.join("").replaceAll("\0", "value"));
-  let folder = resolveOutput(
-    root,
-    texts
-      .join("")
-      .split("\0")[0]!
-      .replace(/[^\\/]*$/, ""),
-  );
+  // A NUL stands for each value.
+  const pieces = nodes.map((node) => (typeof node === "string" ? node : node.type === "difference" ? "" : "\0"));
+  const written = pieces.join("");
+  const sample = resolveOutput(root, written.replaceAll("\0", "value"));
+  let folder = resolveOutput(root, written.replace(/[^\\/\0]*(?:\0.*)?$/s, ""));
   while (!isInside(folder, sample) && folder !== path.dirname(folder)) folder = path.dirname(folder);
   return folder;
 }

@@ -8,9 +8,10 @@ const keyOrders = new WeakMap<object, Map<string, unknown>>();
 
 /** Reads an item or a property, with its spelling. What every object inherits is no part of a model. */
 export function read(holder: object, key: string | number): unknown {
-  if (key in Object.prototype && key !== "toString" && !Object.hasOwn(holder, key)) return undefined;
-  const value: unknown = Reflect.get(holder, key);
-  const spelled = spellings.get(holder)?.get(String(key));
+  const value = (holder as Record<string, unknown>)[key];
+  if (typeof value === "function" || key === "__proto__")
+    return key in Object.prototype && key !== "toString" && !Object.hasOwn(holder, key) ? undefined : value;
+  const spelled = typeof value === "object" ? undefined : spellings.get(holder)?.get(String(key));
   // A helper may have replaced the value since.
   return spelled && Object.is(spelled.value, value) ? spelled : value;
 }
@@ -61,10 +62,11 @@ export function itemsOf(list: readonly unknown[]): readonly unknown[] {
   return spellings.has(list) ? list.map((_, index) => read(list, index)) : list;
 }
 
-/** Replaces all the items of a list. */
-export function refill(list: unknown[], items: readonly unknown[]): unknown[] {
-  list.length = 0;
-  spellings.delete(list);
+/** Replaces the items of a list, from the index `start` on. */
+export function refill(list: unknown[], items: readonly unknown[], start = 0): unknown[] {
+  list.length = start;
+  const spelled = spellings.get(list);
+  for (const index of spelled?.keys() ?? []) if (Number(index) >= start) spelled!.delete(index);
   for (const item of items) {
     if (item instanceof Spelled) write(list, list.length, item);
     else list.push(item);
@@ -89,8 +91,14 @@ export function orderKeys(object: object, names: string[]): void {
 
 /** Whether the value is an object that is only data: of no class, from any realm, and with no text of its own. */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== "object" || value === null || Object.hasOwn(value, "toString")) return false;
+  if (typeof value !== "object" || value === null || hasOwnText(value)) return false;
   return Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) === null;
+}
+
+/** Whether an object has a `toString` that a model, a helper or an XML element gave it. */
+export function hasOwnText({ toString }: object): boolean {
+  if (typeof toString !== "function" || toString === Object.prototype.toString) return false;
+  return !String(toString).includes("[native code]");
 }
 
 /** One item of `entrySet()`. */

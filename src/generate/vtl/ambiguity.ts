@@ -2,7 +2,9 @@
 import { ambiguousValue } from "../../diagnostics/template-catalogue";
 import { entriesOf, isPlainObject } from "../values/collections";
 import { Spelled } from "../values/spelled";
+import { compareNumbers } from "./operators";
 import type { Semantics } from "./semantics";
+import type { Comparison } from "./syntax/nodes";
 import type { Warnings } from "./warnings";
 
 const LOOKS_FALSE = /^(?:no|off|false|0)$/i;
@@ -21,6 +23,7 @@ export class AmbiguityCheck {
 
   /** Takes a value that was printed, and so has no cycle. */
   printed(value: unknown): void {
+    if (typeof value !== "object") return;
     if (Array.isArray(value) || isPlainObject(value)) for (const [, inner] of entriesOf(value)) this.printed(inner);
     if (!(value instanceof Spelled) || !value.at) return;
     const text = this.#semantics.print(value);
@@ -34,10 +37,11 @@ export class AmbiguityCheck {
     this.#warn(`This condition is true for the text "${value}", as for any text that is not empty`, fix);
   }
 
-  /** Takes the operands of a comparison, its result, and what the same comparison gives for them as numbers. */
-  compared(left: unknown, right: unknown, result: boolean, asNumbers: (a: number, b: number) => boolean): void {
+  /** Takes a comparison and its result. */
+  compared(operator: Comparison | "==", left: unknown, right: unknown, result: boolean): void {
     if (typeof left !== "string" || typeof right !== "string" || !DIGITS.test(left) || !DIGITS.test(right)) return;
-    if (asNumbers(Number(left), Number(right)) === result) return;
+    const [a, b] = [Number(left), Number(right)];
+    if ((operator === "==" ? a === b : compareNumbers(operator, a, b)) === result) return;
     const fix = "Compare them as numbers with `$left - $right` and 0, or as text with `equals` or `compareTo`.";
     this.#warn(`"${left}" and "${right}" are compared as text, and as numbers they give the opposite`, fix);
   }

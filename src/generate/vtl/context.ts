@@ -4,7 +4,7 @@ import type { XmlShape } from "../values/xml-shape";
 import { AmbiguityCheck } from "./ambiguity";
 import { JavaSemantics } from "./java/semantics";
 import { JavaScriptSemantics } from "./javascript";
-import { checkLimit } from "./limits";
+import { LIMITS, LimitExceeded, checkLimit } from "./limits";
 import { Scope } from "./scope";
 import type { Present, Semantics, SemanticsName } from "./semantics";
 import type { TemplateParser } from "./syntax/parse";
@@ -38,6 +38,8 @@ export class Context {
   constructor(
     readonly parser: TemplateParser,
     readonly environment: Environment,
+    /** Whether it is the `where` option that is evaluated. */
+    readonly isWhere = false,
   ) {
     const { semantics, xml } = environment;
     this.isJava = semantics === "java";
@@ -66,6 +68,11 @@ export class Context {
   }
 
   countSteps(count: number): void {
-    checkLimit("steps", (this.#steps += count));
+    if ((this.#steps += count) > LIMITS.steps) throw new LimitExceeded("steps");
+  }
+
+  /** Refuses steps that are still to come, if they would pass the limit. */
+  expectSteps(count: number): void {
+    checkLimit("steps", this.#steps + count);
   }
 }

@@ -3,7 +3,6 @@ import { listOf, objectOf } from "../values/collections";
 import { Spelled } from "../values/spelled";
 import type { Context } from "./context";
 import { withinSize } from "./limits";
-import { compareNumbers } from "./operators";
 import { References, type Use } from "./references";
 import { Block } from "./scope";
 import type { Expression, Node, Reference } from "./syntax/nodes";
@@ -99,19 +98,22 @@ export class Evaluator {
     const { semantics, ambiguity, isJava } = this.#context;
     const isEquality = operator === "==" || operator === "!=";
     const operandUse = !isEquality ? use : isNull(left) || isNull(right) ? "test" : "operand";
-    const [a, b] = [this.evaluate(left, operandUse), this.evaluate(right, operandUse)];
+    const a = this.evaluate(left, operandUse);
+    const b = this.evaluate(right, operandUse);
     const joinsText = operator === "+" && (typeof a === "string" || typeof b === "string");
-    if (!isJava && !joinsText && a != null && b != null)
-      [a, b].forEach((operand) => ambiguity.handedToJavaScript(operand));
+    if (!isJava && !joinsText && a != null && b != null) {
+      ambiguity.handedToJavaScript(a);
+      ambiguity.handedToJavaScript(b);
+    }
 
     if (isEquality) {
       const areEqual = semantics.areEqual(a, b);
-      ambiguity.compared(a, b, areEqual, (x, y) => x === y);
+      ambiguity.compared("==", a, b, areEqual);
       return areEqual === (operator === "==");
     }
     if (operator === "<" || operator === "<=" || operator === ">" || operator === ">=") {
       const holds = semantics.compare(operator, a, b);
-      ambiguity.compared(a, b, holds, (x, y) => compareNumbers(operator, x, y));
+      ambiguity.compared(operator, a, b, holds);
       return holds;
     }
     const result = withinSize(semantics.calculate(operator, a, b));

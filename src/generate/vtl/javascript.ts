@@ -1,5 +1,5 @@
 // The semantics "javascript": values have JavaScript's operators and methods, and a few of Java's methods besides.
-import { Entry, erase, itemsOf, listOf, read, readAccessor, refill, write } from "../values/collections";
+import { Entry, erase, hasOwnText, itemsOf, listOf, read, readAccessor, refill, write } from "../values/collections";
 import { Spelled, plain } from "../values/spelled";
 import type { XmlShape } from "../values/xml-shape";
 import { checkLimit } from "./limits";
@@ -15,7 +15,7 @@ const STYLE: Style = {
   scalar(value) {
     if (value instanceof Spelled) return String(asOperand(value));
     if (typeof value !== "object" || value === null) return String(value);
-    return String(value.toString).includes("[native code]") || !value.toString ? undefined : "" + value;
+    return hasOwnText(value) ? "" + value : undefined;
   },
 };
 
@@ -33,7 +33,8 @@ export class JavaScriptSemantics implements Semantics {
   /** Values of different types are compared as text, so `5` equals `"5"`, and `0` does not equal `""`. */
   areEqual(left: unknown, right: unknown): boolean {
     if (left == null || right == null) return left == right;
-    const [a, b] = [plain(left), plain(right)];
+    const a = plain(left);
+    const b = plain(right);
     if (typeof a === typeof b) return a === b;
     return String(a) === String(b) || String(asOperand(left)) === String(asOperand(right));
   }
@@ -44,8 +45,8 @@ export class JavaScriptSemantics implements Semantics {
 
   calculate(operator: Arithmetic, left: unknown, right: unknown): unknown {
     const joinsText = operator === "+" && (typeof left === "string" || typeof right === "string");
-    const [a, b] = [left, right].map(joinsText ? asOperand : plain) as [number, number];
-    return calculateNumbers(operator, a, b);
+    const operand = joinsText ? asOperand : plain;
+    return calculateNumbers(operator, operand(left) as number, operand(right) as number);
   }
 
   negate(value: unknown): unknown {
@@ -154,6 +155,7 @@ function callOnObject(receiver: object, name: string, [first, second]: unknown[]
       return list?.length;
     case "remove": {
       const position = list && typeof key !== "number" ? list.indexOf(key) : (key as number);
+      if (position === -1 && typeof key !== "number") return undefined;
       const removed = read(receiver, position);
       if (list) refill(list, itemsOf(list).toSpliced(position, 1));
       else erase(receiver, key);

@@ -11,7 +11,7 @@ export const LIMITS = {
   /** The characters of the output or of any text. */
   size: 50_000_000,
   /** The items of a list that a method builds. */
-  items: 5_000_000,
+  items: 1_000_000,
   /** The digits of a computed integer. */
   digits: 10_000,
 };

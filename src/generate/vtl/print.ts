@@ -11,7 +11,7 @@ export interface Style {
 }
 
 export function printValue(value: unknown, style: Style, depth = 0): string {
-  if (typeof value === "string" || value === null) return String(value);
+  if (typeof value === "string" || value === null || Number.isSafeInteger(value)) return String(value);
   checkLimit("depth", depth);
   let size = 0;
   const print = (inner: unknown): string => {
@@ -20,16 +20,13 @@ export function printValue(value: unknown, style: Style, depth = 0): string {
     return text;
   };
 
-  if (Array.isArray(value))
-    return `[${itemsOf(value)
-      .map((item) => (item == null ? style.nullInList : print(item)))
-      .join(", ")}]`;
-  const printProperty = (key: unknown): string => `${print(key)}=${print(read(value as object, String(key)))}`;
-  return (
-    style.scalar(value, print) ??
-    `{${style
-      .keysOf(value as object)
-      .map(printProperty)
-      .join(", ")}}`
-  );
+  if (Array.isArray(value)) {
+    const items = itemsOf(value).map((item) => (item == null ? style.nullInList : print(item)));
+    return `[${items.join(", ")}]`;
+  }
+  const scalar = style.scalar(value, print);
+  if (scalar !== undefined) return scalar;
+  const object = value as object;
+  const properties = style.keysOf(object).map((key) => `${print(key)}=${print(read(object, String(key)))}`);
+  return `{${properties.join(", ")}}`;
 }

@@ -1,6 +1,6 @@
 // Follows a reference such as `$field.type.toUpperCase()` to its value. Where Velocity would print a name as it stands,
 // this reports the place.
-import { dollarKey, templateFailed, undefinedName } from "../../diagnostics/template-catalogue";
+import { dollarKey, noMethod, templateFailed, undefinedName } from "../../diagnostics/template-catalogue";
 import { js, sql } from "../escaping";
 import { Fault } from "../fault";
 import { read } from "../values/collections";
@@ -8,12 +8,13 @@ import { Spelled, plain } from "../values/spelled";
 import type { Context } from "./context";
 import { withinSize } from "./limits";
 import { NO_METHOD, Refusal } from "./refusal";
-import { Block } from "./scope";
+import { Block, type Variable } from "./scope";
 import type { Present } from "./semantics";
-import type { Expression, Reference, Step } from "./syntax/nodes";
+import { lastRefKey } from "./syntax/dollar-keys";
+import type { Expression, Reference } from "./syntax/nodes";
 
 /**
- * What a value is for. That decides what may be absent, as in the table of the manual:
+ * What a value is for. That decides what may be absent:
  * - `print`, and `helper` for an argument of a JavaScript function: nothing.
  * - `value`, for `#set`, `#foreach` and arguments: under Java's semantics anything, and otherwise nothing.
  * - `operand`, in a condition: the same, or any property.
@@ -48,44 +49,51 @@ export class References {
    * `keepsBlock`.
    */
   valueOf(reference: Reference, use: Use, keepsBlock = false): unknown {
+    const { semantics } = this.#context;
     const { steps, args } = reference;
-    const isBare = steps.length === 0 && !args;
     const variable = this.#variable(reference);
     let value = variable?.value;
-    let name = `$${reference.name}`;
+    if (value === undefined) return this.#absentVariable(reference, use, variable !== undefined);
+    if (value instanceof Block && !(keepsBlock && isBare(reference))) value = this.#evaluation.renderBlock(value);
+    if (args && typeof value !== "function") throw this.#absence(`$${reference.name}`, "not a function");
+    if (args) value = this.#callHelper(value as Helper, undefined, args);
 
-    if (value === undefined) {
-      const isTolerated = variable
-        ? (isBare && use !== "print") || use === "operand" || use === "test"
-        : use === "test" && isBare;
-      if (args && !reference.isQuiet) throw this.#absence(name, "not defined", this.#context.scope.names());
-      return this.#absent(reference, use, isTolerated, () => this.#undefinedVariable(reference.name));
-    }
-    if (value instanceof Block && !(keepsBlock && isBare)) value = this.#evaluation.renderBlock(value);
-    if (args) value = this.#callHelper(value, undefined, args, name);
-
-    const mayLackProperty = use === "operand" || use === "test";
-    for (const step of steps) {
+    const isInCondition = use === "operand" || use === "test";
+    /** The value of each index so far, for the name in an error. */
+    const keys: unknown[] = [];
+    for (let taken = 0; taken < steps.length; taken++) {
       const holder = value;
-      if (holder === null || holder === undefined)
-        return this.#absent(reference, use, mayLackProperty, () => this.#absence(name, String(holder), []));
-      [value, name] = this.#follow(holder, step, name);
-      if (value === undefined && step.type !== "method")
-        return this.#absent(reference, use, mayLackProperty, () => this.#absence(name, "not defined", namesIn(holder)));
+      if (holder === null || holder === undefined) {
+        if (isInCondition || this.#mayBeAbsent(reference, use)) return undefined;
+        throw this.#absence(nameOf(reference, keys, taken), String(holder));
+      }
+      const step = steps[taken]!;
+      if (step.type === "method") {
+        value = this.#callMethod(holder, step.name, step.args);
+        if (value !== NO_METHOD) continue;
+        const name = `${nameOf(reference, keys, taken)}.${step.name}`;
+        throw new Fault(noMethod(this.#context.at, name, this.#context.isJava ? step.args.length : undefined));
+      }
+      if (step.type === "index") keys.push(this.#evaluation.evaluate(step.key, "value"));
+      value = step.type === "index" ? semantics.index(holder, keys.at(-1)) : semantics.property(holder, step.name);
+      if (value !== undefined) continue;
+      if (isInCondition || this.#mayBeAbsent(reference, use)) return undefined;
+      throw this.#absence(nameOf(reference, keys, taken + 1), "not defined", namesIn(holder));
     }
 
-    if (typeof value === "function" && (use === "print" || mayLackProperty))
-      throw new Fault(templateFailed([this.#context.at], `\`${name}\` is a function`, "Call it, with parentheses."));
+    if (typeof value === "function" && (use === "print" || isInCondition))
+      throw this.#failure(`\`${nameOf(reference, keys)}\` is a function`, "Call it, with parentheses.");
     if (use !== "print") return value;
-    if (typeof (value as Partial<Promise<unknown>> | undefined)?.then === "function")
-      throw new Fault(templateFailed([this.#context.at], `\`${name}\` gave a promise`, "Make the helper synchronous."));
-    return value ?? this.#absent(reference, use, false, () => this.#absence(name, String(value), []));
+    if (isPromise(value))
+      throw this.#failure(`\`${nameOf(reference, keys)}\` gave a promise`, "Make the helper synchronous.");
+    if (value == null && !reference.isQuiet) throw this.#absence(nameOf(reference, keys), String(value));
+    return value ?? undefined;
   }
 
-  #variable({ name, steps: [first] }: Reference): { value: unknown } | undefined {
+  #variable({ name, steps }: Reference): Variable | undefined {
     const { scope, warnings, environment, isJava } = this.#context;
     const variable = scope.get(name);
-    const replacement = REMOVED_IN_VELOCITY_2.get(name);
+    const replacement = name[0] === "v" && REMOVED_IN_VELOCITY_2.get(name);
     if (variable && replacement && !environment.variables.has(name))
       warnings.differs(`has \`${replacement}\`, and no \`$${name}\``);
     if (variable?.differences) warnings.release(variable.differences);
@@ -96,33 +104,24 @@ export class References {
     if (isJava && replacement) throw new Refusal(`Velocity 2 has no \`$${name}\``, `Write \`${replacement}\`.`);
     if (name === "null") return { value: null };
     const builtIn = environment.builtIns.get(name);
-    return builtIn && first?.type === "method" && first.name in builtIn ? { value: builtIn } : undefined;
+    return builtIn && steps[0]?.type === "method" && steps[0].name in builtIn ? { value: builtIn } : undefined;
   }
 
-  #follow(holder: Present, step: Step, name: string): [value: unknown, name: string] {
-    const { semantics } = this.#context;
-    if (step.type === "property") return [semantics.property(holder, step.name), `${name}.${step.name}`];
-    if (step.type === "method")
-      return [this.#callMethod(holder, step, `${name}.${step.name}`), `${name}.${step.name}()`];
-    const key = this.#evaluation.evaluate(step.key, "value");
-    return [semantics.index(holder, key), `${name}[${JSON.stringify(plain(key))}]`];
-  }
-
-  #callMethod(receiver: Present, { name, args }: Step & { type: "method" }, written: string): unknown {
+  /** Calls a function of the object's own, or else a method. Returns `NO_METHOD` if there is neither. */
+  #callMethod(receiver: Present, name: string, args: Expression[]): unknown {
     const own = ownFunction(receiver, name);
-    if (own) return this.#callHelper(own, receiver, args, written);
+    if (own) return this.#callHelper(own, receiver, args);
 
     const { semantics, java, ambiguity } = this.#context;
     const values = args.map((argument) => this.#evaluation.evaluate(argument, "value"));
     let result = semantics.call(receiver, name, values);
     if (result === NO_METHOD) result = java.call(receiver, name, values);
-    if (result === NO_METHOD) throw this.#noMethod(written, values.length);
     if (name === "toString" && receiver instanceof Spelled) ambiguity.printed(receiver);
+    if (Array.isArray(receiver) && name === "add") withinSize(receiver);
     return withinSize(result);
   }
 
-  #callHelper(helper: unknown, receiver: unknown, args: Expression[], written: string): unknown {
-    if (typeof helper !== "function") throw this.#absence(written, "not a function", []);
+  #callHelper(helper: Helper, receiver: unknown, args: Expression[]): unknown {
     const takesText = receiver === js || receiver === sql;
     const values = args.map((argument) => {
       const value = this.#evaluation.evaluate(argument, "helper");
@@ -133,39 +132,66 @@ export class References {
     return helper.apply(receiver, values);
   }
 
-  #absent(reference: Reference, use: Use, isTolerated: boolean, fault: () => Fault): undefined {
-    const isNullInJava = this.#context.isJava && use !== "print" && use !== "helper";
-    if (reference.isQuiet || isTolerated || isNullInJava || use === "alternate") return undefined;
-    throw fault();
+  #mayBeAbsent({ isQuiet }: Reference, use: Use, isNullInJava = this.#context.isJava): boolean {
+    return isQuiet || use === "alternate" || (isNullInJava && use !== "print" && use !== "helper");
   }
 
-  #undefinedVariable(name: string): Fault {
-    const { at, scope } = this.#context;
-    if (name !== "ref") return this.#absence(`$${name}`, "not defined", scope.names());
+  /** Returns undefined if the variable may be absent, and throws otherwise. A parameter is declared, given or not. */
+  #absentVariable(reference: Reference, use: Use, isDeclared: boolean): undefined {
+    const { at, scope, environment, isJava, isWhere } = this.#context;
+    const { name, args, steps, isQuiet } = reference;
+    const isTolerated = isDeclared
+      ? (isBare(reference) && use !== "print") || use === "operand" || use === "test"
+      : isBare(reference) && use === "test";
+    // A misspelt variable in `where` would leave out every item, and so delete the outputs.
+    if (args ? isQuiet : isTolerated || this.#mayBeAbsent(reference, use, isJava && !isWhere)) return undefined;
+
+    const builtIn = environment.builtIns.get(name);
+    if (builtIn && steps[0]?.type === "method")
+      throw this.#absence(`$${name}.${steps[0].name}`, "not defined", Object.keys(builtIn));
     const line = at.file.text.slice(at.file.text.lastIndexOf("\n", at.start) + 1, at.end);
-    const holder = [...line.matchAll(/(\$[\w.]+?)(?:\.|\["|\.\w+\(")\$ref/g)].at(-1)?.[1];
-    return holder
-      ? new Fault(dollarKey("undefined-name", at, holder, "$ref"))
-      : this.#absence("$ref", "not defined", scope.names());
+    const key = name === "ref" && lastRefKey(line);
+    throw key
+      ? new Fault(dollarKey("undefined-name", at, key))
+      : this.#absence(`$${name}`, "not defined", scope.names());
   }
 
-  #noMethod(written: string, count: number): Fault {
-    const asJava = `, or not one of Java's that is supported with ${count} argument${count === 1 ? "" : "s"}`;
-    return this.#absence(written, `not a function${this.#context.isJava ? asJava : ""}`, []);
-  }
-
-  #absence(name: string, state: string, known: string[]): Fault {
+  #absence(name: string, state: string, known: string[] = []): Fault {
     return new Fault(undefinedName(this.#context.at, name, state, known.slice(0, MOST_NAMES_LISTED)));
+  }
+
+  #failure(problem: string, fix: string): Fault {
+    return new Fault(templateFailed([this.#context.at], problem, fix));
   }
 }
 
+type Helper = (...args: unknown[]) => unknown;
+
+function isBare({ steps, args }: Reference): boolean {
+  return steps.length === 0 && !args;
+}
+
+function isPromise(value: unknown): boolean {
+  return typeof value === "object" && typeof (value as Partial<Promise<unknown>> | null)?.then === "function";
+}
+
+/** Writes a reference up to a number of its steps, with `keys` as its indexes. */
+function nameOf({ name, steps }: Reference, keys: unknown[], count = steps.length): string {
+  let next = 0;
+  const written = steps.slice(0, count).map((step) => {
+    if (step.type === "index") return `[${JSON.stringify(plain(keys[next++]))}]`;
+    return step.type === "method" ? `.${step.name}()` : `.${step.name}`;
+  });
+  return `$${name}${written.join("")}`;
+}
+
 /** Returns a function that the model or the helpers put on an object. The methods of a text or a list are not. */
-function ownFunction(receiver: Present, name: string): unknown {
-  if (Object(receiver) !== receiver || receiver instanceof Spelled) return undefined;
+function ownFunction(receiver: Present, name: string): Helper | undefined {
+  if ((typeof receiver !== "object" && typeof receiver !== "function") || receiver instanceof Spelled) return undefined;
   if (Array.isArray(receiver) ? name in Array.prototype : name === "toString" && !Object.hasOwn(receiver, name))
     return undefined;
   const member = read(receiver, name);
-  return typeof member === "function" ? member : undefined;
+  return typeof member === "function" ? (member as Helper) : undefined;
 }
 
 function namesIn(holder: Present): string[] {

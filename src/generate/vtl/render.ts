@@ -16,7 +16,7 @@ export function render(nodes: Node[], parser: TemplateParser, environment: Envir
 
 /** Evaluates the `where` option. */
 export function holds(condition: Expression, at: Place, parser: TemplateParser, environment: Environment): boolean {
-  const context = new Context(parser, environment);
+  const context = new Context(parser, environment, true);
   context.at = at;
   return located(context, () => new Renderer(context).evaluator.test(condition));
 }

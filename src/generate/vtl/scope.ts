@@ -1,5 +1,4 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic";
-import { appendTo } from "../../model/multimap";
 import type { Node } from "./syntax/nodes";
 
 /** The body of a `#define` or of a `#@macro` call, which is rendered each time that it is used. */
@@ -18,16 +17,19 @@ export interface Variable {
 /** From a variable's name to the value that it had when the reading ended. */
 type Reads = Map<string, unknown>;
 
-export type Frame = Map<string, Variable>;
+/** The variables of one name. A local hides a `#define`, and that hides the global. */
+interface Slot {
+  /** Those of the loops and macros that are running, the innermost last. */
+  locals: Variable[];
+  /** Only JavaScript's semantics keep a `#define` apart, where no `#set` can replace it. */
+  defined: Variable | undefined;
+  global: Variable | undefined;
+}
 
-/** The variables of one rendering. A loop or a macro adds a frame, which the macros that it calls see too. */
+/** The variables of one rendering. A loop or a macro adds locals, which the macros that it calls see too. */
 export class Scope {
   readonly #given: ReadonlyMap<string, unknown>;
-  readonly #globals: Frame = new Map();
-  /** The open frames that have each name, the innermost last. */
-  readonly #frames = new Map<string, Frame[]>();
-  /** Under JavaScript's semantics, a `#define` hides a global for good. */
-  readonly #defines: Frame = new Map();
+  readonly #slots = new Map<string, Slot>();
   readonly #recordings: Set<string>[] = [];
 
   /** `given` is shared with other renderings, and never changed. */
@@ -36,10 +38,29 @@ export class Scope {
   }
 
   get(name: string): Variable | undefined {
-    const own = this.#frameOf(name)?.get(name) ?? this.#defines.get(name) ?? this.#globals.get(name);
-    const variable = own ?? (this.#given.has(name) ? { value: this.#given.get(name) } : undefined);
     for (const names of this.#recordings) names.add(name);
-    return variable;
+    const { locals, defined, global } = this.#slotOf(name);
+    return locals.at(-1) ?? defined ?? global;
+  }
+
+  /** Sets the innermost local of this name, or else the global. */
+  set(name: string, variable: Variable): void {
+    const slot = this.#slotOf(name);
+    if (slot.locals.length > 0) slot.locals[slot.locals.length - 1] = variable;
+    else slot.global = variable;
+  }
+
+  define(name: string, block: Block): void {
+    this.#slotOf(name).defined = { value: block };
+  }
+
+  addLocal(name: string, variable: Variable): void {
+    this.#slotOf(name).locals.push(variable);
+  }
+
+  /** Removes the innermost local of this name, and returns it as it was last set. */
+  removeLocal(name: string): Variable {
+    return this.#slotOf(name).locals.pop()!;
   }
 
   /** Returns a variable with the text that `render` gives, and with what that read. */
@@ -54,27 +75,20 @@ export class Scope {
     return [...reads].some(([name, value]) => !Object.is(this.get(name)?.value, value));
   }
 
-  set(name: string, variable: Variable): void {
-    (this.#frameOf(name) ?? this.#globals).set(name, variable);
-  }
-
-  define(name: string, block: Block): void {
-    this.#defines.set(name, { value: block });
-  }
-
-  within<Result>(frame: Frame, work: () => Result): Result {
-    for (const name of frame.keys()) appendTo(this.#frames, name, frame);
-    const result = work();
-    for (const name of frame.keys()) this.#frames.get(name)!.pop();
-    return result;
-  }
-
+  /** Lists the names that have a variable, the locals first. */
   names(): string[] {
-    const locals = [...this.#frames.keys()].filter((name) => this.#frameOf(name));
-    return [...new Set([...locals, ...this.#given.keys(), ...this.#globals.keys()])];
+    const namesWith = (has: (slot: Slot) => unknown): string[] =>
+      [...this.#slots].filter(([, slot]) => has(slot)).map(([name]) => name);
+    const locals = namesWith((slot) => slot.locals.length);
+    return [...new Set([...locals, ...this.#given.keys(), ...namesWith((slot) => slot.global)])];
   }
 
-  #frameOf(name: string): Frame | undefined {
-    return this.#frames.get(name)?.at(-1);
+  #slotOf(name: string): Slot {
+    let slot = this.#slots.get(name);
+    if (!slot) {
+      const global = this.#given.has(name) ? { value: this.#given.get(name) } : undefined;
+      this.#slots.set(name, (slot = { locals: [], defined: undefined, global }));
+    }
+    return slot;
   }
 }

@@ -5,19 +5,20 @@ import { Fault } from "../fault";
 import { plain } from "../values/spelled";
 import type { Context } from "./context";
 import { Evaluator, type Rendering } from "./evaluate";
-import { checkLimit, withinSize } from "./limits";
+import { leastStepsOfTurn } from "./least-steps";
+import { checkLimit } from "./limits";
 import { Refusal } from "./refusal";
-import { Block, type Frame, type Variable } from "./scope";
+import { Block, type Variable } from "./scope";
 import type { Expression, Node, Statement, StatementOf } from "./syntax/nodes";
 
 /** The variable `$foreach`. */
 interface Loop {
-  index?: number;
-  count?: number;
-  first?: boolean;
-  last?: boolean;
-  hasNext?: boolean;
-  parent?: Loop;
+  index: number;
+  count: number;
+  first: boolean;
+  last: boolean;
+  hasNext: boolean;
+  parent: Loop | undefined;
 }
 
 /** What is being left early: the whole template, the nearest loop or macro, or one certain loop. */
@@ -117,30 +118,51 @@ export class Renderer implements Rendering {
   }
 
   #loop(node: StatementOf<"foreach">): string {
-    const context = this.#context;
     const items = this.#itemsOf(node.items);
     if (items.length === 0) return this.render(node.otherwise ?? []);
 
-    const size = items.length;
-    const loop: Loop = { parent: this.#loops.at(-1) };
+    const { scope, isJava } = this.#context;
+    const loop: Loop = { parent: this.#loops.at(-1), index: 0, count: 1, first: true, last: false, hasNext: true };
     Object.defineProperty(loop, "topmost", { value: this.#loops[0] ?? loop });
+    const locals = ["foreach", ...(isJava ? [] : ["velocityCount", "velocityHasNext"]), node.name];
     this.#loops.push(loop);
-    const frame: Frame = new Map([["foreach", { value: loop }]]);
-    let text = "";
-    for (let index = 0; index < items.length && !this.#exit; index++) {
-      context.at = node.at;
-      context.countSteps(1);
-      if (context.isJava && items.length !== size)
-        throw new Refusal("This loop's own list or map was changed in it", "Collect the changes in another list.");
-      this.#startTurn(loop, frame, index, items.length);
-      frame.set(node.name, { value: items[index] });
-      text += context.scope.within(frame, () => this.render(node.body));
-      context.at = node.at;
-      withinSize(text);
-    }
+    for (const name of locals) scope.addLocal(name, { value: loop });
+    const text = this.#turns(node, loop, items);
+    for (const name of locals) scope.removeLocal(name);
     this.#loops.pop();
     if (this.#exit?.target === "nearest" || this.#exit?.target === loop) this.#exit = undefined;
     return text;
+  }
+
+  #turns({ at, name, body }: StatementOf<"foreach">, loop: Loop, items: readonly unknown[]): string {
+    const context = this.#context;
+    const { scope, isJava } = context;
+    const size = items.length;
+    // Adding each turn to one string would build a chain of millions of pieces, which is slow to collect.
+    const texts: string[] = [];
+    let length = 0;
+    context.at = at;
+    if (!context.parser.hasExits) context.expectSteps(size * leastStepsOfTurn(body));
+    for (let index = 0; index < items.length && !this.#exit; index++) {
+      context.countSteps(1);
+      if (isJava && items.length !== size)
+        throw new Refusal("This loop's own list or map was changed in it", "Collect the changes in another list.");
+      loop.index = index;
+      loop.count = index + 1;
+      loop.first = index === 0;
+      loop.last = loop.count === items.length;
+      loop.hasNext = !loop.last;
+      if (!isJava) {
+        scope.set("velocityCount", { value: loop.count });
+        scope.set("velocityHasNext", { value: loop.hasNext });
+      }
+      scope.set(name, { value: items[index] });
+      const text = this.render(body);
+      if (text) texts.push(text);
+      context.at = at;
+      checkLimit("size", (length += text.length));
+    }
+    return texts.join("");
   }
 
   #itemsOf(expression: Expression): readonly unknown[] {
@@ -152,16 +174,6 @@ export class Renderer implements Rendering {
     if (items) return items;
     const problem = `\`#foreach\` needs a list or an object, but got the ${typeof plain(value)} ${String(value)}`;
     throw new Refusal(problem, "Make it a list in the model.");
-  }
-
-  #startTurn(loop: Loop, frame: Frame, index: number, size: number): void {
-    loop.index = index;
-    loop.count = index + 1;
-    loop.first = index === 0;
-    loop.last = loop.count === size;
-    loop.hasNext = !loop.last;
-    if (!this.#context.isJava)
-      frame.set("velocityCount", { value: loop.count }).set("velocityHasNext", { value: loop.hasNext });
   }
 
   #runningLoop(expression: Expression): Loop {
@@ -182,17 +194,23 @@ export class Renderer implements Rendering {
     const block = body && new Block(body);
     const bodyContent =
       block && !context.isJava ? context.scope.recording(() => this.renderBlock(block)) : { value: block };
-    const given: Frame = new Map();
-    for (const [index, { name: parameter, fallback }] of macro.parameters.entries()) {
+    const { scope } = context;
+    const { parameters } = macro;
+    const given = parameters.map(({ fallback }, index) => {
       const argument = args[index] ?? fallback;
-      given.set(parameter, argument ? this.#variableOf(argument) : { value: undefined });
-    }
+      return argument ? this.#variableOf(argument) : { value: undefined };
+    });
 
-    const frame: Frame = new Map([["bodyContent", bodyContent], ...given]);
-    const text = context.scope.within(frame, () => this.#enter(macro.body));
-    for (const [parameter, { value }] of given)
-      if (!Object.is(frame.get(parameter)!.value ?? null, value ?? null))
-        this.#leak(parameter, frame.get(parameter)!, macro.at);
+    // In Velocity a call with no body still sees that of the call around it.
+    const hasOwnBody = block || !context.isJava;
+    if (hasOwnBody) scope.addLocal("bodyContent", bodyContent);
+    parameters.forEach((parameter, index) => scope.addLocal(parameter.name, given[index]!));
+    const text = this.#enter(macro.body);
+    parameters.forEach((parameter, index) => {
+      const last = scope.removeLocal(parameter.name);
+      if (!Object.is(last.value ?? null, given[index]!.value ?? null)) this.#leak(parameter.name, last, macro.at);
+    });
+    if (hasOwnBody) scope.removeLocal("bodyContent");
     return text;
   }
 

@@ -1,6 +1,6 @@
 // What a template gets when its entry states no semantics: JavaScript's results, each checked against Java's.
 import { causeOf } from "../fault";
-import { itemsOf, listOf, objectOf, read } from "../values/collections";
+import { isPlainObject, itemsOf, listOf, objectOf, read } from "../values/collections";
 import { Spelled, plain } from "../values/spelled";
 import type { XmlShape } from "../values/xml-shape";
 import { JavaSemantics } from "./java/semantics";
@@ -33,6 +33,7 @@ export class UnstatedSemantics implements Semantics {
   }
 
   isTrue(value: unknown): boolean {
+    if (typeof value === "boolean") return value;
     return this.#checked("for this condition", (semantics) => semantics.isTrue(value));
   }
 
@@ -66,6 +67,8 @@ export class UnstatedSemantics implements Semantics {
   }
 
   property(holder: Present, name: string): unknown {
+    // Nearly every property is one that an object of the model has.
+    if (isPlainObject(holder) && Object.hasOwn(holder, name)) return read(holder, name);
     return this.#checked(`for \`.${name}\``, (semantics) => semantics.property(holder, name));
   }
 
@@ -95,11 +98,8 @@ export class UnstatedSemantics implements Semantics {
 
   #checked<Result>(subject: string, operation: (semantics: Semantics) => Result): Result {
     const result = operation(this.#javaScript);
-    this.#report(
-      subject,
-      result,
-      outcomeOf(() => operation(this.#java)),
-    );
+    const java = outcomeOf(() => operation(this.#java));
+    this.#report(subject, result, java);
     return result;
   }
 

@@ -11,6 +11,8 @@ export class Warnings implements DifferenceListener {
   at!: Place;
   readonly add: (warning: Diagnostic) => void;
   readonly #reportsDifferences: boolean;
+  /** The places that were reported, since a loop meets the same difference in each turn. */
+  readonly #reported = new Set<Place>();
   #held: Diagnostic[] | undefined;
 
   constructor(add: (warning: Diagnostic) => void, reportsDifferences: boolean) {
@@ -19,11 +21,11 @@ export class Warnings implements DifferenceListener {
   }
 
   differs(problem: string, at = this.at): void {
-    if (this.#reportsDifferences) this.release([semanticsDiffer(at, problem)]);
+    if (this.#isNew(at)) this.release([semanticsDiffer(at, problem)]);
   }
 
   differsInEffect(problem: string): void {
-    if (this.#reportsDifferences) this.add(semanticsDiffer(this.at, problem));
+    if (this.#isNew(this.at)) this.#report(semanticsDiffer(this.at, problem));
   }
 
   /** Runs `work`, and returns the differences that it met in place of reporting them. */
@@ -38,8 +40,18 @@ export class Warnings implements DifferenceListener {
   /** Reports differences that were held back, or passes them on to the work that holds them now. */
   release(differences: Diagnostic[]): void {
     for (const difference of differences) {
-      if (!this.#held) this.add(difference);
+      if (!this.#held) this.#report(difference);
       else if (!this.#held.some(({ places }) => places[0] === difference.places[0])) this.#held.push(difference);
     }
+  }
+
+  #isNew(at: Place): boolean {
+    return this.#reportsDifferences && !this.#reported.has(at);
+  }
+
+  #report(difference: Diagnostic): void {
+    const at = difference.places[0]!;
+    if (this.#isNew(at)) this.add(difference);
+    this.#reported.add(at);
   }
 }

@@ -2,14 +2,13 @@
 import { itemsOf, listOf, read, refill, write } from "../../values/collections";
 import { checkLimit } from "../limits";
 import { Refusal } from "../refusal";
-import { type Methods, OBJECT_METHODS, VOID, position, wrongType } from "./methods";
+import { VOID, methodsOf, position, wrongType } from "./methods";
 import { equals, kindOf } from "./values";
 
 /** Ranges, and the lists that Java gives as views of something else. */
 const readOnlyLists = new WeakSet<unknown[]>();
 
-export const LIST_METHODS: Methods<unknown[]> = {
-  ...OBJECT_METHODS,
+export const LIST_METHODS = methodsOf<unknown[]>({
   "size/0": (list) => list.length,
   "isEmpty/0": (list) => list.length === 0,
   "get/1": get,
@@ -55,7 +54,7 @@ export const LIST_METHODS: Methods<unknown[]> = {
     refill(changeable(list), []);
     return VOID;
   },
-};
+});
 
 export function readOnly(list: unknown[]): unknown[] {
   readOnlyLists.add(list);
@@ -83,9 +82,10 @@ function contains(list: readonly unknown[], sought: unknown): boolean {
 /** Returns whether the list changed. */
 function insert(list: unknown[], index: unknown, added: readonly unknown[]): boolean {
   checkLimit("items", list.length + added.length);
-  const [items, at, isChanged] = [itemsOf(list), position(index, list.length), added.length > 0];
-  refill(changeable(list), items.slice(0, at).concat(added, items.slice(at)));
-  return isChanged;
+  const at = position(index, list.length);
+  const tail = added.concat(itemsOf(list).slice(at));
+  const before = list.length;
+  return refill(changeable(list), tail, at).length > before;
 }
 
 /** Returns whether the list changed. */

@@ -3,7 +3,7 @@ import { Entry, entriesOf, erase, givenKey, keysOf, listOf, read, refill, write 
 import { plain } from "../../values/spelled";
 import { Refusal } from "../refusal";
 import { readOnly } from "./lists";
-import { type Methods, OBJECT_METHODS, VOID, wrongType } from "./methods";
+import { VOID, methodsOf, wrongType } from "./methods";
 import { equals, kindOf, textOf } from "./values";
 
 const VIEWS = {
@@ -16,8 +16,7 @@ type View = keyof typeof VIEWS;
 /** The views that were taken of each map. In Java they follow its changes. */
 const viewsOf = new WeakMap<object, Map<View, unknown[]>>();
 
-export const MAP_METHODS: Methods<object> = {
-  ...OBJECT_METHODS,
+export const MAP_METHODS = methodsOf<object>({
   "size/0": (map) => Object.keys(map).length,
   "isEmpty/0": (map) => Object.keys(map).length === 0,
   "get/1": get,
@@ -41,7 +40,7 @@ export const MAP_METHODS: Methods<object> = {
     for (const key of keysOf(map)) remove(map, key);
     return VOID;
   },
-};
+});
 
 /** Whether a map has a key. Java tells the key `200` from the key `"200"`, and a JavaScript object cannot. */
 function containsKey(map: object, key: unknown): boolean {

@@ -4,16 +4,29 @@ import { NO_METHOD, Refusal } from "../refusal";
 import { coercedNumberOf, numberOf } from "./numbers";
 import { equals, kindOf, textOf } from "./values";
 
-/** A key is a method's name and its number of arguments, as in `substring/2`, or `*` for any number. */
-export type Methods<Receiver> = Record<string, (receiver: Receiver, ...args: unknown[]) => unknown>;
+type Method<Receiver> = (receiver: Receiver, ...args: unknown[]) => unknown;
+
+/** From a method's name to its overloads, by their numbers of arguments. */
+export type Methods<Receiver> = Map<string, { [count: number]: Method<Receiver>; "*"?: Method<Receiver> }>;
 
 /** What a method that returns `void` gives in Velocity. */
 export const VOID = "";
 
-export const OBJECT_METHODS: Methods<unknown> = {
-  "equals/1": (receiver, other) => equals(receiver, other),
-  "toString/0": textOf,
-};
+/**
+ * Makes the table of a class, with the methods that every object has. A key of `own` is a method's name and its number
+ * of arguments, as in `substring/2`, or `*` for any number.
+ */
+export function methodsOf<Receiver>(own: Record<string, Method<Receiver>>): Methods<Receiver> {
+  const inherited: typeof own = { "equals/1": (receiver, other) => equals(receiver, other), "toString/0": textOf };
+  const methods: Methods<Receiver> = new Map();
+  for (const [key, method] of Object.entries({ ...inherited, ...own })) {
+    const [name, count] = key.split("/") as [string, string];
+    methods.set(name, { ...methods.get(name), [count]: method });
+  }
+  return methods;
+}
+
+export const OBJECT_METHODS = methodsOf<unknown>({});
 
 export function invoke<Receiver>(
   methods: Methods<Receiver>,
@@ -21,7 +34,8 @@ export function invoke<Receiver>(
   name: string,
   args: unknown[],
 ): unknown {
-  const method = methods[`${name}/${args.length}`] ?? methods[`${name}/*`];
+  const overloads = methods.get(name);
+  const method = overloads?.[args.length] ?? overloads?.["*"];
   return method ? method(receiver, ...args) : NO_METHOD;
 }
 
@@ -39,6 +53,7 @@ export function charSequence(argument: unknown): string {
 
 /** An argument of type `int`, to which Velocity converts digits. */
 export function int(argument: unknown): number {
+  if (typeof argument === "number" && argument === (argument | 0)) return argument;
   const number = typeof argument === "string" ? coercedNumberOf(argument) : numberOf(argument);
   if (typeof number !== "bigint" || BigInt.asIntN(32, number) !== number) throw wrongType("a whole number", argument);
   return Number(number);

@@ -10,20 +10,16 @@ import type { Present, Semantics } from "../semantics";
 import type { Arithmetic, Comparison } from "../syntax/nodes";
 import { LIST_METHODS, readOnly } from "./lists";
 import { MAP_METHODS } from "./maps";
-import { type Methods, OBJECT_METHODS, int, invoke } from "./methods";
+import { OBJECT_METHODS, int, invoke, methodsOf } from "./methods";
 import { calculate, coercedNumberOf, numberOf, valueOf } from "./numbers";
 import { STRING_METHODS } from "./strings";
 import { asCollection, equals, kindOf, textOf } from "./values";
 
-const NUMBER_METHODS: Methods<unknown> = {
-  ...OBJECT_METHODS,
+const NUMBER_METHODS = methodsOf<unknown>({
   "intValue/0": (number) => int(valueOf(truncated(number))),
   "longValue/0": (number) => valueOf(truncated(number)),
   "doubleValue/0": (number) => valueOf(Number(numberOf(number))),
-};
-
-/** What an XML child that appears once has in common with one that appears often. */
-const SINGLE_CHILD_METHODS = ["size", "get", "isEmpty", "contains"];
+});
 
 export class JavaSemantics implements Semantics {
   readonly #xml: XmlShape | undefined;
@@ -42,7 +38,7 @@ export class JavaSemantics implements Semantics {
   /** Numbers are compared by value, values of one class by `equals`, and all others as text. */
   areEqual(left: unknown, right: unknown): boolean {
     if (left == null || right == null) return left == right;
-    if (typeof left === "string" && typeof right === "string") return left === right;
+    if (typeof left === typeof right && typeof left !== "object") return left === right;
     const [a, b] = [coercedNumberOf(left), coercedNumberOf(right)];
     if (a !== undefined && b !== undefined) return a == b;
     if (kindOf(left) === kindOf(right)) return equals(left, right);
@@ -51,6 +47,7 @@ export class JavaSemantics implements Semantics {
 
   compare(operator: Comparison, left: unknown, right: unknown): boolean {
     if (left == null || right == null) return false;
+    if (typeof left === "number" && typeof right === "number") return compareNumbers(operator, left, right);
     const [a, b] = [coercedNumberOf(left), coercedNumberOf(right)];
     if (a !== undefined && b !== undefined) return compareNumbers(operator, a, b);
     throw new Refusal(`\`${operator}\` needs two numbers`, "To put texts in order, write `$a.compareTo($b) < 0`.");
@@ -72,7 +69,9 @@ export class JavaSemantics implements Semantics {
     const [first, last] = [truncated(from), truncated(to)].map(Number) as [number, number];
     const length = Math.abs(last - first) + 1;
     checkLimit("range", length);
-    return readOnly(Array.from({ length }, (_, index) => (first < last ? first + index : first - index)));
+    const numbers = [];
+    for (let index = 0; index < length; index++) numbers.push(first < last ? first + index : first - index);
+    return readOnly(numbers);
   }
 
   print(value: Present): string {
@@ -118,18 +117,17 @@ export class JavaSemantics implements Semantics {
   call(given: Present, name: string, args: unknown[]): unknown {
     const receiver = asCollection(given);
     const kind = kindOf(receiver);
-    const takesKey = name === "get" && typeof args[0] === "string";
-    const isTextMethod = kind === "string" && `${name}/${args.length}` in STRING_METHODS;
-    if (SINGLE_CHILD_METHODS.includes(name) && !takesKey && !isTextMethod && isSingleChild(receiver, this.#xml))
+    if (isSingleChild(receiver, this.#xml) && isCalledAsList(receiver, name, args))
       return invoke(LIST_METHODS, [receiver], name, args);
 
     if (kind === "string") return invoke(STRING_METHODS, receiver as string, name, args);
     if (kind === "list") return invoke(LIST_METHODS, receiver as unknown[], name, args);
     if (kind === "integer" || kind === "double") return invoke(NUMBER_METHODS, receiver, name, args);
     if (kind === "map") return callOnObject(receiver, name, args);
-    // XML's `True` is text as much as it is a boolean.
-    const isXmlText = kind === "other" && receiver instanceof Spelled;
-    return isXmlText ? this.call(receiver.text, name, args) : invoke(OBJECT_METHODS, receiver, name, args);
+    // XML's `true` is text as much as it is a boolean.
+    const isXmlText = kind === "other" && this.#xml && typeof plain(args[0]) !== "boolean";
+    if (isXmlText) return invoke(STRING_METHODS, String(receiver), name, args);
+    return invoke(OBJECT_METHODS, receiver, name, args);
   }
 
   /** Resolves a negative index in brackets, which counts from the end of a list. */
@@ -137,6 +135,12 @@ export class JavaSemantics implements Semantics {
     const isList = Array.isArray(holder) || isSingleChild(holder, this.#xml);
     return isList && typeof key === "number" && key < 0 ? key + this.items(holder)!.length : key;
   }
+}
+
+/** Whether a call on an XML child that appears once is meant for the list of that one child. */
+function isCalledAsList(child: Present, name: string, args: unknown[]): boolean {
+  if (name === "get") return typeof args[0] !== "string";
+  return name === "size" || (typeof child !== "string" && (name === "isEmpty" || name === "contains"));
 }
 
 /**

@@ -4,7 +4,7 @@ import { checkLimit } from "../limits";
 import { Refusal } from "../refusal";
 import { format } from "./format";
 import { matches, replaceMatches, split } from "./matching";
-import { type Methods, OBJECT_METHODS, charSequence, int, position, string } from "./methods";
+import { charSequence, int, methodsOf, position, string } from "./methods";
 import { Character, kindOf, textOf } from "./values";
 
 /** The characters of `Character.isWhitespace`, which leaves out the spaces that do not break. */
@@ -12,8 +12,7 @@ const SPACE = String.raw`[\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u
 const LEADING_SPACE = RegExp(`^${SPACE}+`);
 const TRAILING_SPACE = RegExp(`${SPACE}+$`);
 
-export const STRING_METHODS: Methods<string> = {
-  ...OBJECT_METHODS,
+export const STRING_METHODS = methodsOf<string>({
   "length/0": (text) => text.length,
   "isEmpty/0": (text) => text === "",
   "isBlank/0": (text) => text.replace(LEADING_SPACE, "") === "",
@@ -78,7 +77,7 @@ export const STRING_METHODS: Methods<string> = {
     const items = args.length === 1 && Array.isArray(args[0]) ? itemsOf(args[0]) : args;
     return items.map((item) => (item == null ? textOf(item) : charSequence(item))).join(charSequence(separator));
   },
-};
+});
 
 function substring(text: string, start: unknown, end: unknown): string {
   const from = position(start, text.length);

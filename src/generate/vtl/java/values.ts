@@ -1,6 +1,6 @@
 // How Java prints and compares the values of a model.
 import { types } from "node:util";
-import { Entry, entriesOf, itemsOf, keysOf, listOf, objectOf, read } from "../../values/collections";
+import { Entry, entriesOf, hasOwnText, itemsOf, keysOf, listOf, objectOf, read } from "../../values/collections";
 import { Spelled, plain } from "../../values/spelled";
 import { checkLimit } from "../limits";
 import { type Style, printValue } from "../print";
@@ -34,30 +34,26 @@ export function textOf(value: unknown): string {
   return printValue(value, STYLE);
 }
 
-/** Whether an object brings its own `toString`. */
-function hasOwnText(value: object): boolean {
-  return typeof value.toString === "function" && !String(value.toString).includes("[native code]");
-}
-
 /** Gives a frozen copy of a JavaScript `Map` as an object, and of a `Set` as a list. Any other value stays as it is. */
 export function asCollection<Value>(value: Value): Value | object {
-  if (types.isMap(value)) return Object.freeze(objectOf(value));
-  return types.isSet(value) ? Object.freeze(listOf([...value])) : value;
+  if (!isJavaScriptCollection(value)) return value;
+  return Object.freeze(types.isMap(value) ? objectOf(value) : listOf([...value]));
 }
 
 /** Names the Java class that a value would have, roughly. */
 export function kindOf(value: unknown): "list" | "map" | "character" | "integer" | "double" | "string" | "other" {
-  const number = numberOf(value);
-  if (number !== undefined) return typeof number === "bigint" ? "integer" : "double";
-  if (value instanceof Character) return "character";
   if (typeof value === "string") return "string";
   if (Array.isArray(value)) return "list";
-  return typeof plain(value) === "object" && value !== null ? "map" : "other";
+  if (value instanceof Character) return "character";
+  if (typeof plain(value) === "object") return value === null ? "other" : "map";
+  const number = numberOf(value);
+  return number === undefined ? "other" : typeof number === "bigint" ? "integer" : "double";
 }
 
 /** Java's `equals`: lists and maps are compared by their content, and `1` is not `1.0`. */
 export function equals(left: unknown, right: unknown, depth = 0): boolean {
   if (left === right || left == null || right == null) return left == right;
+  if (typeof left === "string") return false;
   const kind = kindOf(left);
   if (kind !== kindOf(right)) return false;
   checkLimit("depth", depth);
@@ -73,6 +69,7 @@ export function equals(left: unknown, right: unknown, depth = 0): boolean {
   return entries.length === Object.keys(right).length && entries.every(isShared);
 }
 
-function isJavaScriptCollection(value: object): boolean {
-  return types.isMap(value) || types.isSet(value);
+function isJavaScriptCollection(value: unknown): value is Map<unknown, unknown> | Set<unknown> {
+  // Nearly every value fails the first tests, which cost far less than Node's.
+  return typeof value === "object" && value !== null && "has" in value && (types.isMap(value) || types.isSet(value));
 }

@@ -5,6 +5,7 @@ import { dollarKey, invalidReference, templateSyntax } from "../../../diagnostic
 import { Fault } from "../../fault";
 import { LIMITS, LimitExceeded } from "../limits";
 import { type Clause, exampleOf, parseDirective } from "./directives";
+import { keyAfterDot } from "./dollar-keys";
 import { ExpressionParser, Malformed } from "./expressions";
 import type { OptionalLine } from "./layout";
 import type { Macro, Node, Statement } from "./nodes";
@@ -85,8 +86,8 @@ export function parseOrFail<Result>(text: string, at: Place, parse: () => Result
   } catch (error) {
     if (error instanceof LimitExceeded || error instanceof RangeError) refuseDepth(at);
     if (!(error instanceof Malformed)) throw error;
-    const [, holder, key] = /(\$[\w.]+)\.(\$\w+)/.exec(text.replace(/\$!?\{/g, "$")) ?? [];
-    throw key ? new Fault(dollarKey("template-syntax", at, holder!, key)) : malformed();
+    const key = keyAfterDot(text);
+    throw key ? new Fault(dollarKey("template-syntax", at, key)) : malformed();
   }
 }
 

@@ -22,6 +22,8 @@ export interface ParseOptions extends Omit<Names, "isMacro"> {
 export class TemplateParser {
   readonly macros = new Map<string, Macro>();
   readonly warnings: Diagnostic[] = [];
+  /** Whether any of the texts may hold a `#break` or a `#stop`. */
+  hasExits = false;
   readonly #options: ParseOptions;
   readonly #isJava: boolean;
   readonly #macroNames = new Set<string>();
@@ -106,6 +108,7 @@ export class TemplateParser {
   }
 
   #originOf(text: string): Pick<Origin, "text" | "isJava" | "define"> {
+    this.hasExits ||= /#\{?(?:break|stop)/.test(text);
     return { text, isJava: this.#isJava, define: (name, macro) => this.#define(name, macro) };
   }
 
