@@ -21,8 +21,8 @@ const FIRST_REPEAT = 250;
 export function buildPlugin(merger: Merger): Plugin {
   const signal = new RebuildSignal();
   const outputs = new Set<string>();
-  /** The key that each module was last loaded with. */
-  const keys = new Map<string, string>();
+  /** What each merged module was last made from. */
+  const loaded = new Map<string, Dependencies>();
   const changedModules = new Set<string>();
   let watch: Watch | undefined;
   let signalFile: string | undefined;
@@ -61,9 +61,10 @@ export function buildPlugin(merger: Merger): Plugin {
       if (watch) for (const each of pathsToWatch(dependencies)) this.addWatchFile(each);
       const result = mergeModule(merger, dependencies, (message) => this.warn(message));
       if (!result) return undefined;
-      if (keys.get(id) !== result.key) changedModules.add(id);
-      keys.set(id, result.key);
-      return asModule(result);
+      if (!loaded.get(id)?.hasSameOutputAs(dependencies)) changedModules.add(id);
+      loaded.set(id, dependencies);
+      // Vite says in advance whether it writes maps. Rollup is told only after the build.
+      return this.environment?.config.build.sourcemap === false ? result.code : asModule(result);
     },
   };
 
