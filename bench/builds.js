@@ -29,7 +29,7 @@ const BENCHMARKS = {
     const merged = build({}, "off", setup);
     execFileSync(process.execPath, [require.resolve("../__tests__/support/compile-folder"), split[1], merged[1]]);
     const [ours, floor, plain] = sideBySide([split, merged, build(files, "off", setup)]);
-    const bars = setup === "usual" ? { bar: 1.65, goal: 1.25 } : {};
+    const bars = setup === "usual" ? { bar: 1.6, goal: 1.25 } : {};
     printPair(`three with every class in three parts, against plain Babel unsplit (${setup})`, [ours, plain], bars);
     printPair("  of which Babel's own cost for the extra files: the merged output, with the plugin off", [
       floor,
