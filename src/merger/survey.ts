@@ -1,7 +1,7 @@
 // Finds and plans the groups among a project's files, for the commands that work on all of them.
 import type { Layout } from "../plan/layout";
 import { planGroup, type Plan } from "../plan/plan";
-import { isOwnSource } from "../project/joining";
+import { isDeclarationFile, isOwnSource } from "../project/joining";
 import type { ImportExtension } from "../project/options";
 import type { Project } from "../project/project";
 import { groupsOf } from "../project/scan";
@@ -44,7 +44,7 @@ export class Survey {
     const fresh = [...new Set(paths)].filter((file) => !sources.has(file) && isOwnSource(file));
     const groups = groupsOf(
       project,
-      fresh.filter((file) => !/\.d\.[cm]?ts$/.test(file)),
+      fresh.filter((file) => !isDeclarationFile(file)),
     );
     this.plans.push(...groups.map((group) => planGroup(group, this.importExtension)));
 

@@ -3,10 +3,9 @@
 import path from "node:path";
 import { isRelative } from "../model/anchors";
 import { isObject } from "../model/is-object";
+import { isDeclarationFile } from "./joining";
 import type { Package } from "./package";
 import type { Tsconfig } from "./tsconfig";
-
-const DECLARATION_FILE = /\.d\.[cm]?ts$/;
 
 /**
  * The absolute paths that a specifier may stand for, still to be given an extension. There is one list, best first,
@@ -42,7 +41,7 @@ function importTargets(imports: unknown, specifier: string): string[] {
 
 /** The targets under all the conditions, but for those that only a type checker loads. */
 function runtimeTargets(target: unknown): string[] {
-  if (typeof target === "string") return DECLARATION_FILE.test(target) ? [] : [target];
+  if (typeof target === "string") return isDeclarationFile(target) ? [] : [target];
   // Node takes the first of a list, whether or not that file exists.
   if (Array.isArray(target)) return runtimeTargets(target[0]);
   return isObject(target) ? Object.values(target).flatMap(runtimeTargets) : [];

@@ -1,5 +1,6 @@
 // Finds every group below a folder, for the commands that work on a whole project.
 import path from "node:path";
+import { isWithin } from "../diagnostics/paths";
 import { SOURCE_FILE } from "../syntax/dialect";
 import type { Disk, FolderSnapshot } from "./disk";
 import type { Generation } from "./generation";
@@ -20,8 +21,10 @@ export function sourceFilesIn({ files }: Project, root: string): string[] {
     for (const name of listing?.files ?? []) if (SOURCE_FILE.test(name)) found.push(path.join(folder, name));
   }
   const outputs = [...generations].flatMap((generation) => generation?.outputs ?? []).map((output) => output.path);
-  const isBelow = (file: string): boolean => file.startsWith(path.join(root, path.sep));
-  return [...found, ...outputs.filter((file) => isBelow(file) && files.output(file)?.output?.isWritten === false)];
+  return [
+    ...found,
+    ...outputs.filter((file) => isWithin(root, file) && files.output(file)?.output?.isWritten === false),
+  ];
 }
 
 /** The groups that these files are in, each once. A file that cannot be read or parsed gives a group with `failures`. */
