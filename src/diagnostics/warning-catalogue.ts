@@ -11,15 +11,19 @@ export const decoratorsDropped = (
   member: string,
   lost: string[],
   example: string,
-  usesOriginal: boolean,
+  cause: "no original" | "parameter" | "repeated",
 ): Diagnostic =>
   diagnostic(
     "decorators-dropped",
     places,
     `Replacing \`${member}\` drops ${lost.join(", ")}.`,
-    usesOriginal
-      ? "Through `original`, a parameter takes decorators over only if it has none of its own. List each parameter, and write all of its decorators or none."
-      : `Use \`original\`, which takes the decorators over, as in \`${example}\`. Or write them on the replacement too.`,
+    {
+      "no original": `Use \`original\`, which takes the decorators over, as in \`${example}\`. Or write them on the replacement too.`,
+      parameter:
+        "Through `original`, a parameter takes decorators over only if it has none of its own. List each parameter, and write all of its decorators or none.",
+      repeated:
+        "A decorator that the replacement states takes the place of all those of its name. Write the others too.",
+    }[cause],
   );
 
 const hideFromMetadata = (name: string): string =>

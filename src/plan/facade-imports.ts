@@ -6,6 +6,7 @@ import { isRelative } from "../model/anchors";
 import { groupBy } from "../model/multimap";
 import { runsAtLoad } from "../model/requests";
 import type { FileSummary, ModuleRequest } from "../model/summary";
+import { packageNameIn } from "../project/specifiers";
 import type { View } from "../project/view";
 import type { ModuleSource } from "./layout";
 import { sourceOf } from "./locations";
@@ -57,6 +58,5 @@ function mayBeMerged({ hasMarker, path }: FileSummary, view: View): boolean {
  */
 function isAssetOrPackage({ specifier, statement: { file } }: ModuleRequest, view: View): boolean {
   if (isRelative(specifier)) return view.resolve(specifier, file.path) !== undefined;
-  const [name] = /^(?:@[^/]*\/)?[^/]*/.exec(specifier)!;
-  return isBuiltin(specifier) || Boolean(view.packageOf(file.path).manifest?.bytes?.includes(`"${name}":`));
+  return isBuiltin(specifier) || view.packageOf(file.path).dependencies.has(packageNameIn(specifier) ?? "");
 }

@@ -1,5 +1,6 @@
 // What the plan hands to the emitters: the home, from top to bottom, and each facade.
 import type { Span } from "../diagnostics/diagnostic";
+import type { Decorator, Heir } from "../link/decorators";
 import type { InitializerForm } from "../link/fields";
 import type { LinkedGroup } from "../link/link";
 import type { MergedType } from "../link/types";
@@ -96,9 +97,9 @@ export interface KeptMember {
   /** The hook's declaration, which lends its decorators, doc comment and accessibility. */
   declaration?: Member;
   /** Decorators of the replaced members that live on, to go after its own. */
-  lentDecorators?: { member: Member; index: number }[];
+  lentDecorators?: Decorator[];
   /** The parameters of those members, each with the one here that takes its decorators unless it has its own. */
-  heirs?: { member: Member; from: number; to: number }[];
+  heirs?: Heir[];
   /** Whether it is a constructor whose parameter properties cannot be left to TypeScript. */
   spellsOutProperties?: boolean;
   defaults?: LentDefault[];

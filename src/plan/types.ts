@@ -1,7 +1,7 @@
 // Decides what a merged type consists of, and in what order.
 import { contains } from "../diagnostics/diagnostic";
 import { baseRunsOf } from "../link/bases";
-import { heirsOf, nameOfDecorator } from "../link/decorators";
+import { heirsOf, lentDecoratorsOf, type Decorator } from "../link/decorators";
 import { parametersOf, type Hook } from "../link/hooks";
 import { identityOf } from "../link/identity";
 import { chainOf, survivorsOf, usesOfOriginal, type Slot } from "../link/members";
@@ -81,7 +81,10 @@ function planMembers(type: MergedType, fields: TypePlan["fields"], symbols: stri
     const last = kept.pop()!;
     const nested = type.nested.get(member);
     last.nested = nested && planType(nested, symbols, draft);
-    last.lentDecorators = decoratorsLeftBy([last, ...kept.toReversed()].flatMap(membersIn).slice(1), member);
+    // What a getter and a setter both build on is kept once, and so lends its decorators once.
+    const absorbed = [last, ...kept].flatMap(membersIn);
+    const isLeftBehind = (decorator: Decorator): boolean => absorbed.includes(decorator.member);
+    last.lentDecorators = lentDecoratorsOf(slot, draft.linked.definitions).filter(isLeftBehind);
     last.heirs = survivorsOf(slot)
       .slice(1)
       .flatMap((replaced) => heirsOf(replaced.member, member));
@@ -101,21 +104,6 @@ function planMembers(type: MergedType, fields: TypePlan["fields"], symbols: stri
       if (!survivors.has(member) && !member.nested && !member.tags.has("partial")) draft.noteRemoved(file, member);
   }
   return members;
-}
-
-/**
- * Lists the decorators of replaced members. They describe the member by its name, so they go to the replacement, unless
- * that states them again.
- */
-function decoratorsLeftBy(latestFirst: Member[], replacement: Member): KeptMember["lentDecorators"] {
-  const stated = new Set(replacement.decorators.map((span) => nameOfDecorator(replacement, span)));
-  return latestFirst.flatMap((member) => {
-    const left = member.decorators.flatMap((span, index) =>
-      stated.has(nameOfDecorator(member, span)) ? [] : { member, index },
-    );
-    for (const span of member.decorators) stated.add(nameOfDecorator(member, span));
-    return left;
-  });
 }
 
 /** Sorts a type's members. A replacement stands where the first of its kind stood. */

@@ -53,3 +53,8 @@ export function specifierFrom(folder: string, target: string): string {
   const relative = relativePath(folder, target);
   return /^\.\.(?:\/|$)/.test(relative) ? relative : `./${relative}`;
 }
+
+/** Returns the name of the package that a specifier would mean, such as `@orm/core` for `@orm/core/decorators`. */
+export function packageNameIn(specifier: string): string | undefined {
+  return /^(?:@[^/]+\/)?\w[^/]*/.exec(specifier)?.[0];
+}

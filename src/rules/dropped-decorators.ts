@@ -2,9 +2,16 @@
 //
 //     @Column() title: string;                       // generated
 //     /** @replace */ @MinLength(1) title: string;   // no longer a column
-import { place, type Diagnostic, type Span } from "../diagnostics/diagnostic";
+import { place, type Diagnostic } from "../diagnostics/diagnostic";
 import { decoratorsDropped } from "../diagnostics/warning-catalogue";
-import { decoratorSourcesOf, heirsOf, nameOfDecorator } from "../link/decorators";
+import {
+  decoratorsOn,
+  heirsOf,
+  isSameDecorator,
+  lentDecoratorsOf,
+  nameOfDecorator,
+  type Decorator,
+} from "../link/decorators";
 import type { Definitions } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
 import { chainOf, isAccessor, survivorsOf, type Slot } from "../link/members";
@@ -12,13 +19,7 @@ import { nameOfMember, type MergedType } from "../link/types";
 import { groupBy } from "../model/multimap";
 import { atMember } from "../model/places";
 import { codeOf } from "../model/spans";
-import type { Member, Parameter } from "../model/summary";
-
-interface Decorator {
-  member: Member;
-  span: Span;
-  parameter?: Parameter;
-}
+import type { Member } from "../model/summary";
 
 export function* checkDroppedDecorators({ types, files, definitions }: LinkedGroup): Generator<Diagnostic> {
   if (!files.some((file) => file.hasDecorators)) return;
@@ -37,16 +38,22 @@ export function* checkDroppedDecorators({ types, files, definitions }: LinkedGro
   }
 }
 
-const decoratorsOn = (member: Member, parameter?: Parameter): Decorator[] =>
-  (parameter ?? member).decorators.map((span) => ({ member, span, parameter }));
-
+/** Lists the decorators that members lose. One that a member has several times is kept only as often as it is left. */
 function lostFromMembers(slots: Slot[], type: MergedType, definitions: Definitions): Decorator[] {
-  const kept = slots.flatMap(decoratorSourcesOf).flatMap((member) => decoratorsOn(member));
+  const kept = slots.flatMap((slot) => [
+    ...[slot.member, ...(slot.hook?.declarations.slice(0, 1) ?? [])].flatMap((member) => decoratorsOn(member)),
+    ...lentDecoratorsOf(slot, definitions),
+  ]);
   const chained = slots.flatMap(chainOf).map(({ member }) => member);
   const replaced = new Set(chained.flatMap((member) => (isAccessor(member) ? accessorsBeside(member, type) : member)));
-  return [...replaced]
-    .flatMap((member) => decoratorsOn(member))
-    .filter((decorator) => !kept.some((other) => isSame(decorator, other, definitions)));
+  return [...replaced].flatMap((member) =>
+    decoratorsOn(member).filter((decorator, _, all) => {
+      const countIn = (list: Decorator[]): number =>
+        list.filter((other) => isSameDecorator(decorator, other, definitions)).length;
+      const isStatedAgain = countIn(kept) > 0 && kept.map(textOf).includes(textOf(decorator));
+      return countIn(kept) < countIn(all) && !isStatedAgain;
+    }),
+  );
 }
 
 /**
@@ -86,7 +93,8 @@ function lostFromParameters(slot: Slot, definitions: Definitions): Decorator[] {
       if (!heir && !replacement.parameters.at(-1)?.isRest) return [];
       const kept = heir ? keptAt(heir.to) : [];
       return decoratorsAt(member, from).filter(
-        (decorator) => !stated.has(textOf(decorator)) && !kept.some((other) => isSame(decorator, other, definitions)),
+        (decorator) =>
+          !stated.has(textOf(decorator)) && !kept.some((other) => isSameDecorator(decorator, other, definitions)),
       );
     });
   });
@@ -96,33 +104,24 @@ function textOf({ member, span }: Decorator): string {
   return codeOf(member.part.file, span).replace(/\s/g, "");
 }
 
-/**
- * Whether two decorators are the same, whatever their arguments. One file may write `@orm.Column` where another has
- * `@Column`, or imports it renamed.
- */
-function isSame(a: Decorator, b: Decorator, definitions: Definitions): boolean {
-  const namesOf = ({ member, span }: Decorator): (string | undefined)[] => {
-    const written = nameOfDecorator(member, span).split(".");
-    const definition = written.length === 1 ? definitions.usesIn(member.part.file, span)[0]?.definition : undefined;
-    if (!definition || definition.kind === "namespace") return [written.at(-1)];
-    return [written[0], definition.name === "default" ? definition.id : definition.name];
-  };
-  return namesOf(a).some((name) => namesOf(b).includes(name));
-}
-
 function describeLoss(replacements: Slot[], lost: Decorator[]): Diagnostic {
   const places = [
     ...replacements.map(({ member }) => atMember(member, "replaces it")),
     ...lost.map(({ member, span }) => place(member.part.file, span, "dropped")),
   ];
-  const names = lost.map(({ member, span, parameter }) => {
+  const names = lost.map((decorator) => {
+    const { member, parameter } = decorator;
     const where = parameter ? ` of parameter ${member.parameters.indexOf(parameter) + 1}` : "";
-    return `\`@${nameOfDecorator(member, span)}\`${where}`;
+    return `\`@${nameOfDecorator(decorator)}\`${where}`;
   });
   const survivors = replacements.flatMap(survivorsOf).map(({ member }) => member);
-  const isOriginalUsed = lost.every(({ member }) => survivors.includes(member));
+  const cause = !lost.every(({ member }) => survivors.includes(member))
+    ? "no original"
+    : lost.some(({ parameter }) => parameter)
+      ? "parameter"
+      : "repeated";
   const { member } = replacements[0]!;
-  return decoratorsDropped(places, nameOfMember(member), [...new Set(names)], exampleFor(member), isOriginalUsed);
+  return decoratorsDropped(places, nameOfMember(member), [...new Set(names)], exampleFor(member), cause);
 }
 
 /** How a member of this kind uses `original`. */

@@ -63,7 +63,7 @@ export function checkImportCycles(linked: LinkedGroup): Iterable<Diagnostic> {
   if (files.length === 1) return [];
   const { view } = definitions;
   const resolve = ({ specifier, statement }: ModuleRequest): string | undefined => {
-    const target = view.resolve(specifier, statement.file.path);
+    const target = view.resolveAlias(specifier, statement.file.path);
     return target && SOURCE_FILE.test(target) && !target.includes("node_modules") ? target : undefined;
   };
 

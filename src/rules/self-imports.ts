@@ -11,12 +11,11 @@ import type { LinkedGroup } from "../link/link";
 import { isRelative } from "../model/anchors";
 import { runsAtLoad } from "../model/requests";
 import type { FileSummary, ModuleRequest } from "../model/summary";
-import { specifierFrom, styleOf, withExtension, withoutExtension } from "../project/specifiers";
+import { packageNameIn, specifierFrom, styleOf, withExtension, withoutExtension } from "../project/specifiers";
 import type { View } from "../project/view";
 
 /** `@/`, `~/`, `#models/`, `src/` and the like, or the sign alone in `#rates`. */
 const ALIAS_PREFIX = /^(?:[^/]*\/|[#@~$])/;
-const PACKAGE_NAME = /^(?:@[^/]+\/)?[\w][^/]*/;
 
 export function* checkSelfImports(linked: LinkedGroup): Generator<Diagnostic> {
   const { files, definitions } = linked;
@@ -69,7 +68,7 @@ function fitsExportsOf(file: FileSummary, request: ModuleRequest, { definitions 
 
 function namesAnotherPackage(specifier: string, importer: string, view: View): boolean {
   if (isBuiltin(specifier) || specifier.includes(":")) return true;
-  const name = PACKAGE_NAME.exec(specifier)?.[0];
+  const name = packageNameIn(specifier);
   const owner = view.packageOf(importer);
   if (!name || name === owner.name) return false;
   if (owner.dependencies.has(name)) return true;

@@ -5,9 +5,10 @@ import { place, type Diagnostic } from "../diagnostics/diagnostic";
 import { notReplaceable, noValueToReplace, valueImportClash } from "../diagnostics/value-catalogue";
 import type { LinkedGroup } from "../link/link";
 import { isFunction, replacementsIn, type MergedValue, type Version } from "../link/values";
-import { codeOf } from "../model/spans";
-import type { Reference } from "../model/summary";
+import { codeOf, within } from "../model/spans";
+import type { Access, Reference } from "../model/summary";
 import { atValue, type Value } from "../model/values";
+import { skipTrivia } from "../syntax/signature";
 import { importsOwnDefinition } from "./own-imports";
 
 export function* checkValues(linked: LinkedGroup): Generator<Diagnostic> {
@@ -20,6 +21,7 @@ export function* checkValues(linked: LinkedGroup): Generator<Diagnostic> {
       );
     yield* checkNamesakes(merged, linked);
     for (const value of values) yield* checkStable(value, values.at(-1)!);
+    for (const value of values.slice(0, -1)) yield* checkNotStored(value, values.at(-1)!);
     for (const version of merged.versions.slice(1)) {
       const { binding, file } = version.value;
       if (binding.imported && !importsOwnDefinition(binding, files, linked.definitions)) {
@@ -56,6 +58,16 @@ function* checkStable({ file, binding }: Value, replacement: Value): Generator<D
       !statement.valueForm && statement.kind !== "hoisted" && statement !== binding.imported?.request.statement,
   );
   if (rival) yield notReplaceable([place(file, rival, "declares it"), replacing], binding.name, "is declared again");
+}
+
+/** Finds a declaration that also stores the value, as `var get = exports.get = …` does. That would keep the earlier one. */
+function* checkNotStored({ file, binding: { initializer, name } }: Value, replacement: Value): Generator<Diagnostic> {
+  const isTarget = ({ start, end, isWritten }: Access): boolean =>
+    start === initializer!.start && Boolean(isWritten) && file.text[skipTrivia(file.text, end)] === "=";
+  const target = initializer && within(file.accesses, initializer).find(isTarget);
+  if (!target) return;
+  const places = [place(file, target, "would keep the earlier value"), atValue(replacement, "replaces it")];
+  yield notReplaceable(places, name, `is also stored in \`${codeOf(file, target)}\` as it is declared`);
 }
 
 /**

@@ -67,8 +67,7 @@ export function writeDecorators(file: FileSummary, decorators: Span[], out: Writ
 /** Writes a member's own decorators, and then those that it takes over from what it replaces. */
 export function writeOwnAndLentDecorators({ member, lentDecorators = [] }: KeptMember, out: Writer): void {
   writeDecorators(member.part.file, member.decorators, out);
-  for (const { member: lender, index } of lentDecorators)
-    writeDecorators(lender.part.file, [lender.decorators[index]!], out);
+  for (const { member: lender, span } of lentDecorators) writeDecorators(lender.part.file, [span], out);
 }
 
 /** Sorts the comments of several parts. TypeScript heeds the last doc comment, and `@ts-ignore` only on the line above. */

@@ -1,5 +1,6 @@
 // Builds one class, interface or enum out of the nodes of its parts.
 import type { types as t } from "@babel/core";
+import type { Decorator } from "../../link/decorators";
 import type { Member, Part } from "../../model/summary";
 import type { FieldInitializer, KeptMember, LentDefault, TypePlan } from "../../plan/layout";
 import { copySuperTypeArguments, enumBody, type Babel } from "../../syntax/babel";
@@ -89,7 +90,7 @@ class MemberBuilder {
     if (kept.signatureOf) this.takeModifiers(node, this.nodeOf(kept.signatureOf));
     if (kept.isBare) node.value = null;
     for (const lent of kept.defaults ?? []) this.lendDefault(lent, kept.member, node as t.ClassMethod);
-    const lent = (kept.lentDecorators ?? []).map(({ member, index }) => this.decoratorsOf(member)[index]!);
+    const lent = (kept.lentDecorators ?? []).map((decorator) => this.nodeOfDecorator(decorator));
     if (lent.length > 0) node.decorators = [...(node.decorators ?? []), ...lent];
     for (const { member, from, to } of kept.heirs ?? [])
       passDecorators(this.nodeOf(member).params![from]!, node.params![to]!);
@@ -133,8 +134,8 @@ class MemberBuilder {
     );
   }
 
-  private decoratorsOf(member: Member): t.Decorator[] {
-    return (this.takenDecorators.get(member) ?? this.nodeOf(member).decorators)!;
+  private nodeOfDecorator({ member, span }: Decorator): t.Decorator {
+    return (this.takenDecorators.get(member) ?? this.nodeOf(member).decorators)![member.decorators.indexOf(span)]!;
   }
 
   private takeModifiers(signature: MemberNode, { accessibility, override, optional }: MemberNode): void {
