@@ -45,7 +45,27 @@ test.each([
     "a spread before the key",
     `${IMPORT};\nexport default { ...base, plugins: [...base.plugins⟦, partialClasses()⟧] };`,
   ],
-  ["a config set up by hand", `${IMPORT};\nexport default make([partialClasses()]);`],
+  [
+    "lines that end with CR alone",
+    `⟦${IMPORT};\r\r⟧export default {\r  // ours\r  base: "/",\r⟦  plugins: [partialClasses()],\r⟧};\r`,
+  ],
+  ["a line that ends with spaces", `${IMPORT};\nexport default {\n  a,  \n⟦  plugins: [partialClasses()],\n⟧};`],
+  [
+    "a list that is filtered",
+    `${IMPORT};\nexport default { plugins: [a && b()⟦, partialClasses()⟧].filter(Boolean) };`,
+  ],
+  [
+    "a spread of an object in the same file",
+    `${IMPORT};\nconst base = { plugins: [⟦partialClasses()⟧] };\nexport default { ...base, mode };`,
+  ],
+  [
+    "configs that a function of the file makes",
+    `${IMPORT};\nconst make = (mode) => ({ mode⟦, plugins: [partialClasses()]⟧ });\nexport default [make(1), ...modes.map(make)];`,
+  ],
+  [
+    "a config that has the plugin for workers alone",
+    `${IMPORT};\nexport default { worker: { plugins: () => [partialClasses()] }⟦, plugins: [partialClasses()]⟧ };`,
+  ],
   [
     "several configs, of which one has the plugin",
     `${IMPORT};\nexport default [{ plugins: [partialClasses()] }, { plugins: [⟦partialClasses()⟧] }];`,
@@ -62,12 +82,50 @@ test.each([
   ["let c = {};\nc = other;\nexport default c;", "the config is not a plain object"],
   ["const c = {};\nexport default (c) => c;", "the config is not a plain object"],
   ["const a = b, b = a;\nexport default a;", "the config is not a plain object"],
-  ['export { default } from "shared";', "no single `export default`"],
+  ['export { default } from "shared";', "no `export default`"],
   ["export default {", "it does not parse"],
   [Buffer.from("\uFEFFexport default {};", "utf16le"), "is not saved as UTF-8"],
   [Buffer.from("export default {}; // é", "latin1"), "is not saved as UTF-8"],
 ])("the lines to add are printed for %s", (text, reason) => {
   expect(expectLeftAlone(VITE, "vite.config.js", text, reason).printed).toContain(IMPORT);
+});
+
+describe("a config that cannot be edited", () => {
+  const SHARED = {
+    "with.ts": `${IMPORT};\nexport const list = [partialClasses()];\nexport default { plugins: list };`,
+    "with.cjs": `exports.list = [require("${PACKAGE}/vite")()];`,
+    "without.ts": `${IMPORT};\nimport own from "./vite.config";\nexport default { ...own };`,
+  };
+
+  test.each([
+    "export default make([partialClasses()]);",
+    "const ours = partialClasses();\nexport default { plugins: more().concat(ours) };",
+    "const config = load();\nconfig.plugins.push(partialClasses());\nexport default config;",
+    "const c = load();\nc.plugins = [partialClasses()];\nif (a) c.plugins = [...c.plugins, b()];\nexport default c;",
+    "let c;\nif (a) c = make([partialClasses()]);\nelse c = { plugins: [partialClasses()] };\nexport default c;",
+    "export default { plugins: [partialClasses()], ...(a && { base }) };",
+    'import base from "./with.js";\nexport default mergeConfig(base, {});',
+    'import { list } from "./with";\nexport default { plugins: [...list] };',
+    'const { list } = require("./with.cjs");\nexport default make(list);',
+  ])("passes if the plugin always reaches it: %s", (text) => {
+    expectAdded(VITE, "vite.config.ts", `${IMPORT};\n${text}`, SHARED);
+  });
+
+  test.each([
+    "export default make(/* partialClasses() */);",
+    "const unused = [partialClasses()];\nexport default make();",
+    "export default { plugins: [partialClasses] };",
+    "export default { plugins: [isTest && partialClasses()] };",
+    "export default { plugins: [partialClasses()], ...other };",
+    "export default [make([partialClasses()]), make([])];",
+    "export default () => (a ? make([partialClasses()]) : make([]));",
+    "const config = load();\nif (a) config.plugins.push(partialClasses());\nexport default config;",
+    "const c = { plugins: [partialClasses()] };\nif (a) c.plugins = [];\nexport default c;",
+    "function f() {\n  const c = make([partialClasses()]);\n}\nconst c = load();\nexport default c;",
+    'import base from "./without";\nexport default { ...base };',
+  ])("fails if it may not: %s", (text) => {
+    expectLeftAlone(VITE, "vite.config.ts", `${IMPORT};\n${text}`, "It was left alone", SHARED);
+  });
 });
 
 test("JSON keeps its comments, trailing commas, line endings and byte-order mark", () => {

@@ -7,6 +7,7 @@ const FILES = {
   "tsconfig.json": { compilerOptions: { outDir: "lib" } },
   "all.json": { files: [], references: [{ path: "./types.json" }] },
   "types.json": { compilerOptions: { noEmit: true } },
+  "scripts/seed.js": `import "../src/main.ts";`,
 };
 
 test.each([
@@ -22,7 +23,13 @@ test.each([
   ["node --watch src/main.ts -p 80", `node --import ${REGISTER} --watch src/main.ts -p 80`],
   ["node --test", `node --import ${REGISTER} --test`],
   ["dotenv -e .env -- node .", `dotenv -e .env -- node --import ${REGISTER} .`],
-  ["tsx watch src/main.ts", `tsx watch --require ${REGISTER} src/main.ts`],
+  ["tsx watch src/main.ts", `tsx watch --include src --require ${REGISTER} src/main.ts`],
+  ["tsx --no-cache src/main.ts --port 80", `tsx --no-cache --require ${REGISTER} src/main.ts --port 80`],
+  ["node scripts/seed.js", `node --import ${REGISTER} scripts/seed.js`],
+  ["(cd web && ls) && if true; then tsc; fi", "(cd web && ls) && if true; then partial-classes build; fi"],
+  [`sh -c "node a.js"`, `sh -c "node --import ${REGISTER} a.js"`],
+  ["nodemon", `nodemon --require ${REGISTER}`],
+  [`nodemon --exec "tsx a.ts"`, `nodemon --exec "tsx --require ${REGISTER} a.ts"`],
   ["nodemon -w src a.js", `nodemon --require ${REGISTER} -w src a.js`],
   ["nest build", BUILD],
   ["nest start", `${BUILD} && node --enable-source-maps lib/main.js`],
@@ -63,9 +70,30 @@ test.each([
   ["ts-node src/main.ts", "Use tsx in its place", {}],
   ["node -r ts-node/register src/main.ts", "Use tsx in its place", {}],
   ["mocha -r ts-node/register", "Use tsx in its place", {}],
+  ["nodemon --exec tsx src/main.ts", "In the command that it runs", {}],
+  ["nodemon", "In the command that it runs", { "nodemon.json": { exec: "tsx src/main.ts" } }],
+  ["bun --hot src/main.ts", "could keep old output", {}],
+  ["rollup src/main.ts", "Run it with --config", { "rollup.config.mjs": "export default {};" }],
+  ["cd src && node main.ts", "does not follow", {}],
+  ["jasmine", "NODE_OPTIONS", {}],
+  ["parcel build && partial-classes merge src --outDir merged", "a merged copy", {}],
+  ["partial-classes merge src --outDir merged && parcel build src/index.html", "a merged copy", {}],
+  ["astro build", "Under the `vite` key", { "astro.config.mjs": `import "${PACKAGE}/vite";\nexport default {};` }],
   ["other-tool", "No script builds or runs the sources", {}],
 ])("%s is left to the user", (script, reason, files) => {
   expectLeftAlone({}, "package.json", { scripts: { go: script } }, reason, { ...FILES, ...files });
+});
+
+test.each([
+  ["partial-classes merge src --outDir merged && parcel build merged/index.html", {}],
+  [`NODE_OPTIONS="--import ${REGISTER}" jasmine`, {}],
+  ["nodemon", { "nodemon.json": { exec: `tsx --require ${REGISTER} src/main.ts` } }],
+  [
+    "astro build",
+    { "astro.config.mjs": `import a from "${PACKAGE}/vite";\nexport default { vite: { plugins: [a()] } };` },
+  ],
+])("%s passes once the advice is followed", (script, files) => {
+  expect(init({ scripts: { go: script } }, files)).toMatchObject({ changed: [], faults: "" });
 });
 
 test("a script that runs on install stays, and so does the call of a script that is named like a tool", () => {

@@ -1,14 +1,51 @@
 // What each tool's config gets.
+const { setUpAllTools } = require("../../dist/init/all-tools");
+const { printFaults } = require("../../dist/init/report");
+const { createWorkspace } = require("../support/workspace");
 const { PACKAGE, expectAdded, expectLeftAlone, init } = require("./support");
 
 const runs = (script, more) => ({ scripts: { go: script }, ...more });
 const ANY = runs("partial-classes build");
+const NAMED = { name: "partial-classes" };
+const PLUGIN = expect.arrayContaining([expect.objectContaining(NAMED)]);
 const imported = (entry, name = "partialClasses") => `import ${name} from "${PACKAGE}/${entry}";`;
 const required = (entry, name = "partialClasses") => `const ${name} = require("${PACKAGE}/${entry}");`;
 
 test.each([
   ["babel.config.json", runs("babel src"), `{ "plugins": [["other", {}]⟦, "partial-classes"⟧] }`],
   [".babelrc", runs("babel src"), `{ "plugins": ["${PACKAGE}"] }`],
+  [
+    ".babelrc",
+    runs("babel src"),
+    `{ "env": { "test": { "plugins": ["partial-classes"] } }⟦, "plugins": ["partial-classes"]⟧ }`,
+  ],
+  [
+    "app/vite.config.js",
+    runs("vite build app"),
+    `⟦${imported("vite")}\n\n⟧export default {⟦ plugins: [partialClasses()] ⟧};`,
+  ],
+  [
+    "next.config.js",
+    runs("next build"),
+    `${required("next", "wrap")}\nmodule.exports = wrap({});\nif (a) module.exports = ⟦wrap(⟧{}⟦)⟧;`,
+  ],
+  [
+    "next.config.js",
+    runs("next build"),
+    `⟦${required("next", "withPartialClasses")}\n\n⟧module.exports = {};\nmodule.exports = ⟦withPartialClasses(⟧withOther(module.exports)⟦)⟧;`,
+  ],
+  [
+    "next.config.js",
+    runs("next build"),
+    `${required("next", "wrap")}\nmodule.exports = [a, wrap].reduce((config, each) => each(config), {});`,
+  ],
+  [
+    "eslint.config.js",
+    ANY,
+    `${imported("eslint")}\nconst unused = partialClasses;\nexport default [⟦partialClasses⟧];`,
+  ],
+  ["eslint.config.js", ANY, `${imported("eslint")}\nexport default preset({}).append(partialClasses);`],
+  ["jest.config.js", runs("jest"), `module.exports = make({ transform: { ts: require.resolve("${PACKAGE}/jest") } });`],
   [
     "babel.config.js",
     runs("babel src"),
@@ -80,6 +117,7 @@ test.each([
   [".prettierrc", ANY, `# ours\r\nsemi: false⟦\r\nplugins:\r\n  - ${PACKAGE}/prettier\r\n⟧`],
   [".prettierrc", ANY, `⟦{ "plugins": ["${PACKAGE}/prettier"] }\n⟧`],
   [".prettierrc.yaml", ANY, `plugins:\n- sorter # first\n⟦- ${PACKAGE}/prettier\n⟧semi: false\n`],
+  [".prettierrc.yml", ANY, `  semi: false\n⟦  plugins:\n    - ${PACKAGE}/prettier\n⟧`],
   [".prettierrc.yml", ANY, `plugins: [sorter⟦, "${PACKAGE}/prettier"⟧]\n`],
   ["prettier.config.js", ANY, `export default { semi: false⟦, plugins: ["${PACKAGE}/prettier"]⟧ };`],
   ["jest.config.json", runs("jest"), `{ "verbose": true⟦, "preset": "${PACKAGE}"⟧ }`],
@@ -93,8 +131,24 @@ test.each([
 });
 
 test.each([
-  ["vite.config.js", runs("vite", { devDependencies: { vite: "^5.4.0" } }), "export default {};", "a newer vite"],
-  ["vitest.config.js", runs("vitest"), `export default { test: { projects: ["a/*"] } };`, "each of Vitest's"],
+  [
+    "vite.config.js",
+    runs("vite", { devDependencies: { vite: "^5.4.0" } }),
+    "export default {};",
+    "needs vite 7.0 or later",
+  ],
+  ["vitest.config.js", runs("vitest"), "export default { test: { projects: load() } };", "one of its `projects`"],
+  ["tsdown.config.ts", runs("tsdown", { exports: { types: "./a.d.ts" } }), "export default {};", "check --declaration"],
+  ["jest.config.js", runs("jest"), `module.exports = make({ setupFiles: ["${PACKAGE}"] });`, "not a plain object"],
+  ["jest.config.js", runs("jest"), `module.exports = require("next/jest")()({ preset: "${PACKAGE}" });`, "next/babel"],
+  [
+    ".prettierrc",
+    ANY,
+    `{ "plugins": ["${PACKAGE}/prettier", "prettier-plugin-organize-imports"] }`,
+    "has to come after",
+  ],
+  [".prettierrc", ANY, `"@acme/prettier-config"`, "a shared config"],
+  ["bunfig.toml", runs("bun test"), `preload = ["${PACKAGE}/register"]`, "has `preload`"],
   ["tsup.config.ts", runs("tsup"), "export default { dts: true };", "check --declaration"],
   ["tsdown.config.ts", runs("tsdown", { types: "a.d.ts" }), "export default {};", "check --declaration"],
   ["build.js", runs("node build.js"), `require("esbuild").buildSync({});`, "`buildSync` takes no plugins"],
@@ -123,6 +177,54 @@ test.each([
   expect(project.read(name)).toContain(text);
 });
 
+test.each([
+  [
+    "rollup -c",
+    "rollup.config.cjs",
+    "[{ input: 'a' }].map(({ input }) => ({ input }))",
+    [{ input: "a", plugins: [PLUGIN] }],
+  ],
+  ["rolldown -c", "rolldown.config.cjs", "{ plugins: [{ name: 'a' }] }", { plugins: [{ name: "a" }, PLUGIN] }],
+  ["tsdown", "tsdown.config.cjs", "{ entry: 'a' }", { entry: "a", plugins: [PLUGIN] }],
+  ["tsup", "tsup.config.cjs", "{ esbuildPlugins: [{ name: 'a' }] }", { esbuildPlugins: [NAMED, { name: "a" }] }],
+  ["eslint", "eslint.config.cjs", "[{ name: 'a' }]", [{ name: "a" }, { processor: expect.anything() }]],
+])("the config of %s loads, with its own settings and the adapter", (script, name, value, expected) => {
+  const project = init(runs(script), { [name]: `module.exports = ${value};` });
+  expect(require(project.path(name))).toMatchObject(expected);
+});
+
+test("a script that uses the default config gets one, whatever others there are", () => {
+  const project = init(runs("vitest && vitest -c vitest.e2e.config.ts"), {
+    "vitest.e2e.config.ts": "export default {};",
+  });
+  expect(project.changed).toEqual(["vitest.e2e.config.ts", "vitest.config.mjs"]);
+});
+
+test.each([
+  [
+    "vitest",
+    "vitest.config.js",
+    `export default { test: { projects: ["apps/*", "!apps/old"] } };`,
+    "vitest.config.mjs",
+  ],
+  ["jest", "jest.config.json", { projects: ["<rootDir>/apps/a*"] }, "jest.config.json"],
+])("the projects that %s names by a glob are set up too, unless they are packages", (tool, name, config, created) => {
+  const files = { [name]: config, "apps/a/a.ts": "", "apps/another/package.json": {}, "apps/old/a.ts": "" };
+  const project = init(runs(tool), files);
+  expect(project.changed.filter((file) => file !== name)).toEqual([`apps/a/${created}`]);
+  expect(project.faults).toBe("");
+});
+
+test("Prettier's settings in a package.json further up are not hidden by a new config", () => {
+  const { path } = createWorkspace({
+    "package.json": { prettier: { semi: false } },
+    "app/package.json": runs("partial-classes build", { devDependencies: { prettier: "*" } }),
+  });
+  const setup = setUpAllTools(path("app"));
+  expect(setup.files.changes).toEqual([]);
+  expect(printFaults(setup)).toEqual([expect.stringContaining("../package.json is outside this package")]);
+});
+
 test("a config that one tool's script names gets no other tool's lines", () => {
   const project = init(runs("vitest --config e2e.ts && next build"), { "e2e.ts": "export default {};" });
   expect(project.read("e2e.ts")).not.toContain("/next");
@@ -142,10 +244,31 @@ describe("webpack and Rspack", () => {
     expect(rulesOf(project, name)).toEqual([expected, RULE]);
   });
 
-  test("of configs that are merged, the one with the rule changes, and an ES module resolves the adapter", () => {
+  test("rules in a file of their own are found through imports, and a config with no compiler gets the loader too", () => {
+    const project = init(runs("webpack -c config/app.js && webpack -c config/worker.js"), {
+      "config/app.js": `module.exports = { module: { rules: require("./rules") } };`,
+      "config/rules.js": `module.exports = [{ test: /ts/, loader: "ts-loader" }];`,
+      "config/worker.js": `const unused = "${PACKAGE}/loader";\nmodule.exports = {};`,
+    });
+    const own = { test: /ts/, loader: "ts-loader", options: { transpileOnly: true } };
+    expect(rulesOf(project, "config/app.js")).toEqual([own, RULE]);
+    expect(rulesOf(project, "config/worker.js")).toEqual([RULE]);
+  });
+
+  test("each babel-loader gets the adapter", () => {
+    const customize = `customize: require.resolve("${PACKAGE}/webpack")`;
+    const rules = `{ loader: "babel-loader", options: { ${customize} } }, { use: require.resolve("babel-loader") }`;
     const project = init(runs("webpack"), {
+      "webpack.config.js": `module.exports = { module: { rules: [${rules}] } };`,
+    });
+    const [first, second] = rulesOf(project, "webpack.config.js");
+    expect(second.use).toEqual({ loader: require.resolve("babel-loader"), options: first.options });
+  });
+
+  test("of configs that are merged, the one with the rule changes, and an ES module resolves the adapter", () => {
+    const project = init(runs("webpack -c webpack.dev.mjs"), {
       "webpack.common.mjs": `export default { module: { rules: [{ use: ["babel-loader"] }] } };`,
-      "webpack.dev.mjs": `import { merge } from "webpack-merge";\nexport default merge(common, {});`,
+      "webpack.dev.mjs": `import { merge } from "webpack-merge";\nimport common from "./webpack.common.mjs";\nexport default merge(common, {});`,
     });
     expect(project.changed).toEqual(["webpack.common.mjs"]);
     expect(project.read("webpack.common.mjs")).toMatch(/^import { fileURLToPath }[^]*customize: fileURLToPath\(import/);
@@ -170,12 +293,23 @@ describe("Jest", () => {
       { preset: "ts-jest" },
       { preset: "ts-jest", transform: { "\\.tsx?$": [TRANSFORMER, { transformer: "ts-jest" }] } },
     ],
-    [{ projects: [{}, {}] }, { projects: [{ preset: PACKAGE }, { preset: PACKAGE }] }],
+    [
+      { preset: "ts-jest", transform: { js: "babel-jest" } },
+      { preset: "ts-jest", transform: { "\\.tsx?$": [TRANSFORMER, { transformer: "ts-jest" }], js: TRANSFORMER } },
+    ],
+    [{ projects: [{ preset: PACKAGE }, {}] }, { projects: [{ preset: PACKAGE }, { preset: PACKAGE }] }],
   ])("%j in package.json", (jest, expected) => {
     const project = init(runs("jest", { jest }), { "tsconfig.json": {} });
     expect(project.json().jest).toEqual(expected);
     expect(project.json("tsconfig.json").compilerOptions.isolatedModules).toBe(jest?.preset === "ts-jest" || undefined);
     expect(project.faults).toBe("");
+  });
+
+  test("the tsconfig that ts-jest is given is the one to change", () => {
+    const jest = { transform: { ts: ["ts-jest", { tsconfig: "<rootDir>/spec.json" }] } };
+    expect(init(runs("jest", { jest }), { "spec.json": {} }).json("spec.json").compilerOptions.isolatedModules).toBe(
+      true,
+    );
   });
 
   test("the config that ts-jest writes gets an entry before its own", () => {

@@ -5,7 +5,7 @@ import { foldersUpFrom } from "../diagnostics/paths";
 import { CannotEdit } from "../init/config/values";
 import { extendGenerated, generatedFolders } from "../init/generated-folders";
 import { printDiff, printFaults, printReady, printRemainder } from "../init/report";
-import { MANIFEST, type Setup } from "../init/setup";
+import { PACKAGE_JSON, type Setup } from "../init/setup";
 import { setUpAllTools } from "../init/all-tools";
 import { SOURCE_FILE } from "../syntax/dialect";
 import { ERRORS_FOUND, SUCCESS, UsageError, type Command } from "./command";
@@ -42,7 +42,7 @@ Options:
  */
 function packageFolder(): string {
   const cwd = process.cwd();
-  const nearest = foldersUpFrom(cwd).find((folder) => fs.existsSync(path.join(folder, MANIFEST))) ?? cwd;
+  const nearest = foldersUpFrom(cwd).find((folder) => fs.existsSync(path.join(folder, PACKAGE_JSON))) ?? cwd;
   if (nearest !== cwd && fs.readdirSync(cwd).some((name) => SOURCE_FILE.test(name)))
     throw new UsageError(`This folder belongs to the package in ${nearest}. Run 'init' there.`);
   return cwd;
@@ -62,7 +62,13 @@ async function apply(setup: Setup, yes: boolean): Promise<number> {
 
   const { changes } = setup.files;
   say(changes.map(printDiff));
-  if (changes.length === 0) say(["There is nothing to change.", ...printReady(setup)]);
+  if (changes.length === 0)
+    say([
+      setup.findings.some(({ state }) => state === "manual")
+        ? "There is nothing that 'init' can change."
+        : "There is nothing to change.",
+      ...printReady(setup),
+    ]);
   else if (yes || (asks && (await confirm("Make these changes?")))) {
     setup.files.save();
     say([`Changed ${changes.map(({ name }) => name).join(", ")}.`]);

@@ -1,6 +1,6 @@
 // The oldest version of each tool that this package works with. package.json accepts any version of them, since npm
 // would otherwise refuse to install beside an old tool that the user never meant to use with it.
-const OLDEST = {
+export const OLDEST = {
   "babel-jest": "29.0",
   eslint: "9.15",
   metro: "0.88",

@@ -1,4 +1,5 @@
 // Finds the commands in the scripts of package.json.
+import path from "node:path";
 import type { Span } from "../diagnostics/diagnostic";
 
 export interface Word extends Span {
@@ -9,6 +10,8 @@ export interface Word extends Span {
 /** Its span runs from the program's name to the last argument, in the script's text. */
 export interface ScriptCommand extends Span {
   script: string;
+  /** Where it runs, from the root. Only `cd` changes that. */
+  folder: string;
   program: string;
   programEnd: number;
   args: Word[];
@@ -18,11 +21,11 @@ export interface ScriptCommand extends Span {
   isQuoted: boolean;
 }
 
-const TOKEN = /[;|&()]+|(?:"(?:\\.|[^"\\])*"|'[^']*'|[^\s;|&()"'])+/g;
+const TOKEN = /[;|&()]|(?:"(?:\\.|[^"\\])*"|'[^']*'|[^\s;|&()"'])+/g;
 /** Words that only lead up to the program. */
-const LEAD_IN = /^(?:\w+=[^]*|-.*|cross-env|env|npx|bunx|pnpm|yarn|exec|c8|nyc)$/;
+const LEAD_IN = /^(?:\w+=[^]*|-.*|cross-env|env|npx|bunx|pnpm|yarn|exec|c8|nyc|time|if|then|else|do|[!{])$/;
 /** Programs whose quoted arguments are commands. */
-const RUNS_COMMANDS = ["concurrently", "conc", "nodemon"];
+const RUNS_COMMANDS = ["concurrently", "conc", "nodemon", "sh", "bash", "cross-env-shell"];
 
 /** Lists the commands of all the scripts. A script's last comes first, so that rewriting one moves none that follows. */
 export function commandsOf(scripts: Record<string, unknown>): ScriptCommand[] {
@@ -34,38 +37,49 @@ export function commandsOf(scripts: Record<string, unknown>): ScriptCommand[] {
     .filter((command) => !runsElsewhere(command));
 }
 
-/** Lists the commands of a script. What comes after `cd` belongs to another folder, and is left out. */
-function commandsIn(script: string, text: string, offset = 0): ScriptCommand[] {
+/** Lists the commands of a script, or of a quoted piece of it that starts at `offset`. */
+function commandsIn(script: string, text: string, offset = 0, start = "."): ScriptCommand[] {
+  const written = ({ start, end }: Span): string => text.slice(start - offset, end - offset);
   const commands: ScriptCommand[] = [];
-  for (const words of wordsByCommand(text, offset)) {
+  /** The current folder of each subshell, with the innermost last. */
+  const folders = [start];
+  for (const { words, depth } of wordsByCommand(text, offset)) {
+    folders.splice(depth + 1);
+    while (folders.length <= depth) folders.push(folders.at(-1)!);
+    const folder = folders[depth]!;
     // `dotenv -e .env -- node main.js`
     const first = words[0]?.text === "dotenv" ? words.findIndex((word) => word.text === "--") + 1 : 0;
     const [program, ...args] = dropWhile(words.slice(first), (word) => LEAD_IN.test(word.text));
     if (!program) continue;
-    if (program.text === "cd") break;
+    if (program.text === "cd") folders[depth] = path.posix.join(folder, args[0]?.text ?? "~").replace(/\/$/, "");
+
     const { end } = words.at(-1)!;
-    const written = ({ start, end }: Span): string => text.slice(start - offset, end - offset);
-    const whole = written({ start: words[0]!.start, end });
     const name = program.text.replace(/^.*node_modules\/\.bin\//, "");
     commands.push({
       script,
+      folder,
       program: name,
       programEnd: program.end,
       args,
       start: program.start,
       end,
-      text: whole,
+      text: written({ start: words[0]!.start, end }),
       isQuoted: offset > 0,
     });
     if (!RUNS_COMMANDS.includes(name)) continue;
     const quoted = args.filter((word) => word.end - word.start === word.text.length + 2 && /^["']/.test(written(word)));
-    commands.push(...quoted.flatMap((word) => commandsIn(script, word.text, word.start + 1)));
+    commands.push(...quoted.flatMap((word) => commandsIn(script, word.text, word.start + 1, folder)));
   }
   return commands;
 }
 
 export function hasFlag({ args }: ScriptCommand, ...flags: string[]): boolean {
   return args.some(({ text }) => flags.includes(text.split("=")[0]!));
+}
+
+/** Whether anything stands before the program's name, such as a variable or `npx`. */
+export function hasLeadIn({ text, start, end }: ScriptCommand): boolean {
+  return text.length > end - start;
 }
 
 /** Returns the value in `--flag value` or `--flag=value`. */
@@ -77,8 +91,11 @@ export function valueOfFlag({ args }: ScriptCommand, ...flags: string[]): string
 
 /** Lists the arguments that are neither flags, nor the values of the flags that match `takesValue`. */
 export function operandsOf({ args }: ScriptCommand, takesValue: RegExp): string[] {
-  const words = args.map(({ text }) => text);
-  return words.filter((word, index) => !word.startsWith("-") && !takesValue.test(words[index - 1] ?? ""));
+  return args.filter((_word, index) => isOperand(args, index, takesValue)).map(({ text }) => text);
+}
+
+export function isOperand(args: Word[], index: number, takesValue: RegExp): boolean {
+  return !args[index]!.text.startsWith("-") && !takesValue.test(args[index - 1]?.text ?? "");
 }
 
 /** Quotes a word that needs it, in the way that the shells of both Unix and Windows read. */
@@ -86,12 +103,15 @@ export function shellWord(text: string): string {
   return /^[\w@./=:-]+$/.test(text) ? text : `"${text}"`;
 }
 
-function wordsByCommand(text: string, offset: number): Word[][] {
-  const commands: Word[][] = [[]];
+/** Splits a script into commands. `depth` counts the parentheses around one. */
+function wordsByCommand(text: string, offset: number): { words: Word[]; depth: number }[] {
+  const commands = [{ words: [] as Word[], depth: 0 }];
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    const { words, depth } = commands.at(-1)!;
     const start = offset + index;
-    if (/^[;|&()]/.test(token)) commands.push([]);
-    else commands.at(-1)!.push({ start, end: start + token.length, text: token.replace(/(["'])(.*?)\1/g, "$2") });
+    const step = token === "(" ? 1 : token === ")" ? -1 : 0;
+    if (/^[;|&()]/.test(token)) commands.push({ words: [], depth: Math.max(depth + step, 0) });
+    else words.push({ start, end: start + token.length, text: token.replace(/(["'])(.*?)\1/g, "$2") });
   }
   return commands;
 }

@@ -5,7 +5,7 @@ import { groupBy } from "../model/multimap";
 import { Globs } from "../project/globs";
 import { markedNamesIn } from "../project/source";
 import { CannotEdit } from "./config/values";
-import { MANIFEST, type Setup } from "./setup";
+import { PACKAGE_JSON, type Setup } from "./setup";
 import { ownSourcesOf } from "./own-code";
 
 const GENERATED_NAME = /^(?:_*generated_*|gen|codegen)$/i;
@@ -15,7 +15,7 @@ const HEADER_LENGTH = 1000;
 
 /** Lists the topmost such folders that `unmarked` does not cover. What this package's templates write is marked already. */
 export function generatedFolders(setup: Setup): string[] {
-  const unmarked = new Globs(setup.root, setup.manifest.partialClasses?.unmarked);
+  const unmarked = new Globs(setup.root, setup.packageJson.partialClasses?.unmarked);
   const sources = ownSourcesOf(setup);
   const headerOf = (name: string): string => setup.peek(name).slice(0, HEADER_LENGTH);
   const withHeader = new Set(sources.filter((name) => GENERATED_HEADER.test(headerOf(name))));
@@ -47,13 +47,13 @@ export function extendGenerated(setup: Setup, folders: string[]): void {
   const advice = `"partialClasses": ${JSON.stringify(options).replace(/[:,](?=["[])/g, "$& ")}`;
   const note = `A part anywhere in src/ now extends the class of its name in ${folders.join(" or ")}.`;
 
-  setup.need({ tool: "Generated code", place: MANIFEST, advice, note }, () => {
-    const stated = setup.manifest.partialClasses ?? {};
+  setup.need({ tool: "Generated code", place: PACKAGE_JSON, advice, note }, () => {
+    const stated = setup.packageJson.partialClasses ?? {};
     if (stated.namespaces || stated.unmarked) throw new CannotEdit("it has `namespaces` or `unmarked` already");
     const namesake = partInTwoFolders(setup);
     if (namesake) throw new CannotEdit(`one namespace would join the parts called \`${namesake}\` in two folders`);
-    if (!setup.manifest.partialClasses) return setup.setInManifest(["partialClasses"], options);
-    for (const [key, globs] of Object.entries(options)) setup.setInManifest(["partialClasses", key], globs);
+    if (!setup.packageJson.partialClasses) return setup.setInPackageJson(["partialClasses"], options);
+    for (const [key, globs] of Object.entries(options)) setup.setInPackageJson(["partialClasses", key], globs);
   });
 }
 

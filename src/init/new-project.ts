@@ -1,9 +1,8 @@
 // A folder with no code in it yet becomes a TypeScript project that needs no other tool.
-import { print, styleOf } from "./config/style";
-import { PACKAGE } from "./packages";
-import { type Setup } from "./setup";
+import { printJsonFile } from "./config/style";
+import { PACKAGE, REGISTER } from "./packages";
+import type { Setup } from "./setup";
 import { ownSourcesOf } from "./own-code";
-import { REGISTER } from "./tools/runtimes";
 import { TSCONFIG } from "./tsconfigs";
 
 const SCRIPTS = {
@@ -39,11 +38,10 @@ export function startProject(setup: Setup): void {
     .join("\n");
   const note = "Write the program in src/main.ts, and its tests in src/*.test.ts.";
   setup.need({ tool: "A new project", harm: "skips", advice, note }, () => {
-    setup.setInManifest(["type"], "module");
-    if (!setup.manifest.scripts) setup.setInManifest(["scripts"], SCRIPTS);
-    for (const [name, script] of Object.entries(SCRIPTS)) setup.setInManifest(["scripts", name], script);
-    const tsconfig = { compilerOptions: COMPILER_OPTIONS, include: ["src"] };
-    setup.files.write(TSCONFIG, `${print(tsconfig, styleOf("", true), "")}\n`);
+    setup.setInPackageJson(["type"], "module");
+    if (!setup.packageJson.scripts) setup.setInPackageJson(["scripts"], SCRIPTS);
+    for (const [name, script] of Object.entries(SCRIPTS)) setup.setInPackageJson(["scripts", name], script);
+    setup.files.write(TSCONFIG, printJsonFile({ compilerOptions: COMPILER_OPTIONS, include: ["src"] }));
     setup.install("@types/node");
   });
 }

@@ -5,7 +5,7 @@ import { Disk } from "../project/disk";
 import { foldersBelow } from "../project/scan";
 import { SOURCE_FILE } from "../syntax/dialect";
 import { valueOfFlag } from "./commands";
-import { MANIFEST, type Setup } from "./setup";
+import { PACKAGE_JSON, type Setup } from "./setup";
 import { readTsconfig } from "./tsconfigs";
 
 const USUAL_OUTPUT = ["dist", "build", "out", "coverage", "node_modules"];
@@ -24,14 +24,20 @@ export function outputTest(setup: Setup): (name: string) => boolean {
 
 /** Lists the source files of this package, by their paths from the root. Declaration files hold no parts. */
 export function ownSourcesOf(setup: Setup): string[] {
+  return ownFilesOf(setup).files.filter((name) => SOURCE_FILE.test(name) && !/\.d\.[cm]?ts$/.test(name));
+}
+
+/** Lists the files and the folders of this package, by their paths from the root. */
+export function ownFilesOf(setup: Setup): { files: string[]; folders: string[] } {
   const isOutput = outputTest(setup);
   const nameOf = (file: string): string => relativePath(setup.root, file);
   const isLeftOut = (folder: string): boolean =>
-    isOutput(nameOf(folder)) || setup.files.has(path.join(folder, MANIFEST));
-  return [...foldersBelow(new Disk(), [setup.root], isLeftOut)]
-    .flatMap(([folder, listing]) => Array.from(listing?.files ?? [], (file) => nameOf(path.join(folder, file))))
-    .filter((name) => SOURCE_FILE.test(name) && !/\.d\.[cm]?ts$/.test(name))
-    .sort();
+    isOutput(nameOf(folder)) || setup.files.has(path.join(folder, PACKAGE_JSON));
+  const listings = [...foldersBelow(new Disk(), [setup.root], isLeftOut)];
+  const files = listings.flatMap(([folder, listing]) =>
+    Array.from(listing?.files ?? [], (file) => path.join(folder, file)),
+  );
+  return { files: files.map(nameOf).sort(), folders: listings.map(([folder]) => nameOf(folder)) };
 }
 
 function asFolder(name: string): string {

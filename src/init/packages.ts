@@ -5,11 +5,12 @@ import { foldersUpFrom } from "../diagnostics/paths";
 import type { Options } from "../project/options";
 
 export const PACKAGE = "babel-plugin-partial-classes";
+export const REGISTER = `${PACKAGE}/register`;
 
 export const NEEDED_IN_PRODUCTION = `The "start" script now loads ${PACKAGE}. If your server omits dev dependencies, make it a plain one, with @babel/core.`;
 
 /** As much of package.json as is used here. */
-export interface Manifest {
+export interface PackageJson {
   type?: string;
   main?: string;
   packageManager?: string;
@@ -27,13 +28,13 @@ const MANAGERS = {
   npm: { locks: ["package-lock.json"], install: "npm install --save-dev" },
 };
 
-export function declaredRange(manifest: Manifest, name: string): string | undefined {
-  return manifest.devDependencies?.[name] ?? manifest.dependencies?.[name];
+export function declaredRange(packageJson: PackageJson, name: string): string | undefined {
+  return packageJson.devDependencies?.[name] ?? packageJson.dependencies?.[name];
 }
 
 /** Returns the installed version of a package, or else the highest that package.json allows, if that has a limit. */
-export function versionOf(root: string, manifest: Manifest, name: string): string | undefined {
-  const [, sign, major, minor] = /^([~^]?)(\d+)(?:\.(\d+))?[\w.-]*$/.exec(declaredRange(manifest, name) ?? "") ?? [];
+export function versionOf(root: string, packageJson: PackageJson, name: string): string | undefined {
+  const [, sign, major, minor] = /^([~^]?)(\d+)(?:\.(\d+))?[\w.-]*$/.exec(declaredRange(packageJson, name) ?? "") ?? [];
   const [own, ...above] = foldersUpFrom(root).map((folder) => installedIn(folder, name));
   // A copy further up is this package's only if it fits. Otherwise this package is not installed yet.
   const hoisted = above.find((version) => version && (!major || version.startsWith(`${major}.`)));
@@ -48,11 +49,11 @@ function installedIn(folder: string, name: string): string | undefined {
 }
 
 /** Goes by `packageManager`, then by the nearest lock file, and then by what has started this command. */
-export function installCommand(root: string, manifest: Manifest): string {
+export function installCommand(root: string, packageJson: PackageJson): string {
   const names = Object.keys(MANAGERS) as (keyof typeof MANAGERS)[];
   const byLock = foldersUpFrom(root).flatMap((folder) =>
     names.filter((name) => MANAGERS[name].locks.some((lock) => fs.existsSync(path.join(folder, lock)))),
   );
-  const stated = String(manifest.packageManager ?? byLock[0] ?? process.env.npm_config_user_agent);
+  const stated = String(packageJson.packageManager ?? byLock[0] ?? process.env.npm_config_user_agent);
   return MANAGERS[names.find((name) => stated.startsWith(name)) ?? "npm"].install;
 }

@@ -29,29 +29,38 @@ export class PendingFiles {
     return this.changed.has(name) || fs.existsSync(this.pathOf(name));
   }
 
-  /** Lists the names in the root folder that match. */
-  named(pattern: RegExp): string[] {
-    const names = new Set([...fs.readdirSync(this.root), ...this.changed.keys()]);
-    return [...names].filter((name) => pattern.test(name)).sort();
+  /** Lists the files of a folder whose own names match. */
+  named(pattern: RegExp, folder = "."): string[] {
+    const saved = this.isFolder(folder) ? fs.readdirSync(this.pathOf(folder)) : [];
+    const names = new Set([...saved.map((name) => path.posix.join(folder, name)), ...this.changed.keys()]);
+    const isInFolder = (name: string): boolean => name === path.posix.join(folder, path.posix.basename(name));
+    return [...names].filter((name) => isInFolder(name) && pattern.test(path.posix.basename(name))).sort();
   }
 
-  /** Returns the text without a byte-order mark, or undefined if there is no such file. */
+  isFolder(name: string): boolean {
+    return fs.existsSync(this.pathOf(name)) && fs.statSync(this.pathOf(name)).isDirectory();
+  }
+
+  /** Returns the text in the form of `plainText`, or undefined if there is no such file. */
   read(name: string): string | undefined {
     const text = this.exactText(name);
-    return text && withoutMark(text);
+    return text && plainText(text);
   }
 
+  /** Sets the text of a file, and gives it back what `plainText` took. */
   write(name: string, text: string): void {
     const current = this.exactText(name);
-    const after = (current?.startsWith("\uFEFF") ? "\uFEFF" : "") + text;
+    const after =
+      (current?.startsWith("\uFEFF") ? "\uFEFF" : "") +
+      (endsLinesWithCr(current ?? "") ? text.replaceAll("\n", "\r") : text);
     if (after === current) return;
     if (isForeign(name)) throw new CannotEdit(`${name} is outside this package`);
     const { before } = this.changed.get(name) ?? { before: current };
     this.changed.set(name, { name, before, after });
   }
 
-  /** Runs an edit, and returns the names of the files that it changed. If it throws, all that it wrote is undone. */
-  transact(edit: () => void): string[] {
+  /** Runs an edit, and returns whether it changed a file. If it throws, all that it wrote is undone. */
+  transact(edit: () => void): boolean {
     const earlier = new Map(this.changed);
     try {
       edit();
@@ -59,7 +68,7 @@ export class PendingFiles {
       this.changed = earlier;
       throw error;
     }
-    return this.changes.filter((change) => change !== earlier.get(change.name)).map(({ name }) => name);
+    return this.changes.some((change) => change !== earlier.get(change.name));
   }
 
   /** Writes each file whole or not at all. It writes none if one has changed on the disk since it was read. */
@@ -98,6 +107,15 @@ export class PendingFiles {
     if (!isUtf8(bytes) || bytes.includes(0)) throw new CannotEdit(`${name} is not saved as UTF-8`);
     return bytes.toString();
   }
+}
+
+/** Takes off a byte-order mark. Lines that end with CR alone get LF, which all the parsers read. */
+export function plainText(text: string): string {
+  return withoutMark(endsLinesWithCr(text) ? text.replaceAll("\r", "\n") : text);
+}
+
+function endsLinesWithCr(text: string): boolean {
+  return text.includes("\r") && !text.includes("\n");
 }
 
 /** Whether a path from the root leads out of the package, or into one that it has installed. */

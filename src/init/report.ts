@@ -1,9 +1,8 @@
 // What `init` prints.
 import { structuredPatch } from "diff";
-import { withoutMark } from "../syntax/decode";
-import type { PendingFile } from "./pending-files";
 import { installCommand } from "./packages";
-import type { Harm, Setup, Step } from "./setup";
+import { plainText, type PendingFile } from "./pending-files";
+import type { Harm, Setup, Finding } from "./setup";
 
 const HARMS: Record<Harm, string> = {
   fails: "would fail on parts, or leave them unmerged",
@@ -12,7 +11,7 @@ const HARMS: Record<Harm, string> = {
 };
 
 export function printDiff({ name, before, after }: PendingFile): string {
-  const linesOf = (text = ""): string => withoutMark(text).replaceAll("\r\n", "\n");
+  const linesOf = (text = ""): string => plainText(text).replaceAll("\r\n", "\n");
   const { hunks } = structuredPatch(name, name, linesOf(before), linesOf(after), "", "", { context: 2 });
   const body = hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
     `@@ -${oldLines === 0 ? oldStart - 1 : oldStart},${oldLines} +${newStart},${newLines} @@`,
@@ -23,37 +22,40 @@ export function printDiff({ name, before, after }: PendingFile): string {
 
 /** Returns a paragraph for each thing that is left to the user. */
 export function printRemainder(setup: Setup): string[] {
-  const ofEdits = setup.steps.flatMap(({ state, note }) => (state === "edited" && note ? [note] : []));
+  const ofEdits = setup.findings.flatMap(({ state, note }) => (state === "edited" && note ? [note] : []));
   const notes = [...new Set([...ofEdits, ...setup.notes])].map((note) => `Note: ${note}`);
-  const manual = setup.steps.filter(({ state }) => state === "manual").map(printManual);
+  const manual = setup.findings.filter(({ state }) => state === "manual").map(printManual);
   return [...notes, ...manual, ...printInstall(setup)];
 }
 
 /** Returns a paragraph for each thing that stands between the project and working parts. */
 export function printFaults(setup: Setup): string[] {
-  const faults = setup.steps.filter(({ state, harm }) => state !== "ready" && harm);
-  const print = (step: Step): string =>
-    step.state === "manual" ? printManual(step) : `${printHarm(step)}\n  Fix: Run \`partial-classes init\`.`;
+  const faults = setup.findings.filter(({ state, harm }) => state !== "ready" && harm);
+  const print = (finding: Finding): string =>
+    finding.state === "manual" ? printManual(finding) : `${printHarm(finding)}\n  Fix: Run \`partial-classes init\`.`;
   return [...faults.map(print), ...printInstall(setup)];
 }
 
 /** Names the tools that need nothing more. */
-export function printReady({ steps }: Setup): string[] {
-  const isReady = (tool: string): boolean => steps.every((step) => step.tool !== tool || step.state === "ready");
-  const tools = [...new Set(steps.map(({ tool }) => tool))].filter(isReady);
+export function printReady({ findings }: Setup): string[] {
+  const isReady = (tool: string): boolean =>
+    findings.every((finding) => finding.tool !== tool || finding.state === "ready");
+  const tools = [...new Set(findings.map(({ tool }) => tool))].filter(isReady);
   return tools.length > 0 ? [`Ready for parts: ${tools.join(", ")}.`] : [];
 }
 
-function printManual(step: Step): string {
-  const lead = step.obstacle ? `It was left alone, because ${step.obstacle}. By hand:` : "By hand:";
-  return `${printHarm(step)}\n  ${lead}\n${step.advice.replace(/^/gm, "    ")}`;
+function printManual(finding: Finding): string {
+  const lead = finding.obstacle ? `It was left alone, because ${finding.obstacle}. By hand:` : "By hand:";
+  return `${printHarm(finding)}\n  ${lead}\n${finding.advice.replace(/^/gm, "    ")}`;
 }
 
-function printHarm({ tool, place, harm }: Step): string {
+function printHarm({ tool, place, harm }: Finding): string {
   return `${tool}${place ? `, in ${place},` : ""} ${harm ? HARMS[harm] : "is not set up"}.`;
 }
 
 function printInstall(setup: Setup): string[] {
   if (setup.installs.size === 0) return [];
-  return [`Install what is missing:\n  ${installCommand(setup.root, setup.manifest)} ${[...setup.installs].join(" ")}`];
+  return [
+    `Install what is missing:\n  ${installCommand(setup.root, setup.packageJson)} ${[...setup.installs].join(" ")}`,
+  ];
 }

@@ -2,18 +2,23 @@
 import path from "node:path";
 import type { Span } from "../diagnostics/diagnostic";
 import { newLineOf } from "../diagnostics/lines";
-import { requireVersion, UnsupportedVersion, type Tool } from "../diagnostics/versions";
+import { OLDEST, requireVersion, UnsupportedVersion, type Tool } from "../diagnostics/versions";
 import { SOURCE_FILE } from "../syntax/dialect";
 import { commandsOf, valueOfFlag, type ScriptCommand } from "./commands";
 import type { Config, End } from "./config/config";
 import { JsonConfig } from "./config/json";
 import { ScriptConfig } from "./config/script";
 import type { Data } from "./config/style";
-import { CannotEdit, expect, type Container } from "./config/values";
+import { CannotEdit, expect, unlessBlocked, type Container, type Sought } from "./config/values";
+import { declaredRange, versionOf, type PackageJson } from "./packages";
 import { PendingFiles } from "./pending-files";
-import { declaredRange, versionOf, type Manifest } from "./packages";
 
-export const MANIFEST = "package.json";
+export const PACKAGE_JSON = "package.json";
+
+/** What an import may leave out of a file's name. */
+const ENDINGS = ["", "/index"].flatMap((index) =>
+  ["js", "ts", "mjs", "mts", "cjs", "cts"].map((end) => `${index}.${end}`),
+);
 
 /** What a tool does with parts when it is not set up. One that skips them builds without merging, and says nothing. */
 export type Harm = "fails" | "stale" | "skips";
@@ -32,15 +37,15 @@ export interface Need {
   requires?: Tool;
 }
 
-export interface Step extends Need {
+export interface Finding extends Need {
   state: "ready" | "edited" | "manual";
-  /** Why a manual step was not made, as a clause. */
+  /** Why the change was left to the user, as a clause. */
   obstacle?: string;
 }
 
 export class Setup {
   readonly files: PendingFiles;
-  readonly steps: Step[] = [];
+  readonly findings: Finding[] = [];
   readonly notes = new Set<string>();
   /** What has to be installed, as a package manager takes it. */
   readonly installs = new Set<string>();
@@ -49,32 +54,37 @@ export class Setup {
     this.files = new PendingFiles(root);
   }
 
-  get manifest(): Manifest {
-    return this.json(MANIFEST).data as Manifest;
+  get packageJson(): PackageJson {
+    return this.json(PACKAGE_JSON).data as PackageJson;
   }
 
   /** Records a need, and meets it if it can. An `edit` that changes nothing shows that it is met already. */
-  need(need: Need, edit?: () => void): void {
-    if (!edit) return void this.steps.push({ ...need, state: "manual" });
+  need(need: Need, edit: () => void): void {
     try {
       const version = need.requires && this.versionOf(need.requires);
       if (version) requireVersion(need.requires!, version);
-      this.steps.push({ ...need, state: this.files.transact(edit).length > 0 ? "edited" : "ready" });
+      this.findings.push({ ...need, state: this.files.transact(edit) ? "edited" : "ready" });
     } catch (error) {
       if (!(error instanceof CannotEdit || error instanceof UnsupportedVersion)) throw error;
-      const obstacle = error instanceof CannotEdit ? error.message : `it needs a newer ${need.requires} first`;
-      this.steps.push({ ...need, state: "manual", obstacle });
+      const obstacle =
+        error instanceof CannotEdit ? error.message : `it needs ${need.requires} ${OLDEST[need.requires!]} or later`;
+      this.findings.push({ ...need, state: "manual", obstacle });
     }
+  }
+
+  /** Records a need that only the user can meet. */
+  leaveToUser(need: Need, isMet = false): void {
+    this.findings.push({ ...need, state: isMet ? "ready" : "manual" });
   }
 
   /** Whether package.json depends on any of these. */
   declares(...names: string[]): boolean {
-    const { manifest } = this;
-    return names.some((name) => declaredRange(manifest, name) !== undefined);
+    const { packageJson } = this;
+    return names.some((name) => declaredRange(packageJson, name) !== undefined);
   }
 
   versionOf(name: string): string | undefined {
-    return versionOf(this.root, this.manifest, name);
+    return versionOf(this.root, this.packageJson, name);
   }
 
   /** Asks for a package to be installed, unless it is there. */
@@ -82,8 +92,9 @@ export class Setup {
     if (!this.declares(name) && !this.versionOf(name)) this.installs.add(version ? `${name}@${version}` : name);
   }
 
+  /** Lists the commands that the scripts run in the root folder. */
   allCommands(): ScriptCommand[] {
-    return commandsOf(this.manifest.scripts ?? {});
+    return commandsOf(this.packageJson.scripts ?? {}).filter(({ folder }) => folder === ".");
   }
 
   /** Lists the commands that run these programs. */
@@ -91,24 +102,24 @@ export class Setup {
     return this.allCommands().filter(({ program }) => programs.includes(program));
   }
 
-  /** Whether a script writes a merged copy of the sources, for tools that cannot be set up in any other way. */
-  mergesCopy(): boolean {
-    return this.commands("partial-classes").some(({ args }) => args[0]?.text === "merge");
+  /** Lists the commands of these programs that name no config. */
+  withDefaultConfig(...programs: string[]): ScriptCommand[] {
+    return this.commands(...programs).filter((command) => configNamedBy(command) === undefined);
   }
 
   /** Replaces a piece of a command's script. */
   rewrite({ script }: ScriptCommand, { start, end }: Span, replacement: string): void {
-    const text = this.manifest.scripts![script] as string;
-    this.setInManifest(["scripts", script], text.slice(0, start) + replacement + text.slice(end));
+    const text = this.packageJson.scripts![script] as string;
+    this.setInPackageJson(["scripts", script], text.slice(0, start) + replacement + text.slice(end));
   }
 
-  setInManifest(keys: string[], data: Data): void {
-    this.editJson(MANIFEST, (config) => config.set(config.root, keys, data));
+  setInPackageJson(keys: string[], data: Data): void {
+    this.editJson(PACKAGE_JSON, (config) => config.set(config.root, keys, data));
   }
 
   /** Lists a tool's configs: those in the root that match, and those that the scripts name. */
   configsOf(pattern: RegExp, ...programs: string[]): string[] {
-    const named = this.commands(...programs).flatMap((command) => valueOfFlag(command, "--config", "-c") ?? []);
+    const named = this.commands(...programs).flatMap((command) => configNamedBy(command) ?? []);
     const existing = named.map((name) => path.posix.normalize(name)).filter((name) => this.files.has(name));
     return [...new Set([...this.files.named(pattern), ...existing])];
   }
@@ -120,7 +131,7 @@ export class Setup {
 
   /** Whether a tool's config holds this text, outside comments. In package.json, the config is under `key`. */
   mentions(name: string, key: string, text: string): boolean {
-    if (name === MANIFEST) return JSON.stringify(this.manifest[key] ?? "").includes(text);
+    if (name === PACKAGE_JSON) return JSON.stringify(this.packageJson[key] ?? "").includes(text);
     const inCode = SOURCE_FILE.test(name) ? unlessBlocked(() => this.script(name).mentions(text)) : undefined;
     return (
       inCode ??
@@ -130,12 +141,31 @@ export class Setup {
     );
   }
 
+  /** Whether a tool's config has something in every case. One that is not JSON or JavaScript only has to name it. */
+  has(name: string, key: string, sought: Sought): boolean {
+    if (path.posix.basename(name) === PACKAGE_JSON)
+      return this.json(name).has({ ...sought, keys: [key, ...sought.keys] });
+    if (SOURCE_FILE.test(name)) return unlessBlocked(() => this.script(name).has(sought)) ?? false;
+    return (
+      unlessBlocked(() => this.json(name).has(sought)) ?? sought.names.some((text) => this.mentions(name, key, text))
+    );
+  }
+
+  /** Lists the files that a script imports by relative paths. */
+  importsOf(name: string): string[] {
+    const specifiers = SOURCE_FILE.test(name) ? unlessBlocked(() => this.script(name).imports()) : undefined;
+    return specifiers?.flatMap((specifier) => this.fileImportedBy(name, specifier) ?? []) ?? [];
+  }
+
   json(name: string): JsonConfig {
     return new JsonConfig(name, this.textOf(name));
   }
 
-  script(name: string): ScriptConfig {
-    return new ScriptConfig(name, this.textOf(name));
+  script(name: string, text = this.textOf(name)): ScriptConfig {
+    return new ScriptConfig(name, text, (specifier) => {
+      const imported = this.fileImportedBy(name, specifier);
+      return imported === undefined ? undefined : unlessBlocked(() => this.script(imported).reading);
+    });
   }
 
   /** Edits a JSON file. `blank` is the text of the file if there is none yet, or an empty one. */
@@ -144,7 +174,7 @@ export class Setup {
   }
 
   editScript(name: string, edit: (config: ScriptConfig) => void, blank?: string): void {
-    this.apply(name, (text) => new ScriptConfig(name, text), edit, blank);
+    this.apply(name, (text) => this.script(name, text), edit, blank);
   }
 
   /** Adds lines to the start or the end of a text file, which may be new. */
@@ -155,13 +185,29 @@ export class Setup {
     this.files.write(name, end === "first" ? added + text : text + (/^$|\n$/.test(text) ? "" : newline) + added);
   }
 
-  /** Edits each object of a tool that takes JSON, JavaScript, or this key of package.json. */
-  editObjects(name: string, key: string, edit: (config: Config, object: Container) => void): void {
-    const inEach = (config: Config): void => config.objects().forEach((object) => edit(config, object));
+  /**
+   * Edits each object of a tool that takes JSON, JavaScript, or this key of package.json. Objects that have what is
+   * `sought` are left out.
+   */
+  editObjects(
+    name: string,
+    key: string,
+    sought: Sought | undefined,
+    edit: (config: Config, object: Container) => void,
+  ): void {
+    if (sought && this.has(name, key, sought)) return;
+    const inEach = (config: Config): void => config.objects(sought).forEach((object) => edit(config, object));
     if (SOURCE_FILE.test(name)) return this.editScript(name, inEach);
-    if (name !== MANIFEST) return this.editJson(name, inEach, "{}\n");
-    if (this.manifest[key] === undefined) this.setInManifest([key], {});
+    if (name !== PACKAGE_JSON) return this.editJson(name, inEach, "{}\n");
+    if (this.packageJson[key] === undefined) this.setInPackageJson([key], {});
     this.editJson(name, (config) => edit(config, expect("object", config.get(config.root, key)!, `\`${key}\``)));
+  }
+
+  private fileImportedBy(name: string, specifier: string): string | undefined {
+    if (!specifier.startsWith(".")) return undefined;
+    const stem = path.posix.join(path.posix.dirname(name), specifier);
+    const candidates = [stem, stem.replace(/js(x?)$/, "ts$1"), ...ENDINGS.map((ending) => stem + ending)];
+    return candidates.find((each) => SOURCE_FILE.test(each) && this.files.has(each));
   }
 
   private apply<C extends Config>(
@@ -184,14 +230,8 @@ export class Setup {
   }
 }
 
-/** Returns what `read` does, or undefined if that cannot be told. */
-export function unlessBlocked<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof CannotEdit) return undefined;
-    throw error;
-  }
+function configNamedBy(command: ScriptCommand): string | undefined {
+  return valueOfFlag(command, "--config", "-c");
 }
 
 export function placeOf({ script }: ScriptCommand): string {

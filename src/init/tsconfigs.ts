@@ -1,7 +1,8 @@
 // Reads the project's tsconfigs, which may extend packages that are not installed yet.
 import path from "node:path";
 import { parseTsconfig, type TsConfigJson } from "get-tsconfig";
-import { unlessBlocked, type Setup } from "./setup";
+import { unlessBlocked } from "./config/values";
+import type { Setup } from "./setup";
 
 export const TSCONFIG = "tsconfig.json";
 

@@ -3,7 +3,7 @@ import type { Span } from "../../diagnostics/diagnostic";
 import { indentAt } from "../../diagnostics/lines";
 import { skipTrivia } from "../../syntax/signature";
 import { enclose, print, printEntry, type Data, type Style } from "./style";
-import { CannotEdit, expect, type Container, type Value } from "./values";
+import { CannotEdit, expect, type Container, type Sought, type ConfigValue } from "./values";
 
 interface Edit extends Span {
   text: string;
@@ -28,15 +28,17 @@ export abstract class Config {
     readonly style: Style,
   ) {}
 
-  /** Returns each object that the file may give as its config. */
-  abstract objects(): Container[];
+  /** Returns each object that the file may give as its config, but for those that have what is `sought`. */
+  abstract objects(sought?: Sought): Container[];
+
+  /** Whether the config, or this value in it, has something in every case. */
+  abstract has(sought: Sought, value?: ConfigValue): boolean;
 
   /** Follows keys from an object. Throws if a value on the way may come from elsewhere. */
-  get(object: Container, key: string, ...deeper: string[]): Value | undefined {
-    const entry = object.entries.findLast((each) => each.key === key || each.key === undefined);
-    if (entry && entry.key === undefined) throw new CannotEdit(`\`${key}\` may come from a spread`);
-    if (!entry || deeper.length === 0) return entry?.value;
-    return this.get(expect("object", entry.value, `\`${key}\``), ...(deeper as [string]));
+  get(object: Container, key: string, ...deeper: string[]): ConfigValue | undefined {
+    const value = valueAt(object, key);
+    if (!value || deeper.length === 0) return value;
+    return this.get(expect("object", value, `\`${key}\``), ...(deeper as [string]));
   }
 
   /** Sets the value at the end of these keys, and adds the objects on the way that are missing. */
@@ -95,13 +97,15 @@ export abstract class Config {
   }
 
   private editsToAdd(container: Container, additions: Addition[], end: End): Edit[] {
-    const { text, style } = this;
+    const { text } = this;
     const { entries, start: open } = container;
     const close = container.end - 1;
     const at = (position: number, added: string): Edit => ({ start: position, end: position, text: added });
     const neighbour = entries.at(end === "first" ? 0 : -1);
     const outer = indentAt(this, open);
     const isInline = entries[0] !== undefined && !text.slice(open, entries[0].start).includes("\n");
+    const style =
+      isInline && !this.textOf(container).includes("\n") ? { ...this.style, longestInline: Infinity } : this.style;
     const indent = isInline ? outer : entries[0] ? indentAt(this, entries[0].start) : outer + style.step;
     const printed = additions.map(({ key, data }) => printEntry(key, data, style, indent));
     const lines = printed.map((entry) => style.newline + indent + entry).join(",");
@@ -113,15 +117,27 @@ export abstract class Config {
     if (neighbour && end === "first") return [at(this.endOfLine(open + 1), `${lines},`)];
 
     // What goes last comes after any comments before the closing bracket.
-    const afterContent = open + text.slice(open, close).trimEnd().length;
+    const endOfContent = open + text.slice(open, close).trimEnd().length;
+    const afterContent = endOfContent + (/^[ \t]*(?=\r?\n)/.exec(text.slice(endOfContent))?.[0].length ?? 0);
     if (neighbour) {
       const hasTrailingComma = text[skipTrivia(text, neighbour.end)] === ",";
       return hasTrailingComma ? [at(afterContent, `${lines},`)] : [at(neighbour.end, ","), at(afterContent, lines)];
     }
-    if (afterContent === open + 1)
+    if (endOfContent === open + 1)
       return [{ start: open, end: close + 1, text: enclose(container.kind === "list", printed, style, outer) }];
     return [{ start: afterContent, end: close, text: lines + (style.isJson ? "" : ",") + style.newline + outer }];
   }
+}
+
+function valueAt(object: Container, key: string): ConfigValue | undefined {
+  for (const entry of object.entries.toReversed()) {
+    if (entry.key === key) return entry.value;
+    if (entry.key !== undefined) continue;
+    if (entry.value.kind !== "object") throw new CannotEdit(`\`${key}\` may come from a spread`);
+    const spread = valueAt(entry.value, key);
+    if (spread) return spread;
+  }
+  return undefined;
 }
 
 function nested(keys: string[], data: Data): Data {

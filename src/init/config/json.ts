@@ -2,7 +2,15 @@
 import { getNodeValue, parseTree, type Node, type ParseError } from "jsonc-parser";
 import { Config } from "./config";
 import { styleOf } from "./style";
-import { CannotEdit, expect, type Container, type Entry, type Value } from "./values";
+import {
+  CannotEdit,
+  expect,
+  stringsIn,
+  type Container,
+  type ConfigEntry,
+  type Sought,
+  type ConfigValue,
+} from "./values";
 
 export class JsonConfig extends Config {
   readonly root: Container;
@@ -19,18 +27,24 @@ export class JsonConfig extends Config {
     this.data = getNodeValue(tree!);
   }
 
-  objects(): Container[] {
-    return [this.root];
+  objects(sought?: Sought): Container[] {
+    return sought && this.has(sought) ? [] : [this.root];
+  }
+
+  has({ names, keys: [key, ...deeper] }: Sought, value: ConfigValue = this.root): boolean {
+    if (key === undefined) return stringsIn(value).some((each) => names.includes(each.value as string));
+    const inner = value.kind === "object" && this.get(value, key);
+    return inner ? this.has({ names, keys: deeper }, inner) : false;
   }
 }
 
-function valueOf(node: Node): Value {
+function valueOf(node: Node): ConfigValue {
   const span = { start: node.offset, end: node.offset + node.length };
   if (!node.children) return { ...span, kind: "scalar", value: node.value as string };
   return { ...span, kind: node.type === "array" ? "list" : "object", entries: node.children.map(entryOf) };
 }
 
-function entryOf(node: Node): Entry {
+function entryOf(node: Node): ConfigEntry {
   const [key, value = node] = node.type === "property" ? node.children! : [];
   return { start: node.offset, end: node.offset + node.length, key: key?.value as string, value: valueOf(value) };
 }

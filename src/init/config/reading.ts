@@ -1,37 +1,56 @@
 // Works out the values in a JavaScript config without running it, as far as its text makes them certain.
 import type { types as t } from "@babel/core";
-import { appendTo } from "../../model/multimap";
 import { lightBabel } from "../../syntax/babel";
 import { forEachChild, isMember, keyName, spanOf, stringValue, unwrap } from "../../syntax/nodes";
 import { skipTrivia } from "../../syntax/signature";
-import type { Container, Entry, Value } from "./values";
+import type { Container, ConfigEntry, ConfigValue } from "./values";
+import { isFunction, writesByName, type Write } from "./writes";
+
+/** Functions whose result has the plugins and rules of their last argument. */
+const PASSES_ON = /^(?:define(?:Config|Project)|merge(?:Config)?)$/;
 
 export class Reading {
   /** Every node of the file, each before those inside it. */
   readonly nodes: t.Node[];
-  /** The keys that the file assigns to, as in `config.plugins = []`. */
-  readonly assignedKeys = new Set<string | undefined>();
-  /** What is put into each name, in any scope. Undefined stands for a value that is not known. */
-  private readonly definitions = new Map<string, (t.Node | null | undefined)[]>();
-  private readonly values = new Map<t.Node, Value>();
+  readonly writes: Map<string, Write[]>;
+  private readonly values = new Map<t.Node, ConfigValue>();
 
   constructor(
+    readonly path: string,
     private readonly text: string,
     program: t.Program,
+    /** Reads a file that this one imports. Returns undefined for a package, and for a file that cannot be read. */
+    readonly open: (specifier: string) => Reading | undefined,
   ) {
     this.nodes = nodesIn(program);
-    for (const node of this.nodes) this.noteDefinitions(node);
+    this.writes = writesByName(this.nodes);
   }
 
-  /** Takes off type syntax, and follows names that have one definition. */
+  /** Takes off type syntax, `await` and `.filter(Boolean)`, and follows names that are set once. */
   resolve(written: t.Node, trail: t.Node[] = []): t.Node {
     const node = unwrap(written);
-    const definitions =
-      node.type === "Identifier" && !trail.includes(node) ? this.definitions.get(node.name) : undefined;
-    return definitions?.length === 1 && definitions[0] ? this.resolve(definitions[0], [...trail, node]) : node;
+    const inner = trail.includes(node) ? undefined : this.stepInto(node);
+    return inner ? this.resolve(inner, [...trail, node]) : node;
   }
 
-  valueOf(written: t.Node): Value {
+  /** Returns the specifier of the module whose default export an expression is. */
+  moduleOf(written: t.Node): string | undefined {
+    const node = this.resolve(written);
+    const isDefault = isMember(node) && keyName(node.property, node.computed) === "default";
+    return importedModuleOf(isDefault ? this.resolve(node.object) : node);
+  }
+
+  /** Whether the file assigns to this key, as in `config.plugins = []`. */
+  assignsTo(key: string): boolean {
+    return [...this.writes.values()].flat().some(({ kind, keys }) => kind === "assign" && keys.at(-1) === key);
+  }
+
+  /** Returns the expression that a value was read from. */
+  nodeOf({ start, end }: ConfigValue): t.Node {
+    return this.nodes.findLast((node) => node.start === start && node.end === end)!;
+  }
+
+  valueOf(written: t.Node): ConfigValue {
     const node = this.resolve(written);
     if (!this.values.has(node)) {
       // A value that holds itself ends here.
@@ -46,7 +65,18 @@ export class Reading {
     return { start, end: call.end!, kind: "list", entries: call.arguments.map((item) => this.itemOf(item)) };
   }
 
-  private literalOf(node: t.Node): Value | undefined {
+  private stepInto(node: t.Node): t.Node | undefined {
+    if (node.type === "AwaitExpression") return node.argument;
+    if (node.type === "CallExpression" && isMember(node.callee) && calleeName(node) === "filter")
+      return node.arguments[0]?.type === "Identifier" && node.arguments[0].name === "Boolean"
+        ? node.callee.object
+        : undefined;
+    if (node.type !== "Identifier") return undefined;
+    const [only, ...others] = this.writes.get(node.name)?.filter(setsWholeName) ?? [];
+    return others.length === 0 && [undefined, "default"].includes(only?.picked) ? only?.value : undefined;
+  }
+
+  private literalOf(node: t.Node): ConfigValue | undefined {
     const span = spanOf(node);
     if (node.type === "ObjectExpression")
       return { ...span, kind: "object", entries: node.properties.map((property) => this.propertyOf(property)) };
@@ -56,32 +86,31 @@ export class Reading {
     return value === undefined ? undefined : { ...span, kind: "scalar", value };
   }
 
-  private itemOf(node: t.Node): Entry {
+  private itemOf(node: t.Node): ConfigEntry {
     return { ...spanOf(node), value: this.valueOf(node) };
   }
 
-  private propertyOf(node: t.ObjectExpression["properties"][number]): Entry {
-    const key = node.type === "SpreadElement" ? undefined : keyName(node.key, node.computed);
-    return { ...spanOf(node), key, value: this.valueOf(node.type === "ObjectProperty" ? node.value : node) };
-  }
-
-  private noteDefinitions(node: t.Node): void {
-    const define = (target: t.Node, value?: t.Node | null): void => {
-      for (const name of Object.keys(lightBabel().types.getBindingIdentifiers(target)))
-        appendTo(this.definitions, name, target.type === "Identifier" ? value : undefined);
-    };
-    if (node.type === "VariableDeclarator") define(node.id, node.init);
-    if (node.type === "ImportDeclaration") define(node);
-    if (node.type === "FunctionDeclaration" && node.id) define(node.id, node);
-    if (isFunction(node)) for (const parameter of node.params) define(parameter);
-    if (node.type !== "AssignmentExpression") return;
-    if (isMember(node.left)) this.assignedKeys.add(keyName(node.left.property, node.left.computed));
-    else define(node.left);
+  private propertyOf(node: t.ObjectExpression["properties"][number]): ConfigEntry {
+    if (node.type === "SpreadElement") return { ...spanOf(node), value: this.valueOf(node.argument) };
+    const key = keyName(node.key, node.computed);
+    const isPlain = node.type === "ObjectProperty" && key !== undefined;
+    return { ...spanOf(node), key, value: this.valueOf(isPlain ? node.value : node) };
   }
 }
 
-export function isFunction(node: t.Node): node is t.Function {
-  return lightBabel().types.isFunction(node);
+export function setsWholeName({ kind, keys }: Write): boolean {
+  return kind !== "add" && keys.length === 0;
+}
+
+/** Returns the specifier of an import, or of a call of `require` or `import`. */
+export function importedModuleOf(node: t.Node): string | undefined {
+  if (node.type === "ImportDeclaration" || node.type === "ImportExpression") return stringValue(node.source);
+  if (node.type !== "CallExpression") return undefined;
+  return node.callee.type === "Import" || calleeName(node) === "require" ? stringValue(node.arguments[0]) : undefined;
+}
+
+export function passesOn(call: t.CallExpression): boolean {
+  return PASSES_ON.test(calleeName(call) ?? "");
 }
 
 /** Lists what a function may return. */

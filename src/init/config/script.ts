@@ -1,16 +1,16 @@
 // A config in JavaScript or TypeScript, as an ES module or in CommonJS.
 import type { types as t } from "@babel/core";
-import type { Span } from "../../diagnostics/diagnostic";
+import { contains } from "../../diagnostics/diagnostic";
 import { lightBabel, type ParseError } from "../../syntax/babel";
 import { inDialect } from "../../syntax/dialect";
-import { stringValue } from "../../syntax/nodes";
+import { spanOf, stringValue } from "../../syntax/nodes";
 import { Config } from "./config";
-import { calleeName, isFunction, Reading, resultsOf } from "./reading";
+import { Presence } from "./presence";
+import { calleeName, passesOn, Reading, resultsOf, setsWholeName, importedModuleOf } from "./reading";
 import { print, styleOf } from "./style";
-import { CannotEdit, expect, type Container, type Value } from "./values";
+import { CannotEdit, expect, type Container, type Sought, type ConfigValue } from "./values";
+import { EXPORTED, isFunction } from "./writes";
 
-/** Functions whose result has the plugins and rules of their last argument. */
-const PASSES_ON = /^(?:define(?:Config|Project)|merge(?:Config)?)$/;
 /** Comments that have to stay at the top of a file. */
 const PRAGMA = /@ts-|@flow|eslint|^\/|licen[cs]e|copyright/i;
 
@@ -19,9 +19,9 @@ export class ScriptConfig extends Config {
   readonly isModule: boolean;
   private readonly statements: t.Statement[];
 
-  constructor(path: string, text: string) {
+  constructor(path: string, text: string, open: Reading["open"]) {
     const program = parse(path, text);
-    const reading = new Reading(text, program);
+    const reading = new Reading(path, text, program, open);
     const firstString = reading.nodes.find((node) => node.type === "StringLiteral");
     super(text, styleOf(text, false, firstString && text[firstString.start!]));
     this.reading = reading;
@@ -33,22 +33,37 @@ export class ScriptConfig extends Config {
     this.isModule = hasModuleSyntax || !usesCommonJs;
   }
 
-  objects(): Container[] {
-    return this.objectsIn(this.exported());
+  objects(sought?: Sought): Container[] {
+    if (sought && this.has(sought)) return [];
+    return [...new Set(this.exported().flatMap((node) => this.objectsIn(node, sought)))];
   }
 
-  /** Returns the objects that an expression may give, through functions, lists and conditions. */
-  objectsIn(written: t.Node, trail: t.Node[] = []): Container[] {
+  /** Does the same for any expression. `name` is what an error calls it. */
+  objectsIn(written: t.Node, sought?: Sought, name = "the config", trail: t.Node[] = []): Container[] {
+    if (sought && this.hasIn(written, sought)) return [];
     const node = this.reading.resolve(written);
-    const inner = trail.includes(node) ? [] : originsOf(node);
-    if (inner.length === 0) return [expect("object", this.reading.valueOf(node), "the config")];
-    return [...new Set(inner.flatMap((source) => this.objectsIn(source, [...trail, node])))];
+    const inner = trail.includes(node) ? [] : this.originsOf(node);
+    if (inner.length === 0) return [expect("object", this.reading.valueOf(node), name)];
+    return [...new Set(inner.flatMap((origin) => this.objectsIn(origin, sought, name, [...trail, node])))];
   }
 
-  /** Lists every object that is written in the file. */
-  allObjects(): Container[] {
-    const literals = this.reading.nodes.filter((node) => node.type === "ObjectExpression");
-    return literals.map((node) => this.reading.valueOf(node) as Container);
+  has(sought: Sought, value?: ConfigValue): boolean {
+    return value ? this.hasIn(this.reading.nodeOf(value), sought) : new Presence(this.reading, sought).isInExport();
+  }
+
+  hasIn(expression: t.Node, sought: Sought): boolean {
+    return new Presence(this.reading, sought).isIn(expression);
+  }
+
+  /** Lists every object and every list that is written in the file. */
+  containers(): Container[] {
+    const literals = this.reading.nodes.filter(({ type }) => type === "ObjectExpression" || type === "ArrayExpression");
+    return literals.map((node) => this.reading.valueOf(node)).filter((value) => "entries" in value);
+  }
+
+  /** Lists the specifiers of all that the file imports. */
+  imports(): string[] {
+    return this.reading.nodes.flatMap((node) => importedModuleOf(node) ?? []);
   }
 
   /** Whether a string in the file holds this text. Comments do not count. */
@@ -56,19 +71,18 @@ export class ScriptConfig extends Config {
     return this.reading.nodes.some((node) => stringValue(node)?.includes(text));
   }
 
-  override get(object: Container, key: string, ...deeper: string[]): Value | undefined {
-    if (this.reading.assignedKeys.has(key)) throw new CannotEdit(`\`${key}\` is assigned to later`);
+  override get(object: Container, key: string, ...deeper: string[]): ConfigValue | undefined {
+    if (this.reading.assignsTo(key)) throw new CannotEdit(`\`${key}\` is assigned to later`);
     return super.get(object, key, ...deeper);
   }
 
-  /** Returns the expression after `export default` or `module.exports =`. */
-  exported(): t.Node {
-    const [first, ...others] = this.reading.nodes.flatMap((node): t.Node[] => {
-      if (node.type === "ExportDefaultDeclaration") return [node.declaration];
-      return node.type === "AssignmentExpression" && this.codeOf(node.left) === "module.exports" ? [node.right] : [];
-    });
-    if (!first || others.length > 0) throw new CannotEdit("it has no single `export default` or `module.exports =`");
-    return first;
+  /** Lists the expressions after `export default` or `module.exports =` that may be the last to run. */
+  exported(): t.Node[] {
+    const writes = this.reading.writes.get(EXPORTED)?.filter(setsWholeName) ?? [];
+    const lastCertain = writes.findLastIndex(({ block }) => block?.type === "Program");
+    const values = writes.slice(Math.max(lastCertain, 0)).flatMap(({ value }) => value ?? []);
+    if (values.length === 0) throw new CannotEdit("it has no `export default` or `module.exports =`");
+    return values;
   }
 
   /** Lists the calls of functions that have one of these names. */
@@ -77,20 +91,16 @@ export class ScriptConfig extends Config {
     return calls.filter((call) => names.includes(calleeName(call)!));
   }
 
-  /** Lists the places where the file uses what it imports from a module. */
-  usesOf(specifier: string): Span[] {
-    const local = this.localNameOf(specifier);
-    const isUse = (node: t.Node): boolean =>
-      local
-        ? node.type === "Identifier" && node.name === local.name && node !== local
-        : stringValue(node) === specifier;
-    return this.reading.nodes.filter(isUse) as Span[];
+  /** Whether what the file imports from a module is used anywhere within this value. */
+  usesWithin(value: ConfigValue, specifier: string): boolean {
+    const isWithin = (node: t.Node): boolean => contains(value, node.start!);
+    return this.reading.nodes.some((node) => isWithin(node) && this.reading.moduleOf(node) === specifier);
   }
 
   /** Returns the name of a module's default export, and adds the import if the file lacks it. */
   importDefault(specifier: string, wanted: string): string {
     const local = this.localNameOf(specifier);
-    if (local) return local.name;
+    if (local) return local;
     let name = wanted;
     while (this.reading.nodes.some((node) => node.type === "Identifier" && node.name === name)) name += "_";
     this.addImport(name, specifier);
@@ -101,7 +111,7 @@ export class ScriptConfig extends Config {
   addImport(names: string, specifier: string): void {
     const { newline } = this.style;
     const source = print(specifier, this.style, "");
-    const semicolon = this.statements.some((node) => this.codeOf(node).endsWith(";")) ? ";" : "";
+    const semicolon = this.reading.nodes.some((node) => this.codeOf(node).endsWith(";")) ? ";" : "";
     const line = (this.isModule ? `import ${names} from ${source}` : `const ${names} = require(${source})`) + semicolon;
 
     const firstOther = this.statements.findIndex((node) => !this.isImport(node));
@@ -112,26 +122,31 @@ export class ScriptConfig extends Config {
   }
 
   codeOf(node: t.Node): string {
-    return this.textOf(node as Span);
+    return this.textOf(spanOf(node));
   }
 
   private endsLine(node: t.Node): boolean {
     return /^[\r\n]?$/.test(this.text.charAt(this.endOfLine(node.end!)));
   }
 
-  private localNameOf(specifier: string): t.Identifier | undefined {
-    for (const node of this.reading.nodes) {
-      if (node.type === "ImportDeclaration" && node.source.value === specifier) return node.specifiers[0]?.local;
-      if (node.type !== "VariableDeclarator" || node.id.type !== "Identifier") continue;
-      const { init } = node;
-      if (
-        init?.type === "CallExpression" &&
-        calleeName(init) === "require" &&
-        stringValue(init.arguments[0]) === specifier
-      )
-        return node.id;
-    }
-    return undefined;
+  /** Lists the expressions that a config comes from, if this one only passes it on. */
+  private originsOf(node: t.Node): t.Node[] {
+    if (isFunction(node)) return resultsOf(node);
+    if (node.type === "ArrayExpression") return node.elements.filter((item) => item !== null);
+    if (node.type === "SpreadElement") return [node.argument];
+    if (node.type === "ConditionalExpression") return [node.consequent, node.alternate];
+    if (node.type !== "CallExpression") return [];
+    if (isFunction(this.reading.resolve(node.callee))) return [node.callee];
+    return passesOn(node) || calleeName(node) === "map" ? node.arguments.slice(-1) : [];
+  }
+
+  private localNameOf(specifier: string): string | undefined {
+    return [...this.reading.writes.values()]
+      .flat()
+      .find(
+        ({ kind, block, value }) =>
+          kind === "declare" && block?.type === "Program" && value && this.reading.moduleOf(value) === specifier,
+      )?.name;
   }
 
   private isImport(node: t.Statement): boolean {
@@ -161,12 +176,4 @@ function parse(path: string, text: string): t.Program {
       code === "MODULE_NOT_FOUND" ? "@babel/core is not installed yet" : `it does not parse: ${message}`,
     );
   }
-}
-
-/** Lists the expressions that a config comes from, if this one only passes it on. */
-function originsOf(node: t.Node): t.Node[] {
-  if (isFunction(node)) return resultsOf(node);
-  if (node.type === "ArrayExpression") return node.elements.filter((item) => item !== null);
-  if (node.type === "ConditionalExpression") return [node.consequent, node.alternate];
-  return node.type === "CallExpression" && PASSES_ON.test(calleeName(node) ?? "") ? node.arguments.slice(-1) : [];
 }

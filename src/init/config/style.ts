@@ -14,14 +14,13 @@ export interface Style {
   /** One level of indentation. */
   step: string;
   newline: string;
+  /** The longest object or list that is printed on one line. */
+  longestInline: number;
 }
-
-/** The longest object or list that is printed on one line. */
-const LONGEST_INLINE = 60;
 
 export function styleOf(text: string, isJson: boolean, quote = '"'): Style {
   const step = /^(?:\t| +)(?![\s*])/m.exec(text)?.[0] ?? "  ";
-  return { isJson, quote, step, newline: newLineOf(text) };
+  return { isJson, quote, step, newline: newLineOf(text), longestInline: 60 };
 }
 
 /** Writes a value as code. `indent` is that of the line on which the value starts. */
@@ -35,6 +34,11 @@ export function print(data: Data, style: Style, indent: string): string {
   return enclose(isList, entries, style, indent);
 }
 
+/** Writes the text of a new JSON file. */
+export function printJsonFile(data: Data): string {
+  return `${print(data, styleOf("", true), "")}\n`;
+}
+
 export function printEntry(key: string | undefined, data: Data, style: Style, indent: string): string {
   if (key === undefined) return print(data, style, indent);
   return `${!style.isJson && /^[a-z]\w*$/i.test(key) ? key : quoted(key, style)}: ${print(data, style, indent)}`;
@@ -44,7 +48,7 @@ export function printEntry(key: string | undefined, data: Data, style: Style, in
 export function enclose(isList: boolean, entries: string[], style: Style, indent: string): string {
   const [open, close] = isList ? "[]" : "{}";
   const inline = entries.join(", ");
-  if (inline.length <= LONGEST_INLINE && !inline.includes("\n"))
+  if (inline.length <= style.longestInline && !inline.includes("\n"))
     return isList || inline === "" ? open + inline + close : `${open} ${inline} ${close}`;
   const lines = entries.map((entry) => style.newline + indent + style.step + entry);
   return open + lines.join(",") + (style.isJson ? "" : ",") + style.newline + indent + close;

@@ -2,18 +2,17 @@
 // since `ng generate` writes there, and so does its tsconfig, which the editor reads.
 import path from "node:path";
 import { SOURCE_FILE } from "../../syntax/dialect";
-import { hasFlag, type ScriptCommand } from "../commands";
+import { hasFlag, hasLeadIn, type ScriptCommand } from "../commands";
 import type { JsonConfig } from "../config/json";
-import { print, styleOf } from "../config/style";
-import { CannotEdit, expect, stringOf, type Value } from "../config/values";
-import { placeOf, unlessBlocked, type Setup } from "../setup";
+import { printJsonFile } from "../config/style";
+import { CannotEdit, expect, stringOf, stringsIn, unlessBlocked, type ConfigValue } from "../config/values";
+import { placeOf, type Setup } from "../setup";
 import { readTsconfig } from "../tsconfigs";
+import { followsMerge, IN_SOURCES, MERGE } from "./merged-copy";
 import { runSideBySide } from "./side-by-side";
 
 const CONFIG = "angular.json";
 const MERGED_TSCONFIG = "tsconfig.merged.json";
-const MERGE = "partial-classes merge src --outDir merged";
-const IN_SOURCES = /^(\.\/)?src(?=\/|$)/;
 
 const ADVICE = `Run this before Angular, and with --watch beside \`ng serve\`:
 ${MERGE}
@@ -24,20 +23,20 @@ export function setUpAngular(setup: Setup): void {
   const need = { tool: "Angular", harm: "skips", advice: ADVICE } as const;
   const note = "Start Angular through the scripts: `ng build` by itself compiles the last merged copy.";
   setup.need({ ...need, place: CONFIG, note }, () => {
-    if (!readsCopy(setup, "build")) compileCopy(setup);
+    if (!namesCopy(setup, "build")) compileCopy(setup);
   });
-  if (!readsCopy(setup, "build")) return;
+  if (!namesCopy(setup, "build")) return;
 
   for (const command of setup.commands("ng")) {
     const action = command.args[0]?.text ?? "";
-    if (action === "test" && !readsCopy(setup, action)) setup.need({ ...need, place: placeOf(command) });
+    if (action === "test" && !namesCopy(setup, action)) setup.leaveToUser({ ...need, place: placeOf(command) });
     else if (["build", "serve", "test"].includes(action))
       setup.need({ ...need, place: placeOf(command), harm: "stale" }, () => mergeFirst(setup, command));
   }
 }
 
 /** Whether a target of each project names the merged copy. */
-function readsCopy(setup: Setup, target: string): boolean {
+function namesCopy(setup: Setup, target: string): boolean {
   const { projects = {} } = (unlessBlocked(() => setup.json(CONFIG).data) ?? {}) as Workspace;
   const targets = Object.values(projects).map(({ architect, targets }) => (architect ?? targets)?.[target]);
   return targets.length > 0 && targets.every((each) => JSON.stringify(each ?? "merged").includes("merged"));
@@ -50,7 +49,8 @@ interface Workspace {
 function compileCopy(setup: Setup): void {
   if (setup.files.has("merged") || setup.files.has(MERGED_TSCONFIG)) throw new CannotEdit("the name `merged` is taken");
   setup.editJson(CONFIG, (config) => {
-    const strings = stringsIn(buildTargetOf(config));
+    // The assets are copied, and not compiled.
+    const strings = stringsIn(buildTargetOf(config), "assets");
     const tsconfigs = strings.filter((value) => /tsconfig.*\.json$/.test(stringOf(value)!));
     const code = strings.filter((value) => IN_SOURCES.test(stringOf(value)!) && SOURCE_FILE.test(stringOf(value)!));
     if (tsconfigs.length !== 1 || code.length === 0) throw new CannotEdit("its build has no single tsconfig for src/");
@@ -61,20 +61,13 @@ function compileCopy(setup: Setup): void {
   if (!/^\/?merged\/?\s*$/m.test(setup.peek(".gitignore"))) setup.addLines(".gitignore", ["/merged/"]);
 }
 
-function buildTargetOf(config: JsonConfig): Value {
+function buildTargetOf(config: JsonConfig): ConfigValue {
   const projects = config.get(config.root, "projects");
   const [only, ...others] = projects ? expect("object", projects, "`projects`").entries : [];
   const project = only && others.length === 0 ? expect("object", only.value, "the project") : undefined;
   const target = project && (config.get(project, "architect", "build") ?? config.get(project, "targets", "build"));
   if (!target) throw new CannotEdit("it has no single project to build");
   return target;
-}
-
-/** Lists the strings in a value. The assets are left out: they are copied, and not compiled. */
-function stringsIn(value: Value): Value[] {
-  if (stringOf(value) !== undefined) return [value];
-  const entries = "entries" in value ? value.entries : [];
-  return entries.flatMap((entry) => (entry.key === "assets" ? [] : stringsIn(entry.value)));
 }
 
 function writeTsconfig(setup: Setup, base: string): void {
@@ -89,7 +82,7 @@ function writeTsconfig(setup: Setup, base: string): void {
     include: (include ?? (files ? [] : ["src"])).map(inCopy),
     exclude: (exclude ?? []).map(inCopy),
   };
-  setup.files.write(MERGED_TSCONFIG, `${print(tsconfig, styleOf("", true), "")}\n`);
+  setup.files.write(MERGED_TSCONFIG, printJsonFile(tsconfig));
 }
 
 function inCopy(name: string): string {
@@ -97,11 +90,9 @@ function inCopy(name: string): string {
 }
 
 function mergeFirst(setup: Setup, command: ScriptCommand): void {
-  const script = String(setup.manifest.scripts![command.script]);
-  if (/\bmerge\b/.test(script.slice(0, command.start) + String(setup.manifest.scripts![`pre${command.script}`])))
-    return;
-  const own = script.slice(command.start, command.end);
-  if (own !== command.text) throw new CannotEdit("what stands before `ng` would not reach it");
+  if (followsMerge(setup, command)) return;
+  const own = command.text;
+  if (hasLeadIn(command)) throw new CannotEdit("what stands before `ng` would not reach it");
   if (command.args[0]!.text === "build" && !hasFlag(command, "--watch"))
     setup.rewrite(command, command, `${MERGE} && ${own}`);
   else runSideBySide(setup, command, MERGE, own);

@@ -2,9 +2,10 @@
 import path from "node:path";
 import { SOURCE_FILE } from "../../syntax/dialect";
 import type { ScriptConfig } from "../config/script";
-import { CannotEdit, type Container } from "../config/values";
-import { isForeign } from "../pending-files";
+import { CannotEdit, type Container, type Sought } from "../config/values";
+import { isFunction } from "../config/writes";
 import { PACKAGE } from "../packages";
+import { isForeign } from "../pending-files";
 import { placeOf, type Setup } from "../setup";
 import { addPlugin, pluginAdvice, type Plugin } from "./plugins";
 
@@ -13,19 +14,21 @@ export const ESBUILD_PLUGIN: Plugin = { specifier: `${PACKAGE}/esbuild`, key: "p
 export function setUpEsbuild(setup: Setup): void {
   const advice = pluginAdvice(ESBUILD_PLUGIN);
   const named = setup.allCommands().flatMap(({ args }) => args.map(({ text }) => path.posix.normalize(text)));
-  const candidates = new Set([...setup.files.named(/^(?:es)?build\b/), ...named]);
-  for (const name of [...candidates].filter((candidate) => SOURCE_FILE.test(candidate) && !isForeign(candidate))) {
+  const scripts = [...setup.files.named(/^(?:es)?build\b/), ...named].filter(
+    (name) => SOURCE_FILE.test(name) && !isForeign(name),
+  );
+  for (const name of new Set(scripts.flatMap((script) => [script, ...setup.importsOf(script)]))) {
     const tool = bundlerCalledBy(setup, name);
     if (!tool) continue;
     setup.need({ tool, place: name, harm: "fails", advice }, () =>
-      setup.editScript(name, (config) => addPlugin(config, ESBUILD_PLUGIN, () => optionsIn(config))),
+      setup.editScript(name, (config) => addPlugin(config, ESBUILD_PLUGIN, (sought) => optionsIn(config, sought))),
     );
   }
 
   for (const command of setup.commands("esbuild", "bun")) {
     const isBun = command.program === "bun";
     if (isBun && command.args[0]?.text !== "build") continue;
-    setup.need({
+    setup.leaveToUser({
       tool: isBun ? "Bun" : "esbuild",
       place: placeOf(command),
       harm: "fails",
@@ -37,16 +40,17 @@ export function setUpEsbuild(setup: Setup): void {
 /** Returns the name of the bundler that a file calls, if it is a build script. */
 export function bundlerCalledBy(setup: Setup, name: string): string | undefined {
   const text = setup.peek(name);
-  return /\bBun\.build\(/.test(text)
-    ? "Bun"
-    : /(?:from|require\(|import\()\s*["']esbuild["']/.test(text)
-      ? "esbuild"
-      : undefined;
+  if (/\bBun\.build\(/.test(text)) return "Bun";
+  const importsEsbuild = /(?:from|require\(|import\()\s*["']esbuild["']/.test(text);
+  return importsEsbuild && /\b(?:build|buildSync|context)\b/.test(text) ? "esbuild" : undefined;
 }
 
-function optionsIn(config: ScriptConfig): Container[] {
-  if (config.calls("buildSync").length > 0)
-    throw new CannotEdit("`buildSync` takes no plugins, and has to become `build`");
-  const options = config.calls("build", "context").flatMap((call) => call.arguments.slice(0, 1));
-  return [...new Set(options.flatMap((node) => config.objectsIn(node)))];
+/** Lists the options of each call that builds, but for those that have what is `sought`. */
+function optionsIn(config: ScriptConfig, sought: Sought): Container[] {
+  const callsOf = (...names: string[]): ReturnType<ScriptConfig["calls"]> =>
+    config.calls(...names).filter(({ callee }) => !isFunction(config.reading.resolve(callee)));
+  if (callsOf("buildSync").length > 0) throw new CannotEdit("`buildSync` takes no plugins, and has to become `build`");
+  const options = callsOf("build", "context").flatMap((call) => call.arguments.slice(0, 1));
+  if (options.length === 0) throw new CannotEdit("it has no call of `build` or `context`");
+  return [...new Set(options.flatMap((node) => config.objectsIn(node, sought, "the argument of its build")))];
 }

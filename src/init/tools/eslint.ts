@@ -5,25 +5,22 @@ import type { ScriptConfig } from "../config/script";
 import { Code } from "../config/style";
 import { CannotEdit, expect, type Container } from "../config/values";
 import { PACKAGE } from "../packages";
-import type { Setup } from "../setup";
+import { PACKAGE_JSON, type Setup } from "../setup";
 
 const ENTRY = `${PACKAGE}/eslint`;
 const ADVICE = `import partialClasses from "${ENTRY}";\nexport default […, partialClasses];`;
 
 export function setUpEslint(setup: Setup): void {
   const flat = setup.configsOf(/^eslint\.config\.[cm]?[jt]s$/, "eslint");
-  const legacy = [...setup.files.named(/^\.eslintrc/), ...("eslintConfig" in setup.manifest ? ["package.json"] : [])];
+  const legacy = [...setup.files.named(/^\.eslintrc/), ...("eslintConfig" in setup.packageJson ? [PACKAGE_JSON] : [])];
   for (const place of flat.length > 0 ? flat : legacy) {
     setup.need({ tool: "ESLint", place, harm: "fails", advice: ADVICE, requires: "eslint" }, () => {
       if (flat.length === 0 || place.includes("eslintrc"))
         throw new CannotEdit("it takes a flat config, in eslint.config.js");
       setup.editScript(place, (config) => {
-        if (config.usesOf(ENTRY).length > 0) return;
-        config.add(
-          entriesOf(config, config.exported()),
-          undefined,
-          new Code(config.importDefault(ENTRY, "partialClasses")),
-        );
+        if (config.has({ names: [ENTRY], keys: [] })) return;
+        const entry = new Code(config.importDefault(ENTRY, "partialClasses"));
+        for (const node of config.exported()) config.add(entriesOf(config, node), undefined, entry);
       });
     });
   }

@@ -1,9 +1,10 @@
 // `nest build` and `nest start`, which become `build`, and Node on its output.
 import path from "node:path";
-import { hasFlag, operandsOf, shellWord, valueOfFlag, type ScriptCommand } from "../commands";
+import { hasFlag, hasLeadIn, operandsOf, shellWord, valueOfFlag, type ScriptCommand } from "../commands";
 import { CannotEdit } from "../config/values";
 import { placeOf, type Setup } from "../setup";
 import { readTsconfig, TSCONFIG } from "../tsconfigs";
+import { followsMerge, MERGE } from "./merged-copy";
 import { runSideBySide } from "./side-by-side";
 import { requireCompiler } from "./tsc";
 
@@ -22,7 +23,7 @@ const KNOWN_FLAG = /^(?:-[wdp]|--(?:watch|debug|path|tsc|preserveWatchOutput))$/
 const EXTRAS = ["assets", "plugins", "webpack", "builder"];
 
 const ADVICE = `Run \`partial-classes build\`, and then \`node dist/main\`. If you need more of Nest's compiler, point it
-at a merged copy of the sources: partial-classes merge src --outDir merged`;
+at a merged copy of the sources, and start its script with: ${MERGE}`;
 
 export function setUpNest(setup: Setup): void {
   for (const command of setup.commands("nest")) {
@@ -31,7 +32,7 @@ export function setUpNest(setup: Setup): void {
     setup.need(
       { tool: "Nest", place: placeOf(command), harm: "skips", advice: ADVICE, note, requires: "typescript" },
       () => {
-        if (!setup.mergesCopy()) replace(setup, command);
+        if (!followsMerge(setup, command)) replace(setup, command);
       },
     );
   }
@@ -61,8 +62,7 @@ function replace(setup: Setup, command: ScriptCommand): void {
 
   const flags = [...(watches ? ["--watch"] : []), ...(hasFlag(command, "-d", "--debug") ? ["--inspect"] : [])];
   const node = ["node", ...flags, "--enable-source-maps", shellWord(entryOf(setup, nest, tsconfig))].join(" ");
-  if (command.text.length > command.end - command.start)
-    throw new CannotEdit("what stands before `nest` would not reach Node");
+  if (hasLeadIn(command)) throw new CannotEdit("what stands before `nest` would not reach Node");
   if (watches) runSideBySide(setup, command, build, node);
   else setup.rewrite(command, command, `${build} && ${node}`);
 }

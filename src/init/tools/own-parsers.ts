@@ -2,8 +2,9 @@
 import { Globs } from "../../project/globs";
 import { isTypeScriptFile } from "../../syntax/dialect";
 import { findCandidates } from "../../syntax/keywords";
-import { unlessBlocked, type Setup } from "../setup";
+import { unlessBlocked } from "../config/values";
 import { ownSourcesOf } from "../own-code";
+import type { Setup } from "../setup";
 
 /** As much of either tool's config as is used here. */
 interface Settings {
@@ -26,7 +27,7 @@ export function noteOwnParsers(setup: Setup): void {
     const place = ownSourcesOf(setup).find(
       (source) => hasKeyword(setup, source) && !ignored.matches(setup.files.pathOf(source)),
     );
-    if (place) setup.need({ tool, place, harm: "fails", advice: ADVICE });
+    if (place) setup.leaveToUser({ tool, place, harm: "fails", advice: ADVICE });
     else setup.notes.add(`${tool} cannot parse the keyword. ${ADVICE}`);
   }
 }

@@ -1,10 +1,8 @@
 // Adds `plugins: [partialClasses()]`, which is all that most bundlers need.
-import { contains } from "../../diagnostics/diagnostic";
 import type { End } from "../config/config";
 import type { ScriptConfig } from "../config/script";
 import { Code } from "../config/style";
-import { CannotEdit, type Container } from "../config/values";
-import { unlessBlocked } from "../setup";
+import { CannotEdit, type Container, type Sought } from "../config/values";
 
 export interface Plugin {
   specifier: string;
@@ -20,21 +18,24 @@ export function pluginAdvice({ specifier, key, end }: Plugin): string {
   return `import partialClasses from "${specifier}";\n${key}: [${list}]`;
 }
 
-/**
- * Adds the plugin to a config. One that uses it in a way that cannot be followed was set up by hand, and is left alone.
- */
-export function addPlugin(config: ScriptConfig, { specifier, key, end }: Plugin, objects: () => Container[]): void {
-  const uses = config.usesOf(specifier);
-  const listHas = (object: Container, start: number): boolean => {
-    const list = unlessBlocked(() => config.get(object, key));
-    return list !== undefined && contains(list, start);
-  };
-  const known = unlessBlocked(objects) ?? [];
-  if (uses.some(({ start }) => !known.some((object) => listHas(object, start)))) return;
+export function soughtOf({ specifier, key }: Plugin): Sought {
+  return { names: [specifier], keys: [key], isCalled: true };
+}
 
-  const lacking = objects().filter((object) => !uses.some(({ start }) => listHas(object, start)));
-  if (objects().length === 0) throw new CannotEdit("it has no options that take plugins");
+/** Adds the plugin to each object that lacks it. By default, those are looked for in what the config exports. */
+export function addPlugin(
+  config: ScriptConfig,
+  plugin: Plugin,
+  findLacking = (sought: Sought): Container[] => config.objects(sought),
+): void {
+  const { specifier, key, end } = plugin;
+  const lacking = findLacking(soughtOf(plugin));
   if (lacking.length === 0) return;
   const call = new Code(`${config.importDefault(specifier, "partialClasses")}()`);
-  for (const object of lacking) config.append(object, [key], call, end);
+  for (const object of lacking) {
+    const list = config.get(object, key);
+    if (list && config.usesWithin(list, specifier))
+      throw new CannotEdit("it has the plugin only under a condition, or does not call it");
+    config.append(object, [key], call, end);
+  }
 }

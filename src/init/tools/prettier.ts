@@ -1,15 +1,17 @@
 // Prettier, whose config is JSON, YAML or JavaScript.
-import fs from "node:fs";
 import path from "node:path";
 import { isMap, isSeq, parseDocument } from "yaml";
-import { newLineOf } from "../../diagnostics/lines";
+import { indentAt, newLineOf } from "../../diagnostics/lines";
 import { foldersUpFrom, relativePath } from "../../diagnostics/paths";
 import { SOURCE_FILE } from "../../syntax/dialect";
-import { CannotEdit } from "../config/values";
-import { PACKAGE } from "../packages";
-import { MANIFEST, type Setup } from "../setup";
+import { CannotEdit, unlessBlocked } from "../config/values";
+import { PACKAGE, type PackageJson } from "../packages";
+import { PACKAGE_JSON, type Setup } from "../setup";
 
 const PLUGIN = `${PACKAGE}/prettier`;
+const SOUGHT = { names: [PLUGIN], keys: ["plugins"] };
+/** Plugins with a parser for JavaScript. Prettier uses only the last, and ours calls the one before it. */
+const WITH_PARSER = /[\w@/-]*(?:sort-imports|organize-imports|plugin-tailwindcss|plugin-jsdoc)/;
 const EXTENSIONS = ["js", "ts", "mjs", "mts", "cjs", "cts"];
 /** In the order in which Prettier looks for them. */
 const CONFIGS = [
@@ -18,26 +20,32 @@ const CONFIGS = [
 ];
 
 export function setUpPrettier(setup: Setup): void {
-  const own = "prettier" in setup.manifest ? MANIFEST : CONFIGS.find((name) => setup.files.has(name));
+  const own = configIn(setup, ".");
   if (!own && !setup.declares("prettier")) return;
-  const place = own ?? configAbove(setup.root) ?? ".prettierrc";
-
-  setup.need(
-    { tool: "Prettier", place, harm: "fails", advice: `"plugins": […, "${PLUGIN}"]`, requires: "prettier" },
-    () => {
-      if (setup.mentions(place, "prettier", PLUGIN)) return;
-      if (place.endsWith(".toml")) throw new CannotEdit("it is TOML");
-      const isYaml = !SOURCE_FILE.test(place) && !/^\s*(?:$|\{|\/[/*])/.test(setup.peek(place));
-      if (isYaml) addToYaml(setup, place);
-      else setup.editObjects(place, "prettier", (config, object) => config.append(object, ["plugins"], PLUGIN));
-    },
-  );
+  const above = foldersUpFrom(setup.root).map((folder) => configIn(setup, relativePath(setup.root, folder)));
+  const place = own ?? above.find(Boolean) ?? ".prettierrc";
+  const advice = `"plugins": […, "${PLUGIN}"]`;
+  setup.need({ tool: "Prettier", place, harm: "fails", advice, requires: "prettier" }, () => addTo(setup, place));
 }
 
-function configAbove(root: string): string | undefined {
-  const files = foldersUpFrom(root).flatMap((folder) => CONFIGS.map((name) => path.join(folder, name)));
-  const found = files.find((file) => fs.existsSync(file));
-  return found && relativePath(root, found);
+function configIn(setup: Setup, folder: string): string | undefined {
+  const [packageJson, ...others] = [PACKAGE_JSON, ...CONFIGS].map((name) => path.posix.join(folder, name));
+  const settings = unlessBlocked(() => setup.json(packageJson!).data as PackageJson)?.prettier;
+  return settings ? packageJson : others.find((name) => setup.files.has(name));
+}
+
+function addTo(setup: Setup, name: string): void {
+  const text = setup.peek(name);
+  if (setup.has(name, "prettier", SOUGHT)) {
+    const later = WITH_PARSER.exec(text.slice(text.lastIndexOf(PLUGIN)).split("]")[0]!)?.[0];
+    if (later && setup.mentions(name, "prettier", later)) throw new CannotEdit(`the plugin has to come after ${later}`);
+    return;
+  }
+  if (name.endsWith(".toml")) throw new CannotEdit("it is TOML");
+  if (name === PACKAGE_JSON ? typeof setup.packageJson.prettier === "string" : /^\s*"[^"]*"\s*$/.test(text))
+    throw new CannotEdit("it names a shared config. Spread that one into a prettier.config.js");
+  if (!SOURCE_FILE.test(name) && !/^\s*(?:$|\{|\/[/*])/.test(text)) return addToYaml(setup, name);
+  setup.editObjects(name, "prettier", SOUGHT, (config, object) => config.append(object, ["plugins"], PLUGIN));
 }
 
 function addToYaml(setup: Setup, name: string): void {
@@ -45,7 +53,11 @@ function addToYaml(setup: Setup, name: string): void {
   const { contents, errors } = parseDocument(text);
   if (errors.length > 0 || !isMap(contents) || contents.flow) throw new CannotEdit("it is not a plain map in YAML");
   const plugins = contents.get("plugins", true);
-  if (!plugins) return setup.addLines(name, ["plugins:", `  - ${PLUGIN}`]);
+  if (!plugins) {
+    const indent = indentAt({ text }, contents.range[0]);
+    if (/^\.\.\./m.test(text)) throw new CannotEdit("it has an end marker");
+    return setup.addLines(name, [`${indent}plugins:`, `${indent}  - ${PLUGIN}`]);
+  }
 
   const last = isSeq<{ range: number[] }>(plugins) ? plugins.items.at(-1) : undefined;
   if (!last) throw new CannotEdit("`plugins` is not a plain list");

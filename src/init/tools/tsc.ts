@@ -33,6 +33,11 @@ export function requireCompiler(setup: Setup): void {
   else setup.install("typescript", "6");
 }
 
+/** Returns the note for a tool that no longer checks types once it is set up. */
+export function checksNoTypes(tool: string): string {
+  return `${tool} cannot check the types of parts. Run \`partial-classes check\` for that.`;
+}
+
 function replacementOf(setup: Setup, command: ScriptCommand): string {
   const outDir = hasFlag(command, "--emitDeclarationOnly") ? valueOfFlag(command, "--outDir") : undefined;
   const isKnown = (flag: string): boolean =>
