@@ -1,6 +1,6 @@
 // The semantics "java", where Velocity 2 differs from 1.7, and the warning for an entry that states none.
 // toolchains/velocity compares all the rest with Velocity itself.
-const { renderInMemory, textOf } = require("./project");
+const { renderInMemory, run, textOf } = require("./project");
 
 const MODEL = `{
   "pkg": "a.b.c", "n": 7, "zero": 0, "whole": 2.0, "yes": true, "no": false, "text": "", "nothing": null, "none": [],
@@ -29,9 +29,16 @@ test.each([
   ["#macro(m $a ## first\n  $b ## second\n)$a$b#end#m(1 2)", "12"],
   ["#if\n($yes)a#end", "a"],
   ["#foreach($x in $list)$x#break;#end#stop here", "a"],
+  ["$list.addFirst('z')$list.addLast('y')$list.reversed() $list.removeFirst()$list.removeLast()", "[y, b, a, z] zy"],
   ["accept: image/* ## note\nb", "accept: image/* b"],
 ])("%j gives %j", (template, expected) => {
   expect(render(template, "java").text).toBe(expected);
+});
+
+test("a property of an object falls back on its getter, as for a Java bean", () => {
+  const model = "class Field { getType() { return 'int'; } isKey() { return true; } }; exports.field = new Field();";
+  const files = { "t.vm": "$field.type#if($field.key) key#end", "m.js": model };
+  expect(textOf(files, { model: "m.js", semantics: "java" })).toBe("int key");
 });
 
 test("a macro of one parsed file may be called from another", () => {
@@ -62,6 +69,8 @@ test.each([
   ["$pkg.matches('(a)?\\1')", "may be unset"],
   ["$pkg.matches('(|a)+')", "can match nothing"],
   ["$pkg.replaceAll('(?:(a)|.)+', '$1')", "may capture other text"],
+  ["#if($field.class)#end", "`['class']`"],
+  ["$pkg.split('b').class.name", "is not known"],
   ["#macro(m)1#end#macro(m)2#end", "defined twice"],
 ])("%s is refused, since it could not be given Velocity's text", (line, words) => {
   const { text } = render(`first\n${line}`, "java");
@@ -117,10 +126,23 @@ describe("with no semantics stated", () => {
     "#set($ignored = $list.add('c'))#if($list.add('d'))#end#set($ignored = $map.put('y', 2))$list $map",
     "#set($unused = $n / 2)#if($no)$pkg.replace('.', '/')#end",
     "#foreach($e in $map.entrySet())$e.key=$e.getValue()#end $field.getName() $js.pascal($pkg)",
+    "$codes.keySet().size() $pkg.replace('.', '/').length() #foreach($x in $codes).#end",
+    "$list.remove(0) #set($ignored = $list.remove('absent'))$list $codes.keySet().size()",
     "## note\n{\n  #foreach($x in $list)\n  $x\n  #end\n}\n#if($yes)last#end\n",
     "#macro(lines $x)\n  line $x\n#end\n  #lines(1)\n#macro(wrap)<$bodyContent>#end\n(#@wrap()$n#end)",
   ])("%j gives the same text in Java, and no warning", (template) => {
     const { text, warned } = render(template);
     expect([text.trimEnd(), warned]).toEqual([render(template, "java").text.trimEnd(), ""]);
+  });
+
+  test("a difference that only a later item shows gets a warning, and helpers start afresh for the comparison", () => {
+    const files = {
+      "t.vm": "$next() $item.replace('.', '/').indexOf('/c')",
+      "helpers.js": "let count = 0; exports.next = () => ++count;",
+    };
+    const entry = { each: "names", output: "${item}.txt", helpers: "helpers.js" };
+    const warnedFor = (...names) => run({ ...files, "m.json": { names } }, entry).warned;
+    expect(warnedFor("a.b.d", "a.b.e")).toBe("");
+    expect(warnedFor("a.b.d", "a.b.c")).toContain("[semantics-differ]");
   });
 });

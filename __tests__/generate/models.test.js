@@ -1,4 +1,7 @@
-const { createWorkspace } = require("../support/workspace");
+const { execFileSync } = require("node:child_process");
+const fs = require("node:fs");
+const path = require("node:path");
+const { PACKAGE_ROOT, createWorkspace } = require("../support/workspace");
 const { generateIn, renderInMemory, run, textOf } = require("./project");
 
 const TEMPLATE = "$e.name:#foreach($f in $e.field)\n $f.name#if($f.key)!#end\n#end\n";
@@ -90,6 +93,8 @@ test.each([
   ["m.js", "module.exports = Promise.resolve({});", "1:1", "a promise"],
   ["m.ts", "type A = 1;\nlet a: = 1;", "2:8", "Unexpected token"],
   ["m.ts", "enum A { a }\ninterface B {}\n\nexport const b: B = (null as any).x;", "4:", "Cannot read"],
+  ["m.ts", "\n@sealed class A {}\nexport const a = new A();", "2:1", "cannot run this syntax"],
+  ["m.ts", "\nexport { Stats as A, StatsBase } from 'node:fs';", "2:", "`export type`"],
   ["m.mjs", "await 1;\nnull.x;", "2:6", "Cannot read"],
   ["m.mjs", "\nawait new Promise(() => {});", "1:1", "never comes"],
   ["m.mjs", "await 1;\nexport const a = [{ f() {} }];", "1:1", "`a.0.f` is not"],
@@ -125,6 +130,47 @@ describe.each([undefined, "java"])("with the semantics %s, a value prints as it 
       "False TRUE false",
     );
   });
+
+  test("a number in a JSON file that a model imports", () => {
+    const files = { "t.vm": "$max", "m.js": "module.exports = require('./a.json');", "a.json": '{"max":12e4567}' };
+    expect(textOf(files, { model: "m.js", semantics })).toBe("12e4567");
+  });
+});
+
+test("XML's `true` has the methods of a text", () => {
+  const template = "$a.equals('true') $a.equals(true) $a.equalsIgnoreCase('FALSE') $a.toUpperCase()";
+  expect(renderInMemory(template, { "m.xml": '<m a="true"/>' }, { semantics: "java" }).text).toBe(
+    "true true false TRUE",
+  );
+});
+
+test.each(["$later", "#if($later)#end", "#if($later.key)#end", "#foreach($x in $later)#end"])(
+  "a promise is refused in %s",
+  (template) => {
+    const files = { "t.vm": template, "m.js": "exports.later = Promise.resolve([]);" };
+    expect(textOf(files, { model: "m.js" })).toContain("gave a promise");
+  },
+);
+
+test("a model may import a package that `require` cannot load, and what that reads is an input", () => {
+  const workspace = createWorkspace({
+    "t.vm": "$text",
+    "package.json": { partialClasses: { generate: [{ template: "t.vm", model: "model/m.mjs", output: "out.txt" }] } },
+    "model/m.mjs": "import load from 'loader'; export const text = load(new URL('a.txt', import.meta.url));",
+    "model/awaits.mjs": "export const { text } = await import('./m.mjs');",
+    "model/a.txt": "a",
+    "model/node_modules/loader/package.json": { type: "module", exports: { import: "./index.js" } },
+    "model/node_modules/loader/index.js": `import { readFileSync } from "node:fs";
+      export default await ((file) => readFileSync(file, "utf8"));`,
+  });
+  // Jest's `require` fails in another way than Node's, so the model that does not await needs the command.
+  execFileSync(process.execPath, [path.join(PACKAGE_ROOT, "dist/cli/main.js"), "generate"], { cwd: workspace.root });
+  expect(fs.readFileSync(workspace.path("out.txt"), "utf8")).toBe("a");
+
+  const { read } = generateIn(workspace, { model: "model/awaits.mjs" });
+  expect(read.filter((file) => file.startsWith("model")).sort()).toEqual(
+    ["a.txt", "awaits.mjs", "m.mjs"].map((name) => path.join("model", name)),
+  );
 });
 
 test("a model may await, and all that it reads is an input", () => {

@@ -42,6 +42,9 @@ test("`keyAs` holds a key or an index, `where` leaves items out, and an item cho
     /template `Cat\.vm`[^]*m\.json:3:6/,
   );
   expect(textOf(files, { ...chosen, each: "byName", where: "$item.kind = 1" })).toContain("not a Velocity condition");
+  expect(textOf(files, { ...chosen, each: "byName", where: "$itme.kind == 'a'", semantics: "java" })).toContain(
+    "`$itme` is not defined",
+  );
 });
 
 test("a template whose name has a dollar sign is taken as it is", () => {

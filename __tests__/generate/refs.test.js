@@ -30,6 +30,29 @@ test.each([
   expect(render(template)).toBe(expected);
 });
 
+test("a `$ref` may name an anchor, its document's own `$id`, or an address beside that", () => {
+  const refs = ["#pet", "https://example.com/s/main#/$defs/Pet", "https://example.com/s/Owner.json"];
+  const files = {
+    "m.json": {
+      $id: "https://example.com/s/main",
+      $defs: { Pet: { $anchor: "pet", title: "pet" } },
+      all: refs.map(($ref) => ({ $ref })),
+    },
+    "Owner.json": { title: "owner" },
+  };
+  expect(render("#foreach($x in $all)$refs.name($x):$refs.resolve($x).title #end", files)).toBe(
+    "Pet:pet Pet:pet Owner:owner ",
+  );
+});
+
+test.each([
+  ["$schemas['Node'].next.$ref", "Write `$schemas['Node'].next['$ref']`"],
+  ["#if($refs.resolve($schemas.Alias).$ref)#end", "Write `$refs.resolve($schemas.Alias)['$ref']`"],
+  ["$refs.follow($schemas.Alias)", "The names here are resolve, name"],
+])("%s gets the spelling that works", (template, fix) => {
+  expect(render(template)).toContain(fix);
+});
+
 test("a file that a `$ref` names is an input, and `each` follows one on its path", () => {
   const { outputs, read } = run({ ...FILES, "t.vm": "$item.title" }, { each: "people", output: "$item.title" });
   expect(outputs.map(({ text }) => text)).toEqual(["person", "pet"]);

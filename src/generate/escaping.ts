@@ -43,7 +43,7 @@ function words(value: unknown): string[] {
   return found.length > 1 && !/\p{Ll}/u.test(found.join("")) ? found.map((word) => word.toLowerCase()) : found;
 }
 
-const capitalised = (word: string): string => word.replace(/^./u, (first) => first.toUpperCase());
+export const capitalised = (word: string): string => word.replace(/^./u, (first) => first.toUpperCase());
 
 function pascal(value: unknown): string {
   return identifier(words(value).map(capitalised).join(""));

@@ -10,7 +10,7 @@ import type { Inputs } from "./inputs";
 import { JavaTrial } from "./java-trial";
 import { ModelRun } from "./model-run";
 import { itemPlace } from "./models/items";
-import { type Setup, setUp } from "./setup";
+import { type EntrySetup, setUp } from "./setup";
 
 export interface Generated {
   outputs: Output[];
@@ -78,7 +78,7 @@ class Run {
     return [...taken.values()].map(({ output }) => output);
   }
 
-  #addModel(setup: Setup, trial: JavaTrial, file: FileText): void {
+  #addModel(setup: EntrySetup, trial: JavaTrial, file: FileText): void {
     const outputs: Output[] = [];
     /** The new warnings by their keys, each with the index of the output that shows it. */
     const found = new Map<string, { warning: Diagnostic; shownBy: number }>();

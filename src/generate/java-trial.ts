@@ -4,15 +4,15 @@ import type { FileText } from "../diagnostics/diagnostic";
 import type { Output } from "./entry";
 import { attempt } from "./fault";
 import { ModelRun } from "./model-run";
-import { type Setup, setUp } from "./setup";
+import { type EntrySetup, setUp } from "./setup";
 
 const ignore = (): void => {};
 
 export class JavaTrial {
-  readonly #unstated: Setup;
-  #java: Setup | undefined;
+  readonly #unstated: EntrySetup;
+  #java: EntrySetup | undefined;
 
-  constructor(unstated: Setup) {
+  constructor(unstated: EntrySetup) {
     this.#unstated = unstated;
   }
 

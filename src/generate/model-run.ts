@@ -11,7 +11,7 @@ import { withLineFeeds } from "./inputs";
 import { type Item, itemsAt } from "./models/items";
 import { type Model, readModel } from "./models/model";
 import { Refs } from "./models/refs";
-import type { Setup } from "./setup";
+import type { EntrySetup } from "./setup";
 import { entriesOf } from "./values/collections";
 import type { Environment } from "./vtl/context";
 import { holds, render } from "./vtl/render";
@@ -24,7 +24,7 @@ type Renders<Result> = (environment: Environment) => Result;
 export class ModelRun {
   /** Without `each`, the one item is undefined. */
   readonly items: (Item | undefined)[];
-  readonly #setup: Setup;
+  readonly #setup: EntrySetup;
   readonly #model: Model;
   readonly #refs: Refs;
   readonly #variables: Map<string, unknown>;
@@ -35,7 +35,7 @@ export class ModelRun {
   readonly #templates = new Map<string, { path: string; render: Renders<string> }>();
 
   /** Reads the model and parses the options. `warn` takes the warnings that no item is to blame for. */
-  constructor(setup: Setup, file: FileText, warn: Warn) {
+  constructor(setup: EntrySetup, file: FileText, warn: Warn) {
     const { entry, files, modules, template } = (this.#setup = setup);
     this.#warn = warn;
     this.#model = readModel(file, files, modules);

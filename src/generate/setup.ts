@@ -4,7 +4,7 @@ import type { EntryFiles } from "./entry-files";
 import { ModuleLoader } from "./modules/loader";
 
 /** What the models of one entry share. */
-export interface Setup {
+export interface EntrySetup {
   entry: GenerateEntry;
   files: EntryFiles;
   modules: ModuleLoader;
@@ -14,7 +14,7 @@ export interface Setup {
 }
 
 /** Reads an entry's template, and loads its helpers afresh. */
-export function setUp(entry: GenerateEntry, files: EntryFiles): Setup {
+export function setUp(entry: GenerateEntry, files: EntryFiles): EntrySetup {
   const modules = new ModuleLoader(files);
   // A file whose name has a `$` or a `#` in it is no template for another name.
   const template = /[$#]/.test(entry.template)

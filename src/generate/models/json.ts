@@ -10,8 +10,9 @@ import { annotate } from "./annotate";
 const MAY_LOSE_DETAIL = /\d[.eE][-+\d]|\d{16}|-0|"\d+"\s*:/;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"(\s*:)?|-?\d[\d.eE+-]*/g;
 
-export function readJson(file: FileText): unknown {
-  const data = parseJson(file, invalidModel);
+/** Parses JSON, and records its spellings and the order of its keys. `describe` makes the error for a broken file. */
+export function readJson(file: FileText, describe = invalidModel): unknown {
+  const data = parseJson(file, describe);
   if (MAY_LOSE_DETAIL.test(file.text)) annotate(data, parseInDetail(file));
   return data;
 }

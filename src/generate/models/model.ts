@@ -8,6 +8,7 @@ import { type Inputs, placeAt } from "../inputs";
 import { loadAwaitedModel } from "../modules/awaited-model";
 import { Awaits } from "../modules/esm";
 import { type ModuleLoader, modelIn } from "../modules/loader";
+import { isPromise } from "../values/collections";
 import { plain } from "../values/spelled";
 import type { XmlShape } from "../values/xml-shape";
 import { readJson } from "./json";
@@ -37,7 +38,7 @@ export function readModel(file: FileText, inputs: Inputs, modules: ModuleLoader)
     throw new Fault(invalidModel(wholeFile(file.path), "its extension names no known format", fix));
   }
   const variables = read(file);
-  if (isObject(variables) && typeof variables.then !== "function") return { file, variables };
+  if (isObject(variables) && !isPromise(variables)) return { file, variables };
   const fix = isObject(variables)
     ? "Await it, in an ES module: `export default await …`."
     : "Give it top-level keys, such as `entities`: they become the template's variables.";

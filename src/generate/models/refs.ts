@@ -60,22 +60,19 @@ export class Refs {
   }
 
   #addressOf(ref: Ref): { file: string; keys: string[] } {
-    const [location = "", pointer = ""] = ref.$ref.split(/#(.*)/s).map(decoded);
-    if (/^(?:[a-z][a-z\d+.-]+:|\/\/)/i.test(location))
-      refuse(
-        ref,
-        "is an address, and nothing is fetched",
-        "Save that document in the project, and name it by its path.",
-      );
-    if (pointer !== "" && !pointer.startsWith("/"))
-      refuse(ref, "has no JSON pointer, such as `#/components/schemas/Pet`");
+    const [written = "", fragment = ""] = ref.$ref.split(/#(.*)/s).map(decoded);
     const from = this.#files.get(ref) ?? this.#model.file.path;
+    const location = withoutId(written, this.#documents.get(from));
+    if (/^(?:[a-z][a-z\d+.-]+:|\/\/)/i.test(location)) {
+      const fix = "Save that document in the project, and name it by its path.";
+      refuse(ref, "is an address, and nothing is fetched", fix);
+    }
+    const file = location ? path.resolve(path.dirname(from), location) : from;
+    if (fragment === "" || fragment.startsWith("/")) return { file, keys: keysOfPointer(fragment) };
+    const keys = keysOfAnchor(this.#document(file, ref), fragment);
     return {
-      file: location ? path.resolve(path.dirname(from), location) : from,
-      keys: pointer
-        .split("/")
-        .slice(1)
-        .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~")),
+      file,
+      keys: keys ?? refuse(ref, "has no JSON pointer, such as `#/components/schemas/Pet`, and names no anchor"),
     };
   }
 
@@ -84,18 +81,39 @@ export class Refs {
       const parse = DATA_READERS.get(path.extname(file).toLowerCase()) ?? refuse(ref, "names no JSON or YAML file");
       const document = parse(readText(this.#inputs, file) ?? refuse(ref, "names a file that does not exist"));
       this.#documents.set(file, document);
-      this.#markRefs(document, file);
+      for (const value of objectsIn(document).keys()) if (isRef(value)) this.#files.set(value, file);
     }
     return this.#documents.get(file);
   }
+}
 
-  #markRefs(document: unknown, file: string): void {
-    const values = new Set([document]);
-    for (const value of values) {
-      if (isRef(value)) this.#files.set(value, file);
-      for (const inner of Object.values(value ?? {})) if (typeof inner === "object") values.add(inner);
-    }
-  }
+/** Turns an address into a relative path, if it is the document's own `$id` or lies beside that. */
+function withoutId(location: string, document: unknown): string {
+  const id = isObject(document) && typeof document.$id === "string" ? document.$id.replace(/#$/, "") : "";
+  if (location === id) return "";
+  const folder = id.slice(0, id.lastIndexOf("/") + 1);
+  return folder.includes("://") && location.startsWith(folder) ? location.slice(folder.length) : location;
+}
+
+function keysOfPointer(pointer: string): string[] {
+  const [, ...keys] = pointer.split("/");
+  return keys.map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+}
+
+/** Finds the schema that has this `$anchor`, or the `$id` that older drafts use for one. */
+function keysOfAnchor(document: unknown, name: string): string[] | undefined {
+  for (const [value, keys] of objectsIn(document))
+    if (isObject(value) && (value.$anchor === name || value.$id === `#${name}`)) return keys;
+  return undefined;
+}
+
+/** Returns each list and object of a document, with the keys that lead to it. */
+function objectsIn(document: unknown): Map<unknown, string[]> {
+  const found = new Map<unknown, string[]>([[document, []]]);
+  for (const [value, keys] of found)
+    for (const [key, inner] of Object.entries(value ?? {}))
+      if (typeof inner === "object" && !found.has(inner)) found.set(inner, [...keys, key]);
+  return found;
 }
 
 /** Decodes a piece of a URL. A `%` that starts no escape is taken as it is. */

@@ -1,11 +1,12 @@
-// Loads a model that has a top-level `await`. Builds are synchronous, so it runs in a process of its own, and its data
-// comes back as a copy.
+// Loads a model that has a top-level `await`, or imports a package that `require` cannot load. Builds are synchronous,
+// so it runs in a process of its own, and its data comes back as a copy.
 import { spawnSync } from "node:child_process";
 import v8 from "node:v8";
 import type { Diagnostic, FileText } from "../../diagnostics/diagnostic";
 import { moduleFailed } from "../../diagnostics/template-catalogue";
 import { Fault } from "../fault";
 import { type Inputs, placeAt } from "../inputs";
+import { RESOLVE_FLAG } from "./packages";
 
 /** What the process writes to its descriptor 3. */
 export interface Answer {
@@ -31,7 +32,7 @@ export function loadAwaitedModel(file: FileText, inputs: Inputs): unknown {
 }
 
 function runProcess(file: FileText): Answer {
-  const { output, error } = spawnSync(process.execPath, [require.resolve("./awaited-process")], {
+  const { output, error } = spawnSync(process.execPath, [RESOLVE_FLAG, require.resolve("./awaited-process")], {
     input: v8.serialize(file),
     // What the model prints goes to standard error, since a language server speaks on standard output.
     stdio: ["pipe", 2, 2, "pipe"],

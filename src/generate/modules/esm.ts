@@ -22,7 +22,7 @@ export interface Linker {
   importLater(specifier: string, position?: unknown): Promise<unknown>;
 }
 
-/** Thrown for a module with top-level `await`, where nothing can wait. */
+/** Thrown for a module that has to be awaited, where nothing can wait. */
 export class Awaits extends Fault {}
 
 /**
@@ -123,7 +123,9 @@ function parse(babel: Babel, script: Script): t.Program {
   try {
     return babel.parse(script.code, { sourceType, allowReturnOutsideFunction: true }).program;
   } catch (error) {
-    const cause = causeOf(error).replace(/\.? \(\d+:\d+\)$/, "");
+    // Babel would ask for a plugin, as it does for a decorator, but no Babel config applies here.
+    const needsPlugin = "missingPlugin" in (error as object);
+    const cause = needsPlugin ? "Node cannot run this syntax" : causeOf(error).replace(/\.? \(\d+:\d+\)$/, "");
     throw new Fault(moduleFailed(script.placeAt((error as ParseError).pos ?? 0), cause));
   }
 }

@@ -8,12 +8,13 @@ import type { FileText, Place } from "../../diagnostics/diagnostic";
 import { moduleFailed } from "../../diagnostics/template-catalogue";
 import { Fault, causeOf } from "../fault";
 import { type Inputs, placeAt, readText } from "../inputs";
-import { parseJson } from "../json";
-import { LINKER, type Linker, moduleBody } from "./esm";
+import { readJson } from "../models/json";
+import { Awaits, LINKER, type Linker, moduleBody } from "./esm";
+import { isInstalled, needsImport, resolveForImport } from "./packages";
 import { type Script, offsetOf, scriptOf } from "./script";
 import { watchedFs } from "./watched-fs";
 
-export type Namespace = Record<string, unknown>;
+export type Exports = Record<string, unknown>;
 
 interface Module {
   script: Script;
@@ -34,19 +35,19 @@ export class ModuleLoader {
   }
 
   /** Returns what `import * as` would give. Throws `Awaits` if the module, or one that it imports, awaits. */
-  load(file: FileText): Namespace {
-    return namespaceOf(this.#run(file));
+  load(file: FileText): Exports {
+    return exportsOf(this.#run(file));
   }
 
   /** Loads a module that may await. */
-  async loadLater(file: FileText): Promise<Namespace> {
+  async loadLater(file: FileText): Promise<Exports> {
     const filename = realPathOf(file);
     try {
       if (!this.#loaded.has(filename)) await this.#evaluate(file, filename, true);
     } catch (error) {
       throw this.#failure(error, file, filename);
     }
-    return namespaceOf(this.#loaded.get(filename)!.exports);
+    return exportsOf(this.#loaded.get(filename)!.exports);
   }
 
   /** Finds the innermost place in a loaded module that an error passed through. */
@@ -80,7 +81,7 @@ export class ModuleLoader {
   #evaluate(file: FileText, filename: string, mayAwait: boolean): unknown {
     const module: Module = { script: scriptOf(file), exports: {} };
     this.#loaded.set(filename, module);
-    if (filename.endsWith(".json")) return void (module.exports = parseJson(file, moduleFailed));
+    if (filename.endsWith(".json")) return void (module.exports = readJson(file, moduleFailed));
 
     const body = moduleBody(module.script, mayAwait);
     // In Node 20.0, `compileFunction` refuses a negative offset.
@@ -95,14 +96,18 @@ export class ModuleLoader {
 
   #linker(module: Module, filename: string): Linker {
     const require = this.#requireFrom(filename);
-    const exports = Object.defineProperty(module.exports as Namespace, "__esModule", { value: true });
+    const exports = Object.defineProperty(module.exports as Exports, "__esModule", { value: true });
     const scope = Object.create(null) as object;
     const define = (holder: object, name: string, get: () => unknown): void =>
       void Object.defineProperty(holder, name, { get, enumerable: true, configurable: true });
-    const failure = (error: unknown, specifier: string, position: number): Fault =>
-      error instanceof Fault
-        ? error
-        : new Fault(moduleFailed(module.script.placeAt(position, specifier.length + 2), causeOf(error)));
+    /** The modules that `importLater` has loaded, by their specifiers. */
+    const awaited = new Map<string, Exports>();
+    const failure = (error: unknown, specifier: string, position: number, fix?: string): Fault => {
+      if (error instanceof Fault) return error;
+      const at = module.script.placeAt(position, specifier.length + 2);
+      if (!needsImport(error)) return new Fault(moduleFailed(at, causeOf(error), fix));
+      return new Awaits(moduleFailed(at, causeOf(error), "If `require` cannot load it, import it in the model."));
+    };
 
     return {
       scope,
@@ -110,28 +115,43 @@ export class ModuleLoader {
       export: (name, get) => define(exports, name, get),
       bind: (local, get) => define(scope, local, get),
       exportAll(get) {
-        const all = get() as Namespace;
+        const all = get() as Exports;
         for (const name in all)
           if (name !== "default" && !Object.hasOwn(exports, name)) define(exports, name, () => all[name]);
       },
       import(specifier, position, name) {
+        let all: Exports;
         try {
-          const all = namespaceOf(require(specifier));
-          if (name !== undefined && !(name in all)) throw new Error(`"${specifier}" does not export \`${name}\``);
-          return () => (name === undefined ? all : all[name]);
+          all = awaited.get(specifier) ?? exportsOf(require(specifier));
         } catch (error) {
           throw failure(error, specifier, position);
         }
+        if (name === undefined) return () => all;
+        if (name in all) return () => all[name];
+        const fix = /\.[cm]?ts$/.test(filename) ? "If it is a type, write `import type` or `export type`." : undefined;
+        throw failure(`"${specifier}" does not export \`${name}\``, specifier, position, fix);
       },
       importLater: async (specifier, position) => {
         try {
-          const file = this.#ownFile(String(specifier), filename);
-          return file ? await this.loadLater(file) : namespaceOf(require(specifier));
+          awaited.set(specifier, await this.#import(String(specifier), filename));
+          return awaited.get(specifier);
         } catch (error) {
           throw typeof position === "number" ? failure(error, specifier, position) : error;
         }
       },
     };
+  }
+
+  /** Loads any module, where waiting is possible. */
+  async #import(specifier: string, importer: string): Promise<Exports> {
+    try {
+      const file = this.#ownFile(specifier, importer);
+      return file ? await this.loadLater(file) : exportsOf(this.#requireFrom(importer)(specifier));
+    } catch (error) {
+      if (!needsImport(error)) throw error;
+    }
+    const url = await resolveForImport(specifier, importer);
+    return isInstalled(pathOf(url)) ? import(url) : this.#import(url, importer);
   }
 
   #requireFrom(filename: string): (specifier: string) => unknown {
@@ -141,9 +161,9 @@ export class ModuleLoader {
       if (file) return this.#run(file);
       switch (specifier.replace(/^node:/, "")) {
         case "fs":
-          return watchedFs(this.#inputs);
+          return this.#fs();
         case "fs/promises":
-          return watchedFs(this.#inputs).promises;
+          return this.#fs().promises;
         case "module":
           return { ...nodeRequire(specifier), createRequire: (from: string | URL) => this.#requireFrom(pathOf(from)) };
         default:
@@ -151,6 +171,10 @@ export class ModuleLoader {
       }
     };
     return Object.assign(require, { resolve: nodeRequire.resolve });
+  }
+
+  #fs(): typeof fs {
+    return watchedFs((file) => this.#inputs.read(file));
   }
 
   /** Finds the project's file that a specifier names. Returns undefined for a package or a module of Node's. */
@@ -161,7 +185,7 @@ export class ModuleLoader {
     const target = isPath
       ? path.resolve(path.dirname(importer), specifier)
       : createRequire(importer).resolve(specifier);
-    if (!isPath && target.split(path.sep).includes("node_modules")) return undefined;
+    if (!isPath && isInstalled(target)) return undefined;
 
     // TypeScript names `types.ts` as `types.js`.
     for (const candidate of [...SUFFIXES.map((suffix) => target + suffix), target.replace(/(?<=\.[cm]?)js$/, "ts")]) {
@@ -181,12 +205,12 @@ function realPathOf(file: FileText): string {
   return fs.existsSync(file.path) ? fs.realpathSync(file.path) : file.path;
 }
 
-function namespaceOf(exports: unknown): Namespace {
-  const isModule = (exports as Namespace | undefined)?.__esModule || types.isModuleNamespaceObject(exports);
-  return isModule ? (exports as Namespace) : { ...(exports as object), default: exports };
+function exportsOf(exports: unknown): Exports {
+  const isModule = (exports as Exports | undefined)?.__esModule || types.isModuleNamespaceObject(exports);
+  return isModule ? (exports as Exports) : { ...(exports as object), default: exports };
 }
 
 /** Returns what a model's module gives: its default export, or else its named ones. */
-export function modelIn(exported: Namespace): unknown {
+export function modelIn(exported: Exports): unknown {
   return "default" in exported ? exported.default : { ...exported };
 }

@@ -95,6 +95,11 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) === null;
 }
 
+/** Whether a value is a promise, of any realm or library. */
+export function isPromise(value: unknown): boolean {
+  return typeof value === "object" && typeof (value as Partial<Promise<unknown>> | null)?.then === "function";
+}
+
 /** Whether an object has a `toString` that a model, a helper or an XML element gave it. */
 export function hasOwnText({ toString }: object): boolean {
   if (typeof toString !== "function" || toString === Object.prototype.toString) return false;

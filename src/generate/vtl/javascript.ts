@@ -4,12 +4,12 @@ import { Spelled, plain } from "../values/spelled";
 import type { XmlShape } from "../values/xml-shape";
 import { checkLimit } from "./limits";
 import { calculateNumbers, compareNumbers } from "./operators";
-import { type Style, printValue } from "./print";
+import { type PrintStyle, printValue } from "./print";
 import { NO_METHOD } from "./refusal";
 import type { Present, Semantics } from "./semantics";
 import type { Arithmetic, Comparison } from "./syntax/nodes";
 
-const STYLE: Style = {
+const STYLE: PrintStyle = {
   keysOf: Object.keys,
   nullInList: "",
   scalar(value) {

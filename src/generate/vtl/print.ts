@@ -3,14 +3,14 @@ import { itemsOf, read } from "../values/collections";
 import { checkLimit } from "./limits";
 
 /** What the semantics print differently. */
-export interface Style {
+export interface PrintStyle {
   /** Prints a value that is no list. Returns undefined for an object that prints as its properties. */
   scalar(value: unknown, print: (inner: unknown) => string): string | undefined;
   keysOf(object: object): unknown[];
   nullInList: string;
 }
 
-export function printValue(value: unknown, style: Style, depth = 0): string {
+export function printValue(value: unknown, style: PrintStyle, depth = 0): string {
   if (typeof value === "string" || value === null || Number.isSafeInteger(value)) return String(value);
   checkLimit("depth", depth);
   let size = 0;

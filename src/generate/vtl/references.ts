@@ -1,13 +1,13 @@
 // Follows a reference such as `$field.type.toUpperCase()` to its value. Where Velocity would print a name as it stands,
 // this reports the place.
-import { dollarKey, noMethod, templateFailed, undefinedName } from "../../diagnostics/template-catalogue";
+import { dollarKey, noMethod, undefinedName } from "../../diagnostics/template-catalogue";
 import { js, sql } from "../escaping";
 import { Fault } from "../fault";
-import { read } from "../values/collections";
+import { isPromise, read } from "../values/collections";
 import { Spelled, plain } from "../values/spelled";
 import type { Context } from "./context";
 import { withinSize } from "./limits";
-import { NO_METHOD, Refusal } from "./refusal";
+import { NO_METHOD, Refusal, unawaited } from "./refusal";
 import { Block, type Variable } from "./scope";
 import type { Present } from "./semantics";
 import { lastRefKey } from "./syntax/dollar-keys";
@@ -50,7 +50,7 @@ export class References {
    */
   valueOf(reference: Reference, use: Use, keepsBlock = false): unknown {
     const { semantics } = this.#context;
-    const { steps, args } = reference;
+    const { accesses, args } = reference;
     const variable = this.#variable(reference);
     let value = variable?.value;
     if (value === undefined) return this.#absentVariable(reference, use, variable !== undefined);
@@ -61,36 +61,37 @@ export class References {
     const isInCondition = use === "operand" || use === "test";
     /** The value of each index so far, for the name in an error. */
     const keys: unknown[] = [];
-    for (let taken = 0; taken < steps.length; taken++) {
+    for (let taken = 0; taken < accesses.length; taken++) {
       const holder = value;
       if (holder === null || holder === undefined) {
         if (isInCondition || this.#mayBeAbsent(reference, use)) return undefined;
         throw this.#absence(nameOf(reference, keys, taken), String(holder));
       }
-      const step = steps[taken]!;
-      if (step.type === "method") {
-        value = this.#callMethod(holder, step.name, step.args);
+      const access = accesses[taken]!;
+      if (access.type === "method") {
+        value = this.#callMethod(holder, access.name, access.args);
         if (value !== NO_METHOD) continue;
-        const name = `${nameOf(reference, keys, taken)}.${step.name}`;
-        throw new Fault(noMethod(this.#context.at, name, this.#context.isJava ? step.args.length : undefined));
+        const name = `${nameOf(reference, keys, taken)}.${access.name}`;
+        throw new Fault(noMethod(this.#context.at, name, this.#context.isJava ? access.args.length : undefined));
       }
-      if (step.type === "index") keys.push(this.#evaluation.evaluate(step.key, "value"));
-      value = step.type === "index" ? semantics.index(holder, keys.at(-1)) : semantics.property(holder, step.name);
+      if (access.type === "index") keys.push(this.#evaluation.evaluate(access.key, "value"));
+      value = access.type === "index" ? semantics.index(holder, keys.at(-1)) : semantics.property(holder, access.name);
       if (value !== undefined) continue;
+      if (isPromise(holder)) throw unawaited(`\`${nameOf(reference, keys, taken)}\``);
       if (isInCondition || this.#mayBeAbsent(reference, use)) return undefined;
       throw this.#absence(nameOf(reference, keys, taken + 1), "not defined", namesIn(holder));
     }
 
-    if (typeof value === "function" && (use === "print" || isInCondition))
-      throw this.#failure(`\`${nameOf(reference, keys)}\` is a function`, "Call it, with parentheses.");
-    if (use !== "print") return value;
-    if (isPromise(value))
-      throw this.#failure(`\`${nameOf(reference, keys)}\` gave a promise`, "Make the helper synchronous.");
+    if (use !== "print" && !isInCondition) return value;
+    if (typeof value === "function")
+      throw new Refusal(`\`${nameOf(reference, keys)}\` is a function`, "Call it, with parentheses.");
+    if (isPromise(value)) throw unawaited(`\`${nameOf(reference, keys)}\``);
+    if (isInCondition) return value;
     if (value == null && !reference.isQuiet) throw this.#absence(nameOf(reference, keys), String(value));
     return value ?? undefined;
   }
 
-  #variable({ name, steps }: Reference): Variable | undefined {
+  #variable({ name, accesses }: Reference): Variable | undefined {
     const { scope, warnings, environment, isJava } = this.#context;
     const variable = scope.get(name);
     const replacement = name[0] === "v" && REMOVED_IN_VELOCITY_2.get(name);
@@ -104,7 +105,7 @@ export class References {
     if (isJava && replacement) throw new Refusal(`Velocity 2 has no \`$${name}\``, `Write \`${replacement}\`.`);
     if (name === "null") return { value: null };
     const builtIn = environment.builtIns.get(name);
-    return builtIn && steps[0]?.type === "method" && steps[0].name in builtIn ? { value: builtIn } : undefined;
+    return builtIn && accesses[0]?.type === "method" && accesses[0].name in builtIn ? { value: builtIn } : undefined;
   }
 
   /** Calls a function of the object's own, or else a method. Returns `NO_METHOD` if there is neither. */
@@ -139,7 +140,7 @@ export class References {
   /** Returns undefined if the variable may be absent, and throws otherwise. A parameter is declared, given or not. */
   #absentVariable(reference: Reference, use: Use, isDeclared: boolean): undefined {
     const { at, scope, environment, isJava, isWhere } = this.#context;
-    const { name, args, steps, isQuiet } = reference;
+    const { name, args, accesses, isQuiet } = reference;
     const isTolerated = isDeclared
       ? (isBare(reference) && use !== "print") || use === "operand" || use === "test"
       : isBare(reference) && use === "test";
@@ -147,8 +148,8 @@ export class References {
     if (args ? isQuiet : isTolerated || this.#mayBeAbsent(reference, use, isJava && !isWhere)) return undefined;
 
     const builtIn = environment.builtIns.get(name);
-    if (builtIn && steps[0]?.type === "method")
-      throw this.#absence(`$${name}.${steps[0].name}`, "not defined", Object.keys(builtIn));
+    if (builtIn && accesses[0]?.type === "method")
+      throw this.#absence(`$${name}.${accesses[0].name}`, "not defined", Object.keys(builtIn));
     const line = at.file.text.slice(at.file.text.lastIndexOf("\n", at.start) + 1, at.end);
     const key = name === "ref" && lastRefKey(line);
     throw key
@@ -159,28 +160,20 @@ export class References {
   #absence(name: string, state: string, known: string[] = []): Fault {
     return new Fault(undefinedName(this.#context.at, name, state, known.slice(0, MOST_NAMES_LISTED)));
   }
-
-  #failure(problem: string, fix: string): Fault {
-    return new Fault(templateFailed([this.#context.at], problem, fix));
-  }
 }
 
 type Helper = (...args: unknown[]) => unknown;
 
-function isBare({ steps, args }: Reference): boolean {
-  return steps.length === 0 && !args;
+function isBare({ accesses, args }: Reference): boolean {
+  return accesses.length === 0 && !args;
 }
 
-function isPromise(value: unknown): boolean {
-  return typeof value === "object" && typeof (value as Partial<Promise<unknown>> | null)?.then === "function";
-}
-
-/** Writes a reference up to a number of its steps, with `keys` as its indexes. */
-function nameOf({ name, steps }: Reference, keys: unknown[], count = steps.length): string {
+/** Writes a reference up to a number of its accesses, with `keys` as its indexes. */
+function nameOf({ name, accesses }: Reference, keys: unknown[], count = accesses.length): string {
   let next = 0;
-  const written = steps.slice(0, count).map((step) => {
-    if (step.type === "index") return `[${JSON.stringify(plain(keys[next++]))}]`;
-    return step.type === "method" ? `.${step.name}()` : `.${step.name}`;
+  const written = accesses.slice(0, count).map((access) => {
+    if (access.type === "index") return `[${JSON.stringify(plain(keys[next++]))}]`;
+    return access.type === "method" ? `.${access.name}()` : `.${access.name}`;
   });
   return `$${name}${written.join("")}`;
 }

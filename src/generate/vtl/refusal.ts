@@ -8,5 +8,10 @@ export class Refusal extends Error {
   }
 }
 
+/** Refuses a promise, which would otherwise pass for a true value or an empty object. */
+export function unawaited(subject: string): Refusal {
+  return new Refusal(`${subject} gave a promise`, "Make the helper synchronous, or await the value in the model.");
+}
+
 /** What `call` returns if the value has no such method. */
 export const NO_METHOD = Symbol("no method");

@@ -2,12 +2,13 @@
 import type { Place } from "../../diagnostics/diagnostic";
 import { undefinedName } from "../../diagnostics/template-catalogue";
 import { Fault } from "../fault";
+import { isPromise } from "../values/collections";
 import { plain } from "../values/spelled";
 import type { Context } from "./context";
 import { Evaluator, type Rendering } from "./evaluate";
 import { leastStepsOfTurn } from "./least-steps";
 import { checkLimit } from "./limits";
-import { Refusal } from "./refusal";
+import { Refusal, unawaited } from "./refusal";
 import { Block, type Variable } from "./scope";
 import type { Expression, Node, Statement, StatementOf } from "./syntax/nodes";
 
@@ -167,9 +168,10 @@ export class Renderer implements Rendering {
 
   #itemsOf(expression: Expression): readonly unknown[] {
     const { semantics, environment } = this.#context;
-    const lastStep = expression.type === "reference" ? expression.steps.at(-1) : undefined;
-    const mayBeAbsent = lastStep?.type === "property" && environment.xml?.tags.has(lastStep.name);
+    const last = expression.type === "reference" ? expression.accesses.at(-1) : undefined;
+    const mayBeAbsent = last?.type === "property" && environment.xml?.tags.has(last.name);
     const value = this.evaluator.evaluate(expression, mayBeAbsent ? "operand" : "value");
+    if (isPromise(value)) throw unawaited("The list of this `#foreach`");
     const items = semantics.items(value);
     if (items) return items;
     const problem = `\`#foreach\` needs a list or an object, but got the ${typeof plain(value)} ${String(value)}`;
@@ -227,17 +229,21 @@ export class Renderer implements Rendering {
 
   #set({ target, value }: StatementOf<"set">): void {
     const { scope, semantics, isJava, warnings } = this.#context;
-    const step = target.steps.at(-1);
-    if (!step && scope.get(target.name)?.value instanceof Block) warnings.differs("lets `#set` replace a `#define`");
-    if (!step) return scope.set(target.name, this.#variableOf(value));
+    const access = target.accesses.at(-1);
+    if (!access && scope.get(target.name)?.value instanceof Block) warnings.differs("lets `#set` replace a `#define`");
+    if (!access) return scope.set(target.name, this.#variableOf(value));
 
     const assigned = this.evaluator.evaluate(value, "value");
     if (!isJava && typeof plain(scope.get(target.name)?.value) !== "object") {
       warnings.differs(`does not create \`$${target.name}\` to set a property of it`);
       scope.set(target.name, { value: {} });
     }
-    const holder = this.evaluator.evaluate({ ...target, steps: target.steps.slice(0, -1) }, "alternate");
-    semantics.assign(holder, step.type === "index" ? this.evaluator.evaluate(step.key, "value") : step.name, assigned);
+    const holder = this.evaluator.evaluate({ ...target, accesses: target.accesses.slice(0, -1) }, "alternate");
+    semantics.assign(
+      holder,
+      access.type === "index" ? this.evaluator.evaluate(access.key, "value") : access.name,
+      assigned,
+    );
   }
 
   #variableOf(expression: Expression): Variable {

@@ -2,11 +2,13 @@
 import { itemsOf, listOf, read, refill, write } from "../../values/collections";
 import { checkLimit } from "../limits";
 import { Refusal } from "../refusal";
-import { VOID, methodsOf, position, wrongType } from "./methods";
-import { equals, kindOf } from "./values";
+import { VOID, int, methodsOf, position, wrongType } from "./methods";
+import { equals, kindOf, naturalOrder } from "./values";
 
 /** Ranges, and the lists that Java gives as views of something else. */
 const readOnlyLists = new WeakSet<unknown[]>();
+/** The lists that are arrays in Java, such as the result of `split`. */
+const arrays = new WeakSet<unknown[]>();
 
 export const LIST_METHODS = methodsOf<unknown[]>({
   "size/0": (list) => list.length,
@@ -22,7 +24,8 @@ export const LIST_METHODS = methodsOf<unknown[]>({
     const from = position(start, list.length);
     return readOnly(listOf(itemsOf(list).slice(from, position(end, list.length, from))));
   },
-  "toArray/0": (list) => listOf(itemsOf(list)),
+  "toArray/0": (list) => asArray(listOf(itemsOf(list))),
+  "reversed/0": (list) => readOnly(listOf(itemsOf(list).toReversed())),
   "clone/0": (list) => listOf(itemsOf(list)),
   "iterator/0": iterator,
 
@@ -30,10 +33,9 @@ export const LIST_METHODS = methodsOf<unknown[]>({
     write(changeable(list), list.length, item);
     return true;
   },
-  "add/2"(list, index, item) {
-    insert(list, index, [item]);
-    return VOID;
-  },
+  "add/2": addAt,
+  "addFirst/1": (list, item) => addAt(list, 0, item),
+  "addLast/1": (list, item) => addAt(list, list.length, item),
   "addAll/1": (list, others) => insert(list, list.length, collection(others)),
   "addAll/2": (list, index, others) => insert(list, index, collection(others)),
   "set/2"(list, index, item) {
@@ -42,14 +44,19 @@ export const LIST_METHODS = methodsOf<unknown[]>({
     return before;
   },
   "remove/1"(list, argument) {
-    const isIndex = kindOf(argument) === "integer";
-    const result = isIndex ? get(list, argument) : contains(list, argument);
-    const index = isIndex ? position(argument, list.length) : indexOf(list, argument);
-    keepOnly(list, (_, each) => each !== index);
-    return result;
+    if (kindOf(argument) === "integer") return removeAt(list, argument);
+    const found = indexOf(list, argument);
+    return keepOnly(list, (_, index) => index !== found);
   },
+  "removeFirst/0": (list) => removeAt(list, 0),
+  "removeLast/0": (list) => removeAt(list, list.length - 1),
   "removeAll/1": (list, others) => keepOnly(list, (item) => !contains(collection(others), item)),
   "retainAll/1": (list, others) => keepOnly(list, (item) => contains(collection(others), item)),
+  "sort/1"(list, comparator) {
+    if (comparator != null) throw wrongType("`$null`, for the natural order", comparator);
+    refill(changeable(list), itemsOf(list).toSorted(naturalOrder));
+    return VOID;
+  },
   "clear/0"(list) {
     refill(changeable(list), []);
     return VOID;
@@ -61,10 +68,19 @@ export function readOnly(list: unknown[]): unknown[] {
   return list;
 }
 
+export function asArray(list: unknown[]): unknown[] {
+  arrays.add(list);
+  return list;
+}
+
+export function isArrayList(list: unknown[]): boolean {
+  return !readOnlyLists.has(list) && !arrays.has(list);
+}
+
 function changeable(list: unknown[]): unknown[] {
   if (!readOnlyLists.has(list)) return list;
   const fix = "Copy it into a list of your own with `addAll`, and change that.";
-  throw new Refusal("A range, a `subList` or the keys, values or entries of a map cannot be changed", fix);
+  throw new Refusal("A range, or a view such as a `subList` or the keys of a map, cannot be changed", fix);
 }
 
 function get(list: unknown[], index: unknown): unknown {
@@ -77,6 +93,18 @@ function indexOf(list: readonly unknown[], sought: unknown): number {
 
 function contains(list: readonly unknown[], sought: unknown): boolean {
   return indexOf(list, sought) !== -1;
+}
+
+function addAt(list: unknown[], index: unknown, item: unknown): string {
+  insert(list, index, [item]);
+  return VOID;
+}
+
+function removeAt(list: unknown[], index: unknown): unknown {
+  const removed = get(list, index);
+  const at = int(index);
+  refill(changeable(list), itemsOf(list).slice(at + 1), at);
+  return removed;
 }
 
 /** Returns whether the list changed. */

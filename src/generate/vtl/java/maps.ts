@@ -1,5 +1,16 @@
 // The methods of `java.util.Map`, for a model's objects.
-import { Entry, entriesOf, erase, givenKey, keysOf, listOf, read, refill, write } from "../../values/collections";
+import {
+  Entry,
+  entriesOf,
+  erase,
+  givenKey,
+  keysOf,
+  listOf,
+  objectOf,
+  read,
+  refill,
+  write,
+} from "../../values/collections";
 import { plain } from "../../values/spelled";
 import { Refusal } from "../refusal";
 import { readOnly } from "./lists";
@@ -36,6 +47,7 @@ export const MAP_METHODS = methodsOf<object>({
     return VOID;
   },
   "remove/1": remove,
+  "clone/0": (map) => objectOf(entriesOf(map)),
   "clear/0"(map) {
     for (const key of keysOf(map)) remove(map, key);
     return VOID;

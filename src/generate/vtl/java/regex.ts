@@ -5,12 +5,12 @@ import { LINE_BREAKS, classOfEscape, classOfProperty, literal } from "./regex-cl
 export interface Translation {
   /** The pattern, for the `u` flag. Java's group 1 is the group named `g1`. */
   source: string;
-  groups: Group[];
+  groups: CaptureGroup[];
   /** It has a `\b`, on which Java's versions agree only for ASCII. */
   needsAscii: boolean;
 }
 
-export interface Group {
+export interface CaptureGroup {
   name?: string;
   /** A match may pass it by. */
   isOptional?: boolean;
@@ -39,7 +39,7 @@ export function translate(pattern: string): Translation {
 
 class Translator {
   readonly #pattern: string;
-  readonly #groups: Group[] = [];
+  readonly #groups: CaptureGroup[] = [];
   #rest: string;
   #flags = "";
   #needsAscii = false;

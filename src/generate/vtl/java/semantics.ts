@@ -1,25 +1,22 @@
 // The semantics "java": what Apache Velocity 2 does with its default settings. Where that cannot be matched, or where
 // Velocity would only log a mistake and go on, this refuses.
+import { capitalised } from "../../escaping";
 import { entriesOf, isPlainObject, itemsOf, read, readAccessor } from "../../values/collections";
-import { Spelled, plain } from "../../values/spelled";
+import { plain } from "../../values/spelled";
 import { type XmlShape, isSingleChild } from "../../values/xml-shape";
 import { checkLimit } from "../limits";
 import { compareNumbers } from "../operators";
 import { NO_METHOD, Refusal } from "../refusal";
 import type { Present, Semantics } from "../semantics";
 import type { Arithmetic, Comparison } from "../syntax/nodes";
+import { classOf } from "./classes";
 import { LIST_METHODS, readOnly } from "./lists";
 import { MAP_METHODS } from "./maps";
-import { OBJECT_METHODS, int, invoke, methodsOf } from "./methods";
-import { calculate, coercedNumberOf, numberOf, valueOf } from "./numbers";
+import { OBJECT_METHODS, invoke } from "./methods";
+import { NUMBER_METHODS, truncated } from "./number-methods";
+import { calculate, coercedNumberOf } from "./numbers";
 import { STRING_METHODS } from "./strings";
 import { asCollection, equals, kindOf, textOf } from "./values";
-
-const NUMBER_METHODS = methodsOf<unknown>({
-  "intValue/0": (number) => int(valueOf(truncated(number))),
-  "longValue/0": (number) => valueOf(truncated(number)),
-  "doubleValue/0": (number) => valueOf(Number(numberOf(number))),
-});
 
 export class JavaSemantics implements Semantics {
   readonly #xml: XmlShape | undefined;
@@ -91,13 +88,14 @@ export class JavaSemantics implements Semantics {
 
   property(given: Present, name: string): unknown {
     const holder = asCollection(given);
-    if (kindOf(holder) === "map" || typeof holder === "function") return read(holder, name);
-    if (/^(?:length|size|class|bytes|first|last)$/.test(name))
+    if (kindOf(holder) === "map" || typeof holder === "function") return propertyOfObject(holder, name);
+    if (name === "class") return classOf(holder);
+    if (/^(?:length|size|bytes|first|last)$/.test(name))
       throw new Refusal(
         `In Java, this value has no property \`${name}\``,
         "Call a method, such as `size()` or `length()`.",
       );
-    const result = this.call(holder, `is${name.replace(/^./, (first) => first.toUpperCase())}`, []);
+    const result = this.call(holder, `is${capitalised(name)}`, []);
     return result === NO_METHOD ? undefined : result;
   }
 
@@ -117,6 +115,7 @@ export class JavaSemantics implements Semantics {
   call(given: Present, name: string, args: unknown[]): unknown {
     const receiver = asCollection(given);
     const kind = kindOf(receiver);
+    if (name === "getClass" && args.length === 0) return classOf(receiver);
     if (isSingleChild(receiver, this.#xml) && isCalledAsList(receiver, name, args))
       return invoke(LIST_METHODS, [receiver], name, args);
 
@@ -143,6 +142,18 @@ function isCalledAsList(child: Present, name: string, args: unknown[]): boolean 
   return name === "size" || (typeof child !== "string" && (name === "isEmpty" || name === "contains"));
 }
 
+/** Reads a key, or else calls the getter that a Java bean would have for it. */
+function propertyOfObject(holder: object, name: string): unknown {
+  const value = read(holder, name);
+  if (value !== undefined) return value;
+  if (name === "class") {
+    const fix = "Write `['class']` for the key, or `getClass()` for Java's class.";
+    throw new Refusal("Velocity reads `.class` as Java's class, and this object has no such key", fix);
+  }
+  const getter = read(holder, `get${capitalised(name)}`) ?? read(holder, `is${capitalised(name)}`);
+  return typeof getter === "function" && getter.length === 0 ? (getter.call(holder) ?? null) : undefined;
+}
+
 /**
  * Calls a method on a model's object. It stands for a Java bean as well as for a map, so `getName()` and `isKey()` read
  * its properties.
@@ -151,14 +162,6 @@ function callOnObject(receiver: object, name: string, args: unknown[]): unknown 
   const result = invoke(MAP_METHODS, receiver, name, args);
   if (result !== NO_METHOD || args.length > 0) return result;
   if (name === "hasNext" && name in receiver) return read(receiver, name);
-  const property = /^(?:get|is)(?!Class$)([A-Z].*)/.exec(name)?.[1];
+  const property = /^(?:get|is)([A-Z].*)/.exec(name)?.[1];
   return property ? (readAccessor(receiver, property) ?? null) : NO_METHOD;
-}
-
-function truncated(value: unknown): bigint {
-  const number = coercedNumberOf(value);
-  if (typeof number === "bigint") return number;
-  if (number === undefined || !Number.isFinite(number))
-    throw new Refusal(`A number is needed, but got ${textOf(value)}`);
-  return BigInt(Math.trunc(number));
 }

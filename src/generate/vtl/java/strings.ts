@@ -3,6 +3,7 @@ import { itemsOf, listOf } from "../../values/collections";
 import { checkLimit } from "../limits";
 import { Refusal } from "../refusal";
 import { format } from "./format";
+import { asArray } from "./lists";
 import { matches, replaceMatches, split } from "./matching";
 import { charSequence, int, methodsOf, position, string } from "./methods";
 import { Character, kindOf, textOf } from "./values";
@@ -22,7 +23,7 @@ export const STRING_METHODS = methodsOf<string>({
   "codePointAt/1": (text, index) => text.codePointAt(position(index, text.length - 1)),
   "toCharArray/0"(text) {
     checkLimit("items", text.length);
-    return listOf(text.split("").map((unit) => new Character(unit)));
+    return asArray(listOf(text.split("").map((unit) => new Character(unit))));
   },
   "substring/1": (text, start) => text.slice(position(start, text.length)),
   "substring/2": substring,
@@ -39,6 +40,7 @@ export const STRING_METHODS = methodsOf<string>({
 
   "contentEquals/1": (text, other) => text === charSequence(other),
   "equalsIgnoreCase/1": (text, other) => other != null && folded(text) === folded(string(other)),
+  "regionMatches/4": regionMatches,
   "compareTo/1": (text, other) => difference(text, charSequence(other)),
   "compareToIgnoreCase/1": (text, other) => difference(folded(text), folded(string(other))),
 
@@ -48,6 +50,8 @@ export const STRING_METHODS = methodsOf<string>({
   "strip/0": (text) => text.replace(LEADING_SPACE, "").replace(TRAILING_SPACE, ""),
   "stripLeading/0": (text) => text.replace(LEADING_SPACE, ""),
   "stripTrailing/0": (text) => text.replace(TRAILING_SPACE, ""),
+  "intern/0": (text) => text,
+  "indent/1": (text, count) => indented(text, int(count)),
   "concat/1": (text, more) => text + string(more),
   "repeat/1"(text, count) {
     if (int(count) < 0) throw new Refusal("`repeat` needs a count that is not negative");
@@ -66,8 +70,8 @@ export const STRING_METHODS = methodsOf<string>({
   "matches/1": (text, pattern) => matches(text, string(pattern)),
   "replaceAll/2": (text, pattern, replacement) => replaceMatches(text, string(pattern), string(replacement), Infinity),
   "replaceFirst/2": (text, pattern, replacement) => replaceMatches(text, string(pattern), string(replacement), 1),
-  "split/1": (text, pattern) => split(text, string(pattern), 0),
-  "split/2": (text, pattern, limit) => split(text, string(pattern), int(limit)),
+  "split/1": (text, pattern) => asArray(split(text, string(pattern), 0)),
+  "split/2": (text, pattern, limit) => asArray(split(text, string(pattern), int(limit))),
 
   "formatted/*": (text, ...args) => format(text, args),
   // A template reaches the static methods through any string.
@@ -82,6 +86,23 @@ export const STRING_METHODS = methodsOf<string>({
 function substring(text: string, start: unknown, end: unknown): string {
   const from = position(start, text.length);
   return text.slice(from, position(end, text.length, from));
+}
+
+function regionMatches(text: string, start: unknown, other: unknown, otherStart: unknown, length: unknown): boolean {
+  const regionOf = (whole: string, from: number): string | undefined =>
+    from >= 0 && from + int(length) <= whole.length ? whole.slice(from, from + Math.max(int(length), 0)) : undefined;
+  const region = regionOf(text, int(start));
+  return region !== undefined && region === regionOf(string(other), int(otherStart));
+}
+
+/** Adds spaces to each line, or takes white space off for a negative count. Every line then ends with a line feed. */
+function indented(text: string, count: number): string {
+  const lines = text.split(/\r\n?|\n/);
+  if (lines.at(-1) === "") lines.pop();
+  checkLimit("size", lines.length * count);
+  const shifted = (line: string): string =>
+    count < 0 ? line.replace(LEADING_SPACE, (indent) => indent.slice(-count)) : " ".repeat(count) + line;
+  return lines.map((line) => `${shifted(line)}\n`).join("");
 }
 
 /** What `indexOf` looks for: a text, or the character with this code. */

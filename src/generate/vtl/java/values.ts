@@ -3,7 +3,7 @@ import { types } from "node:util";
 import { Entry, entriesOf, hasOwnText, itemsOf, keysOf, listOf, objectOf, read } from "../../values/collections";
 import { Spelled, plain } from "../../values/spelled";
 import { checkLimit } from "../limits";
-import { type Style, printValue } from "../print";
+import { type PrintStyle, printValue } from "../print";
 import { Refusal } from "../refusal";
 import { numberOf, printNumber } from "./numbers";
 
@@ -14,7 +14,7 @@ export class Character extends Spelled<string> {
   }
 }
 
-const STYLE: Style = {
+const STYLE: PrintStyle = {
   keysOf,
   nullInList: "null",
   scalar(value, print) {
@@ -67,6 +67,14 @@ export function equals(left: unknown, right: unknown, depth = 0): boolean {
   const isShared = ([key, value]: [unknown, unknown]): boolean =>
     Object.hasOwn(right, String(key)) && equals(value, read(right, String(key)), depth + 1);
   return entries.length === Object.keys(right).length && entries.every(isShared);
+}
+
+/** Java's order of two texts, or of two numbers of one kind, as -1, 0 or 1. */
+export function naturalOrder(left: unknown, right: unknown): number {
+  const [a, b] = [left, right].map((value) => numberOf(value) ?? plain(value)) as [number, number];
+  if (kindOf(left) === kindOf(right) && ["string", "number", "bigint"].includes(typeof a))
+    return a < b ? -1 : Number(a > b);
+  throw new Refusal(`${textOf(left)} and ${textOf(right)} have no order`, "Compare texts, or numbers of one kind.");
 }
 
 function isJavaScriptCollection(value: unknown): value is Map<unknown, unknown> | Set<unknown> {

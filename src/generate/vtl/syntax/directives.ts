@@ -38,7 +38,7 @@ function directive({ name, argument }: DirectiveToken, parser: ExpressionParser,
       return { type: "branch", branch: { at, condition: argument ? parser.expression() : undefined, body: [] } };
     case "set": {
       const target = parser.reference();
-      if (target.alternate || (target.steps.length > 0 ? target.steps.at(-1)!.type === "method" : target.args))
+      if (target.alternate || (target.accesses.length > 0 ? target.accesses.at(-1)!.type === "method" : target.args))
         throw new Malformed();
       parser.expect(/=/y);
       return { type: "set", at, target, value: parser.expression() };
@@ -51,7 +51,7 @@ function directive({ name, argument }: DirectiveToken, parser: ExpressionParser,
     case "define":
       return { type: "define", at, name: parser.variable(), body: [] };
     case "macro": {
-      const macroName = parser.expect(/[\w-]+/y);
+      const macroName = parser.expect(parser.isJava ? /\w+/y : /[\w-]+/y);
       const parameters = row(parser, () => ({
         name: parser.variable(),
         fallback: parser.accept(/=/y) ? parser.expressionInRow() : undefined,

@@ -1,7 +1,7 @@
 // Parses what stands in a reference or between a directive's parentheses.
 import { spelledNumber } from "../../values/spelled";
 import { checkLimit } from "../limits";
-import type { Expression, Operator, Reference, Step } from "./nodes";
+import type { Expression, Operator, Reference, Access } from "./nodes";
 
 /** Thrown for text that is not VTL. The caller knows what it should have been. */
 export class Malformed extends Error {}
@@ -34,8 +34,8 @@ const NUMBER = /-?(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:e[-+]?\d+)?/iy;
 const KEYWORDS: Record<string, unknown> = { true: true, false: false, null: null };
 
 export class ExpressionParser {
+  readonly isJava: boolean;
   readonly #text: string;
-  readonly #isJava: boolean;
   #position = 0;
   #depth = 0;
   /** Whether a space may end the expression, as it does between the arguments of a macro. */
@@ -43,7 +43,7 @@ export class ExpressionParser {
 
   constructor(text: string, isJava: boolean) {
     this.#text = text;
-    this.#isJava = isJava;
+    this.isJava = isJava;
   }
 
   /** Takes what matches the sticky pattern after any white space, if that comes next. */
@@ -86,8 +86,8 @@ export class ExpressionParser {
     const name = this.#acceptAdjacent(this.#name);
     if (name === undefined) throw new Malformed();
     const args = this.#continuesWith(/\(/y) ? this.#sequence(/\)/y) : undefined;
-    const reference: Reference = { type: "reference", name, isQuiet: opening.includes("!"), args, steps: [] };
-    for (let step; (step = this.#step());) reference.steps.push(step);
+    const reference: Reference = { type: "reference", name, isQuiet: opening.includes("!"), args, accesses: [] };
+    for (let access; (access = this.#access());) reference.accesses.push(access);
     if (opening.endsWith("{")) {
       if (this.accept(/\|(?!\|)/y)) reference.alternate = this.expression();
       this.expect(/\}/y);
@@ -96,10 +96,10 @@ export class ExpressionParser {
   }
 
   get #name(): RegExp {
-    return this.#isJava ? JAVA_NAME : JAVASCRIPT_NAME;
+    return this.isJava ? JAVA_NAME : JAVASCRIPT_NAME;
   }
 
-  #step(): Step | undefined {
+  #access(): Access | undefined {
     if (this.#continuesWith(/\[/y)) {
       const key = this.expression();
       this.expect(/\]/y);
@@ -113,7 +113,7 @@ export class ExpressionParser {
   }
 
   #binary(level: number): Expression {
-    const operators = (this.#isJava ? JAVA_PRECEDENCE : JAVASCRIPT_PRECEDENCE)[level];
+    const operators = (this.isJava ? JAVA_PRECEDENCE : JAVASCRIPT_PRECEDENCE)[level];
     if (!operators) return this.#unary();
     let left = this.#binary(level + 1);
     for (let operator; (operator = this.#operator(operators));)
@@ -142,7 +142,7 @@ export class ExpressionParser {
   #primary(): Expression {
     const keyword = this.accept(/(?:true|false|null)\b/y);
     if (keyword) return { type: "literal", value: KEYWORDS[keyword] };
-    const string = this.accept(this.#isJava ? JAVA_STRING : JAVASCRIPT_STRING);
+    const string = this.accept(this.isJava ? JAVA_STRING : JAVASCRIPT_STRING);
     if (string) return this.#string(string);
     if (this.accept(/\[/y)) return this.#listOrRange();
     if (this.accept(/\{/y)) return this.#map();
@@ -154,7 +154,7 @@ export class ExpressionParser {
 
   #string(written: string): Expression {
     const quote = written[0]!;
-    const escapedQuote = RegExp(String.raw`[${quote}${this.#isJava ? "" : "\\\\"}]${quote}`, "g");
+    const escapedQuote = RegExp(String.raw`[${quote}${this.isJava ? "" : "\\\\"}]${quote}`, "g");
     const text = written.slice(1, -1).replace(escapedQuote, quote);
     return quote === '"' && /[$#]|\\u/.test(text) ? { type: "string", text } : { type: "literal", value: text };
   }

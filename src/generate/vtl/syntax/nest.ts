@@ -12,7 +12,7 @@ import type { Macro, Node, Statement } from "./nodes";
 import { type DirectiveToken, type Token, isDirective } from "./tokens";
 
 /** The text that the tokens come from. */
-export interface Origin {
+export interface TemplateText {
   text: string;
   isJava: boolean;
   placeOf(span: Span): Place;
@@ -29,7 +29,7 @@ interface OpenBlock {
   body: Node[];
 }
 
-export function nest(tokens: (Token | OptionalLine)[], origin: Origin): Node[] {
+export function nest(tokens: (Token | OptionalLine)[], source: TemplateText): Node[] {
   const top: Node[] = [];
   const open: OpenBlock[] = [];
 
@@ -44,7 +44,7 @@ export function nest(tokens: (Token | OptionalLine)[], origin: Origin): Node[] {
   }
 
   function addDirective(token: DirectiveToken, at: Place): void {
-    if (isDirective(token, "parse", "include")) return add(origin.insert(token));
+    if (isDirective(token, "parse", "include")) return add(source.insert(token));
     if (isDirective(token, "evaluate")) fail(at, "`#evaluate` is not supported", "Use a macro or a helper.");
     if (isDirective(token, "end")) {
       if (!open.pop()) fail(at, "This `#end` closes nothing", "Remove it, or write `\\#end` if it is text.");
@@ -53,10 +53,10 @@ export function nest(tokens: (Token | OptionalLine)[], origin: Origin): Node[] {
 
     const fix = `Write it like \`${exampleOf(token.name)}\`, or put it between \`#[[\` and \`]]#\` if it is text.`;
     const malformed = (): Fault => new Fault(templateSyntax(at, `This \`#${token.name}\` is not valid Velocity`, fix));
-    const parsed = parseOrFail(token.argument, at, () => parseDirective(token, at, origin.isJava), malformed);
+    const parsed = parseOrFail(token.argument, at, () => parseDirective(token, at, source.isJava), malformed);
     if (parsed.type === "branch") return continueBlock(open.at(-1), parsed, token.name);
     if (parsed.type === "macro") {
-      origin.define(parsed.name, parsed.macro);
+      source.define(parsed.name, parsed.macro);
       return enter({ at, body: parsed.macro.body });
     }
     add(parsed);
@@ -65,12 +65,12 @@ export function nest(tokens: (Token | OptionalLine)[], origin: Origin): Node[] {
   }
 
   for (const token of tokens) {
-    const at = origin.placeOf(token);
+    const at = source.placeOf(token);
     if (token.kind === "text") add(token.text);
-    else if (token.kind === "reference") add(printed(origin.text.slice(token.start, token.end), at, origin.isJava));
+    else if (token.kind === "reference") add(printed(source.text.slice(token.start, token.end), at, source.isJava));
     else if (token.kind === "directive" || token.kind === "call") addDirective(token, at);
-    else if (token.kind === "line") add({ type: "line", at, margins: token.margins, body: nest(token.tokens, origin) });
-    else if (token.kind === "difference" && !startsIgnoreComment(origin.text.slice(token.start)))
+    else if (token.kind === "line") add({ type: "line", at, margins: token.margins, body: nest(token.tokens, source) });
+    else if (token.kind === "difference" && !startsIgnoreComment(source.text.slice(token.start)))
       add({ type: "difference", at, problem: token.problem });
     else if (token.kind === "unclosed")
       fail(at, `This is never closed by \`${token.closer}\``, "Close it, or put a backslash before it if it is text.");

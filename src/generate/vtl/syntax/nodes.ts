@@ -23,12 +23,12 @@ export interface Reference {
   isQuiet: boolean;
   /** Those of `$helper(…)`. */
   args?: Expression[];
-  steps: Step[];
+  accesses: Access[];
   /** What follows the bar in `${name|default}`. */
   alternate?: Expression;
 }
 
-export type Step =
+export type Access =
   | { type: "property"; name: string }
   | { type: "method"; name: string; args: Expression[] }
   | { type: "index"; key: Expression };

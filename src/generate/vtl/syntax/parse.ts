@@ -6,14 +6,14 @@ import { Fault } from "../../fault";
 import { type Inputs, readText } from "../../inputs";
 import type { SemanticsName } from "../semantics";
 import { ExpressionParser } from "./expressions";
-import { type Origin, nest, parseOrFail } from "./nest";
+import { type TemplateText, nest, parseOrFail } from "./nest";
 import type { Expression, Macro, Node } from "./nodes";
-import type { Names } from "./scan";
+import type { KnownNames } from "./scan";
 import { scanAs, tokenize } from "./tokenize";
 import { type DirectiveToken, isDirective } from "./tokens";
 import { findUnknownMacros } from "./unknown-macros";
 
-export interface ParseOptions extends Omit<Names, "isMacro"> {
+export interface ParseOptions extends Omit<KnownNames, "isMacro"> {
   inputs: Inputs;
   semantics: SemanticsName | undefined;
 }
@@ -27,7 +27,7 @@ export class TemplateParser {
   readonly #options: ParseOptions;
   readonly #isJava: boolean;
   readonly #macroNames = new Set<string>();
-  readonly #names: Names;
+  readonly #names: KnownNames;
   /** The files that `#parse` names, by their paths. */
   readonly #parsedFiles = new Map<string, Node[]>();
 
@@ -50,7 +50,7 @@ export class TemplateParser {
     for (const token of this.#directivesIn(text, kind)) this.#learnMacroName(token);
 
     const nodes = nest(tokenize(this.#options.semantics, text, kind, this.#names), {
-      ...this.#originOf(text),
+      ...this.#templateText(text),
       placeOf: () => at,
       insert: (token) => refuseInsertion(token, at),
     });
@@ -96,7 +96,7 @@ export class TemplateParser {
     const { semantics } = this.#options;
     this.warnings.push(...findUnknownMacros(file, scanAs(semantics, file.text, "file", this.#names), this.#macroNames));
     return nest(tokenize(semantics, file.text, "file", this.#names), {
-      ...this.#originOf(file.text),
+      ...this.#templateText(file.text),
       placeOf: (span) => place(file, span),
       insert: (token) => {
         const other = this.#insertedFile(token, file);
@@ -107,7 +107,7 @@ export class TemplateParser {
     });
   }
 
-  #originOf(text: string): Pick<Origin, "text" | "isJava" | "define"> {
+  #templateText(text: string): Pick<TemplateText, "text" | "isJava" | "define"> {
     this.hasExits ||= /#\{?(?:break|stop)/.test(text);
     return { text, isJava: this.#isJava, define: (name, macro) => this.#define(name, macro) };
   }

@@ -3,7 +3,7 @@ import { JAVASCRIPT_STRING, JAVA_STRING } from "./expressions";
 import { TextTracker } from "./text-state";
 import { type Token, isDirective, opensBlock } from "./tokens";
 
-export interface Names {
+export interface KnownNames {
   /** Whether a name is a function's. Only then is `$name(…)` a call; otherwise the parentheses are text. */
   isFunction(name: string): boolean;
   isVariable(name: string): boolean;
@@ -41,7 +41,7 @@ const MODIFIERS = String.raw`(?:static|readonly|accessor|async|get|set)\s+|\*\s*
 export const DIRECTIVES_WITH_ARGUMENTS = [...ARGUMENTS.keys()];
 
 /** Splits a template into tokens. No token of plain text goes past the end of a line. */
-export function scan(source: string, names: Names, { isJava, hasComments }: ScanOptions): Token[] {
+export function scan(source: string, names: KnownNames, { isJava, hasComments }: ScanOptions): Token[] {
   const bracketOrString = RegExp(String.raw`[()[\]{}]|${(isJava ? JAVA_STRING : JAVASCRIPT_STRING).source}`, "g");
   const tokens: Token[] = [];
   const tracker = new TextTracker();
@@ -119,7 +119,8 @@ export function scan(source: string, names: Names, { isJava, hasComments }: Scan
     const name = head[1] ?? head[2]!;
     const isBraced = head[1] !== undefined;
     const nameEnd = start + head[0].length;
-    if (matchAt(isJava ? JAVA_EXIT : JAVASCRIPT_EXIT, start) && !isMember(start)) return withArgument(start, name);
+    if (matchAt(isJava ? JAVA_EXIT : JAVASCRIPT_EXIT, start) && !followsReceiver(start))
+      return withArgument(start, name);
     if (BARE.has(name)) {
       const isText = !isBraced && isPrivateName(name, start, nameEnd);
       return isText ? undefined : { kind: "directive", start, end: nameEnd, name, argument: "" };
@@ -133,14 +134,14 @@ export function scan(source: string, names: Names, { isJava, hasComments }: Scan
     if (!gap) return isJavaCall ? { kind: "call", start, end: nameEnd, name, argument: "()" } : undefined;
     const open = nameEnd + gap[0].length;
     const end = afterBrackets(open);
-    if (end === undefined) return isMember(start) ? undefined : unclosed(start, open + 1, ")");
+    if (end === undefined) return followsReceiver(start) ? undefined : unclosed(start, open + 1, ")");
 
     const argument = source.slice(open, end);
     const fits = shape?.test(argument) ?? false;
     const hasBody = /^\s*(?:\{|:.*[{;]\s*$)/.test(lineAfter(end));
     const isCertain = isBraced || isJavaCall || (fits && ["if", "elseif", "set", "foreach"].includes(name));
     const isMethod = shape ? hasBody : hasBody && source.includes(`.#${name}(`);
-    if (!isCertain && (isMember(start) || isMethod || (shape && !fits && source[end] === ";"))) return undefined;
+    if (!isCertain && (followsReceiver(start) || isMethod || (shape && !fits && source[end] === ";"))) return undefined;
     return { kind: shape ? "directive" : "call", start, end, name, argument };
   }
 
@@ -158,7 +159,7 @@ export function scan(source: string, names: Names, { isJava, hasComments }: Scan
   }
 
   /** Whether a receiver and a dot come before, as in `this.#end`, but not in `#if($more).#end` or `...#end`. */
-  function isMember(start: number): boolean {
+  function followsReceiver(start: number): boolean {
     const followsDirective = textStart === start - 1 && tokens.at(-1)?.kind === "directive";
     return !followsDirective && /(?:[\p{ID_Continue}$)\]}?!]|^\s*)\.$/u.test(lineBefore(start));
   }
@@ -172,7 +173,7 @@ export function scan(source: string, names: Names, { isJava, hasComments }: Scan
     const after = lineAfter(end);
     const block = openBlocks.at(-1);
     const isInline = block !== undefined && block.end >= start - before.length;
-    if (isMember(start)) {
+    if (followsReceiver(start)) {
       return (
         !isInline ||
         /(?:\bthis|\?)\.$/.test(before) ||

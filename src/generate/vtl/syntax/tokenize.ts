@@ -2,13 +2,13 @@
 import type { SemanticsName } from "../semantics";
 import { gobbledTokens } from "./gobbling";
 import { type OptionalLine, layOut } from "./layout";
-import { type Names, scan } from "./scan";
+import { type KnownNames, scan } from "./scan";
 import type { Token } from "./tokens";
 
 /** What the text is: a template's file, the inside of a string in one, or the value of an option such as `output`. */
 export type TextKind = "file" | "string" | "option";
 
-export function scanAs(semantics: SemanticsName | undefined, text: string, kind: TextKind, names: Names): Token[] {
+export function scanAs(semantics: SemanticsName | undefined, text: string, kind: TextKind, names: KnownNames): Token[] {
   const isJava = semantics === "java";
   return scan(text, names, { isJava, hasComments: kind === "file" || (kind === "string" && isJava) });
 }
@@ -17,7 +17,7 @@ export function tokenize(
   semantics: SemanticsName | undefined,
   text: string,
   kind: TextKind,
-  names: Names,
+  names: KnownNames,
 ): (Token | OptionalLine)[] {
   const tokens = scanAs(semantics, text, kind, names);
   const gobbled = gobbledTokens(tokens);
