@@ -139,8 +139,9 @@ for (const [version, command] of Object.entries({ 20: NODE_20, 24: NODE_24 })) {
         });
       await untilRight();
       // Once a script has ended, Node 24 restarts only for a file that it was told of by name.
-      assert.equal(/will not see a new part/.test(lastRun()), version === "24" && !ending, lastRun());
-      const seenAfterEnd = FEW.filter((name) => version === "20" || name !== "part added");
+      const hasGap = version === "24" && !ending;
+      await watcher.until(() => assert.equal(watcher.output().includes("will not see a new part"), hasGap));
+      const seenAfterEnd = FEW.filter((name) => !hasGap || name !== "part added");
       for (const name of ending ? ["part added"] : seenAfterEnd) {
         project.change(name);
         await untilRight();
@@ -149,7 +150,8 @@ for (const [version, command] of Object.entries({ 20: NODE_20, 24: NODE_24 })) {
 
       project.write(DUPLICATE_MEMBER);
       await watcher.until(() => assert.match(lastRun(), /Failed running/));
-      assert.match(lastRun(), PLACE_OF_ERROR);
+      // The error comes through another pipe, and so may be read sooner or later.
+      await watcher.until(() => assert.match(watcher.output(), PLACE_OF_ERROR));
       project.write(CORRECTED);
       await untilRight();
     });

@@ -1,4 +1,6 @@
 // The text that Node is given for a file: merged, with a source map, and without types if nothing else would take them out.
+import path from "node:path";
+import { isWithin } from "../../diagnostics/paths";
 import { asJavaScript } from "../../merger/as-javascript";
 import type { Dependencies } from "../../merger/dependencies";
 import type { Output } from "../../merger/output";
@@ -17,6 +19,8 @@ export interface ModuleText {
 
 /** Node sees most changes by itself, and would restart twice if it were told as well. */
 const HEAD_START = 500;
+/** This package loads much of its code on first use, and if it is linked, does not lie in `node_modules`. */
+const OWN_CODE = path.resolve(__dirname, "../..");
 
 /** Whether this is a TypeScript file that Node itself cannot run. */
 export function needsCompiler(file: string): boolean {
@@ -38,7 +42,7 @@ export class ModuleTexts {
 
   /** Returns what Node is given for a file, or undefined if it can be loaded as it is. */
   of(file: string, { withoutTypes = false } = {}): ModuleText | undefined {
-    const dependencies = readOwnSource(this.merger, file);
+    const dependencies = isWithin(OWN_CODE, file) ? undefined : readOwnSource(this.merger, file);
     if (!dependencies) return undefined;
     const output = this.merge(dependencies);
     const written = dependencies.code;
