@@ -3,7 +3,7 @@ import type { LoaderContext } from "webpack";
 import { withSlashes } from "../diagnostics/paths";
 import { PartialClassesError } from "../diagnostics/print";
 import type { SourceMap } from "../merger/api";
-import { mayHaveDependencies } from "../merger/dependencies";
+import { isOwnSource, mayHaveDependencies, mayHaveMarker } from "../merger/dependencies";
 import type { Merger } from "../merger/merger";
 import { standaloneMerger, type Options as PartialClassesOptions } from "../merger/pool";
 import { mapForBundler } from "./source-maps";
@@ -32,7 +32,7 @@ function merge(
     // This comes first, since whatever would correct an error has to be watched too.
     const dependencies = Rebuilds.of(context).follow(context, merger, context.resourcePath, code);
     const output = merger.outputOf(dependencies);
-    if (!output) return undefined;
+    if (!output) return assertNoMarkerLost(context, merger, code);
     emitWarnings(context, dependencies);
     // Where Turbopack joins modules into one scope, it finds each one's map by `file`.
     const file = withSlashes(dependencies.file);
@@ -40,6 +40,16 @@ function merge(
   } catch (error) {
     throw error instanceof PartialClassesError ? withoutStack(error) : error;
   }
+}
+
+/** Throws if a loader that ran earlier has taken the markers out of a part, which would then build unmerged. */
+function assertNoMarkerLost({ loaderIndex, loaders, resourcePath }: Context, merger: Merger, code: string): undefined {
+  if (loaderIndex === loaders.length - 1 || !isOwnSource(resourcePath)) return;
+  const saved = merger.project.files.source(resourcePath)?.text;
+  if (!saved || !mayHaveMarker(saved) || mayHaveMarker(code) || merger.isOutput(resourcePath, code)) return;
+  if (!merger.dependenciesOf(resourcePath, saved).plan) return;
+  const problem = "Another loader compiled this file before it could be merged with its other parts.";
+  throw withoutStack(new Error(`${problem}\n  Fix: List babel-plugin-partial-classes/loader last in \`use\`.`));
 }
 
 function mergerFor(context: Context): Merger {

@@ -3,7 +3,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const vm = require("node:vm");
 
-const { bundler, compiler: compilerName, watch, options } = JSON.parse(process.argv[2]);
+const { bundler, compiler: compilerName, watch, options, isMisplaced } = JSON.parse(process.argv[2]);
 
 const SWC = { jsc: { parser: { syntax: "typescript" }, target: "es2022" } };
 const COMPILERS = {
@@ -25,7 +25,7 @@ const compiler = require(bundler)({
   devtool: "source-map",
   entry: "./src/main.ts",
   resolve: { extensions: [".ts", ".js"] },
-  module: { rules: [{ test: /\.ts$/, use }] },
+  module: { rules: [{ test: /\.ts$/, use: isMisplaced ? use.toReversed() : use }] },
   ...(!watch && { cache: CACHES[bundler] }),
 });
 

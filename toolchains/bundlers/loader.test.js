@@ -57,3 +57,13 @@ test("the loader's options override package.json, and a wrong one is an error", 
   const { errors } = await buildWith({ exclud: "**/*.debug.ts" });
   assert.match(errors, /\[invalid-option\].*exclud/);
 });
+
+test("a compiler that runs first, and drops the comments that mark a part, is an error", async () => {
+  const project = createProject([]);
+  project.write({
+    "tsconfig.json": { compilerOptions: { ...TSCONFIG.compilerOptions, removeComments: true } },
+    [bundled.PART]: "/** @partial */\nexport class Lamp {}\n",
+  });
+  const { errors } = await build(project, { bundler: "webpack", compiler: "ts-loader", isMisplaced: true });
+  assert.match(errors, /Another loader compiled this file.*\s+Fix: List \S+ last/);
+});
