@@ -8,11 +8,11 @@ import { identityOf } from "../../generate/destination";
 import { causeOf } from "../../generate/fault";
 
 /** A file, or a symbolic link with its target. */
-export type Entry = { content: Buffer | string; mode: number } | { target: string };
+export type TreeEntry = { content: Buffer | string; mode: number } | { target: string };
 
-export interface Tree {
+export interface FileTree {
   /** By absolute path. */
-  entries: Map<string, Entry>;
+  entries: Map<string, TreeEntry>;
   folders: string[];
   errors: Diagnostic[];
 }
@@ -23,8 +23,8 @@ const NEVER_COPIED = ["node_modules", ".git"];
  * Reads everything below a folder. A link to something else in the tree stays a link, so that one module does not become
  * two. A link that leaves the tree is followed, since there may be parts behind it.
  */
-export function readTree(root: string, outDir: string): Tree {
-  const tree: Tree = { entries: new Map(), folders: [], errors: [] };
+export function readTree(root: string, outDir: string): FileTree {
+  const tree: FileTree = { entries: new Map(), folders: [], errors: [] };
   /** The root and each folder that a link has led to: from its real path to its path in the tree. */
   const entered = new Map<string, string>();
   const output = identityOf(outDir);

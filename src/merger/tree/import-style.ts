@@ -4,10 +4,10 @@ import type { ImportExtension } from "../../project/options";
 import { filesMeantBy, styleOf } from "../../project/specifiers";
 import { SOURCE_FILE, isTypeScriptFile } from "../../syntax/dialect";
 import { mentionsIn } from "../../syntax/mentions";
-import type { Entry } from "./entries";
+import type { TreeEntry } from "./entries";
 
 /** Returns the style of most imports of sources. With none to go by, it is one that needs no special option. */
-export function commonestImportStyle(entries: ReadonlyMap<string, Entry>): ImportExtension {
+export function commonestImportStyle(entries: ReadonlyMap<string, TreeEntry>): ImportExtension {
   const counts: Record<ImportExtension, number> = { compiled: 0, source: 0, none: 0 };
   const sources = new Set([...entries.keys()].filter((file) => SOURCE_FILE.test(file)));
   for (const file of sources) {

@@ -10,7 +10,7 @@ import { sourceFilesIn } from "../../project/scan";
 import type { Merger } from "../merger";
 import { Survey } from "../survey";
 import { languageDiagnostics } from "../survey-diagnostics";
-import { readTree, type Entry } from "./entries";
+import { readTree, type TreeEntry } from "./entries";
 import { commonestImportStyle } from "./import-style";
 import { updateOutput, type Update } from "./output-folder";
 
@@ -61,7 +61,7 @@ function checkAllInside({ linked: { files, group } }: Layout, root: string): Dia
 }
 
 /** Puts the merged code in place of each part. A part that a template makes in memory gets no file. */
-function mergeInPlace(entries: Map<string, Entry>, { layouts, excluded }: Survey, merger: Merger): void {
+function mergeInPlace(entries: Map<string, TreeEntry>, { layouts, excluded }: Survey, merger: Merger): void {
   function replace(file: string, content: string | undefined): void {
     const entry = entries.get(file);
     if (entry && content !== undefined) entries.set(file, { content, mode: "mode" in entry ? entry.mode : 0o666 });

@@ -6,7 +6,7 @@ import { cannotUpdate, editedOutput, foreignOutput } from "../../diagnostics/mer
 import { isInside } from "../../generate/destination";
 import { causeOf, Fault } from "../../generate/fault";
 import { hashOf, type Manifest } from "../../generate/manifest";
-import type { Entry } from "./entries";
+import type { TreeEntry } from "./entries";
 import { OutputRecord } from "./output-record";
 
 export interface Update {
@@ -18,7 +18,7 @@ export interface Update {
 const [WRITABLE, EXECUTABLE] = [0o200, 0o100];
 
 /** Brings `outDir` up to date, unless a file is in the way. `wanted` has absolute paths in it. */
-export function updateOutput(outDir: string, wanted: ReadonlyMap<string, Entry>): Update {
+export function updateOutput(outDir: string, wanted: ReadonlyMap<string, TreeEntry>): Update {
   try {
     const record = new OutputRecord(outDir);
     const { manifest, ...update } = planUpdate(outDir, wanted, record);
@@ -39,7 +39,7 @@ export function updateOutput(outDir: string, wanted: ReadonlyMap<string, Entry>)
 /** Works out the changes, and the manifest that will hold after them. */
 function planUpdate(
   outDir: string,
-  wanted: ReadonlyMap<string, Entry>,
+  wanted: ReadonlyMap<string, TreeEntry>,
   record: OutputRecord,
 ): Update & { manifest: Manifest } {
   const plan = { written: [] as string[], removed: [] as string[], errors: [] as Diagnostic[], manifest: new Map() };
@@ -61,7 +61,7 @@ function planUpdate(
     return fs.readdirSync(file).every((name) => isRemoved(path.join(file, name)));
   }
 
-  function planEntry(file: string, entry: Entry): void {
+  function planEntry(file: string, entry: TreeEntry): void {
     const hash = hashOfEntry(entry);
     const obstacle = firstOnTheWay(outDir, file);
     if (obstacle && !isRemoved(obstacle)) {
@@ -95,17 +95,17 @@ function firstOnTheWay(outDir: string, file: string): string | undefined {
 }
 
 /** Reads a file or a link. Returns undefined for a folder, or anything else. */
-function entryAt(file: string): Entry | undefined {
+function entryAt(file: string): TreeEntry | undefined {
   const stats = fs.lstatSync(file);
   if (stats.isSymbolicLink()) return { target: fs.readlinkSync(file) };
   return stats.isFile() ? { content: fs.readFileSync(file), mode: stats.mode } : undefined;
 }
 
-function hashOfEntry(entry: Entry): string {
+function hashOfEntry(entry: TreeEntry): string {
   return "target" in entry ? `link:${hashOf(entry.target)}` : hashOf(entry.content);
 }
 
-function isExecutable(entry: Entry): boolean {
+function isExecutable(entry: TreeEntry): boolean {
   return "mode" in entry && (entry.mode & EXECUTABLE) !== 0;
 }
 
@@ -117,7 +117,7 @@ function remove(file: string, outDir: string): void {
 }
 
 /** Writes by way of a draft, so that a watcher never reads half a file. */
-function write(file: string, entry: Entry, draft: string): void {
+function write(file: string, entry: TreeEntry, draft: string): void {
   if ("target" in entry) fs.symlinkSync(entry.target, draft);
   else fs.writeFileSync(draft, entry.content, { mode: (entry.mode & 0o777) | WRITABLE, flag: "wx" });
   fs.mkdirSync(path.dirname(file), { recursive: true });
