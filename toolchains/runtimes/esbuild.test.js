@@ -16,7 +16,7 @@ const POINTS_TO_CHECK = /cannot write the declarations[^]*check --declaration/;
 
 const runBundle = (project, file = "dist/main.js") => runTool(project.root, [file]);
 
-/** Makes each change in turn, then an error and its correction. `printed` is all that the watcher has printed. */
+/** Makes each change in turn, then an error and its correction. */
 async function assertFollows(project, watcher, steps) {
   const untilRight = () => watcher.until(async () => assertReports(await runBundle(project), project));
   await untilRight();
@@ -26,7 +26,8 @@ async function assertFollows(project, watcher, steps) {
   }
   project.write(DUPLICATE_MEMBER);
   await watcher.until(() => assert.match(watcher.output(), PLACE_OF_ERROR));
-  project.remove("dist/main.js");
+  // esbuild deletes it too, at about this time, and tsup does not.
+  fs.rmSync(project.path("dist/main.js"), { force: true });
   project.write(CORRECTED);
   await untilRight();
 }
@@ -133,10 +134,29 @@ describe("esbuild", () => {
     assert.match(message, /Another plugin loaded src\/lamp\/Lamp\.light\.ts/);
   });
 
-  test("without bundling, a facade imports the home's output", async () => {
-    const project = createPlainProject({}, []);
-    await esbuild.build(optionsFor(project, { bundle: false, format: "cjs", entryPoints: ["src/lamp/*.ts"] }));
-    assert.equal(new (require(project.path("dist/Lamp.light.js")).Lamp)().shade(), "linen");
+  test("without bundling, a facade imports the home's output, whatever its extension", async () => {
+    const part = (name) => `export partial class Fan { ${name} = 1; }`;
+    const project = createPlainProject({ "fan/Fan.mts": part("a"), "fan/Fan.more.mts": part("b") }, []);
+    for (const extension of [undefined, ".cjs"]) {
+      const outExtension = extension && { ".js": extension };
+      const options = {
+        bundle: false,
+        format: "cjs",
+        entryPoints: ["fan/*"],
+        outdir: `dist${extension}`,
+        outExtension,
+      };
+      assert.deepEqual((await esbuild.build(optionsFor(project, options))).warnings, []);
+      const { Fan } = require(project.path(`${options.outdir}/Fan.more${extension ?? ".js"}`));
+      assert.deepEqual({ ...new Fan() }, { a: 1, b: 1 });
+    }
+  });
+
+  test("without bundling, a home that is no entry point is warned of", async () => {
+    const { warnings } = await esbuild.build(
+      optionsFor(createPlainProject({}, []), { bundle: false, entryPoints: [PART] }),
+    );
+    assert.match(warnings[0].text, /^src\/lamp\/Lamp\.ts is not an entry point/);
   });
 
   test("its options override package.json", async () => {

@@ -2,13 +2,14 @@
 import path from "node:path";
 import { PartialClassesError } from "../../diagnostics/print";
 import { SOURCE_FILE, type Dependencies } from "../../merger/dependencies";
+import { withHomeExtension } from "../../merger/home-extension";
 import type { Merger } from "../../merger/merger";
 import type { Output } from "../../merger/output";
 import { RebuildSignal } from "../../merger/rebuild-signal";
 import { readOwnSource } from "../own-sources";
 import { mapForBundler, withInlineMap } from "../source-maps";
 import { loaderOf, NAME, type Build, type Loaded, type Message, type Result } from "./host";
-import { errorMessage, loadedByAnother, moveToParts, warningMessages } from "./messages";
+import { errorMessage, homeNotBuilt, loadedByAnother, moveToParts, warningMessages } from "./messages";
 
 const CODE_LOADER = /^[jt]sx?$/;
 
@@ -41,7 +42,8 @@ export function setUpEsbuild(build: Build, merger: Merger, requests: BuildReques
   build.onEnd((result) => {
     // esbuild misses a change from before it noted the state of a watched file, and tsup any change during a build.
     requests.send(merger.invalidate());
-    return { errors: mayBePreempted ? current.missedParts(result) : [], warnings: current.correctPlaces(result) };
+    const errors = mayBePreempted ? current.missedParts(result) : [];
+    return { errors, warnings: [...current.correctPlaces(result), ...(options.bundle ? [] : current.missedHomes())] };
   });
 }
 
@@ -81,6 +83,12 @@ class Pass {
     });
   }
 
+  /** Returns a warning for each home that a facade imports, and that this build has not compiled. */
+  missedHomes(): Message[] {
+    const homes = new Set(Array.from(this.outputs, ([file, output]) => output?.home ?? file));
+    return [...homes].filter((home) => !this.outputs.has(home)).map((home) => homeNotBuilt(home, this.cwd));
+  }
+
   /** Moves esbuild's own messages to the parts. Returns warnings that say where to, if it has printed them already. */
   correctPlaces({ errors, warnings }: Result): Message[] {
     const outputOf = (name: string): Output | undefined => this.outputs.get(path.resolve(this.cwd, name));
@@ -98,7 +106,7 @@ class Pass {
       const output = this.merger.outputOf(dependencies);
       if (!output) return {};
       this.outputs.set(file, output);
-      const { code } = output;
+      const code = this.codeOf(output, dependencies);
       const contents = this.options.sourcemap
         ? withInlineMap({ code, map: mapForBundler(output, dependencies) })
         : code;
@@ -107,6 +115,12 @@ class Pass {
       if (!(error instanceof PartialClassesError)) throw error;
       return { contents: "", errors: this.untold([error.message]).length > 0 ? [errorMessage(error, this.cwd)] : [] };
     }
+  }
+
+  /** Returns the code to compile. Without bundling, esbuild gives every output the same extension. */
+  private codeOf({ code }: Output, { file, plan }: Dependencies): string {
+    const { bundle, outExtension } = this.options;
+    return bundle || !plan ? code : withHomeExtension(code, file, plan.layout!, outExtension?.[".js"] ?? ".js");
   }
 
   private loaderOf(file: string): string {

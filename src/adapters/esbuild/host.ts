@@ -35,6 +35,7 @@ export interface Build {
     loader?: Record<string, string>;
     logLevel?: string;
     metafile?: boolean;
+    outExtension?: Record<string, string>;
     plugins?: { name: string }[];
     sourcemap?: unknown;
   };

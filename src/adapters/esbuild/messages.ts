@@ -24,6 +24,14 @@ export function loadedByAnother(file: string): Message {
   };
 }
 
+export function homeNotBuilt(home: string, cwd: string): Message {
+  return {
+    text:
+      `${displayPath(home, cwd)} is not an entry point, though its output holds the code of a part that is.\n` +
+      "  Fix: List every part as an entry point, or turn on `bundle`.",
+  };
+}
+
 /** Points esbuild's messages about merged code at the parts. Returns a note for each that has moved. */
 export function moveToParts(
   messages: (Message & { pluginName?: string })[],

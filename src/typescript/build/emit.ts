@@ -5,7 +5,7 @@
 //   a group's declarations  from the checker's texts, where a replacement has the types that it keeps
 import path from "node:path";
 import { emitCode, type MergedCode } from "../../emit/text/run/code";
-import type { FileSummary } from "../../model/summary";
+import { withHomeExtension } from "../../merger/home-extension";
 import type { Layout } from "../../plan/layout";
 import { isOwnSource } from "../../project/joining";
 import { checkerTextsOf } from "../check/checker-texts";
@@ -51,7 +51,8 @@ function emitJavaScript(compilation: Compilation, merged: string[], sources: str
     const { layout } = group;
     const output = emitCode(layout, text.file);
     outputs.set(source, { layout, output });
-    texts.set(source, jsx === PRESERVE_JSX ? namingJsxHome(output.code, text.file, layout) : output.code);
+    const keepsJsx = jsx === PRESERVE_JSX && layout.linked.home.path.endsWith("x");
+    texts.set(source, keepsJsx ? withHomeExtension(output.code, source, layout, ".jsx") : output.code);
   }
 
   const overrides = {
@@ -68,14 +69,6 @@ function emitJavaScript(compilation: Compilation, merged: string[], sources: str
     return withNewMap(file, (json) => redirectMap(json, file.source, layout, output.mapThrough));
   };
   return { files: files.map(toParts), problems: [] };
-}
-
-/** Has a facade name its home as `.jsx`, if that is what the home compiles to. */
-function namingJsxHome(code: string, file: FileSummary, layout: Layout): string {
-  const { home } = layout.linked;
-  if (file === home || !home.path.endsWith("x")) return code;
-  const specifier = layout.facadeOf(file).home;
-  return code.replaceAll(JSON.stringify(specifier), () => JSON.stringify(`${specifier}x`));
 }
 
 /** Changes a file's source map, whether that is inline or a file of its own. */
