@@ -1,10 +1,12 @@
-// A field that replaces a member stands where the earlier one stood, above the fields of its own part. Those that its
-// initialiser reads move up with it:
+// A replacement stands where the earlier member stood, above the fields of its own part. The fields that it reads while
+// the object is made move up, whether it is an initialiser or a function that an initialiser calls:
 //
 //     retries = 3;
 //     /** @replace */ options = { ...original(), retries: this.retries };
 import { loadOrderCycle } from "../diagnostics/catalogue";
 import { place, type Place } from "../diagnostics/diagnostic";
+import { chainOf, type Slot } from "../link/members";
+import { groupBy } from "../model/multimap";
 import type { Member } from "../model/summary";
 import { skipTrivia } from "../syntax/signature";
 import type { Draft } from "./draft";
@@ -12,72 +14,86 @@ import { membersIn } from "./fields";
 import { eagerReadsOf } from "./initializers";
 import type { KeptMember } from "./layout";
 
-/** Returns the members, with each field that such an initialiser needs standing before it. */
-export function withNeededFieldsFirst(members: KeptMember[], draft: Draft): KeptMember[] {
-  if (!members.some(({ member }) => isReplacingField(member))) return members;
+/** A field that an initialiser reads. */
+interface Need {
+  field: KeptMember;
+  read: Place;
+  /** Whether the read would not be there, or would find a method, were it not for a replacement. */
+  isNew: boolean;
+}
+
+/** Returns the members, with each field that a replacement needs standing before the initialiser that runs it. */
+export function withNeededFieldsFirst(members: KeptMember[], slots: Slot[], draft: Draft): KeptMember[] {
+  if (!slots.some(({ replaced }) => replaced)) return members;
+  const needsOf = needsAmong(members, slots);
   const placed = new Set<KeptMember>();
   /** The fields that wait for others, each with the read that makes it wait. */
   const waiting = new Map<KeptMember, Place>();
 
-  function placeAfterNeeds(field: KeptMember, code: Member[]): void {
-    for (const [needed, read] of fieldsReadBy(code, members)) {
-      if (placed.has(needed) || needed === field) continue;
-      waiting.set(field, read);
-      if (waiting.has(needed)) draft.diagnostics.push(loadOrderCycle([...waiting.values()]));
-      else placeAfterNeeds(needed, membersIn(needed));
+  function placeAfter(needs: Need[], member: KeptMember): void {
+    for (const [field, read] of new Map(needs.map((need) => [need.field, need.read]))) {
+      if (placed.has(field)) continue;
+      waiting.set(member, read);
+      if (waiting.has(field)) draft.diagnostics.push(loadOrderCycle([...waiting.values()]));
+      else placeAfter(needsOf(field), field);
     }
-    waiting.delete(field);
-    placed.add(field);
+    waiting.delete(member);
+    placed.add(member);
+  }
+
+  /** Whether some of the fields that a member waits for, or the member itself, need each other. */
+  function isOnCycle(member: KeptMember, states = new Map<KeptMember, "waiting" | "done">()): boolean {
+    if (placed.has(member) || states.has(member)) return states.get(member) === "waiting";
+    states.set(member, "waiting");
+    if (needsOf(member).some(({ field }) => isOnCycle(field, states))) return true;
+    states.set(member, "done");
+    return false;
   }
 
   for (const kept of members) {
     if (placed.has(kept)) continue;
-    // Only the initialisers of replacements have moved. With no `original`, one that no order suits is left as it is.
-    const moved = membersIn(kept).filter(isReplacingField);
-    placeAfterNeeds(kept, kept.field || (moved.length > 0 && !isOnCycle(kept, members)) ? moved : []);
+    const needs = needsOf(kept).filter(({ isNew }) => isNew);
+    // A read may never happen, so a cycle is an error only for a field that uses `original`.
+    placeAfter(kept.field || (needs.length > 0 && !isOnCycle(kept)) ? needs : [], kept);
   }
   return [...placed];
 }
 
-function isReplacingField({ kind, tags }: Member): boolean {
-  return kind === "field" && tags.has("replace");
-}
+/** Returns a function that finds the fields that an initialiser reads, by itself or through what it calls. */
+function needsAmong(members: KeptMember[], slots: Slot[]): (reader: KeptMember) => Need[] {
+  const keyOf = (name: string | undefined, { isStatic }: Member): string => `${isStatic} ${name}`;
+  const byName = groupBy(
+    members.filter(({ symbol }) => !symbol),
+    ({ member }) => keyOf(member.name, member),
+  );
+  const wasMethod = ({ member }: KeptMember): boolean =>
+    slots.some((slot) => slot.member === member && chainOf(slot).at(-1)!.member.kind === "method");
 
-/** Whether some of the fields that a field needs, or the field itself, need each other. */
-function isOnCycle(start: KeptMember, members: KeptMember[]): boolean {
-  const states = new Map<KeptMember, "waiting" | "done">();
-  function leadsBack(field: KeptMember): boolean {
-    if (states.has(field)) return states.get(field) === "waiting";
-    states.set(field, "waiting");
-    if ([...fieldsReadBy(membersIn(field), members).keys()].some((each) => each !== field && leadsBack(each)))
-      return true;
-    states.set(field, "done");
-    return false;
-  }
-  return leadsBack(start);
-}
-
-/** Finds the fields that initialisers read, by themselves or through the methods and getters that they call. */
-function fieldsReadBy(initializers: Member[], members: KeptMember[]): Map<KeptMember, Place> {
-  const fields = new Map<KeptMember, Place>();
-  const called = new Set<Member>();
-  const pending = initializers.map((member) => ({ member, reads: eagerReadsOf(member) }));
-  for (const { member, reads } of pending) {
-    for (const read of reads) {
-      const isRead = ({ member: { name, isStatic }, symbol }: KeptMember): boolean =>
-        name === read.name && isStatic === member.isStatic && !symbol;
-      for (const kept of members.filter(isRead)) {
-        const { text } = member.part.file;
-        const isOnlySet = read.isWritten && text[skipTrivia(text, read.end)] === "=";
-        if (kept.member.kind === "field" && !isOnlySet)
-          fields.set(kept, place(member.part.file, read, `needs \`${read.name}\``));
-        if (called.has(kept.member) || (typeof read.use !== "object" && kept.member.kind !== "get")) continue;
-        called.add(kept.member);
-        pending.push(
-          ...membersIn(kept).map((each) => ({ member: each, reads: eagerReadsOf(each, each.value ?? each) })),
-        );
+  return (reader) => {
+    if (reader.member.kind !== "field" && reader.member.kind !== "static-block") return [];
+    const needs: Need[] = [];
+    const called = new Map<KeptMember, boolean>();
+    const pending = membersIn(reader).map((member) => ({ member, reads: eagerReadsOf(member), isReached: false }));
+    for (const { member, reads, isReached } of pending) {
+      const { file } = member.part;
+      const isNew = isReached || member.tags.has("replace");
+      for (const read of reads) {
+        const isOnlySet = read.isWritten && file.text[skipTrivia(file.text, read.end)] === "=";
+        for (const kept of byName.get(keyOf(read.name, member)) ?? []) {
+          if (kept.member.kind === "field" && kept !== reader && !isOnlySet)
+            needs.push({
+              field: kept,
+              read: place(file, read, `needs \`${read.name}\``),
+              isNew: isNew || wasMethod(kept),
+            });
+          const isCalled = typeof read.use === "object" || kept.member.kind === "get";
+          if (!isCalled || called.get(kept) || called.get(kept) === isNew) continue;
+          called.set(kept, isNew);
+          for (const each of membersIn(kept))
+            pending.push({ member: each, reads: eagerReadsOf(each, each.value ?? each), isReached: isNew });
+        }
       }
     }
-  }
-  return fields;
+    return needs;
+  };
 }

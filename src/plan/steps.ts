@@ -45,6 +45,7 @@ export class Steps {
   private readonly previousEffects = new Map<Step, [Step, Statement][]>();
   private readonly preferredBefore = new Map<Step, Step[]>();
   private readonly replacements: Set<Statement>;
+  private readonly replacingFiles: Set<FileSummary>;
   private readonly lastMergedPart = new Map<FileSummary, number>();
 
   constructor(
@@ -54,6 +55,7 @@ export class Steps {
     private readonly loadTime: LoadTime,
   ) {
     this.replacements = new Set(replacementsIn(linked.values).map(({ statement }) => statement));
+    this.replacingFiles = new Set(Array.from(this.replacements, ({ file }) => file));
     const namespaceOf = new Map(
       linked.namespaces.flatMap((each) => each.blocks.map((block) => [block.statement, each])),
     );
@@ -238,7 +240,9 @@ export class Steps {
    * A merged type `mayMoveDown`: it has no one place in its files to be held to.
    */
   private providers(step: Step, { definition, file }: Use, mayMoveDown: boolean): Step[] {
-    const declarations = this.loadTime.statementsBehind(definition).filter(givesValue);
+    // A function needs no turn to be defined, but a replacement brings along the statements above it in its file.
+    const isAhead = (each: Statement): boolean => this.replacements.has(each) && this.runsAheadOf(each.file, step);
+    const declarations = this.loadTime.statementsBehind(definition).filter((each) => givesValue(each) || isAhead(each));
     return declarations.flatMap((declaration, index) => {
       const other = this.of(declaration);
       if (!other || other === step) return [];
@@ -267,20 +271,30 @@ export class Steps {
     return !this.loadTime.direct(others).some((use) => use.definition === definition);
   }
 
-  /** The statements of an imported file that assign to what is imported (true), or may fill it (false). */
+  /**
+   * Yields the statements of another file that assign to one of its variables (true), or may fill it (false). That file
+   * is one that is imported, or one whose replacement the step runs ahead of its turn.
+   */
   private *preparers(step: Step, { definition, file }: Use): Generator<[Step, boolean]> {
     if (definition.kind !== "local") return;
-    for (const binding of definition.bindings) {
+    const isImported = definition.bindings.every(({ statements }) => statements[0]!.file !== file);
+    const isAhead = definition.bindings.length === 1 && this.runsAheadOf(file, step);
+    for (const binding of isImported || isAhead ? definition.bindings : []) {
       const source = binding.statements[0]!.file;
-      if (source === file || definition.bindings.some((each) => each.statements[0]!.file === file)) continue;
       for (const reference of binding.references) {
         if (reference.runner !== MODULE_LOAD || reference.role === "erased" || reference.role === "declaration")
           continue;
         const statement = this.linked.definitions.statementAt(source, reference.start);
         const other = statement.kind === "effects" && !statement.part ? this.of(statement) : undefined;
-        if (other && other.position < step.position) yield [other, reference.role === "write"];
+        if (other && other.position < step.position) yield [other, isImported && reference.role === "write"];
+        else if (other && !isImported) yield [other, false];
       }
     }
+  }
+
+  /** Whether a step may run a file's replacement before that file's own turn. */
+  private runsAheadOf(file: FileSummary, { statements }: Step): boolean {
+    return this.replacingFiles.has(file) && statements.every((each) => each.file !== file);
   }
 
   /**

@@ -93,7 +93,7 @@ function planMembers(type: MergedType, fields: TypePlan["fields"], symbols: stri
     inPlace.push(...kept, ...planSignatures(slot), last);
   }
 
-  let members: MemberPlan[] = withNeededFieldsFirst(inPlace, draft);
+  let members: MemberPlan[] = withNeededFieldsFirst(inPlace, slots, draft);
   for (const setter of slots) {
     const field = fieldBehindSetter(setter);
     if (field) members = withInitializer(members, setter, keepField(field), type, draft);

@@ -11,7 +11,7 @@ import { dottedNameAt } from "../link/classes";
 import type { LinkedGroup } from "../link/link";
 import { isExportedFromBlock, joinableTypesOf, qualifiedNameOf } from "../model/namespaces";
 import { atPart } from "../model/places";
-import type { Binding, FileSummary, Part } from "../model/summary";
+import type { Binding, FileSummary, NamespaceBlock, Part } from "../model/summary";
 import { isExported, isMarked } from "../project/discover";
 import { GeneratedPlaces } from "../project/generated-files";
 import { canJoin, isDeclarationFile } from "../project/joining";
@@ -91,8 +91,8 @@ function namesakesOf(part: Part, isAlone: boolean, owner: Package, view: View): 
 }
 
 /**
- * Finds a file's namesake of a part. A part that stands alone at the top level may also have been meant for a type
- * inside a `namespace` block.
+ * Finds a file's namesake of a part. A part that stands alone may also have been meant for a type in a `namespace`
+ * block: in any from the top level, and otherwise in one under the same outermost name.
  */
 function namesakeIn(file: FileSummary, part: Part, isAlone: boolean): Namesake | undefined {
   const asNamesake = (declaration?: Part): Namesake | undefined =>
@@ -104,8 +104,14 @@ function namesakeIn(file: FileSummary, part: Part, isAlone: boolean): Namesake |
   if (declared.length > 0) return asNamesake(declared.find(({ kind }) => kind === part.kind) ?? declared[0]);
 
   const block = part.statement!.enclosing;
-  if (block) return exportOfBlock(part.name, block.qualifiedName, file);
-  return exportOfFile(part.name, file) ?? asNamesake(types.find(({ kind }) => isAlone && kind === part.kind));
+  const isNear = ({ kind, statement }: Part): boolean =>
+    isAlone && kind === part.kind && (!block || rootOf(statement!.enclosing) === rootOf(block));
+  const exported = block ? exportOfBlock(part.name, block.qualifiedName, file) : exportOfFile(part.name, file);
+  return exported ?? asNamesake(types.find(isNear));
+}
+
+function rootOf(block: NamespaceBlock | undefined): string | undefined {
+  return block?.qualifiedName.split(".")[0];
 }
 
 function exportOfBlock(name: string, namespace: string, file: FileSummary): Namesake | undefined {
@@ -116,12 +122,12 @@ function exportOfBlock(name: string, namespace: string, file: FileSummary): Name
 }
 
 /**
- * Finds a file's export of a name. What a file only hands on from another module does not count: that may be the part
- * itself.
+ * Finds a file's export of a name, which a default export has from its variable. What a file only hands on from another
+ * module does not count: that may be the part itself.
  */
 function exportOfFile(name: string, file: FileSummary): Namesake | undefined {
-  const exported = file.exports.find((each) => each.name === name);
-  const assigned = file.commonJsExports.findLast((each) => each.name === name);
+  const exported = file.exports.find((each) => (each.name === "default" ? each.binding : each)?.name === name);
+  const assigned = file.commonJsExports.findLast((each) => (each.name === "*" ? each.value : each)?.name === name);
   const binding = exported?.binding ?? assigned?.value?.binding;
   if (binding) return binding.imported ? undefined : { file, span: binding.span, binding };
   if (!assigned || /^[^\n=]*=\s*(?:void 0|require\(|exports\.)/.test(file.text.slice(assigned.start))) return undefined;
@@ -133,7 +139,8 @@ function importsByHand({ file, name }: Part, namesake: Namesake): boolean {
   return [...file.top.bindings.values()].some(({ imported, references }) => {
     if (!imported) return false;
     const isQualifier = references.some((reference) => dottedNameAt(file.text, reference).members.includes(name));
-    const isDefault = imported.name === "default" && stemOf(imported.request.specifier) === stemOf(namesake.file.path);
+    const isDefault =
+      ["default", "*"].includes(imported.name) && stemOf(imported.request.specifier) === stemOf(namesake.file.path);
     return imported.name === name || isQualifier || isDefault;
   });
 }
@@ -160,8 +167,10 @@ function obstaclesBetween(part: Part, namesake: Namesake, owner: Package, view: 
 }
 
 function obstacleOfForm({ name, kind, statement }: Part, { declaration, binding }: Namesake): Obstacle | undefined {
-  const block = statement!.enclosing ? undefined : declaration?.statement!.enclosing;
-  if (declaration) return block && OBSTACLES.inNamespace(block.qualifiedName);
+  const block = declaration?.statement!.enclosing;
+  if (block && block.qualifiedName !== statement!.enclosing?.qualifiedName)
+    return OBSTACLES.inNamespace(block.qualifiedName);
+  if (declaration) return undefined;
   const renamed = binding?.statements.find(({ part }) => part)?.part;
   if (renamed) return OBSTACLES.otherName(renamed.name);
   if (binding?.kind === "namespace") return OBSTACLES.namespace(name);

@@ -49,7 +49,13 @@ function writeBody(plan: TypePlan, emission: Emission, outer: string): void {
     indent: model ? indentInside(model.file, { start: openingOf(model) - 1, end: model.body.end }) : `${outer}  `,
     from: parts.length === 1 ? { file: first.file, end: opening } : undefined,
   });
+  const constructors = plan.members.flatMap((each) =>
+    each.kind === "member" && each.member.kind === "constructor" ? each : [],
+  );
+  const lender = constructors.find(({ original, spellsOutProperties }) => original ?? spellsOutProperties);
   for (const [index, each] of plan.members.entries()) {
+    // They go before the constructor's overload signatures too, which nothing may part from it.
+    if (lender && each === constructors[0]) writePropertyFields(lender, list, emission);
     if (each.kind === "member") writeKept(each, plan.members[index + 1], plan, list, emission);
     else {
       list.startLine();
@@ -74,7 +80,6 @@ function writeKept(
   const { out } = emission;
   const { member, nested, declaration } = kept;
   const { file } = member.part;
-  if (kept.original || kept.spellsOutProperties) writePropertyFields(kept, list, emission);
   if (kept.symbol) writeSymbolSignatures(kept, plan, list, out);
 
   const isOverloaded = declaration !== undefined && writeHookSignatures(kept, plan, list, emission);
