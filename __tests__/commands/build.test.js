@@ -143,6 +143,19 @@ describe("project references", () => {
   });
 });
 
+test("--watch on 7.1 follows a base config in a linked package", async () => {
+  const project = createProject(
+    { "tsconfig.json": { extends: "base", include: ["src"] }, "src/a.ts": "export const a = (b) => b;" },
+    "7.1",
+  );
+  const base = createProject({ "tsconfig.json": { compilerOptions: { ...OPTIONS, noEmit: true } } });
+  fs.symlinkSync(base.root, project.path("node_modules/base"));
+  const watcher = startNode(project.root, [CLI, "build", "--watch"]);
+  await watcher.until((printed) => printed.includes("Found 1 error"), true);
+  base.write({ "tsconfig.json": { compilerOptions: { ...OPTIONS, noEmit: true, strict: false } } });
+  await watcher.until((printed) => printed.includes("Found 0 errors"), true);
+});
+
 test("parts with `export =` give the one class to whoever requires them", () => {
   const project = createProject(
     {
@@ -236,6 +249,19 @@ describe("errors", () => {
     const project = createProject({ ...files, "tsconfig.json": tsconfig(options) }, "7.1");
     const { status, stdout } = build(project);
     expect([status, errorsIn(stdout), fs.existsSync(project.path("dist"))]).toEqual([1, expected, hasOutput]);
+  });
+
+  test.each(["6", "7.1"])("a tsconfig that is broken or gone gets an error and no output, on %s", async (version) => {
+    const project = createProject(
+      { ...files, "tsconfig.json": '{ "compilerOptions": { "lib": ["es5"], "types": [] ' },
+      version,
+    );
+    const watcher = startNode(project.root, [CLI, "build", "--watch"]);
+    const untilReported = (code) => watcher.until((printed) => new RegExp(`${code}[^]*Watching`).test(printed), true);
+    await untilReported("TS1005");
+    project.remove("tsconfig.json");
+    await untilReported("TS5083");
+    expect(filesIn(project, "src")).toEqual(["A.more.ts", "A.ts"]);
   });
 
   test("an error in a declaration is at its part", () => {

@@ -72,8 +72,10 @@ function buildProject(survey: Survey, tsconfig: string, config: Configuration): 
 
   const compilation = new Compilation(survey, tsconfig, config, OVERRIDES);
   const found = compilation.check({ checksDeclarations: noEmit });
-  // A type error leaves the code right, and one of this language does not.
-  if (noEmit || found.diagnostics.length > 0 || (noEmitOnError && hasErrors(found))) return found;
+  // A type error leaves the code right, and one of this language does not. A broken tsconfig may have lost its `outDir`,
+  // and output that strays among the sources would clash with the parts.
+  const isUnsafe = found.diagnostics.length > 0 || compilation.program.problems("config").length > 0;
+  if (noEmit || isUnsafe || (noEmitOnError && hasErrors(found))) return found;
 
   const { files, problems } = emitProject(compilation);
   const outcome = { ...found, problems: [...found.problems, ...problems] };

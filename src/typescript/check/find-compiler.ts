@@ -3,25 +3,19 @@ import Module, { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { requireVersion, UnsupportedVersion } from "../../diagnostics/versions";
 import type { Compiler } from "./compiler";
+import { locateModule } from "./locate-module";
 
 /**
  * Loads the project's TypeScript, or returns undefined if it has none. What the package can do decides how it is
  * driven.
  */
 export async function findCompiler(tsconfig: string): Promise<Compiler | undefined> {
-  const load = createRequire(tsconfig);
-  const locate = (specifier: string): string | undefined => {
-    try {
-      return load.resolve(specifier);
-    } catch {
-      return undefined;
-    }
-  };
+  const locate = (specifier: string): string | undefined => locateModule(specifier, tsconfig);
   if (!locate("typescript")) return undefined;
 
   // As `tsc` does on Node 22 and later, where it spares compiling the compiler each time.
   (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
-  const main = load("typescript") as { version?: string; createProgram?: unknown };
+  const main = createRequire(tsconfig)("typescript") as { version?: string; createProgram?: unknown };
   requireVersion("typescript", main.version);
   if (typeof main.createProgram === "function")
     return (require("./classic") as typeof import("./classic")).classicCompiler(main);

@@ -1,8 +1,12 @@
 // TypeScript 7, which runs as a process of its own and reads the emitted texts from a layer over the disk.
+import fs from "node:fs";
 import path from "node:path";
 import type * as FileSystem from "typescript-7/fs" with { "resolution-mode": "import" };
 import type * as Native from "typescript-7/sync" with { "resolution-mode": "import" };
 import { withMaps, type Compiler, type EmitResult, type Problem, type Stage } from "./compiler";
+import { locateModule } from "./locate-module";
+
+type ParsedConfig = Pick<Native.ParsedCommandLine, "errors" | "fileNames" | "options" | "projectReferences">;
 
 function problemOf(diagnostic: Native.Diagnostic): Problem {
   const { fileName, startPosition, code } = diagnostic;
@@ -29,17 +33,33 @@ function emittedFor(sources: Set<string>, { outputFiles, diagnostics }: Native.E
   };
 }
 
-/** Lists a tsconfig and those that it extends, which the API does not tell. Those of a package need no watching. */
+/** Parses a tsconfig. The API's own call throws for a missing file, and says nothing of an error in the file's syntax. */
+function parseConfig(tsconfig: string, api: Native.API): ParsedConfig {
+  const { error } = api.readConfigFile(tsconfig);
+  const config = fs.existsSync(tsconfig) ? api.parseConfigFile(tsconfig) : { options: {}, fileNames: [], errors: [] };
+  return error ? { ...config, errors: [error, ...config.errors] } : config;
+}
+
+/** Lists a tsconfig and those that it extends, which the API does not tell. */
 function withExtended(tsconfig: string, api: Native.API): string[] {
   const files = new Set([tsconfig]);
   for (const file of files) {
     const { extends: bases } = (api.readConfigFile(file).config ?? {}) as { extends?: unknown };
     for (const base of [bases].flat()) {
-      if (typeof base !== "string" || !base.startsWith(".")) continue;
-      files.add(path.resolve(file, "..", base.endsWith(".json") ? base : `${base}.json`));
+      const found = typeof base === "string" && locateBase(base, file);
+      if (found) files.add(found);
     }
   }
   return [...files];
+}
+
+/** Finds the file that `extends` names: a path, which may be missing for now, or a config in a package. */
+function locateBase(base: string, tsconfig: string): string | undefined {
+  if (base.startsWith(".") || path.isAbsolute(base)) {
+    const file = path.resolve(tsconfig, "..", base);
+    return base.endsWith(".json") || fs.existsSync(file) ? file : `${file}.json`;
+  }
+  return locateModule(`${base}/tsconfig.json`, tsconfig) ?? locateModule(base, tsconfig);
 }
 
 export function nativeCompiler(apiModule: unknown, fileSystemModule: unknown): Compiler {
@@ -49,7 +69,7 @@ export function nativeCompiler(apiModule: unknown, fileSystemModule: unknown): C
   return (tsconfig) => {
     // A new process for each run, so that it remembers no file.
     const api = new API({ cwd: process.cwd() });
-    const config = api.parseConfigFile(tsconfig);
+    const config = parseConfig(tsconfig, api);
     let resolver: Native.ModuleResolver | undefined;
     return {
       roots: config.fileNames.map((name) => path.resolve(name)),
