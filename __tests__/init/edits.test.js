@@ -50,6 +50,11 @@ test.each([
     `⟦${IMPORT};\r\r⟧export default {\r  // ours\r  base: "/",\r⟦  plugins: [partialClasses()],\r⟧};\r`,
   ],
   ["a line that ends with spaces", `${IMPORT};\nexport default {\n  a,  \n⟦  plugins: [partialClasses()],\n⟧};`],
+  ["an export by name", `${IMPORT};\nconst c = {⟦ plugins: [partialClasses()] ⟧};\nexport { c as default };`],
+  [
+    "an import of types alone",
+    `import type P from "${PACKAGE}/vite";\n⟦${IMPORT};\n⟧export default {⟦ plugins: [partialClasses()] ⟧};`,
+  ],
   [
     "a list that is filtered",
     `${IMPORT};\nexport default { plugins: [a && b()⟦, partialClasses()⟧].filter(Boolean) };`,
@@ -132,6 +137,18 @@ test("JSON keeps its comments, trailing commas, line endings and byte-order mark
   const plugins = `"plugins": [{ "name": "${PACKAGE}" }]`;
   const marked = `\uFEFF{\r\n\t// é\r\n\t"compilerOptions": {\r\n\t\t"strict": true, // yes\r\n⟦\t\t${plugins},\r\n⟧\t},\r\n}`;
   expectAdded(VITE, "tsconfig.json", marked);
+});
+
+test("settings of the wrong type are no obstacle", () => {
+  const project = init(
+    { scripts: { build: "tsc -b" }, partialClasses: { unmarked: 5 } },
+    {
+      "tsconfig.json": { references: [{}, { path: "empty.json" }], compilerOptions: { outDir: 5 } },
+      "empty.json": "",
+      ".oxlintrc.json": { ignorePatterns: "a", files: null },
+    },
+  );
+  expect(project.changed).toEqual(["package.json", "tsconfig.json", "empty.json"]);
 });
 
 test("a file keeps its permissions, and a link to it stays a link", () => {

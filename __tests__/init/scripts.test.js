@@ -31,6 +31,8 @@ test.each([
   ["nodemon", `nodemon --require ${REGISTER}`],
   [`nodemon --exec "tsx a.ts"`, `nodemon --exec "tsx --require ${REGISTER} a.ts"`],
   ["nodemon -w src a.js", `nodemon --require ${REGISTER} -w src a.js`],
+  ["npm exec -- tsc > log.txt 2>&1", "npm exec -- partial-classes build > log.txt 2>&1"],
+  ["env-cmd -f .env c8 -r text node a.js", `env-cmd -f .env c8 -r text node --import ${REGISTER} a.js`],
   ["nest build", BUILD],
   ["nest start", `${BUILD} && node --enable-source-maps lib/main.js`],
   [
@@ -75,6 +77,7 @@ test.each([
   ["bun --hot src/main.ts", "could keep old output", {}],
   ["rollup src/main.ts", "Run it with --config", { "rollup.config.mjs": "export default {};" }],
   ["cd src && node main.ts", "does not follow", {}],
+  ["node --stack-size=4000 node_modules/typescript/bin/tsc", "Node runs it by its path", {}],
   ["jasmine", "NODE_OPTIONS", {}],
   ["parcel build && partial-classes merge src --outDir merged", "a merged copy", {}],
   ["partial-classes merge src --outDir merged && parcel build src/index.html", "a merged copy", {}],
@@ -131,6 +134,12 @@ describe("Angular", () => {
     });
     expect(project.read(".gitignore")).toBe("dist\n/merged/\n");
     expect(project.faults).toContain('Angular, in the script "test", would skip parts');
+  });
+
+  test("is stale if it serves a copy that is merged only once", () => {
+    const merged = { projects: { app: { architect: { build: { options: { browser: "merged/main.ts" } } } } } };
+    const project = init({ scripts: { start: `${MERGE} && ng serve` } }, { "angular.json": merged });
+    expect(project.faults).toContain("no script runs `merge --watch`");
   });
 
   test("is left whole if an alias would lead past the copy", () => {

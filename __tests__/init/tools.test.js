@@ -12,6 +12,7 @@ const imported = (entry, name = "partialClasses") => `import ${name} from "${PAC
 const required = (entry, name = "partialClasses") => `const ${name} = require("${PACKAGE}/${entry}");`;
 
 test.each([
+  ["conf/b.json", runs("babel src --config-file ./conf/b.json"), `{⟦ "plugins": ["partial-classes"] ⟧}`],
   ["babel.config.json", runs("babel src"), `{ "plugins": [["other", {}]⟦, "partial-classes"⟧] }`],
   [".babelrc", runs("babel src"), `{ "plugins": ["${PACKAGE}"] }`],
   [

@@ -19,11 +19,18 @@ export interface ScriptCommand extends Span {
   text: string;
   /** Whether it is the quoted argument of another command. */
   isQuoted: boolean;
+  /** Whether Node is given the program's file, so that no other name can take its place. */
+  isRunByNode: boolean;
 }
 
 const TOKEN = /[;|&()]|(?:"(?:\\.|[^"\\])*"|'[^']*'|[^\s;|&()"'])+/g;
 /** Words that only lead up to the program. */
-const LEAD_IN = /^(?:\w+=[^]*|-.*|cross-env|env|npx|bunx|pnpm|yarn|exec|c8|nyc|time|if|then|else|do|[!{])$/;
+const LEAD_IN =
+  /^(?:\w+=[^]*|-.*|cross-env|env|npx|bunx|pnpm|yarn|exec|c8|nyc|dotenvx?|env-cmd|time|if|then|else|do|[!{])$/;
+/** What the next word belongs to, among those that lead up to the program. */
+const LEAD_IN_TAKES_VALUE = /^(?:-[cefopr]|--(?:package|reporter)|dotenvx)$/;
+/** The file of an installed program. It captures the program's name. */
+const INSTALLED = /(?:^|\/)node_modules\/(?:.+\/)?\.?bin\/([\w-]+)(?:\.[cm]?js)?$/;
 /** Programs whose quoted arguments are commands. */
 const RUNS_COMMANDS = ["concurrently", "conc", "nodemon", "sh", "bash", "cross-env-shell"];
 
@@ -47,14 +54,13 @@ function commandsIn(script: string, text: string, offset = 0, start = "."): Scri
     folders.splice(depth + 1);
     while (folders.length <= depth) folders.push(folders.at(-1)!);
     const folder = folders[depth]!;
-    // `dotenv -e .env -- node main.js`
-    const first = words[0]?.text === "dotenv" ? words.findIndex((word) => word.text === "--") + 1 : 0;
-    const [program, ...args] = dropWhile(words.slice(first), (word) => LEAD_IN.test(word.text));
+    const first = indexOfProgram(words);
+    const [program, ...args] = first === -1 ? [] : words.slice(first);
     if (!program) continue;
     if (program.text === "cd") folders[depth] = path.posix.join(folder, args[0]?.text ?? "~").replace(/\/$/, "");
 
     const { end } = words.at(-1)!;
-    const name = program.text.replace(/^.*node_modules\/\.bin\//, "");
+    const name = INSTALLED.exec(program.text)?.[1] ?? program.text;
     commands.push({
       script,
       folder,
@@ -65,6 +71,7 @@ function commandsIn(script: string, text: string, offset = 0, start = "."): Scri
       end,
       text: written({ start: words[0]!.start, end }),
       isQuoted: offset > 0,
+      isRunByNode: words.slice(0, first).some((word) => word.text === "node"),
     });
     if (!RUNS_COMMANDS.includes(name)) continue;
     const quoted = args.filter((word) => word.end - word.start === word.text.length + 2 && /^["']/.test(written(word)));
@@ -110,13 +117,21 @@ function wordsByCommand(text: string, offset: number): { words: Word[]; depth: n
     const { words, depth } = commands.at(-1)!;
     const start = offset + index;
     const step = token === "(" ? 1 : token === ")" ? -1 : 0;
-    if (/^[;|&()]/.test(token)) commands.push({ words: [], depth: Math.max(depth + step, 0) });
+    // A redirection is no argument.
+    if (/^(?:[;|&()]|\d?[<>])/.test(token)) commands.push({ words: [], depth: Math.max(depth + step, 0) });
     else words.push({ start, end: start + token.length, text: token.replace(/(["'])(.*?)\1/g, "$2") });
   }
   return commands;
 }
 
-function dropWhile<T>(items: T[], test: (item: T) => boolean): T[] {
-  const first = items.findIndex((item) => !test(item));
-  return first === -1 ? [] : items.slice(first);
+/** Finds the program among the words of a command, or returns -1. */
+function indexOfProgram(words: Word[]): number {
+  const texts = words.map(({ text }) => text);
+  const leadsUp = (text: string, index: number): boolean =>
+    LEAD_IN.test(text) ||
+    LEAD_IN_TAKES_VALUE.test(texts[index - 1] ?? "") ||
+    (text === "npm" && texts[index + 1] === "exec");
+  const first = texts.findIndex((text, index) => !leadsUp(text, index));
+  const installed = texts[first] === "node" ? texts.findIndex((text) => INSTALLED.test(text)) : -1;
+  return installed === -1 ? first : installed;
 }

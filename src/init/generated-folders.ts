@@ -15,7 +15,7 @@ const HEADER_LENGTH = 1000;
 
 /** Lists the topmost such folders that `unmarked` does not cover. What this package's templates write is marked already. */
 export function generatedFolders(setup: Setup): string[] {
-  const unmarked = new Globs(setup.root, setup.packageJson.partialClasses?.unmarked);
+  const unmarked = new Globs(setup.root, [setup.packageJson.partialClasses?.unmarked ?? []].flat().map(String));
   const sources = ownSourcesOf(setup);
   const headerOf = (name: string): string => setup.peek(name).slice(0, HEADER_LENGTH);
   const withHeader = new Set(sources.filter((name) => GENERATED_HEADER.test(headerOf(name))));

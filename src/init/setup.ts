@@ -15,6 +15,8 @@ import { PendingFiles } from "./pending-files";
 
 export const PACKAGE_JSON = "package.json";
 
+export const BLANK_JSON = "{}\n";
+
 /** What an import may leave out of a file's name. */
 const ENDINGS = ["", "/index"].flatMap((index) =>
   ["js", "ts", "mjs", "mts", "cjs", "cts"].map((end) => `${index}.${end}`),
@@ -108,7 +110,8 @@ export class Setup {
   }
 
   /** Replaces a piece of a command's script. */
-  rewrite({ script }: ScriptCommand, { start, end }: Span, replacement: string): void {
+  rewrite({ script, isRunByNode }: ScriptCommand, { start, end }: Span, replacement: string): void {
+    if (isRunByNode) throw new CannotEdit("Node runs it by its path");
     const text = this.packageJson.scripts![script] as string;
     this.setInPackageJson(["scripts", script], text.slice(0, start) + replacement + text.slice(end));
   }
@@ -119,9 +122,13 @@ export class Setup {
 
   /** Lists a tool's configs: those in the root that match, and those that the scripts name. */
   configsOf(pattern: RegExp, ...programs: string[]): string[] {
+    return [...new Set([...this.files.named(pattern), ...this.configsNamedBy(...programs)])];
+  }
+
+  /** Lists the configs that the scripts pass to these programs. */
+  configsNamedBy(...programs: string[]): string[] {
     const named = this.commands(...programs).flatMap((command) => configNamedBy(command) ?? []);
-    const existing = named.map((name) => path.posix.normalize(name)).filter((name) => this.files.has(name));
-    return [...new Set([...this.files.named(pattern), ...existing])];
+    return named.map((name) => path.posix.normalize(name)).filter((name) => this.files.has(name));
   }
 
   /** Returns a file's text for a search, which finds nothing in one that cannot be read. */
@@ -198,7 +205,7 @@ export class Setup {
     if (sought && this.has(name, key, sought)) return;
     const inEach = (config: Config): void => config.objects(sought).forEach((object) => edit(config, object));
     if (SOURCE_FILE.test(name)) return this.editScript(name, inEach);
-    if (name !== PACKAGE_JSON) return this.editJson(name, inEach, "{}\n");
+    if (name !== PACKAGE_JSON) return this.editJson(name, inEach, BLANK_JSON);
     if (this.packageJson[key] === undefined) this.setInPackageJson([key], {});
     this.editJson(name, (config) => edit(config, expect("object", config.get(config.root, key)!, `\`${key}\``)));
   }
@@ -231,7 +238,7 @@ export class Setup {
 }
 
 function configNamedBy(command: ScriptCommand): string | undefined {
-  return valueOfFlag(command, "--config", "-c");
+  return valueOfFlag(command, "--config", "--config-file", "-c");
 }
 
 export function placeOf({ script }: ScriptCommand): string {

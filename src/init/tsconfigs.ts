@@ -6,13 +6,28 @@ import type { Setup } from "./setup";
 
 export const TSCONFIG = "tsconfig.json";
 
+/** Reads a tsconfig with what it inherits. Settings of the wrong type are left out: it is for TypeScript to report them. */
 export function readTsconfig(setup: Setup, name: string): TsConfigJson {
   const own = (unlessBlocked(() => setup.json(name).data) ?? {}) as TsConfigJson;
+  const inherited = parsed(setup.files.pathOf(name));
+  const { references, ...rest } = { ...inherited, ...own };
+  const { outDir, plugins, ...options } = { ...inherited.compilerOptions, ...own.compilerOptions };
+  return {
+    ...rest,
+    references: Array.isArray(references) ? references.filter((each) => typeof each?.path === "string") : [],
+    compilerOptions: {
+      ...options,
+      ...(typeof outDir === "string" && { outDir }),
+      ...(Array.isArray(plugins) && { plugins }),
+    },
+  };
+}
+
+function parsed(file: string): TsConfigJson {
   try {
-    const inherited = parseTsconfig(setup.files.pathOf(name));
-    return { ...inherited, ...own, compilerOptions: { ...inherited.compilerOptions, ...own.compilerOptions } };
+    return parseTsconfig(file);
   } catch {
-    return own;
+    return {};
   }
 }
 

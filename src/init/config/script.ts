@@ -26,7 +26,7 @@ export class ScriptConfig extends Config {
     super(text, styleOf(text, false, firstString && text[firstString.start!]));
     this.reading = reading;
     this.statements = program.body;
-    const hasModuleSyntax = program.body.some((node) => /^(?:Import|Export)/.test(node.type));
+    const hasModuleSyntax = program.body.some((node) => /^(?:Import|Export|TSExport)/.test(node.type));
     const usesCommonJs = reading.nodes.some(
       (node) => node.type === "Identifier" && /^(?:require|exports)$/.test(node.name),
     );
@@ -144,8 +144,12 @@ export class ScriptConfig extends Config {
     return [...this.reading.writes.values()]
       .flat()
       .find(
-        ({ kind, block, value }) =>
-          kind === "declare" && block?.type === "Program" && value && this.reading.moduleOf(value) === specifier,
+        ({ kind, block, value, picked = "default" }) =>
+          kind === "declare" &&
+          picked === "default" &&
+          block?.type === "Program" &&
+          value &&
+          this.reading.moduleOf(value) === specifier,
       )?.name;
   }
 

@@ -4,7 +4,7 @@ import { groupBy } from "../../model/multimap";
 import { lightBabel } from "../../syntax/babel";
 import { isMember, keyName, unwrap } from "../../syntax/nodes";
 
-/** The name that both `export default` and `module.exports =` write to. */
+/** The name that `export default`, `export =` and `module.exports =` all write to. */
 export const EXPORTED = "module.exports";
 
 /** A variable, or a property below it: `config.module.rules` has two keys. */
@@ -76,11 +76,19 @@ function writesBy(node: t.Node): Write[] {
       return toPattern(node.id, node.init ?? undefined);
     case "ImportDeclaration":
       return node.specifiers.map((each) => ({
-        ...toName(each.local.name, node),
+        ...toName(each.local.name, node.importKind === "type" ? undefined : node),
         picked: each.type === "ImportSpecifier" ? keyName(each.imported, false) : undefined,
       }));
     case "ExportDefaultDeclaration":
       return [{ ...toName(EXPORTED, node.declaration), kind: "assign" }];
+    case "TSExportAssignment":
+      return [{ ...toName(EXPORTED, node.expression), kind: "assign" }];
+    case "ExportNamedDeclaration":
+      return node.specifiers.flatMap((each): Write[] =>
+        !node.source && each.type === "ExportSpecifier" && keyName(each.exported, false) === "default"
+          ? [{ ...toName(EXPORTED, each.local), kind: "assign" }]
+          : [],
+      );
     case "AssignmentExpression": {
       const target = targetOf(node.left);
       if (!target) return toPattern(node.left).map((write) => ({ ...write, kind: "assign" }));

@@ -35,39 +35,43 @@ export function setUpAngular(setup: Setup): void {
   }
 }
 
-/** Whether a target of each project names the merged copy. */
+/** Whether a target of each project names the merged copy, and no code in src/. */
 function namesCopy(setup: Setup, target: string): boolean {
-  const { projects = {} } = (unlessBlocked(() => setup.json(CONFIG).data) ?? {}) as Workspace;
-  const targets = Object.values(projects).map(({ architect, targets }) => (architect ?? targets)?.[target]);
-  return targets.length > 0 && targets.every((each) => JSON.stringify(each ?? "merged").includes("merged"));
+  const targets = unlessBlocked(() => targetsOf(setup.json(CONFIG), target)) ?? [];
+  const isInCopy = (each: ConfigValue): boolean =>
+    codeIn(each).length === 0 && stringsIn(each).some(({ value }) => String(value).includes("merged"));
+  return targets.length > 0 && targets.every((each) => !each || isInCopy(each));
 }
 
-interface Workspace {
-  projects?: Record<string, Partial<Record<"architect" | "targets", Record<string, unknown>>>>;
+/** Lists a target of each project, with undefined for a project that lacks it. */
+function targetsOf(config: JsonConfig, target: string): (ConfigValue | undefined)[] {
+  const projects = config.get(config.root, "projects");
+  return (projects ? expect("object", projects, "`projects`").entries : []).map(({ value }) => {
+    const project = expect("object", value, "a project");
+    return config.get(project, "architect", target) ?? config.get(project, "targets", target);
+  });
+}
+
+/** Lists the paths of code in src/. The assets are left out: they are copied, and not compiled. */
+function codeIn(target: ConfigValue): ConfigValue[] {
+  return stringsIn(target, "assets").filter(
+    ({ value }) => IN_SOURCES.test(String(value)) && SOURCE_FILE.test(String(value)),
+  );
 }
 
 function compileCopy(setup: Setup): void {
   if (setup.files.has("merged") || setup.files.has(MERGED_TSCONFIG)) throw new CannotEdit("the name `merged` is taken");
   setup.editJson(CONFIG, (config) => {
-    // The assets are copied, and not compiled.
-    const strings = stringsIn(buildTargetOf(config), "assets");
-    const tsconfigs = strings.filter((value) => /tsconfig.*\.json$/.test(stringOf(value)!));
-    const code = strings.filter((value) => IN_SOURCES.test(stringOf(value)!) && SOURCE_FILE.test(stringOf(value)!));
+    const [target, ...others] = targetsOf(config, "build");
+    if (!target || others.length > 0) throw new CannotEdit("it has no single project to build");
+    const tsconfigs = stringsIn(target, "assets").filter((value) => /tsconfig.*\.json$/.test(stringOf(value)!));
+    const code = codeIn(target);
     if (tsconfigs.length !== 1 || code.length === 0) throw new CannotEdit("its build has no single tsconfig for src/");
     writeTsconfig(setup, stringOf(tsconfigs[0])!);
     config.replace(tsconfigs[0]!, MERGED_TSCONFIG);
     for (const value of code) config.replace(value, inCopy(stringOf(value)!));
   });
   if (!/^\/?merged\/?\s*$/m.test(setup.peek(".gitignore"))) setup.addLines(".gitignore", ["/merged/"]);
-}
-
-function buildTargetOf(config: JsonConfig): ConfigValue {
-  const projects = config.get(config.root, "projects");
-  const [only, ...others] = projects ? expect("object", projects, "`projects`").entries : [];
-  const project = only && others.length === 0 ? expect("object", only.value, "the project") : undefined;
-  const target = project && (config.get(project, "architect", "build") ?? config.get(project, "targets", "build"));
-  if (!target) throw new CannotEdit("it has no single project to build");
-  return target;
 }
 
 function writeTsconfig(setup: Setup, base: string): void {
@@ -90,10 +94,15 @@ function inCopy(name: string): string {
 }
 
 function mergeFirst(setup: Setup, command: ScriptCommand): void {
-  if (followsMerge(setup, command)) return;
-  const own = command.text;
+  const watches = command.args[0]!.text === "serve" || hasFlag(command, "--watch");
+  if (followsMerge(setup, command)) {
+    const isKeptFresh = setup
+      .commands("partial-classes")
+      .some((each) => each.args[0]?.text === "merge" && hasFlag(each, "-w", "--watch"));
+    if (watches && !isKeptFresh) throw new CannotEdit("no script runs `merge --watch` beside it");
+    return;
+  }
   if (hasLeadIn(command)) throw new CannotEdit("what stands before `ng` would not reach it");
-  if (command.args[0]!.text === "build" && !hasFlag(command, "--watch"))
-    setup.rewrite(command, command, `${MERGE} && ${own}`);
-  else runSideBySide(setup, command, MERGE, own);
+  if (watches || command.args[0]!.text === "test") runSideBySide(setup, command, MERGE, command.text);
+  else setup.rewrite(command, command, `${MERGE} && ${command.text}`);
 }

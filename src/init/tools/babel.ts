@@ -16,8 +16,10 @@ export function setUpBabel(setup: Setup): void {
   if (names.length === 0 && !runsBabel) return;
 
   // Babel reads all of them, and one entry is enough.
-  const place = names.find((name) => setup.has(name, "babel", SOUGHT)) ?? names[0] ?? "babel.config.json";
-  setup.need({ tool: "Babel", place, harm: "fails", advice: `plugins: […, "${PLUGIN}"]` }, () =>
-    setup.editObjects(place, "babel", SOUGHT, (config, object) => config.append(object, ["plugins"], PLUGIN)),
-  );
+  const usual = names.find((name) => setup.has(name, "babel", SOUGHT)) ?? names[0] ?? "babel.config.json";
+  const isUsualRead = setup.commands("babel").length === 0 || setup.withDefaultConfig("babel").length > 0;
+  for (const place of new Set([...(isUsualRead ? [usual] : []), ...setup.configsNamedBy("babel")]))
+    setup.need({ tool: "Babel", place, harm: "fails", advice: `plugins: […, "${PLUGIN}"]` }, () =>
+      setup.editObjects(place, "babel", SOUGHT, (config, object) => config.append(object, ["plugins"], PLUGIN)),
+    );
 }

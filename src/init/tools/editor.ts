@@ -1,7 +1,7 @@
 // The editor. Which one is each person's own choice, so `--check` does not depend on it.
 import type { Data } from "../config/style";
 import { PACKAGE } from "../packages";
-import type { Setup } from "../setup";
+import { BLANK_JSON, type Setup } from "../setup";
 import { projectsOf, readTsconfig, TSCONFIG } from "../tsconfigs";
 
 const SEE = `See node_modules/${PACKAGE}/docs/editor.md.`;
@@ -22,9 +22,13 @@ function addPlugin(setup: Setup, name: string): void {
   const plugins = readTsconfig(setup, name).compilerOptions?.plugins ?? [];
   if (JSON.stringify(plugins).includes(PACKAGE)) return;
   const keys: [string, string] = ["compilerOptions", "plugins"];
-  setup.editJson(name, (config) => {
-    // A list of its own takes the place of the one that it inherits.
-    if (config.get(config.root, ...keys)) config.append(config.root, keys, { name: PACKAGE });
-    else config.set(config.root, keys, [...(plugins as Data[]), { name: PACKAGE }]);
-  });
+  setup.editJson(
+    name,
+    (config) => {
+      // A list of its own takes the place of the one that it inherits.
+      if (config.get(config.root, ...keys)) config.append(config.root, keys, { name: PACKAGE });
+      else config.set(config.root, keys, [...(plugins as Data[]), { name: PACKAGE }]);
+    },
+    BLANK_JSON,
+  );
 }

@@ -33,9 +33,12 @@ export function noteOwnParsers(setup: Setup): void {
 }
 
 /** Lists what a config ignores. A pattern with no folder in it holds at any depth. */
-function ignoredBy({ ignorePatterns = [], files: { ignore = [], includes = [] } = {} }: Settings): string[] {
-  const excluded = includes.filter((glob) => glob.startsWith("!")).map((glob) => glob.replace(/^!+/, ""));
-  return [...ignorePatterns, ...ignore, ...excluded].map((glob) =>
+function ignoredBy({ ignorePatterns, files }: Settings): string[] {
+  const globsIn = (list: unknown): string[] => [list].flat().filter((glob) => typeof glob === "string");
+  const excluded = globsIn(files?.includes)
+    .filter((glob) => glob.startsWith("!"))
+    .map((glob) => glob.replace(/^!+/, ""));
+  return [...globsIn(ignorePatterns), ...globsIn(files?.ignore), ...excluded].map((glob) =>
     /\/./.test(glob) ? glob.replace(/^\//, "") : `**/${glob}`,
   );
 }
