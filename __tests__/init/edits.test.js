@@ -99,7 +99,7 @@ describe("a config that cannot be edited", () => {
   const SHARED = {
     "with.ts": `${IMPORT};\nexport const list = [partialClasses()];\nexport default { plugins: list };`,
     "with.cjs": `exports.list = [require("${PACKAGE}/vite")()];`,
-    "without.ts": `${IMPORT};\nimport own from "./vite.config";\nexport default { ...own };`,
+    "without.ts": `${IMPORT};\nimport own from "./vite.config";\nexport const plugins = [partialClasses()];\nexport default { ...own };`,
   };
 
   test.each([

@@ -18,7 +18,7 @@ export interface Command {
   /** What `--help` prints. */
   help: string;
   options: NonNullable<ParseArgsConfig["options"]>;
-  /** Returns the exit code. */
+  /** Runs the command, and returns the exit code. */
   run(args: Arguments): number | Promise<number>;
 }
 
@@ -40,7 +40,7 @@ export function warn(warnings: Diagnostic[]): void {
     console.error(`Warning: ${printDiagnostics([warning], { color: hasColor(process.stderr) })}\n`);
 }
 
-/** Returns the exit code. */
+/** Prints each error once, and returns the exit code. */
 export function report(diagnostics: Diagnostic[]): number {
   if (diagnostics.length === 0) return SUCCESS;
   console.error(printDiagnostics(withoutRepeats(diagnostics), { color: hasColor(process.stderr) }));

@@ -12,6 +12,7 @@ import { groupsOf } from "../project/scan";
 import { currentMerger, ERRORS_FOUND, report, SUCCESS, UsageError, warn, type Command } from "./command";
 import { emptyPartsFor } from "./empty-parts";
 
+/** What is said of a file in each state, once it has been brought up to date. */
 const DONE = { missing: "created", stale: "updated", leftover: "deleted" };
 
 export const command: Command = {
@@ -42,6 +43,7 @@ Options:
   },
 };
 
+/** Works out what has to change on the disk, or the errors that stand in the way. */
 function plan(project: Project, writesParts: boolean): { changes: Change[]; diagnostics: Diagnostic[] } {
   const { files } = project;
   const manifest = path.resolve("package.json");
@@ -63,6 +65,7 @@ function plan(project: Project, writesParts: boolean): { changes: Change[]; diag
   return { changes: [...written.changes, ...homes.changes], diagnostics: homes.diagnostics };
 }
 
+/** Works out the empty hand-written parts that are missing. */
 function planHomes(project: Project, withParts: Output[], all: Output[]): ReturnType<typeof plan> {
   const { files } = project;
   const groups = groupsOf(

@@ -64,7 +64,7 @@ async function apply(setup: Setup, yes: boolean): Promise<number> {
   say(changes.map(printDiff));
   if (changes.length === 0)
     say([
-      setup.findings.some(({ state }) => state === "manual")
+      setup.verdicts.some(({ state }) => state === "manual")
         ? "There is nothing that 'init' can change."
         : "There is nothing to change.",
       ...printReady(setup),

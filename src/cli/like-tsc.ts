@@ -4,6 +4,7 @@ import path from "node:path";
 import { foldersUpFrom } from "../diagnostics/paths";
 import { UnsupportedVersion } from "../diagnostics/versions";
 import type { Merger } from "../merger/merger";
+import { isFolder } from "../project/disk";
 import type { Compiler } from "../typescript/check/compiler";
 import { findCompiler } from "../typescript/check/find-compiler";
 import type { Outcome } from "../typescript/check/outcome";
@@ -14,8 +15,7 @@ import { hasColor, UsageError, type Arguments } from "./command";
 /** Finds the tsconfig that `--project` names, or else the nearest one. */
 export function tsconfigOf({ project }: Arguments["values"]): string | undefined {
   if (typeof project !== "string") return nearestTsconfig(process.cwd());
-  const isFolder = fs.statSync(project, { throwIfNoEntry: false })?.isDirectory();
-  const file = isFolder ? path.join(project, "tsconfig.json") : project;
+  const file = isFolder(project) ? path.join(project, "tsconfig.json") : project;
   const found = locateTsconfig(file);
   if (!found) throw new UsageError(`There is no file '${file}'.`);
   return found;
@@ -27,6 +27,7 @@ function nearestTsconfig(start: string): string | undefined {
     .find(fs.existsSync);
 }
 
+/** Loads the project's own TypeScript, if it has one. A version that cannot be used is a usage error. */
 export function compilerFor(tsconfig: string): Promise<Compiler | undefined> {
   return findCompiler(tsconfig).catch((error: unknown) => {
     throw error instanceof UnsupportedVersion ? new UsageError(error.message) : error;

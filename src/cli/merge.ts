@@ -4,6 +4,7 @@ import { areNested, isWithin } from "../diagnostics/paths";
 import { identityOf } from "../generate/destination";
 import { isSourceOrData, rerunOnChange } from "../merger/rerun";
 import { mergeTree, type TreeOutcome, type TreeTask } from "../merger/tree/merge-tree";
+import { isFolder } from "../project/disk";
 import { currentMerger, report, UsageError, warn, type Arguments, type Command } from "./command";
 
 export const command: Command = {
@@ -49,11 +50,7 @@ function taskOf({ values: { outDir }, positionals: [folder, ...others] }: Argume
   return task;
 }
 
-function isFolder(name: string): boolean {
-  return fs.existsSync(name) && fs.statSync(name).isDirectory();
-}
-
-/** Returns the exit code. */
+/** Prints what a merge did, and returns the exit code. */
 function print({ written, removed, errors, warnings }: TreeOutcome): number {
   warn(warnings);
   const files = `${written.length} file${written.length === 1 ? "" : "s"}`;

@@ -57,7 +57,7 @@ export function setUpAllTools(root: string): Setup {
   for (const setUp of COMPILERS) setUp(setup);
   if ("workspaces" in setup.packageJson || setup.files.has("pnpm-workspace.yaml"))
     setup.notes.add("This is a workspace. Run `partial-classes init` in each package that will hold parts.");
-  else if (setup.findings.length === 0) setup.leaveToUser({ tool: "node", harm: "skips", advice: NO_COMPILER });
+  else if (setup.verdicts.length === 0) setup.leaveToUser({ tool: "node", harm: "skips", advice: NO_COMPILER });
   for (const setUp of READERS) setUp(setup);
   return setup;
 }

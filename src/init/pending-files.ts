@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { replaceFile } from "../generate/apply";
 import { causeOf } from "../generate/fault";
+import { isFolder } from "../project/disk";
 import { withoutMark } from "../syntax/decode";
 import { CannotEdit } from "./config/values";
 
@@ -38,7 +39,7 @@ export class PendingFiles {
   }
 
   isFolder(name: string): boolean {
-    return fs.existsSync(this.pathOf(name)) && fs.statSync(this.pathOf(name)).isDirectory();
+    return isFolder(this.pathOf(name));
   }
 
   /** Returns the text in the form of `plainText`, or undefined if there is no such file. */

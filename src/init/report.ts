@@ -2,7 +2,7 @@
 import { structuredPatch } from "diff";
 import { installCommand } from "./packages";
 import { plainText, type PendingFile } from "./pending-files";
-import type { Harm, Setup, Finding } from "./setup";
+import type { Harm, Setup, Verdict } from "./setup";
 
 const HARMS: Record<Harm, string> = {
   fails: "would fail on parts, or leave them unmerged",
@@ -22,34 +22,34 @@ export function printDiff({ name, before, after }: PendingFile): string {
 
 /** Returns a paragraph for each thing that is left to the user. */
 export function printRemainder(setup: Setup): string[] {
-  const ofEdits = setup.findings.flatMap(({ state, note }) => (state === "edited" && note ? [note] : []));
+  const ofEdits = setup.verdicts.flatMap(({ state, note }) => (state === "edited" && note ? [note] : []));
   const notes = [...new Set([...ofEdits, ...setup.notes])].map((note) => `Note: ${note}`);
-  const manual = setup.findings.filter(({ state }) => state === "manual").map(printManual);
+  const manual = setup.verdicts.filter(({ state }) => state === "manual").map(printManual);
   return [...notes, ...manual, ...printInstall(setup)];
 }
 
 /** Returns a paragraph for each thing that stands between the project and working parts. */
 export function printFaults(setup: Setup): string[] {
-  const faults = setup.findings.filter(({ state, harm }) => state !== "ready" && harm);
-  const print = (finding: Finding): string =>
-    finding.state === "manual" ? printManual(finding) : `${printHarm(finding)}\n  Fix: Run \`partial-classes init\`.`;
+  const faults = setup.verdicts.filter(({ state, harm }) => state !== "ready" && harm);
+  const print = (verdict: Verdict): string =>
+    verdict.state === "manual" ? printManual(verdict) : `${printHarm(verdict)}\n  Fix: Run \`partial-classes init\`.`;
   return [...faults.map(print), ...printInstall(setup)];
 }
 
 /** Names the tools that need nothing more. */
-export function printReady({ findings }: Setup): string[] {
+export function printReady({ verdicts }: Setup): string[] {
   const isReady = (tool: string): boolean =>
-    findings.every((finding) => finding.tool !== tool || finding.state === "ready");
-  const tools = [...new Set(findings.map(({ tool }) => tool))].filter(isReady);
+    verdicts.every((verdict) => verdict.tool !== tool || verdict.state === "ready");
+  const tools = [...new Set(verdicts.map(({ tool }) => tool))].filter(isReady);
   return tools.length > 0 ? [`Ready for parts: ${tools.join(", ")}.`] : [];
 }
 
-function printManual(finding: Finding): string {
-  const lead = finding.obstacle ? `It was left alone, because ${finding.obstacle}. By hand:` : "By hand:";
-  return `${printHarm(finding)}\n  ${lead}\n${finding.advice.replace(/^/gm, "    ")}`;
+function printManual(verdict: Verdict): string {
+  const lead = verdict.obstacle ? `It was left alone, because ${verdict.obstacle}. By hand:` : "By hand:";
+  return `${printHarm(verdict)}\n  ${lead}\n${verdict.advice.replace(/^/gm, "    ")}`;
 }
 
-function printHarm({ tool, place, harm }: Finding): string {
+function printHarm({ tool, place, harm }: Verdict): string {
   return `${tool}${place ? `, in ${place},` : ""} ${harm ? HARMS[harm] : "is not set up"}.`;
 }
 

@@ -39,7 +39,7 @@ export interface Need {
   requires?: Tool;
 }
 
-export interface Finding extends Need {
+export interface Verdict extends Need {
   state: "ready" | "edited" | "manual";
   /** Why the change was left to the user, as a clause. */
   obstacle?: string;
@@ -47,7 +47,7 @@ export interface Finding extends Need {
 
 export class Setup {
   readonly files: PendingFiles;
-  readonly findings: Finding[] = [];
+  readonly verdicts: Verdict[] = [];
   readonly notes = new Set<string>();
   /** What has to be installed, as a package manager takes it. */
   readonly installs = new Set<string>();
@@ -65,18 +65,18 @@ export class Setup {
     try {
       const version = need.requires && this.versionOf(need.requires);
       if (version) requireVersion(need.requires!, version);
-      this.findings.push({ ...need, state: this.files.transact(edit) ? "edited" : "ready" });
+      this.verdicts.push({ ...need, state: this.files.transact(edit) ? "edited" : "ready" });
     } catch (error) {
       if (!(error instanceof CannotEdit || error instanceof UnsupportedVersion)) throw error;
       const obstacle =
         error instanceof CannotEdit ? error.message : `it needs ${need.requires} ${OLDEST[need.requires!]} or later`;
-      this.findings.push({ ...need, state: "manual", obstacle });
+      this.verdicts.push({ ...need, state: "manual", obstacle });
     }
   }
 
   /** Records a need that only the user can meet. */
   leaveToUser(need: Need, isMet = false): void {
-    this.findings.push({ ...need, state: isMet ? "ready" : "manual" });
+    this.verdicts.push({ ...need, state: isMet ? "ready" : "manual" });
   }
 
   /** Whether package.json depends on any of these. */

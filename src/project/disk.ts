@@ -124,6 +124,11 @@ export class Disk {
   }
 }
 
+/** Whether a path leads to a folder. It asks the disk itself, and no cache. */
+export function isFolder(name: string): boolean {
+  return attempt(() => fs.statSync(name).isDirectory()) === true;
+}
+
 /**
  * Returns the timestamps, unless they are too young to prove anything: a second write within one tick of the file
  * system's clock changes none.

@@ -12,7 +12,7 @@ import { contains } from "../../diagnostics/diagnostic";
 import { isMember, keyName, spanOf, stringValue, unwrap } from "../../syntax/nodes";
 import { passesOn, resultsOf, importedModuleOf, type Reading } from "./reading";
 import type { Sought } from "./values";
-import { EXPORTED, isFunction, targetOf, type Target, type Write } from "./writes";
+import { EXPORTED, isAnyFunction, targetOf, type Target, type Write } from "./writes";
 
 export class Presence {
   constructor(
@@ -31,13 +31,13 @@ export class Presence {
     const node = unwrap(written);
     if (keys.length === 0 && this.isSought(node)) return true;
     const specifier = importedModuleOf(node);
-    if (specifier !== undefined) return this.isInImport(specifier, keys);
+    if (specifier !== undefined) return this.isInImport(specifier, keys, node.type === "ImportDeclaration");
     const target = targetOf(node);
     if (target) return this.isInTarget({ ...target, keys: [...target.keys, ...keys] }, node.start!);
 
     const has = (inner: t.Node): boolean => this.isIn(inner, keys);
     const allHave = (inner: t.Node[]): boolean => inner.length > 0 && inner.every(has);
-    if (isFunction(node)) return allHave(resultsOf(node));
+    if (isAnyFunction(node)) return allHave(resultsOf(node));
     if (isMember(node)) return this.isIn(node.object, [keyName(node.property, node.computed) ?? "", ...keys]);
     switch (node.type) {
       case "ObjectExpression":
@@ -100,13 +100,16 @@ export class Presence {
     return call.arguments.some((item) => this.isIn(item, keys) || (mayMove && this.isIn(item, [])));
   }
 
-  private isInImport(specifier: string, keys: string[]): boolean {
+  /** `seesNames` says that the first key may be a name that the file exports, which `require` is not followed to. */
+  private isInImport(specifier: string, keys: string[], seesNames: boolean): boolean {
     const imported = this.reading.open(specifier);
     if (!imported) return false;
     const there = new Presence(imported, this.sought, this.trail);
     const [name, ...deeper] = keys;
     if (name === "default") return there.isInExport(deeper);
-    return there.isInExport(keys) || (name !== undefined && there.isInTarget({ name, keys: deeper }, Infinity));
+    return (
+      there.isInExport(keys) || (seesNames && name !== undefined && there.isInTarget({ name, keys: deeper }, Infinity))
+    );
   }
 
   /** Goes through the writes to a name, to learn what it holds where it is read. */

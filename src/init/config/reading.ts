@@ -4,7 +4,7 @@ import { lightBabel } from "../../syntax/babel";
 import { forEachChild, isMember, keyName, spanOf, stringValue, unwrap } from "../../syntax/nodes";
 import { skipTrivia } from "../../syntax/signature";
 import type { Container, ConfigEntry, ConfigValue } from "./values";
-import { isFunction, writesByName, type Write } from "./writes";
+import { isAnyFunction, writesByName, type Write } from "./writes";
 
 /** Functions whose result has the plugins and rules of their last argument. */
 const PASSES_ON = /^(?:define(?:Config|Project)|merge(?:Config)?)$/;
@@ -116,7 +116,7 @@ export function passesOn(call: t.CallExpression): boolean {
 /** Lists what a function may return. */
 export function resultsOf({ body }: t.Function): t.Node[] {
   if (body.type !== "BlockStatement") return [body];
-  const own = nodesIn(body, (node) => !isFunction(node));
+  const own = nodesIn(body, (node) => !isAnyFunction(node));
   return own.flatMap((node) => (node.type === "ReturnStatement" ? (node.argument ?? node) : []));
 }
 

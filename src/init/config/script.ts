@@ -9,7 +9,7 @@ import { Presence } from "./presence";
 import { calleeName, passesOn, Reading, resultsOf, setsWholeName, importedModuleOf } from "./reading";
 import { print, styleOf } from "./style";
 import { CannotEdit, expect, type Container, type Sought, type ConfigValue } from "./values";
-import { EXPORTED, isFunction } from "./writes";
+import { EXPORTED, isAnyFunction } from "./writes";
 
 /** Comments that have to stay at the top of a file. */
 const PRAGMA = /@ts-|@flow|eslint|^\/|licen[cs]e|copyright/i;
@@ -131,12 +131,12 @@ export class ScriptConfig extends Config {
 
   /** Lists the expressions that a config comes from, if this one only passes it on. */
   private originsOf(node: t.Node): t.Node[] {
-    if (isFunction(node)) return resultsOf(node);
+    if (isAnyFunction(node)) return resultsOf(node);
     if (node.type === "ArrayExpression") return node.elements.filter((item) => item !== null);
     if (node.type === "SpreadElement") return [node.argument];
     if (node.type === "ConditionalExpression") return [node.consequent, node.alternate];
     if (node.type !== "CallExpression") return [];
-    if (isFunction(this.reading.resolve(node.callee))) return [node.callee];
+    if (isAnyFunction(this.reading.resolve(node.callee))) return [node.callee];
     return passesOn(node) || calleeName(node) === "map" ? node.arguments.slice(-1) : [];
   }
 

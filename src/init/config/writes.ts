@@ -7,6 +7,8 @@ import { isMember, keyName, unwrap } from "../../syntax/nodes";
 /** The name that `export default`, `export =` and `module.exports =` all write to. */
 export const EXPORTED = "module.exports";
 
+const PICKED_BY = { ImportDefaultSpecifier: "default", ImportNamespaceSpecifier: undefined };
+
 /** A variable, or a property below it: `config.module.rules` has two keys. */
 export interface Target {
   name: string;
@@ -49,7 +51,7 @@ export function targetOf(written: t.Node): Target | undefined {
   return outer && { name: outer.name, keys: [...outer.keys, key] };
 }
 
-export function isFunction(node: t.Node): node is t.Function {
+export function isAnyFunction(node: t.Node): node is t.Function {
   return lightBabel().types.isFunction(node);
 }
 
@@ -67,7 +69,7 @@ function writesBy(node: t.Node): Write[] {
       return { ...toName(name, picked || pattern.type === "Identifier" ? value : undefined), picked };
     });
 
-  if (isFunction(node)) {
+  if (isAnyFunction(node)) {
     const own = node.type === "FunctionDeclaration" && node.id ? [toName(node.id.name, node)] : [];
     return [...own, ...node.params.flatMap((each) => toPattern(each)).map((write) => ({ ...write, block: node }))];
   }
@@ -77,7 +79,7 @@ function writesBy(node: t.Node): Write[] {
     case "ImportDeclaration":
       return node.specifiers.map((each) => ({
         ...toName(each.local.name, node.importKind === "type" ? undefined : node),
-        picked: each.type === "ImportSpecifier" ? keyName(each.imported, false) : undefined,
+        picked: each.type === "ImportSpecifier" ? keyName(each.imported, false) : PICKED_BY[each.type],
       }));
     case "ExportDefaultDeclaration":
       return [{ ...toName(EXPORTED, node.declaration), kind: "assign" }];

@@ -5,13 +5,13 @@ import { hasFlag, type ScriptCommand } from "../commands";
 import { CannotEdit } from "../config/values";
 import { REGISTER } from "../packages";
 import { placeOf, type Setup } from "../setup";
-import { loadsSources } from "./node";
+import { reachesSources } from "./node";
 
 export function setUpBun(setup: Setup): void {
   const isTest = ({ args }: ScriptCommand): boolean => args[0]?.text === "test";
   const runsFile = ({ args }: ScriptCommand): boolean =>
     args[0]?.text !== "build" &&
-    args.some(({ text }) => SOURCE_FILE.test(text) && loadsSources(setup, path.posix.normalize(text)));
+    args.some(({ text }) => SOURCE_FILE.test(text) && reachesSources(setup, path.posix.normalize(text)));
   const commands = setup.commands("bun").filter((command) => isTest(command) || runsFile(command));
   if (commands.length === 0 && !setup.declares("@types/bun", "bun-types")) return;
 

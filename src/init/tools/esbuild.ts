@@ -3,7 +3,7 @@ import path from "node:path";
 import { SOURCE_FILE } from "../../syntax/dialect";
 import type { ScriptConfig } from "../config/script";
 import { CannotEdit, type Container, type Sought } from "../config/values";
-import { isFunction } from "../config/writes";
+import { isAnyFunction } from "../config/writes";
 import { PACKAGE } from "../packages";
 import { isForeign } from "../pending-files";
 import { placeOf, type Setup } from "../setup";
@@ -48,7 +48,7 @@ export function bundlerCalledBy(setup: Setup, name: string): string | undefined 
 /** Lists the options of each call that builds, but for those that have what is `sought`. */
 function optionsIn(config: ScriptConfig, sought: Sought): Container[] {
   const callsOf = (...names: string[]): ReturnType<ScriptConfig["calls"]> =>
-    config.calls(...names).filter(({ callee }) => !isFunction(config.reading.resolve(callee)));
+    config.calls(...names).filter(({ callee }) => !isAnyFunction(config.reading.resolve(callee)));
   if (callsOf("buildSync").length > 0) throw new CannotEdit("`buildSync` takes no plugins, and has to become `build`");
   const options = callsOf("build", "context").flatMap((call) => call.arguments.slice(0, 1));
   if (options.length === 0) throw new CannotEdit("it has no call of `build` or `context`");

@@ -88,11 +88,11 @@ function noteExec(setup: Setup, command: ScriptCommand, exec: string): void {
 function runsSources(setup: Setup, command: ScriptCommand): boolean {
   const entry = entryOf(setup, command);
   if (entry === undefined || ON_INSTALL.test(command.script) || command.text.includes("@babel/register")) return false;
-  return loadsSources(setup, entry);
+  return reachesSources(setup, entry);
 }
 
 /** Whether a file is a source, or is a tool of the project's own that imports one. */
-export function loadsSources(setup: Setup, entry: string): boolean {
+export function reachesSources(setup: Setup, entry: string): boolean {
   const isOutput = outputTest(setup);
   const isSource = (name: string): boolean => !isOutput(name) && !isForeign(name) && !TOOLING.test(name);
   if (TOOLING.test(entry) ? !setup.importsOf(entry).some(isSource) : !isSource(entry)) return false;
