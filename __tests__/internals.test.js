@@ -5,13 +5,13 @@ describe.each(["typescript", "typescript-5"])("%s", (name) => {
   const typescript = require(name);
   const OPTIONS = { noLib: true, types: [], module: typescript.ModuleKind.Preserve };
 
-  function serviceOver(text) {
+  function serviceOver(text, file = "/a.ts") {
     const host = {
       ...typescript.sys,
       useCaseSensitiveFileNames: () => true,
       getCompilationSettings: () => ({ noLib: true, types: [] }),
       getDefaultLibFileName: () => "lib.d.ts",
-      getScriptFileNames: () => ["/a.ts"],
+      getScriptFileNames: () => [file],
       getScriptSnapshot: () => typescript.ScriptSnapshot.fromString(text),
       getScriptVersion: () => "seven",
     };
@@ -49,6 +49,15 @@ describe.each(["typescript", "typescript-5"])("%s", (name) => {
         .filter((each) => ["local", "member"].includes(each));
     expect(withoutScope(service, names)).toEqual({ answer: ["member"], lacksScope: true });
     expect(withoutMembersOfThis(service, names)).toEqual(["local"]);
+  });
+
+  test("a completion in a JSX tag leaves the compiler's shared empty array empty", () => {
+    const { withoutScope } = require("../dist/typescript/tsserver/narrowed-checker");
+    const text = "class A { member = 1; m() { return <Row />; } }";
+    const service = serviceOver(text, "/a.tsx");
+    const preferences = { includeCompletionsWithInsertText: true };
+    const complete = () => service.getCompletionsAtPosition("/a.tsx", text.indexOf("ow"), preferences);
+    expect([withoutScope(service, complete).lacksScope, typescript.emptyArray]).toEqual([true, []]);
   });
 
   test("a program tells a redirected file", () => {

@@ -19,6 +19,9 @@ const editor = new Editor(undefined, {
   /** @replace */ send = (text) => original(text.trim());
   /** @replace */ get(id: unknown) { return original(id); }
 }`,
+  "limits.generated.ts": "export const limits = { size: 1 };\nexport partial class Limited {}\n",
+  "limits.ts":
+    "void 0;\n/** @replace */\nexport const limits = { ...original(), size: 2 * 3 };\nexport const most = 4 * 5;\n",
   "use.ts": `import { Wire } from "./Wire";\nconst wire = new Wire();\nwire.title, wire.calls.list(), wire.send(wire.get(""));`,
 });
 
@@ -62,4 +65,19 @@ test.each([
 ])("typing over %s as far as %s offers %s", async (old, typed, name) => {
   await editor.replace("Wire.ts", old, typed.replace("|", ""));
   expect(await editor.names("Wire.ts", typed)).toContain(name);
+});
+
+const extract = async (file, range, action) =>
+  (await editor.ask("getEditsForRefactor", file, range, { refactor: "Extract Symbol", action })).edits;
+
+test("`original` is not extracted from its replacement", async () => {
+  expect(await extract("Wire.ts", "|original(text.trim())|", "function_scope_0")).toEqual([]);
+});
+
+test.each([
+  ["2 * 3", "/** @replace */\nexport const limits"],
+  ["4 * 5", "export const most"],
+])("the constant that `%s` is extracted to takes no tag and no `export` from its neighbour", async (value, head) => {
+  await editor.apply(await extract("limits.ts", `|${value}|`, "constant_scope_0"));
+  expect(editor.text("limits.ts")).toContain(`\nconst newLocal = ${value};\n${head}`);
 });

@@ -27,6 +27,17 @@ const limits = { ...original(), size: 20 };
   "Fault.ts": `import { Fault } from "./billing.gen";
 export partial class Fault { describe() { return this.invoice; } }
 `,
+  "barrel.ts": 'export { Fault } from "./billing.gen";\n',
+  "Job.generated.ts": `export partial class Job {
+  private partial onRun(): void;
+  constructor(public owner: string) { owner.trim(); }
+}
+`,
+  "Job.ts": `export partial class Job {
+  private partial onRun(): void { this.owner.trim(); }
+  /** @replace */ constructor() { original(""); }
+}
+`,
   "main.ts": `import { depot } from "./depot.gen";
 import { getPet, limits } from "./sdk.gen";
 export const all = [getPet("a") + limits.size, new depot.v1.Crate().stack(), new depot.v1.Pallet()];
@@ -66,11 +77,34 @@ describe.each(["typescript", LANGUAGE_SERVER])("in the server of %s", (compiler)
     expect(await hover("sdk.ts", "...orig|inal()")).toMatch(/^const original: {\s+pages: number;\s+}$/);
     expect((await definitions("sdk.ts", "orig|inal(id"))[0]).toBe("sdk.gen.ts:2 getPet");
     expect((await definitions("sdk.ts", "...orig|inal()"))[0]).toBe("sdk.gen.ts:1 limits");
+    expect((await definitions("Job.ts", "orig|inal("))[0]).toBe("Job.generated.ts:3 constructor");
   });
 
   test("a use leads to the replacement, and a bare name to the other block", async () => {
     expect(await definitions("main.ts", 'get|Pet("a")')).toEqual(["sdk.ts:2 getPet"]);
     expect(await definitions("Crate.ts", "Pal|let()")).toEqual(["depot.gen.ts:3 Pallet"]);
+  });
+
+  test("organizing imports sorts them, and keeps a pick", async () => {
+    await editor.replace("Fault.ts", "import", 'import { limits } from "./sdk.gen";\nimport');
+    const scope = { type: "file", args: { file: editor.workspace.path("Fault.ts") } };
+    await editor.apply(await editor.ask("organizeImports", "Fault.ts", undefined, { scope }));
+    expect(editor.text("Fault.ts")).toMatch(/^import { Fault } from .*\nimport { limits }/);
+  });
+
+  test("a rename from a pick is one of the type that it picks", async () => {
+    expect(await editor.rename("Fault.ts", "{ Fa|ult }", "Debt")).toEqual(["Fault.ts", "barrel.ts", "billing.gen.ts"]);
+    expect(editor.text("Fault.ts")).toBe(FILES["Fault.ts"].replaceAll("Fault", "Debt"));
+  });
+
+  test("the name that a pick imports is not renamed in a barrel alone", async () => {
+    await editor.replace("Fault.ts", "./billing.gen", "./barrel");
+    expect(await editor.rename("barrel.ts", "Fa|ult", "Debt")).toMatch(/Fault\.ts picks `Fault`/);
+  });
+
+  test("a rename is refused while a replacement of that name is half typed", async () => {
+    await editor.replace("sdk.ts", "(id: string) { return original(id.trim()); }", "(id: ");
+    expect(await editor.rename("sdk.gen.ts", 'get|Pet("1")', "other")).toMatch(/sdk\.ts\. Correct the syntax error/);
   });
 
   test.each([
@@ -82,6 +116,10 @@ describe.each(["typescript", LANGUAGE_SERVER])("in the server of %s", (compiler)
     ["main.ts", "v1.Pal|let", "Pallet"],
     ["depot.gen.ts", "namespace depot.v|1", "v1"],
     ["Crate.ts", "namespace de|pot", "depot"],
+    ["Job.generated.ts", "public ow|ner", "owner"],
+    ["Job.generated.ts", "{ ow|ner", "owner"],
+    ["Job.ts", "this.ow|ner", "owner"],
+    ["Job.ts", "pri|vate", "onRun"],
   ])("a rename in %s at %s reaches every file", async (file, marked, name) => {
     await editor.rename(file, marked, "renamed");
     const word = new RegExp(String.raw`(?<!/)\b${name}\b`, "g");

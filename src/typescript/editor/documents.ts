@@ -71,6 +71,11 @@ export class Documents {
     return [...new Set(this.all.flatMap(({ merged }) => merged?.layout ?? []))];
   }
 
+  /** The files that may be parts, and have a syntax error now. */
+  get broken(): Revision[] {
+    return [...this.revisions.values()].filter(({ isBroken }) => isBroken);
+  }
+
   get isEmpty(): boolean {
     return this.documents.size === 0;
   }

@@ -52,6 +52,11 @@ export class Mapping {
     return this.documents.get(fileName)?.mapped?.toSources(spanOf(span));
   }
 
+  /** Every place that these spans stand for. Those in a file that is shown as it is are left out. */
+  originsOfAll(spans: readonly ts.DocumentSpan[]): Origin[] {
+    return spans.flatMap(({ fileName, textSpan }) => this.originsOf(fileName, textSpan) ?? []);
+  }
+
   /** The span in the file that a request is about, or undefined if it lies in another. */
   spanIn(fileName: string, shownName: string, span: ts.TextSpan): ts.TextSpan | undefined {
     const origins = this.originsOf(shownName, span);

@@ -19,7 +19,7 @@ const LOCAL_REFACTORS = new Set(["Extract Symbol", "Extract type", "Inline varia
 const NEW_NAME = /\b(?:new(?:Local|Function|Method|Property)|NewType)(?:_\d+)?\b/;
 
 export function actions(context: Services): Features {
-  const { documents, mapping, merged, own } = context;
+  const { typescript, documents, mapping, merged, own } = context;
 
   const checked = <Action extends { changes: readonly ts.FileTextChanges[] }>(
     action: Action,
@@ -157,7 +157,12 @@ export function actions(context: Services): Features {
 
     organizeImports(args, ...settings) {
       if (!documents.get(args.fileName)) return merged.organizeImports(args, ...settings);
-      return safely(context, own.organizeImports(args, ...settings)) ?? [];
+      const { All, SortAndCombine } = typescript.OrganizeImportsMode;
+      const organized = (mode: ts.OrganizeImportsMode): ts.FileTextChanges[] | undefined =>
+        safely(context, own.organizeImports({ ...args, mode }, ...settings));
+      const { mode = args.skipDestructiveCodeActions ? SortAndCombine : All } = args;
+      // A pick may look unused, and then nothing is removed.
+      return organized(mode) ?? (mode === All ? organized(SortAndCombine) : undefined) ?? [];
     },
 
     getEditsForFileRename: (...args) => safely(context, own.getEditsForFileRename(...args)) ?? [],

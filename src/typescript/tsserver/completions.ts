@@ -21,10 +21,12 @@ export function completions(context: Services): Features {
       span && spanToReplace(context, fileName, shownName, span);
     const entries = info.entries.flatMap((entry) => {
       if (isMadeUp(context, offerOf(entry))) return [];
-      if (!entry.replacementSpan && !entry.insertText) return [entry];
+      // A closing tag is offered under the name that its opening tag has in the merged text.
+      const name = mapping.restoreNames(entry.name, document);
+      if (!entry.replacementSpan && !entry.insertText) return [name === entry.name ? entry : { ...entry, name }];
       const replacementSpan = spanIn(entry.replacementSpan);
       const insertText = entry.insertText && mapping.restoreNames(entry.insertText, document);
-      return entry.replacementSpan && !replacementSpan ? [] : [{ ...entry, replacementSpan, insertText }];
+      return entry.replacementSpan && !replacementSpan ? [] : [{ ...entry, name, replacementSpan, insertText }];
     });
     return { ...info, entries, optionalReplacementSpan: spanIn(info.optionalReplacementSpan) };
   }

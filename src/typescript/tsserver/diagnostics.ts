@@ -1,13 +1,8 @@
 // Diagnostics, between TypeScript's shape and the one that the shared rules work on.
 import type * as ts from "typescript";
-import {
-  filesToCheck,
-  findingsIn,
-  ownSyntaxFaults,
-  placeComplaints,
-  type Complaint,
-  type Note,
-} from "../editor/diagnostics";
+import { filesToCheck, placeComplaints, type Complaint } from "../editor/diagnostics/complaints";
+import { findingsIn, ownSyntaxFaults } from "../editor/diagnostics/findings";
+import type { Note } from "../editor/diagnostics/notes";
 import { textSpanOf } from "../editor/places";
 import type { Features, Services } from "./services";
 

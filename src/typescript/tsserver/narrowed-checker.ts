@@ -2,15 +2,16 @@
 // of the cost.
 import type * as ts from "typescript";
 
-/** The answer of a service whose checker finds nothing in scope, and whether it looked there. */
+/** The answer of a service whose checker finds only `globalThis` in scope, and whether it looked there. */
 export function withoutScope<Answer>(
   service: ts.LanguageService,
   ask: () => Answer,
 ): { answer: Answer; lacksScope: boolean } {
   let lacksScope = false;
-  const getSymbolsInScope = (): ts.Symbol[] => {
+  // With an empty list, the compiler would add the members of `this` to its one shared empty array, in a JSX tag.
+  const getSymbolsInScope = (_location: ts.Node, meaning: ts.SymbolFlags): ts.Symbol[] => {
     lacksScope = true;
-    return [];
+    return [service.getProgram()!.getTypeChecker().resolveName("globalThis", undefined, meaning, false)!];
   };
   const answer = overriding(service, { getSymbolsInScope }, ask);
   return { answer, lacksScope };

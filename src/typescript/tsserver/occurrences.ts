@@ -1,15 +1,9 @@
 // References and renames, from whichever service the shared rules say is right about a name.
 import type * as ts from "typescript";
 import { placeToAsk } from "../editor/context";
-import {
-  joinRenames,
-  mayNameNamespaceExport,
-  refusalToRename,
-  renameInParts,
-  SearchStarts,
-  whoAnswers,
-  type Rename,
-} from "../editor/occurrences";
+import { mayNameNamespaceExport, whoAnswers } from "../editor/occurrences/answerer";
+import { renameOf, type Occurrences, type Rename } from "../editor/occurrences/rename";
+import { startsInMerged, startsInOwn, type SearchStarts } from "../editor/occurrences/search";
 import { distinct, placeKey, spanOf, type FilePosition } from "../editor/places";
 import { nodesAround } from "../editor/syntax";
 import type { Services, Features } from "./services";
@@ -36,48 +30,43 @@ export function occurrences(context: Services): Features {
     return Boolean(isProperty || symbol.flags & (ClassMember | EnumMember | TypeParameter));
   }
 
-  function searchOwn<Item>(
+  function find<Item>(
     start: FilePosition,
     search: Search<Item>,
     spansOf: (item: Item) => readonly ts.DocumentSpan[],
-  ): Item[] {
-    const starts = new SearchStarts(context, start);
-    const found: Item[] = [];
-    for (const { fileName, position } of starts) {
-      const items = search(own, fileName, position) ?? [];
-      found.push(...items);
-      starts.follow(items.flatMap(spansOf));
-    }
-    return found;
+  ): Occurrences<Item> {
+    const searchAll = (service: ts.LanguageService, starts: SearchStarts): Item[] => {
+      const found: Item[] = [];
+      for (const { fileName, position } of starts) {
+        const items = search(service, fileName, position) ?? [];
+        found.push(...items);
+        starts.follow(items.flatMap(spansOf));
+      }
+      return found;
+    };
+    const inMerged = searchAll(merged, startsInMerged(context, start));
+    const answerer = whoAnswers(context, start, inMerged.flatMap(spansOf));
+    const shown = mapping.toShown(start.fileName, start.position);
+    if (answerer === "merged" || (answerer === "merged-if-member" && isMember(shown!))) return { inMerged };
+    return { inMerged, inOwn: searchAll(own, startsInOwn(context, start)) };
   }
 
-  /** The answer of the merged text, and whether it is the one that counts. */
-  function searchMerged<Item>(
-    start: FilePosition,
-    search: Search<Item>,
-    spansOf: (item: Item) => readonly ts.DocumentSpan[],
-  ): { items: readonly Item[]; counts: boolean } {
-    const shown = mapping.toShown(start.fileName, start.position);
-    const items = (shown && search(merged, shown.fileName, shown.position)) ?? [];
-    const answerer = whoAnswers(context, start, items.flatMap(spansOf));
-    return { items, counts: answerer === "merged" || (answerer === "merged-if-member" && isMember(shown!)) };
+  function toWritten(symbol: ts.ReferencedSymbol): ts.ReferencedSymbol[] {
+    const references = symbol.references.flatMap((reference) => mapping.toWritten(reference));
+    const [place = references[0]] = mapping.toWritten(symbol.definition);
+    if (!place) return [];
+    const { fileName, textSpan, contextSpan } = place;
+    return [{ definition: mapping.restoreAll({ ...symbol.definition, fileName, textSpan, contextSpan }), references }];
   }
 
   function findReferences(fileName: string, position: number): ts.ReferencedSymbol[] | undefined {
-    const search: Search<ts.ReferencedSymbol> = (service, ...at) => service.findReferences(...at);
     const spansOf = (symbol: ts.ReferencedSymbol): ts.DocumentSpan[] => symbol.references;
-    const { items, counts } = searchMerged({ fileName, position }, search, spansOf);
-    const symbols = !counts
-      ? searchOwn({ fileName, position }, search, spansOf)
-      : items.flatMap((symbol) => {
-          const references = symbol.references.flatMap((reference) => mapping.toWritten(reference));
-          const [place = references[0]] = mapping.toWritten(symbol.definition);
-          if (!place) return [];
-          const { fileName, textSpan, contextSpan } = place;
-          return [
-            { definition: mapping.restoreAll({ ...symbol.definition, fileName, textSpan, contextSpan }), references },
-          ];
-        });
+    const { inMerged, inOwn } = find(
+      { fileName, position },
+      (service, ...at) => service.findReferences(...at),
+      spansOf,
+    );
+    const symbols = inOwn ?? inMerged.flatMap(toWritten);
     const kept = new Set(distinct(symbols.flatMap(spansOf), placeKey));
     const result = symbols
       .map((symbol) => ({ ...symbol, references: symbol.references.filter((reference) => kept.has(reference)) }))
@@ -85,12 +74,21 @@ export function occurrences(context: Services): Features {
     return result.length > 0 ? result : undefined;
   }
 
-  function rename(start: FilePosition, name: string, search: Search<ts.RenameLocation>): Rename {
-    const spansOf = (location: ts.RenameLocation): ts.DocumentSpan[] => [location];
-    const { items, counts } = searchMerged(start, search, spansOf);
-    const refusal = refusalToRename(context, start, name, items, counts);
-    if (refusal) return { refusal };
-    return counts ? renameInParts(context, name, items) : joinRenames(searchOwn(start, search, spansOf));
+  /** Works out a rename. It starts from the name, since the cursor may be on a modifier before it. */
+  function rename(
+    fileName: string,
+    { triggerSpan, displayName }: ts.RenameInfoSuccess,
+    search: Search<ts.RenameLocation>,
+  ): Rename {
+    const { start: position, end } = spanOf(triggerSpan);
+    const name = documents.revisionOf(fileName)?.written.slice(position, end) ?? displayName;
+    const start = { fileName, position };
+    return renameOf(
+      context,
+      start,
+      name,
+      find(start, search, (location) => [location]),
+    );
   }
 
   function renameInfo(fileName: string, position: number, preferences: ts.UserPreferences): ts.RenameInfo {
@@ -109,11 +107,6 @@ export function occurrences(context: Services): Features {
     return { ...info, triggerSpan, displayName: displayName!, fullDisplayName: fullDisplayName! };
   }
 
-  function nameAt(fileName: string, { triggerSpan, displayName }: ts.RenameInfoSuccess): string {
-    const { start, end } = spanOf(triggerSpan);
-    return documents.revisionOf(fileName)?.written.slice(start, end) ?? displayName;
-  }
-
   return {
     findReferences,
     getReferencesAtPosition: (...at) => findReferences(...at)?.flatMap((symbol) => symbol.references),
@@ -121,7 +114,7 @@ export function occurrences(context: Services): Features {
     getRenameInfo(fileName, position, preferences = {}) {
       const info = renameInfo(fileName, position, preferences);
       if (!info.canRename || info.fileToRename) return info;
-      const result = rename({ fileName, position }, nameAt(fileName, info), (service, ...at) =>
+      const result = rename(fileName, info, (service, ...at) =>
         service.findRenameLocations(...at, false, false, preferences),
       );
       return "refusal" in result ? { canRename: false, localizedErrorMessage: result.refusal } : info;
@@ -131,7 +124,7 @@ export function occurrences(context: Services): Features {
       const search: Search<ts.RenameLocation> = (service, ...at) =>
         service.findRenameLocations(...at, inStrings, inComments, preferences as ts.UserPreferences);
       const info = renameInfo(fileName, position, typeof preferences === "object" ? preferences : {});
-      const result = info.canRename ? rename({ fileName, position }, nameAt(fileName, info), search) : undefined;
+      const result = info.canRename ? rename(fileName, info, search) : undefined;
       return result && "locations" in result ? result.locations : undefined;
     },
   };

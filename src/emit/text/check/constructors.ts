@@ -38,8 +38,11 @@ export function inlineConstructors(kept: KeptMember, left: Member[], plan: TypeP
     for (const each of [...unused, ...constructorsOf(kept).slice(1)]) mentionParameterDecorators(each, emission);
     for (const each of unused) writeUncalled({ kind: "member", member: each });
     if (!original) return;
-    out.scaffold(` const ${original.variable} = `);
-    out.repeating(() => writeParameters(original.constructor.member, emission));
+    const earlier = original.constructor.member;
+    out.scaffold(" const ");
+    out.synthesize(original.variable, at(earlier.part.file, earlier.key!));
+    out.scaffold(" = ");
+    out.repeating(() => writeParameters(earlier, emission));
     out.scaffold(" => {};");
     if (calls.length === 0) writeUncalled(original.constructor);
   };

@@ -1,6 +1,6 @@
 // Turns edits of the merged text into edits of the parts. One that has no certain place there refuses them all.
 import type * as ts from "typescript";
-import { contains } from "../../../diagnostics/diagnostic";
+import { contains, type Span } from "../../../diagnostics/diagnostic";
 import { NAME, RESERVED_PREFIX } from "../../../emit/text/check/text";
 import type { MergedType } from "../../../link/types";
 import { appendTo } from "../../../model/multimap";
@@ -135,8 +135,7 @@ function place(
 
   const holder = nodesAround(tree, span.start).find((node) => node.getStart() < span.start);
   const isWhole = /\n/.test(change.newText);
-  // A new statement goes next to whatever the merged text has there, which may be another file's.
-  if (!holder) return !isWhole || (exact && fileNameOf(exact.file) === asked.fileName) ? exact : undefined;
+  if (!holder) return !isWhole || (exact && isBetweenStatements(exact, asked)) ? exact : undefined;
   if (!isWhole || !isType(syntax, holder) || span.start < holder.members.pos) return exact;
 
   const opening = document.mapped!.toSource({ start: holder.members.pos - 1, end: holder.members.pos });
@@ -147,6 +146,15 @@ function place(
   if (!part) return type ? undefined : exact;
   if (exact?.file === part.file && contains(part.body, exact.span.start)) return exact;
   return atEndOf(part, change.newText);
+}
+
+/**
+ * Whether a new statement can stand at a place. It goes next to whatever the merged text has there, which may be
+ * another file's, or a declaration whose `export` that text has left out.
+ */
+function isBetweenStatements({ file, span }: Placed, asked: FilePosition): boolean {
+  const splits = ({ start, end }: Span): boolean => start < span.start && span.start < end;
+  return fileNameOf(file) === asked.fileName && !file.top.statements.some(splits);
 }
 
 /** Chooses the part for a new member: the one that is being edited, or else one that is written by hand. */

@@ -60,8 +60,24 @@ export const codeActions: Feature<lsp.CodeActionParams, lsp.CodeAction[]> = asyn
   ]);
   const isRight = ({ kind = "" }: lsp.CodeAction): boolean =>
     kind === lsp.CodeActionKind.QuickFix || ABOUT_IMPORTS.test(kind);
-  return [...checked(fromOwn?.filter(isRight) ?? [], false), ...checked(fromMerged.flat(), true)];
+  const ownActions = await Promise.all(
+    fromOwn?.filter(isRight).map((each) => keepingPicks(services, params, each)) ?? [],
+  );
+  return [...checked(ownActions, false), ...checked(fromMerged.flat(), true)];
 };
+
+/** Has "Organize Imports" only sort where it would be refused. A pick may look unused, and must not be removed. */
+async function keepingPicks(
+  services: Services,
+  params: lsp.CodeActionParams,
+  action: lsp.CodeAction,
+): Promise<lsp.CodeAction> {
+  const { kind, edit } = action;
+  if (!kind?.startsWith(lsp.CodeActionKind.SourceOrganizeImports) || !edit || safeEdit(services, edit)) return action;
+  const context = { diagnostics: [], only: ["source.sortImports"] };
+  const sorting = await services.own<lsp.CodeAction[]>(lsp.CodeActionRequest.method, { ...params, context });
+  return { ...action, edit: sorting?.[0]?.edit };
+}
 
 /** The fixes of one diagnostic. Those that fix all of its kind are left out, as they would go through every part. */
 async function mergedFixes(

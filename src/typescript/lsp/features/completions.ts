@@ -74,6 +74,7 @@ function restsOnScope(item: lsp.CompletionItem): boolean {
 
 function toWritten(services: Services, list: List, asked: FilePosition, shownName: string): List {
   const { documents, mapping, shown, written } = services;
+  const asWritten = (text: string): string => mapping.restoreNames(text, documents.get(asked.fileName));
   /**
    * An edit or a default has one range, or one to insert and one to replace. Returns undefined unless the file has them
    * all.
@@ -85,7 +86,7 @@ function toWritten(services: Services, list: List, asked: FilePosition, shownNam
     }
     const entries = Object.entries(ranges).map(([key, value]) => [
       key,
-      typeof value === "string" ? mapping.restoreNames(value, documents.get(asked.fileName)) : placed(value),
+      typeof value === "string" ? asWritten(value) : placed(value),
     ]);
     return entries.every(([, value]) => value !== undefined) ? (Object.fromEntries(entries) as Ranges) : undefined;
   }
@@ -97,8 +98,8 @@ function toWritten(services: Services, list: List, asked: FilePosition, shownNam
       item.additionalTextEdits && editsInPart(services, item.additionalTextEdits, asked, shownName);
     const isLost = (item.textEdit && !textEdit) || (item.additionalTextEdits && !additionalTextEdits);
     if (isLost || isMadeUp(services, offerOf(item))) return [];
-    const insertText = item.insertText && mapping.restoreNames(item.insertText, documents.get(asked.fileName));
-    return [{ ...item, textEdit, insertText, additionalTextEdits, data: provenance }];
+    const insertText = item.insertText && asWritten(item.insertText);
+    return [{ ...item, label: asWritten(item.label), textEdit, insertText, additionalTextEdits, data: provenance }];
   });
   const { itemDefaults: defaults } = list;
   return {

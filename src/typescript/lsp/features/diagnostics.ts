@@ -3,14 +3,9 @@ import * as lsp from "vscode-languageserver-protocol";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Span } from "../../../diagnostics/diagnostic";
 import { isTypeScriptFile } from "../../../syntax/dialect";
-import {
-  filesToCheck,
-  findingsIn,
-  ownSyntaxFaults,
-  placeComplaints,
-  type Complaint,
-  type Note,
-} from "../../editor/diagnostics";
+import { filesToCheck, placeComplaints, type Complaint } from "../../editor/diagnostics/complaints";
+import { findingsIn, ownSyntaxFaults } from "../../editor/diagnostics/findings";
+import type { Note } from "../../editor/diagnostics/notes";
 import { spanOf, textSpanOf } from "../../editor/places";
 import type { Feature, Services } from "../services";
 import { fileNameAt, uriOf } from "../uris";

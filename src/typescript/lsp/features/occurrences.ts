@@ -2,14 +2,9 @@
 import type * as ts from "typescript";
 import * as lsp from "vscode-languageserver-protocol";
 import { placeToAsk } from "../../editor/context";
-import {
-  joinRenames,
-  mayNameNamespaceExport,
-  refusalToRename,
-  renameInParts,
-  SearchStarts,
-  whoAnswers,
-} from "../../editor/occurrences";
+import { mayNameNamespaceExport, whoAnswers } from "../../editor/occurrences/answerer";
+import { renameOf, type Occurrences } from "../../editor/occurrences/rename";
+import { startsInMerged, startsInOwn, type SearchStarts } from "../../editor/occurrences/search";
 import { distinct, placeKey, type FilePosition } from "../../editor/places";
 import { fileOperationsOf, type Coordinates } from "../coordinates";
 import { rangeIn, refusal, type Feature, type Services } from "../services";
@@ -17,44 +12,38 @@ import { checkedEdit } from "./actions";
 import { isMember } from "./members";
 
 /** A server, with the coordinates that it speaks in. */
-interface Side {
+interface Server {
   ask: Services["own"];
   coordinates: Coordinates;
 }
 
-type Search<Item> = (side: Side, at: FilePosition) => Promise<Item[]>;
+type Search<Item> = (server: Server, at: FilePosition) => Promise<Item[]>;
 
-const ownSide = ({ own, written }: Services): Side => ({ ask: own, coordinates: written });
-const mergedSide = ({ merged, shown }: Services): Side => ({ ask: merged, coordinates: shown });
+const ownServer = ({ own, written }: Services): Server => ({ ask: own, coordinates: written });
+const mergedServer = ({ merged, shown }: Services): Server => ({ ask: merged, coordinates: shown });
 
-/** The answer of the merged text, and whether it is the one that counts. */
-async function searchMerged<Item extends ts.DocumentSpan>(
+/** Searches the merged text, and the files' own texts if theirs is the answer that counts. `starts` are that answer's. */
+async function find<Item extends ts.DocumentSpan>(
   services: Services,
   start: FilePosition,
   search: Search<Item>,
-): Promise<{ items: Item[]; counts: boolean }> {
-  const place = services.mapping.toShown(start.fileName, start.position);
-  const items = place ? await search(mergedSide(services), place) : [];
-  const answerer = whoAnswers(services, start, items);
-  return {
-    items,
-    counts: answerer === "merged" || (answerer === "merged-if-member" && (await isMember(services, place!))),
-  };
-}
-
-async function searchOwn<Item extends ts.DocumentSpan>(
-  services: Services,
-  start: FilePosition,
-  search: Search<Item>,
-): Promise<{ items: Item[]; starts: FilePosition[] }> {
-  const starts = new SearchStarts(services, start);
-  const items: Item[] = [];
-  for (const each of starts) {
-    const found = await search(ownSide(services), each);
-    items.push(...found);
-    starts.follow(found);
+): Promise<Occurrences<Item> & { starts: SearchStarts }> {
+  async function searchAll(server: Server, starts: SearchStarts): Promise<Item[]> {
+    const found: Item[] = [];
+    for (const at of starts) {
+      const items = await search(server, at);
+      found.push(...items);
+      starts.follow(items);
+    }
+    return found;
   }
-  return { items, starts: [...starts] };
+  const [mergedStarts, ownStarts] = [startsInMerged(services, start), startsInOwn(services, start)];
+  const inMerged = await searchAll(mergedServer(services), mergedStarts);
+  const answerer = whoAnswers(services, start, inMerged);
+  const shown = services.mapping.toShown(start.fileName, start.position);
+  if (answerer === "merged" || (answerer === "merged-if-member" && (await isMember(services, shown!))))
+    return { inMerged, starts: mergedStarts };
+  return { inMerged, inOwn: await searchAll(ownServer(services), ownStarts), starts: ownStarts };
 }
 
 export const references: Feature<lsp.ReferenceParams, lsp.Location[]> = async (services, params, method) => {
@@ -65,23 +54,14 @@ export const references: Feature<lsp.ReferenceParams, lsp.Location[]> = async (s
       const found = await ask<lsp.Location[]>(method, { ...coordinates.paramsAt(at), context: { includeDeclaration } });
       return found?.map((location) => coordinates.documentSpanOf(location)) ?? [];
     };
-  const start = written.placeOf(params);
   // Only the declarations tell that a name is a part's, so the search takes them in, and is repeated without them.
-  const [withDeclarations, usesOnly] = [
-    searching(true),
-    params.context.includeDeclaration ? undefined : searching(false),
-  ];
-  const { items, counts } = await searchMerged(services, start, withDeclarations);
-
-  let found: ts.DocumentSpan[];
-  if (counts) {
-    const shown = (await usesOnly?.(mergedSide(services), mapping.toShown(start.fileName, start.position)!)) ?? items;
-    found = shown.flatMap((item) => mapping.toWritten(item));
-  } else {
-    const { items, starts } = await searchOwn(services, start, withDeclarations);
-    found = usesOnly ? (await Promise.all(starts.map((each) => usesOnly(ownSide(services), each)))).flat() : items;
-  }
-  return distinct(found, placeKey).map((span) => written.locationOf(span));
+  const { inMerged, inOwn, starts } = await find(services, written.placeOf(params), searching(true));
+  const server = (inOwn ? ownServer : mergedServer)(services);
+  const found = params.context.includeDeclaration
+    ? (inOwn ?? inMerged)
+    : (await Promise.all(Array.from(starts, (at) => searching(false)(server, at)))).flat();
+  const spans = inOwn ? found : found.flatMap((item) => mapping.toWritten(item));
+  return distinct(spans, placeKey).map((span) => written.locationOf(span));
 };
 
 interface Renamable {
@@ -95,7 +75,7 @@ async function renamableAt(services: Services, { fileName, position }: FilePosit
   const place = placeToAsk(services, fileName, position);
   const isInPart = documents.get(fileName) !== undefined && !mayNameNamespaceExport(services, { fileName, position });
   const isOwn = !place || (isInPart && !(await isMember(services, place)));
-  const { ask, coordinates } = (isOwn ? ownSide : mergedSide)(services);
+  const { ask, coordinates } = (isOwn ? ownServer : mergedServer)(services);
   const params = coordinates.paramsAt(isOwn ? { fileName, position } : place);
   const answer = await ask<Renamable | lsp.Range>(lsp.PrepareRenameRequest.method, params);
   const given = answer && "range" in answer ? answer.range : (answer ?? undefined);
@@ -103,15 +83,19 @@ async function renamableAt(services: Services, { fileName, position }: FilePosit
   return range && { range, placeholder: written.documentOf(fileName).getText(range) };
 }
 
-/** Works out a rename. Throws the reason if the rename is refused. */
+/**
+ * Works out a rename, or throws the reason why it is refused. It starts from the name, since the cursor may be on a
+ * modifier before it.
+ */
 async function renameAt(
   services: Services,
-  start: FilePosition,
-  name: string,
+  { textDocument }: lsp.TextDocumentPositionParams,
+  { range, placeholder: name }: Renamable,
   newName: string,
 ): Promise<lsp.WorkspaceEdit> {
   const { method } = lsp.RenameRequest;
   const { written } = services;
+  const start = written.placeOf({ textDocument, position: range.start });
   let renamesFile = false;
   const search: Search<ts.RenameLocation> = async ({ ask, coordinates }, at) => {
     const edit = (await ask<lsp.WorkspaceEdit>(method, { ...coordinates.paramsAt(at), newName })) ?? {};
@@ -124,12 +108,7 @@ async function renameAt(
       );
   };
 
-  const { items, counts } = await searchMerged(services, start, search);
-  const reason = refusalToRename(services, start, name, items, counts);
-  if (reason) throw refusal(reason);
-  const result = counts
-    ? renameInParts(services, name, items)
-    : joinRenames((await searchOwn(services, start, search)).items);
+  const result = renameOf(services, start, name, await find(services, start, search));
   if (renamesFile) return checkedEdit(services, await services.own(method, { ...written.paramsAt(start), newName }));
   if ("refusal" in result) throw refusal(result.refusal);
   return written.editOf(
@@ -152,14 +131,12 @@ function affixesOf(newText: string, newName: string): Pick<ts.RenameLocation, "p
 
 /** Tries the rename, so that a refusal comes before the user has typed a name. */
 export const prepareRename: Feature<lsp.PrepareRenameParams, Renamable> = async (services, params) => {
-  const start = services.written.placeOf(params);
-  const renamable = await renamableAt(services, start);
-  if (renamable) await renameAt(services, start, renamable.placeholder, `${renamable.placeholder}_`);
+  const renamable = await renamableAt(services, services.written.placeOf(params));
+  if (renamable) await renameAt(services, params, renamable, `${renamable.placeholder}_`);
   return renamable ?? null;
 };
 
 export const rename: Feature<lsp.RenameParams, lsp.WorkspaceEdit> = async (services, params) => {
-  const start = services.written.placeOf(params);
-  const renamable = await renamableAt(services, start);
-  return renamable ? renameAt(services, start, renamable.placeholder, params.newName) : null;
+  const renamable = await renamableAt(services, services.written.placeOf(params));
+  return renamable ? renameAt(services, params, renamable, params.newName) : null;
 };
