@@ -30,6 +30,7 @@ test.each([
   ["#if\n($yes)a#end", "a"],
   ["#foreach($x in $list)$x#break;#end#stop here", "a"],
   ["$list.addFirst('z')$list.addLast('y')$list.reversed() $list.removeFirst()$list.removeLast()", "[y, b, a, z] zy"],
+  ["[$!{nothing|$missing}] `#foreach($x in $list)$x##\n#end\n## title ##\n`", "[] `ab\n## title ##\n`"],
   ["accept: image/* ## note\nb", "accept: image/* b"],
 ])("%j gives %j", (template, expected) => {
   expect(render(template, "java").text).toBe(expected);

@@ -44,6 +44,7 @@ describe("unknown-macro", () => {
     ["  #feild(1)", "field"],
     ["#fields('a') ## note", "field"],
     ["#Field()", "field"],
+    ["#feild(1,\n  2)", "field"],
     ["#elsif(true)", "elseif"],
   ])("%s", (line, nearest) => {
     expect(warned(line)).toMatch(RegExp(`^\\[unknown-macro\\].*\\n +t\\.vm:2:[^]*Did you mean .#${nearest}.\\?`));

@@ -25,8 +25,8 @@ export type Change = { path: string } & (
 );
 
 /**
- * What would bring the disk up to date; it changes nothing. `outputs` are all of the package's outputs. One for which
- * `mustExist` is false stays in memory, unless a copy of it was written before.
+ * Plans the changes that would bring the disk up to date, and makes none. `outputs` are all of the package's outputs.
+ * One for which `mustExist` is false stays in memory, unless a copy of it was written before.
  */
 export function planChanges(
   root: string,

@@ -4,7 +4,7 @@ import path from "node:path";
 /** The record of written outputs, beside package.json. */
 export const MANIFEST = "partial-classes.outputs.json";
 
-/** Why nothing may be generated at an absolute path, if there is a reason. */
+/** Says why nothing may be generated at an absolute path. Returns undefined if something may. */
 export function destinationProblem(root: string, file: string): string | undefined {
   if (!isInside(root, file)) return "is outside the package";
   const realRoot = realLocation(root);

@@ -30,6 +30,7 @@ export class EntryFiles implements Inputs {
     return this.#identities.has(identity);
   }
 
+  /** Reads a file by its path from the root. Returns undefined if it does not exist. */
   optional(name: string): FileText | undefined {
     return readText(this, path.resolve(this.root, name));
   }

@@ -20,6 +20,7 @@ export interface Generated {
   warnings: Diagnostic[];
 }
 
+/** Runs the entries of one package, whose folder is `root`. Every file is read through `inputs`. */
 export function generate(root: string, entries: GenerateEntry[], inputs: Inputs): Generated {
   const run = new Run(new EntryFiles(root, inputs));
   for (const entry of entries) run.add(entry);
@@ -36,6 +37,7 @@ interface Rendered {
   origin: () => Place;
 }
 
+/** Collects the outputs and the diagnostics of all entries. */
 class Run {
   readonly errors = new Map<string, Diagnostic>();
   readonly warnings = new Map<string, Diagnostic>();
@@ -58,6 +60,7 @@ class Run {
     }, this.#report);
   }
 
+  /** Returns the outputs, and reports each that would replace an input or another output. */
   distinctOutputs(): Output[] {
     const files = this.#files;
     const taken = new Map<string, Rendered>();

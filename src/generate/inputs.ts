@@ -5,13 +5,13 @@ import { Fault, causeOf } from "./fault";
 
 /** Reads every file that an output depends on, so that the caller can watch it. */
 export interface Inputs {
-  /** Takes an absolute path, and gives nothing if the file is missing. */
+  /** Reads the file at an absolute path. Returns undefined if it does not exist. */
   read(path: string): Buffer | undefined;
-  /** The sorted absolute paths of the files that match a pattern relative to the root. */
+  /** Returns the sorted absolute paths of the files that match a pattern relative to the root. */
   glob(pattern: string): string[];
 }
 
-/** A file's text with LF line ends, or nothing if it is missing. */
+/** Reads a file's text, with LF line ends. Returns undefined if it does not exist. */
 export function readText(inputs: Inputs, path: string): FileText | undefined {
   let bytes: Buffer | undefined;
   try {

@@ -2,6 +2,7 @@ import type { Diagnostic, FileText, Place } from "../diagnostics/diagnostic";
 import { Fault, causeOf } from "./fault";
 import { placeAt } from "./inputs";
 
+/** Parses JSON. For a broken file it throws the error that `describe` makes, with the place of the mistake. */
 export function parseJson(file: FileText, describe: (at: Place, cause: string) => Diagnostic): unknown {
   try {
     return JSON.parse(file.text);

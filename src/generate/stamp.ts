@@ -1,3 +1,4 @@
+// The `@generated` comment at the start of a written output.
 import path from "node:path";
 import { relativePath } from "../diagnostics/paths";
 import type { Output } from "./entry";
@@ -16,7 +17,10 @@ const COMMENTS: [open: string, close: string, extensions: string][] = [
 const PREAMBLE = /^\uFEFF?(?:#!.*(?:\r?\n|$)|<\?xml\s[^>]*\?>(?:\r?\n)?|@charset "[^"]*";(?:\r?\n)?)?/;
 const STAMP = RegExp(String.raw`${PREAMBLE.source}(?://|--|#|/\*|<!--) ${MARK} `);
 
-/** The text to write. A type of file with no known comment syntax comes out as rendered; the manifest vouches for it. */
+/**
+ * Returns an output's text with the comment. A type of file with no known comment syntax gets none, and only the
+ * manifest vouches for it.
+ */
 export function stamp(output: Output, root: string): string {
   const extension = path.extname(output.path).slice(1).toLowerCase();
   const comment = COMMENTS.find(([, , extensions]) => extensions.split(" ").includes(extension));
@@ -31,6 +35,7 @@ export function stamp(output: Output, root: string): string {
   return preamble + gap + line + output.text.slice(preamble.length);
 }
 
+/** Whether a text starts with the comment. */
 export function isStamped(text: string): boolean {
   return STAMP.test(text);
 }

@@ -25,16 +25,18 @@ function renderWithVelocity(templates) {
   return results.map((result) => (result.startsWith("+") ? { text: result.slice(1) } : { error: result.slice(1) }));
 }
 
-function renderWithPackage(template) {
+/** A result with text also says whether `semantics-differ` came with it. */
+function renderWithPackage(template, options = { semantics: "java" }) {
   const files = { "t.vm": template, "m.json": MODEL };
   const inputs = {
     glob: () => [],
     read: (file) => (path.basename(file) in files ? Buffer.from(files[path.basename(file)]) : undefined),
   };
-  const entry = { template: "t.vm", model: "m.json", output: "out.txt", semantics: "java" };
-  const { outputs, diagnostics } = generate(__dirname, [entry], inputs);
+  const entry = { template: "t.vm", model: "m.json", output: "out.txt", ...options };
+  const { outputs, diagnostics, warnings } = generate(__dirname, [entry], inputs);
   const [fault] = diagnostics;
-  return fault ? { error: fault.message, file: path.basename(fault.places[0].file.path) } : { text: outputs[0].text };
+  if (fault) return { error: fault.message, file: path.basename(fault.places[0].file.path) };
+  return { text: outputs[0].text, differs: warnings.some(({ name }) => name === "semantics-differ") };
 }
 
 module.exports = { renderWithPackage, renderWithVelocity };

@@ -59,3 +59,12 @@ test(`${RANDOM_TEMPLATES} random templates of seed ${SEED} never give other text
     `${refused.length} were refused, as in: ${refused[0]?.ours.error}`,
   );
 });
+
+test("with no semantics stated, a random template gets `semantics-differ` just when Velocity gives other text", () => {
+  const results = compare(random.slice(0, 1000))
+    .map((result) => ({ ...result, unstated: renderWithPackage(result.template, {}) }))
+    .filter(({ velocity, ours, unstated }) => !velocity.error && !ours.error && !unstated.error);
+  const isOther = ({ velocity, unstated }) => unstated.text.trimEnd() !== velocity.text.trimEnd();
+  assert.ok(results.some(isOther) && !results.every(isOther));
+  assert.deepEqual(results.filter((result) => result.unstated.differs !== isOther(result)).slice(0, 5), []);
+});

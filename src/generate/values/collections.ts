@@ -107,7 +107,7 @@ export function hasOwnText({ toString }: object): boolean {
 }
 
 /** One item of `entrySet()`. */
-export class Entry {
+export class MapEntry {
   constructor(key: unknown, value: unknown) {
     write(this, "key", key);
     write(this, "value", value);

@@ -74,7 +74,7 @@ export class Evaluator {
     const { isJava, semantics } = this.#context;
     if (!reference.alternate) return this.#references.valueOf(reference, use, mayStayBlock && isJava);
     const value = this.#references.valueOf(reference, "alternate");
-    return semantics.isTrue(value) ? value : this.evaluate(reference.alternate, use);
+    return semantics.isTrue(value) ? value : this.evaluate(reference.alternate, reference.isQuiet ? "alternate" : use);
   }
 
   #interpolate(string: Expression & { type: "string" }): string {

@@ -1,5 +1,5 @@
 // The semantics "javascript": values have JavaScript's operators and methods, and a few of Java's methods besides.
-import { Entry, erase, hasOwnText, itemsOf, listOf, read, readAccessor, refill, write } from "../values/collections";
+import { MapEntry, erase, hasOwnText, itemsOf, listOf, read, readAccessor, refill, write } from "../values/collections";
 import { Spelled, plain } from "../values/spelled";
 import type { XmlShape } from "../values/xml-shape";
 import { checkLimit } from "./limits";
@@ -145,7 +145,7 @@ function callOnObject(receiver: object, name: string, [first, second]: unknown[]
     case "keySet":
       return Object.keys(receiver);
     case "entrySet":
-      return Object.keys(receiver).map((each) => new Entry(each, read(receiver, each)));
+      return Object.keys(receiver).map((each) => new MapEntry(each, read(receiver, each)));
     case "put":
     case "set":
       write(receiver, key, second);

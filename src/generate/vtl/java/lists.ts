@@ -63,6 +63,7 @@ export const LIST_METHODS = methodsOf<unknown[]>({
   },
 });
 
+/** Marks a list as one that no method may change. */
 export function readOnly(list: unknown[]): unknown[] {
   readOnlyLists.add(list);
   return list;
@@ -107,7 +108,7 @@ function removeAt(list: unknown[], index: unknown): unknown {
   return removed;
 }
 
-/** Returns whether the list changed. */
+/** Inserts items at an index, and returns whether the list changed. */
 function insert(list: unknown[], index: unknown, added: readonly unknown[]): boolean {
   checkLimit("items", list.length + added.length);
   const at = position(index, list.length);
@@ -116,7 +117,7 @@ function insert(list: unknown[], index: unknown, added: readonly unknown[]): boo
   return refill(changeable(list), tail, at).length > before;
 }
 
-/** Returns whether the list changed. */
+/** Removes the items that fail a test, and returns whether the list changed. */
 function keepOnly(list: unknown[], isKept: (item: unknown, index: number) => boolean): boolean {
   const before = list.length;
   return refill(changeable(list), itemsOf(list).filter(isKept)).length < before;

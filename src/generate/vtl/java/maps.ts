@@ -1,6 +1,6 @@
 // The methods of `java.util.Map`, for a model's objects.
 import {
-  Entry,
+  MapEntry,
   entriesOf,
   erase,
   givenKey,
@@ -20,7 +20,7 @@ import { equals, kindOf, textOf } from "./values";
 const VIEWS = {
   keySet: keysOf,
   values: (map: object) => entriesOf(map).map(([, value]) => value),
-  entrySet: (map: object) => entriesOf(map).map(([key, value]) => new Entry(key, value)),
+  entrySet: (map: object) => entriesOf(map).map(([key, value]) => new MapEntry(key, value)),
 };
 type View = keyof typeof VIEWS;
 

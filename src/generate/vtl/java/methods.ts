@@ -28,6 +28,7 @@ export function methodsOf<Receiver>(own: Record<string, Method<Receiver>>): Meth
 
 export const OBJECT_METHODS = methodsOf<unknown>({});
 
+/** Calls a method of a table. Returns `NO_METHOD` if it has none for these arguments. */
 export function invoke<Receiver>(
   methods: Methods<Receiver>,
   receiver: Receiver,
@@ -39,19 +40,19 @@ export function invoke<Receiver>(
   return method ? method(receiver, ...args) : NO_METHOD;
 }
 
-/** An argument of type `String`, to which Velocity converts numbers, characters and booleans. */
+/** Takes an argument of type `String`, to which Velocity converts numbers, characters and booleans. */
 export function string(argument: unknown): string {
   if (argument == null || typeof plain(argument) === "object") throw wrongType("text", argument);
   return textOf(argument);
 }
 
-/** An argument of type `CharSequence`, to which Velocity converts nothing. */
+/** Takes an argument of type `CharSequence`, to which Velocity converts nothing. */
 export function charSequence(argument: unknown): string {
   if (typeof argument !== "string") throw wrongType("text", argument);
   return argument;
 }
 
-/** An argument of type `int`, to which Velocity converts digits. */
+/** Takes an argument of type `int`, to which Velocity converts digits. */
 export function int(argument: unknown): number {
   if (typeof argument === "number" && argument === (argument | 0)) return argument;
   const number = typeof argument === "string" ? coercedNumberOf(argument) : numberOf(argument);
@@ -59,7 +60,7 @@ export function int(argument: unknown): number {
   return Number(number);
 }
 
-/** An `int` that has to lie between `least` and `most`. */
+/** Takes an `int` that has to lie between `least` and `most`. */
 export function position(argument: unknown, most: number, least = 0): number {
   const index = int(argument);
   if (index >= least && index <= most) return index;

@@ -46,7 +46,7 @@ export function printNumber(number: JavaNumber): string {
   return `${digits}${digits!.includes(".") ? "" : ".0"}${exponent ? `E${exponent}` : ""}`;
 }
 
-/** Returns null, as Velocity does, if an operand is null. */
+/** Does Java's arithmetic. The result is null, as in Velocity, if an operand is null. */
 export function calculate(operator: Arithmetic, left: unknown, right: unknown): unknown {
   if (left == null || right == null) return null;
   // Nearly all arithmetic is on small integers, which need no bigints. Adding 0 turns JavaScript's -0 into 0.

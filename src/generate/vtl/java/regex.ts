@@ -33,6 +33,12 @@ const END_OF_LAST_LINE = String.raw`(?=(?:\r\n|[${LINE_BREAKS}])?${END})${NOT_IN
 const ANCHORS: Record<string, string> = { A: START, z: END, Z: END_OF_LAST_LINE, b: "\\b", B: "\\B" };
 const CONTROLS: Record<string, string> = { t: "\t", n: "\n", r: "\r", f: "\f", a: "\x07", e: "\x1b" };
 
+/** The codes of `A` to `Z` and of `a` to `z`, each with the distance to the other case. */
+const CASES = [
+  [65, 90, 32],
+  [97, 122, -32],
+] as const;
+
 export function translate(pattern: string): Translation {
   return new Translator(pattern).translate();
 }
@@ -188,12 +194,7 @@ class Translator {
   /** Translates a range of characters. Java's `i` flag covers only ASCII, so the other case is spelled out. */
   #characters(first: number, last = first): string {
     const ranges = [[first, last]];
-    for (const [a, z, shift] of this.#has("i")
-      ? ([
-          [65, 90, 32],
-          [97, 122, -32],
-        ] as const)
-      : [])
+    for (const [a, z, shift] of this.#has("i") ? CASES : [])
       if (first <= z && last >= a) ranges.push([Math.max(first, a) + shift, Math.min(last, z) + shift]);
     return `[${ranges.map((range) => range.map(literal).join("-")).join("")}]`;
   }

@@ -105,7 +105,7 @@ function indented(text: string, count: number): string {
   return lines.map((line) => `${shifted(line)}\n`).join("");
 }
 
-/** What `indexOf` looks for: a text, or the character with this code. */
+/** Returns what `indexOf` looks for: a text, or the character with this code. */
 function sought(argument: unknown): string {
   return kindOf(argument) === "integer" ? String.fromCodePoint(int(argument)) : string(argument);
 }
@@ -116,7 +116,7 @@ function folded(text: string): string {
   return text.replace(/./gsu, (character) => [...kept(character, character.toUpperCase()).toLowerCase()][0]!);
 }
 
-/** The difference of the first characters that differ, or else of the lengths. */
+/** Returns the difference of the first characters that differ, or else of the lengths. */
 function difference(left: string, right: string): number {
   for (let index = 0; index < Math.min(left.length, right.length); index++)
     if (left[index] !== right[index]) return left.charCodeAt(index) - right.charCodeAt(index);

@@ -1,6 +1,6 @@
 // How Java prints and compares the values of a model.
 import { types } from "node:util";
-import { Entry, entriesOf, hasOwnText, itemsOf, keysOf, listOf, objectOf, read } from "../../values/collections";
+import { MapEntry, entriesOf, hasOwnText, itemsOf, keysOf, listOf, objectOf, read } from "../../values/collections";
 import { Spelled, plain } from "../../values/spelled";
 import { checkLimit } from "../limits";
 import { type PrintStyle, printValue } from "../print";
@@ -21,7 +21,7 @@ const STYLE: PrintStyle = {
     const number = value instanceof Spelled && value.isRounded ? undefined : numberOf(value);
     if (number !== undefined) return printNumber(number);
     if (typeof value !== "object" || value === null || value instanceof Spelled) return String(value ?? null);
-    if (value instanceof Entry) return `${print(read(value, "key"))}=${print(read(value, "value"))}`;
+    if (value instanceof MapEntry) return `${print(read(value, "key"))}=${print(read(value, "value"))}`;
     if (isJavaScriptCollection(value)) return print(asCollection(value));
     if (types.isDate(value))
       throw new Refusal("A date has no one text", "Print it with `toISOString()`, or in a helper.");

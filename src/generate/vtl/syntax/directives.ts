@@ -22,7 +22,7 @@ export function exampleOf(name: string): string {
   return EXAMPLES[name] ?? `#${name}($first "second")`;
 }
 
-/** Throws `Malformed` if the argument does not suit the directive. */
+/** Parses a directive or a macro's call. Throws `Malformed` if the argument does not suit it. */
 export function parseDirective(token: DirectiveToken, at: Place, isJava: boolean): Statement | Clause {
   const parser = new ExpressionParser(token.argument.slice(1, -1), isJava);
   if (token.argument && !token.argument.endsWith(")")) throw new Malformed();

@@ -105,7 +105,7 @@ function continueBlock(block: OpenBlock | undefined, { branch }: Clause & { type
   block!.body = branch.body;
 }
 
-/** The indent of a comment that silences a warning must not give a warning of its own. */
+/** Whether the text starts with a comment that silences a warning. Its indent must not give a warning of its own. */
 function startsIgnoreComment(text: string): boolean {
   return IGNORE_COMMENT.test(text.split("\n", 1)[0]!);
 }

@@ -1,5 +1,6 @@
 // Decides which `$` and `#` belong to Velocity. Everything else is text, so JavaScript's own come out as written.
 import { JAVASCRIPT_STRING, JAVA_STRING } from "./expressions";
+import { type Surroundings, endsWithReceiver, isDeclaredMember, isPrivateEnd, isPrivateExit } from "./private-names";
 import { TextTracker } from "./text-state";
 import { type Token, isDirective, opensBlock } from "./tokens";
 
@@ -36,8 +37,6 @@ const BARE = new Set(["else", "end", "break", "stop"]);
 const JAVASCRIPT_EXIT = /#\{?break\}?[ \t]*\(\s*\$\{?foreach\b/y;
 const JAVA_EXIT = /#\{?(?:break\}?[ \t]*\(\s*\$|stop\}?[ \t]*\(\s*["'$])/y;
 
-const MODIFIERS = String.raw`(?:static|readonly|accessor|async|get|set)\s+|\*\s*`;
-
 export const DIRECTIVES_WITH_ARGUMENTS = [...ARGUMENTS.keys()];
 
 /** Splits a template into tokens. No token of plain text goes past the end of a line. */
@@ -54,7 +53,7 @@ export function scan(source: string, names: KnownNames, { isJava, hasComments }:
     return pattern.exec(source);
   }
 
-  /** The offset after the bracket that closes the one at `open`. */
+  /** Returns the offset after the bracket that closes the one at `open`. */
   function afterBrackets(open: number): number | undefined {
     let depth = 0;
     for (let found = matchAt(bracketOrString, open); found; found = bracketOrString.exec(source)) {
@@ -108,8 +107,9 @@ export function scan(source: string, names: KnownNames, { isJava, hasComments }:
     // What is never closed is no JavaScript: it is an apostrophe in prose, say, or a glob such as `image/*`.
     const rest = tracker.state === "string" || tracker.state === "regex" ? lineAfter(start) : source.slice(start);
     if (isJava && tracker.closer !== "\n" && !rest.includes(tracker.closer)) return false;
-    if (tracker.state !== "comment") return true;
     const joinsLines = isJava && /^##\s*$/.test(lineAfter(start));
+    // In a literal, `##` joins lines only straight after a reference or a directive. Elsewhere it may be Markdown.
+    if (tracker.state !== "comment") return !(joinsLines && start === textStart);
     return !joinsLines && lineBefore(start).trim() !== "";
   }
 
@@ -129,7 +129,7 @@ export function scan(source: string, names: KnownNames, { isJava, hasComments }:
     const shape = ARGUMENTS.get(name);
     if (!shape && !names.isMacro(name.replace("@", ""))) return undefined;
     // Velocity calls a macro after a dot too, and without parentheses. Only a declared member keeps its name.
-    const isJavaCall = isJava && !shape && (isBraced || !isDeclaredMember(name));
+    const isJavaCall = isJava && !shape && (isBraced || !isDeclaredMember(name, source));
     const gap = matchAt(isJava && name !== "set" ? /\s*(?=\()/y : /[ \t]*(?=\()/y, nameEnd);
     if (!gap) return isJavaCall ? { kind: "call", start, end: nameEnd, name, argument: "()" } : undefined;
     const open = nameEnd + gap[0].length;
@@ -152,45 +152,25 @@ export function scan(source: string, names: KnownNames, { isJava, hasComments }:
     return { kind: "directive", start, end, name, argument: source.slice(open, end) };
   }
 
-  /** Whether the generated code declares a private field or method of this name, and uses it. */
-  function isDeclaredMember(name: string): boolean {
-    const declaration = String.raw`^\s*(?:${MODIFIERS})*#${name}(?:[ \t]*[=;:?!<]|\([^$\n]*\).*\{)`;
-    return source.includes(`.#${name}`) && RegExp(declaration, "m").test(source);
-  }
-
   /** Whether a receiver and a dot come before, as in `this.#end`, but not in `#if($more).#end` or `...#end`. */
   function followsReceiver(start: number): boolean {
     const followsDirective = textStart === start - 1 && tokens.at(-1)?.kind === "directive";
-    return !followsDirective && /(?:[\p{ID_Continue}$)\]}?!]|^\s*)\.$/u.test(lineBefore(start));
+    return !followsDirective && endsWithReceiver(lineBefore(start));
   }
 
-  /**
-   * Whether a `#name` is JavaScript's private name. A wrong answer for `#end` leaves the blocks unbalanced, which is an
-   * error that offers `#{end}`.
-   */
+  /** Whether a directive that takes no argument is JavaScript's private name instead. */
   function isPrivateName(name: string, start: number, end: number): boolean {
     const before = lineBefore(start);
-    const after = lineAfter(end);
     const block = openBlocks.at(-1);
-    const isInline = block !== undefined && block.end >= start - before.length;
-    if (followsReceiver(start)) {
-      return (
-        !isInline ||
-        /(?:\bthis|\?)\.$/.test(before) ||
-        name === "stop" ||
-        name === "break" ||
-        /^[;(),.[].*#\{?end/.test(after)
-      );
-    }
-    const looksDeclared = /^(?:\s*[=;(:<]|[?!][:;]|\s+in\s)/.test(after);
-    if (name === "stop" || name === "break") {
-      if (isJava) return looksDeclared && source.includes(`.#${name}`);
-      return looksDeclared || !/^\s*(?:#|$)/.test(after) || /[\w"'/]$/.test(before);
-    }
-    if (!looksDeclared || isInline) return false;
-    const startsMember = RegExp(String.raw`^\s*(?:${MODIFIERS})*$`).test(before);
-    const isUsed = RegExp(String.raw`\bthis\.#${name}\b`).test(source);
-    return !block || (isUsed && /(?:^|[\s({;!])$/.test(before)) || (startsMember && /^\s*=/.test(after));
+    const surroundings: Surroundings = {
+      source,
+      before,
+      after: lineAfter(end),
+      followsReceiver: followsReceiver(start),
+      block: block && (block.end >= start - before.length ? "this line" : "an earlier line"),
+    };
+    const isExit = name === "stop" || name === "break";
+    return isExit ? isPrivateExit(name, surroundings, isJava) : isPrivateEnd(name, surroundings);
   }
 
   function endText(end: number): void {

@@ -5,7 +5,8 @@ import { unknownMacro } from "../../../diagnostics/template-catalogue";
 import { DIRECTIVES_WITH_ARGUMENTS } from "./scan";
 import type { Token } from "./tokens";
 
-const CALL_ON_ITS_OWN_LINE = /(?<=^[ \t]*)#\{?@?([A-Za-z_]\w*)\}?[ \t]*\(.*\)[ \t]*(?:##.*)?$/my;
+/** A call whose arguments go on in the next line counts too. */
+const CALL_ON_ITS_OWN_LINE = /(?<=^[ \t]*)#\{?@?([A-Za-z_]\w*)\}?[ \t]*\((?:.*[),])?[ \t]*(?:##.*)?$/my;
 
 export function* findUnknownMacros(file: FileText, tokens: Token[], macros: Set<string>): Generator<Diagnostic> {
   const known = [...macros, ...DIRECTIVES_WITH_ARGUMENTS];
