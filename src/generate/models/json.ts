@@ -4,7 +4,7 @@ import { isObject } from "../../model/is-object";
 import { placeAt } from "../inputs";
 import { parseJson } from "../json";
 import { spelledNumber } from "../values/spelled";
-import { annotate } from "./annotate";
+import { recordDetails } from "./details";
 
 /** Matches wherever there may be a number that is no small integer, or a key that is an integer. */
 const MAY_LOSE_DETAIL = /\d[.eE][-+\d]|\d{16}|-0|"\d+"\s*:/;
@@ -13,7 +13,7 @@ const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"(\s*:)?|-?\d[\d.eE+-]*/g;
 /** Parses JSON, and records its spellings and the order of its keys. `describe` makes the error for a broken file. */
 export function readJson(file: FileText, describe = invalidModel): unknown {
   const data = parseJson(file, describe);
-  if (MAY_LOSE_DETAIL.test(file.text)) annotate(data, parseInDetail(file));
+  if (MAY_LOSE_DETAIL.test(file.text)) recordDetails(data, parseInDetail(file));
   return data;
 }
 

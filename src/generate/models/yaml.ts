@@ -4,7 +4,7 @@ import { invalidModel } from "../../diagnostics/template-catalogue";
 import { Fault, causeOf } from "../fault";
 import { placeAt } from "../inputs";
 import { Spelled, spelledNumber } from "../values/spelled";
-import { annotate } from "./annotate";
+import { recordDetails } from "./details";
 
 /** Far above real use, and far below what nested aliases multiply to. */
 const MOST_ALIASES = 10_000;
@@ -24,7 +24,7 @@ export function readYaml(file: FileText): unknown {
   const { spellings, hasIntegerKeys } = survey(document, file);
   const data = toData(document, file, false);
   for (const [scalar, spelled] of spellings) scalar.value = spelled;
-  if (spellings.size > 0 || hasIntegerKeys) annotate(data, toData(document, file, true));
+  if (spellings.size > 0 || hasIntegerKeys) recordDetails(data, toData(document, file, true));
   return data;
 }
 

@@ -14,7 +14,7 @@ import { isInstalled, needsImport, resolveForImport } from "./packages";
 import { type Script, offsetOf, scriptOf } from "./script";
 import { watchedFs } from "./watched-fs";
 
-export type Exports = Record<string, unknown>;
+export type ModuleExports = Record<string, unknown>;
 
 interface Module {
   script: Script;
@@ -35,12 +35,12 @@ export class ModuleLoader {
   }
 
   /** Returns what `import * as` would give. Throws `Awaits` if the module, or one that it imports, awaits. */
-  load(file: FileText): Exports {
+  load(file: FileText): ModuleExports {
     return exportsOf(this.#run(file));
   }
 
   /** Loads a module that may await. */
-  async loadLater(file: FileText): Promise<Exports> {
+  async loadLater(file: FileText): Promise<ModuleExports> {
     const filename = realPathOf(file);
     try {
       if (!this.#loaded.has(filename)) await this.#evaluate(file, filename, true);
@@ -96,12 +96,12 @@ export class ModuleLoader {
 
   #linker(module: Module, filename: string): Linker {
     const require = this.#requireFrom(filename);
-    const exports = Object.defineProperty(module.exports as Exports, "__esModule", { value: true });
+    const exports = Object.defineProperty(module.exports as ModuleExports, "__esModule", { value: true });
     const scope = Object.create(null) as object;
     const define = (holder: object, name: string, get: () => unknown): void =>
       void Object.defineProperty(holder, name, { get, enumerable: true, configurable: true });
     /** The modules that `importLater` has loaded, by their specifiers. */
-    const awaited = new Map<string, Exports>();
+    const awaited = new Map<string, ModuleExports>();
     const failure = (error: unknown, specifier: string, position: number, fix?: string): Fault => {
       if (error instanceof Fault) return error;
       const at = module.script.placeAt(position, specifier.length + 2);
@@ -115,12 +115,12 @@ export class ModuleLoader {
       export: (name, get) => define(exports, name, get),
       bind: (local, get) => define(scope, local, get),
       exportAll(get) {
-        const all = get() as Exports;
+        const all = get() as ModuleExports;
         for (const name in all)
           if (name !== "default" && !Object.hasOwn(exports, name)) define(exports, name, () => all[name]);
       },
       import(specifier, position, name) {
-        let all: Exports;
+        let all: ModuleExports;
         try {
           all = awaited.get(specifier) ?? exportsOf(require(specifier));
         } catch (error) {
@@ -143,7 +143,7 @@ export class ModuleLoader {
   }
 
   /** Loads any module, where waiting is possible. */
-  async #import(specifier: string, importer: string): Promise<Exports> {
+  async #import(specifier: string, importer: string): Promise<ModuleExports> {
     try {
       const file = this.#ownFile(specifier, importer);
       return file ? await this.loadLater(file) : exportsOf(this.#requireFrom(importer)(specifier));
@@ -205,12 +205,12 @@ function realPathOf(file: FileText): string {
   return fs.existsSync(file.path) ? fs.realpathSync(file.path) : file.path;
 }
 
-function exportsOf(exports: unknown): Exports {
-  const isModule = (exports as Exports | undefined)?.__esModule || types.isModuleNamespaceObject(exports);
-  return isModule ? (exports as Exports) : { ...(exports as object), default: exports };
+function exportsOf(exports: unknown): ModuleExports {
+  const isModule = (exports as ModuleExports | undefined)?.__esModule || types.isModuleNamespaceObject(exports);
+  return isModule ? (exports as ModuleExports) : { ...(exports as object), default: exports };
 }
 
 /** Returns what a model's module gives: its default export, or else its named ones. */
-export function modelIn(exported: Exports): unknown {
+export function modelIn(exported: ModuleExports): unknown {
   return "default" in exported ? exported.default : { ...exported };
 }

@@ -1,7 +1,7 @@
 // Parses what stands in a reference or between a directive's parentheses.
 import { spelledNumber } from "../../values/spelled";
 import { checkLimit } from "../limits";
-import type { Expression, Operator, Reference, Access } from "./nodes";
+import type { Expression, Operator, Reference, ReferenceAccess } from "./nodes";
 
 /** Thrown for text that is not VTL. The caller knows what it should have been. */
 export class Malformed extends Error {}
@@ -99,7 +99,7 @@ export class ExpressionParser {
     return this.isJava ? JAVA_NAME : JAVASCRIPT_NAME;
   }
 
-  #access(): Access | undefined {
+  #access(): ReferenceAccess | undefined {
     if (this.#continuesWith(/\[/y)) {
       const key = this.expression();
       this.expect(/\]/y);

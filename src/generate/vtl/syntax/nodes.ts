@@ -23,12 +23,12 @@ export interface Reference {
   isQuiet: boolean;
   /** Those of `$helper(…)`. */
   args?: Expression[];
-  accesses: Access[];
+  accesses: ReferenceAccess[];
   /** What follows the bar in `${name|default}`. */
   alternate?: Expression;
 }
 
-export type Access =
+export type ReferenceAccess =
   | { type: "property"; name: string }
   | { type: "method"; name: string; args: Expression[] }
   | { type: "index"; key: Expression };

@@ -1,7 +1,7 @@
 // Tells JavaScript's private names from the directives and macros that are spelled alike, as in `this.#end`.
 
 /** Where a `#name` stands. */
-export interface Surroundings {
+export interface NameSite {
   source: string;
   /** The rest of its line, on each side. */
   before: string;
@@ -26,8 +26,8 @@ export function isDeclaredMember(name: string, source: string): boolean {
 }
 
 /** Whether a `#break` or a `#stop` is a private name. */
-export function isPrivateExit(name: string, surroundings: Surroundings, isJava: boolean): boolean {
-  const { source, before, after, followsReceiver } = surroundings;
+export function isPrivateExit(name: string, site: NameSite, isJava: boolean): boolean {
+  const { source, before, after, followsReceiver } = site;
   if (followsReceiver) return true;
   if (isJava) return looksDeclared(after) && source.includes(`.#${name}`);
   return looksDeclared(after) || !/^\s*(?:#|$)/.test(after) || /[\w"'/]$/.test(before);
@@ -37,7 +37,7 @@ export function isPrivateExit(name: string, surroundings: Surroundings, isJava: 
  * Whether an `#end` or an `#else` is a private name. A wrong answer for `#end` leaves the blocks unbalanced, which is
  * an error that offers `#{end}`.
  */
-export function isPrivateEnd(name: string, { source, before, after, followsReceiver, block }: Surroundings): boolean {
+export function isPrivateEnd(name: string, { source, before, after, followsReceiver, block }: NameSite): boolean {
   const isInline = block === "this line";
   if (followsReceiver) return !isInline || /(?:\bthis|\?)\.$/.test(before) || /^[;(),.[].*#\{?end/.test(after);
   if (!looksDeclared(after) || isInline) return false;

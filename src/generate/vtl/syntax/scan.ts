@@ -1,6 +1,6 @@
 // Decides which `$` and `#` belong to Velocity. Everything else is text, so JavaScript's own come out as written.
 import { JAVASCRIPT_STRING, JAVA_STRING } from "./expressions";
-import { type Surroundings, endsWithReceiver, isDeclaredMember, isPrivateEnd, isPrivateExit } from "./private-names";
+import { type NameSite, endsWithReceiver, isDeclaredMember, isPrivateEnd, isPrivateExit } from "./private-names";
 import { TextTracker } from "./text-state";
 import { type Token, isDirective, opensBlock } from "./tokens";
 
@@ -162,7 +162,7 @@ export function scan(source: string, names: KnownNames, { isJava, hasComments }:
   function isPrivateName(name: string, start: number, end: number): boolean {
     const before = lineBefore(start);
     const block = openBlocks.at(-1);
-    const surroundings: Surroundings = {
+    const site: NameSite = {
       source,
       before,
       after: lineAfter(end),
@@ -170,7 +170,7 @@ export function scan(source: string, names: KnownNames, { isJava, hasComments }:
       block: block && (block.end >= start - before.length ? "this line" : "an earlier line"),
     };
     const isExit = name === "stop" || name === "break";
-    return isExit ? isPrivateExit(name, surroundings, isJava) : isPrivateEnd(name, surroundings);
+    return isExit ? isPrivateExit(name, site, isJava) : isPrivateEnd(name, site);
   }
 
   function endText(end: number): void {

@@ -6,7 +6,7 @@ import { Spelled } from "../values/spelled";
  * Records the order of keys and the spelling of numbers. `detailed` is the same document with a `Map` for each object,
  * and a `Spelled` for each number that needs one.
  */
-export function annotate(data: unknown, detailed: unknown, seen = new Set<unknown>()): void {
+export function recordDetails(data: unknown, detailed: unknown, seen = new Set<unknown>()): void {
   if (typeof data !== "object" || data === null || seen.has(data)) return;
   if (!Array.isArray(detailed) && !(detailed instanceof Map)) return;
   seen.add(data);
@@ -14,6 +14,6 @@ export function annotate(data: unknown, detailed: unknown, seen = new Set<unknow
   for (const [key, inner] of detailed.entries()) {
     const value: unknown = Reflect.get(data, String(key));
     if (inner instanceof Spelled && Object.is(inner.value, value)) write(data, String(key), inner);
-    else annotate(value, inner, seen);
+    else recordDetails(value, inner, seen);
   }
 }
