@@ -2,7 +2,7 @@
 import path from "node:path";
 import * as vscode from "vscode";
 import type { Inspectors } from "./inspectors";
-import type { Place, Position, Result } from "./messages";
+import type { SubjectPosition, Position, Result } from "./messages";
 import { NO_INSPECTOR, uriOf, uriOfView, viewAt, type View } from "./views";
 
 export const SHOW_MERGED = "partialClasses.showMerged";
@@ -28,7 +28,7 @@ export function registerCommands(inspectors: Inspectors): vscode.Disposable {
   }
 
   /** `target` is the file that the lens named, whose editor knows how to indent. */
-  async function implement({ file, isOutput, ...at }: Place, target: string): Promise<void> {
+  async function implement({ file, isOutput, ...at }: SubjectPosition, target: string): Promise<void> {
     const editor = await vscode.window.showTextDocument(vscode.Uri.file(target));
     const { document, options } = editor;
     const { version } = document;
@@ -52,7 +52,7 @@ export function registerCommands(inspectors: Inspectors): vscode.Disposable {
   );
 }
 
-async function goTo(places: Place[]): Promise<void> {
+async function goTo(places: SubjectPosition[]): Promise<void> {
   const chosen = await pick(places.map((place) => ({ ...labelOf(place.file, `:${place.line + 1}`), place })));
   if (chosen) await vscode.window.showTextDocument(uriOf(chosen.place), { selection: rangeAt(chosen.place) });
 }

@@ -1,8 +1,8 @@
 // A rule sees one part as a whole type, and a hook as an ordinary method. This is where that makes it wrong.
 import type { Linter, Rule } from "eslint";
 import { walk, type HostNode } from "../standard-text/host-tree";
-import { closest, enclosingMember, enclosingType, isMember, type LintedFile } from "./linted-file";
-import { declareName, readMember, writeMember, type OtherParts } from "./linted-group";
+import { closest, enclosingMember, enclosingType, isClassMember, type LintedFile } from "./linted-file";
+import { othersDeclare, othersRead, othersWrite, type OtherParts } from "./linted-group";
 
 /** Whether a report that starts at `node` is false. */
 type Suppression = (node: HostNode, file: LintedFile) => boolean;
@@ -24,7 +24,7 @@ const isNameOfPart: Suppression = (node, file) => file.isPart(node.parent) && no
 /** A report on a member of a part is false if the other parts pass the test, or cannot be known. */
 function inOtherParts(test: (others: OtherParts) => boolean): Suppression {
   return (node, file) => {
-    const owner = closest(node, (outer) => isMember(outer) || outer.type === "Property");
+    const owner = closest(node, (outer) => isClassMember(outer) || outer.type === "Property");
     if (owner?.type === "Property" || !inPart(node, file)) return false;
     const others = file.group.otherPartsAt(node.range[0]);
     return !others || test(others);
@@ -57,7 +57,7 @@ const isTypeParameterOfPart: Suppression = ({ parent }, file) =>
 
 const isOriginal: Suppression = (node, file) =>
   node.name === "original" &&
-  closest(node, (member) => isMember(member) && file.hasTag(member, "replace")) !== undefined;
+  closest(node, (member) => isClassMember(member) && file.hasTag(member, "replace")) !== undefined;
 
 /** Finds where `original(…)` ends in a constructor that replaces another. There it makes the call of `super(…)`. */
 function originalCallEnd(node: HostNode, file: LintedFile): number {
@@ -124,13 +124,13 @@ const SUPPRESSIONS: Record<string, Suppression[]> = {
   "prefer-function-type": [isMemberOfInterfacePart],
 
   // What these miss may be in another part.
-  "accessor-pairs": [inOtherParts(declareName)],
+  "accessor-pairs": [inOtherParts(othersDeclare)],
   "no-empty-interface": [isNameOfPart],
   "no-empty-object-type": [isNameOfPart],
   "no-extraneous-class": [inPart],
   "no-unnecessary-type-parameters": [isTypeParameterOfPart, (node, file) => file.isPart(node.parent?.parent)],
-  "no-unused-private-class-members": [inOtherParts(readMember)],
-  "prefer-readonly": [inOtherParts(writeMember)],
+  "no-unused-private-class-members": [inOtherParts(othersRead)],
+  "prefer-readonly": [inOtherParts(othersWrite)],
 };
 
 export function withoutFalseReports(reports: Linter.LintMessage[], file: LintedFile): Linter.LintMessage[] {

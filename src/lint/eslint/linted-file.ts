@@ -59,9 +59,9 @@ export function enclosingType(node: HostNode): HostNode | undefined {
 }
 
 export function enclosingMember(node: HostNode): HostNode | undefined {
-  return closest(node, isMember);
+  return closest(node, isClassMember);
 }
 
-export function isMember(node: HostNode): boolean {
+export function isClassMember(node: HostNode): boolean {
   return node.parent?.type === "ClassBody";
 }

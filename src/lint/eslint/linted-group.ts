@@ -100,12 +100,12 @@ function isUsedBeside(part: Part, parts: Part[]): boolean {
   return binding?.references.some(({ role, start }) => role !== "declaration" && !isInPart(start)) ?? true;
 }
 
-export function declareName({ member, name, parts }: OtherParts): boolean {
+export function othersDeclare({ member, name, parts }: OtherParts): boolean {
   const isNamesake = (other: Member): boolean => other.name === name && other.isStatic === member.isStatic;
   return parts.some((part) => part.members.some(isNamesake));
 }
 
-export function readMember(others: OtherParts): boolean {
+export function othersRead(others: OtherParts): boolean {
   return someAccess(others, ({ end }, { text }) => {
     const next = skipTrivia(text, end);
     return isAccessor(others.member) || !/^=[^=]/.test(text.slice(next, next + 2));
@@ -113,10 +113,10 @@ export function readMember(others: OtherParts): boolean {
 }
 
 /** Whether another part may write to the member. One that it replaces may become one that is written. */
-export function writeMember(others: OtherParts): boolean {
+export function othersWrite(others: OtherParts): boolean {
   const isDeleted = ({ start }: Access, { text }: FileSummary): boolean =>
     /\bdelete[\s(]+$/.test(text.slice(Math.max(0, start - 20), start));
-  return declareName(others) || someAccess(others, (access, file) => access.isWritten || isDeleted(access, file));
+  return othersDeclare(others) || someAccess(others, (access, file) => access.isWritten || isDeleted(access, file));
 }
 
 function someAccess({ name, parts }: OtherParts, test: (access: Access, file: FileSummary) => boolean): boolean {

@@ -4,7 +4,7 @@ import { RESERVED_PREFIX, writtenNameOf, type Origin } from "../../emit/text/che
 import type { FileSummary } from "../../model/summary";
 import type { Document } from "./document";
 import type { Documents } from "./documents";
-import { fileNameOf, spanOf, textSpanOf, type FilePosition } from "./places";
+import { fileNameOf, fromTextSpan, toTextSpan, type FilePosition } from "./places";
 
 const MAY_BE_MADE_UP = new RegExp(
   String.raw`[\p{ID_Continue}$]*(?:\$\d|${RESERVED_PREFIX})[\p{ID_Continue}$]*|\b_default\b`,
@@ -49,7 +49,7 @@ export class Mapping {
 
   /** Every place that a span stands for. Returns undefined for a file that is shown as it is. */
   originsOf(fileName: string, span: ts.TextSpan): Origin[] | undefined {
-    return this.documents.get(fileName)?.mapped?.toSources(spanOf(span));
+    return this.documents.get(fileName)?.mapped?.toSources(fromTextSpan(span));
   }
 
   /** Every place that these spans stand for. Those in a file that is shown as it is are left out. */
@@ -62,7 +62,7 @@ export class Mapping {
     const origins = this.originsOf(shownName, span);
     if (!origins) return span;
     const origin = origins.find(({ file }) => fileNameOf(file) === fileName);
-    return origin && textSpanOf(origin);
+    return origin && toTextSpan(origin);
   }
 
   /** One item for each place that the user can open, and that it stands for. */
@@ -74,8 +74,8 @@ export class Mapping {
       .filter(({ file, segment }) => this.isReachable(file) && !(segment.isSilent && segment.kind === "synthesized"))
       .map((origin) => {
         const surrounds = context?.file === origin.file && context.start <= origin.start && origin.end <= context.end;
-        const contextSpan = surrounds ? textSpanOf(context) : undefined;
-        return { ...item, fileName: fileNameOf(origin.file), textSpan: textSpanOf(origin), contextSpan };
+        const contextSpan = surrounds ? toTextSpan(context) : undefined;
+        return { ...item, fileName: fileNameOf(origin.file), textSpan: toTextSpan(origin), contextSpan };
       });
   }
 

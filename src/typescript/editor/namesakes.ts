@@ -14,7 +14,7 @@ interface Declaration extends Written {
 }
 
 /** Lists the declarations of each type, of each replaced function or constant, and of each merged namespace. */
-function declarationsIn({ types, values, namespaces }: LinkedGroup): Declaration[][] {
+function declarationListsOf({ types, values, namespaces }: LinkedGroup): Declaration[][] {
   const lists = [
     ...types.map(({ parts }) => parts),
     ...values.map(({ versions }) => versions.map(({ value }) => value)),
@@ -40,7 +40,7 @@ function listAt(lists: Written[][], { file, start }: Omit<Written, "end">): Writ
 /** Finds all the parts, versions or blocks of what is declared at a place, and their files' imports of it. */
 export function namesakesAt(linked: LinkedGroup, place: Omit<Written, "end">): Written[] {
   return listAt(
-    declarationsIn(linked).map((list) => [...list, ...list.flatMap(importedNameOf)]),
+    declarationListsOf(linked).map((list) => [...list, ...list.flatMap(importedNameOf)]),
     place,
   );
 }
@@ -72,7 +72,7 @@ export function picksIn({ documents }: Context, fileName: string): PickingImport
       file.exports.flatMap((each) => (each.name === imported!.name ? at(file, each.span) : [])),
     ),
   });
-  return declarationsIn(linked)
+  return declarationListsOf(linked)
     .filter((list) => list.some(({ file }) => documents.files.isOpen(file.path, file.text)))
     .flatMap((list) => list.filter(({ file }) => file === mapped!.file))
     .flatMap((declaration) => importedNameOf(declaration).map((name) => pickAt(name, declaration.binding!)));

@@ -3,7 +3,7 @@ import type * as ts from "typescript";
 import type { Origin } from "../../emit/text/check/text";
 import type { Context } from "./context";
 import type { Document } from "./document";
-import { distinct, fileNameOf, placeKey, spanOf, textSpanOf } from "./places";
+import { distinct, fileNameOf, placeKey, fromTextSpan, toTextSpan } from "./places";
 
 /** The places to go to for definitions in the merged text. One that `isModule` leads to the top of its file. */
 export function targetsOf<Item extends ts.DocumentSpan>(
@@ -38,13 +38,13 @@ export function writtenIn<Item>(
   found: [ts.TextSpan, Item][],
 ): [ts.TextSpan, Item][] {
   if (!mapping.isReachable(document.mapped!.file)) return [];
-  const { start, end } = spanOf(range);
+  const { start, end } = fromTextSpan(range);
   const written = found.flatMap(([span, item]) =>
     document
-      .merged!.home.toSources(spanOf(span))
+      .merged!.home.toSources(fromTextSpan(span))
       .filter((origin) => origin.isExact && origin.file.path === document.path)
       .filter((origin) => start <= origin.end && origin.start <= end)
-      .map((origin): [ts.TextSpan, Item] => [textSpanOf(origin), item]),
+      .map((origin): [ts.TextSpan, Item] => [toTextSpan(origin), item]),
   );
   return distinct(written, ([span]) => String(span.start)).sort(([a], [b]) => a.start - b.start);
 }

@@ -7,8 +7,8 @@ export interface FilePosition {
   position: number;
 }
 
-export const spanOf = ({ start, length }: ts.TextSpan): Span => ({ start, end: start + length });
-export const textSpanOf = ({ start, end }: Span): ts.TextSpan => ({ start, length: end - start });
+export const fromTextSpan = ({ start, length }: ts.TextSpan): Span => ({ start, end: start + length });
+export const toTextSpan = ({ start, end }: Span): ts.TextSpan => ({ start, length: end - start });
 export const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end;
 
 /** TypeScript writes every path with forward slashes. */

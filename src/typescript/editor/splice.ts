@@ -5,7 +5,7 @@ import type { Span } from "../../diagnostics/diagnostic";
 import { verbatimPlaceOf } from "../../emit/text/check/verbatim";
 import { spanAt } from "../../model/spans";
 import type { Document } from "./document";
-import { fileNameOf, spanOf, type FilePosition } from "./places";
+import { fileNameOf, fromTextSpan, type FilePosition } from "./places";
 import { changeBetween, versionOfText, type Shown } from "./shown";
 
 /** With any of these, an edit could move the end of the method, or of a comment or a string. */
@@ -35,7 +35,7 @@ export class Splice implements Shown {
     // The copy of a template's output is not what was planned.
     if (!revision || !merged || revision.planned !== mapped?.file.text) return undefined;
     const { span, newLength } = changeBetween(revision.written, written);
-    const { start, end } = spanOf(span);
+    const { start, end } = fromTextSpan(span);
     const old = spanAt(spanAt(mapped.file.top.statements, start)?.part?.members ?? [], start)?.body;
     const isInside = (each: Span): boolean => old !== undefined && old.start < each.start && each.end < old.end;
     if (!old || ![{ start, end }, ...revision.placeholders].every(isInside)) return undefined;

@@ -13,7 +13,7 @@ export interface Position {
   column: number;
 }
 
-export type Place = Subject & Position;
+export type SubjectPosition = Subject & Position;
 
 export interface Question extends Subject {
   /** The text of each file that is edited and not saved, by its absolute path. */
@@ -25,18 +25,18 @@ export interface PartInfo {
   name: string;
   at: Position;
   /** In part order. */
-  others: Place[];
+  others: SubjectPosition[];
 }
 
 export interface HookInfo {
   name: string;
   at: Position;
-  implementation?: Place;
+  implementation?: SubjectPosition;
   /** The file that `implement` would write to. Undefined if the hook is taken, or its class has no hand-written part. */
   target?: string;
 }
 
-export interface Declarations {
+export interface PartsAndHooks {
   parts: PartInfo[];
   hooks: HookInfo[];
 }
@@ -60,7 +60,7 @@ export type Result<Value> = { value: Value; problem?: undefined } | { value?: un
 
 export interface Inspector {
   /** Lists the parts and the hooks that a file declares, also while it is half typed. */
-  declarationsIn(question: Question): Declarations;
+  declarationsIn(question: Question): PartsAndHooks;
   /** Gives the edits that add an empty implementation of a hook to a hand-written part. It changes no file. */
   implement(question: ImplementQuestion): Result<Implementation>;
   /** Gives the merged source that a file ends up in. */

@@ -5,7 +5,7 @@ import { isImplementable, type Hook } from "../../link/hooks";
 import type { LinkedGroup } from "../../link/link";
 import type { FileSummary, Part } from "../../model/summary";
 import type { Documents } from "../editor/documents";
-import type { Declarations, HookInfo, PartInfo, Place, Position, Subject } from "./api";
+import type { PartsAndHooks, HookInfo, PartInfo, SubjectPosition, Position, Subject } from "./api";
 import { documentFor } from "./asked-documents";
 
 interface Named {
@@ -13,7 +13,7 @@ interface Named {
   nameSpan: Span;
 }
 
-export function positionIn(file: FileSummary, offset: number): Position {
+export function zeroBasedPosition(file: FileSummary, offset: number): Position {
   const { line, column } = lineAndColumn(lineStartsOf(file), offset);
   return { line: line - 1, column };
 }
@@ -28,7 +28,7 @@ export function hooksDeclaredIn({ types }: LinkedGroup, file: string): { hook: H
   return types
     .flatMap(({ hooks }) => hooks)
     .filter(({ declarations: [first] }) => first.part.file.path === file)
-    .map((hook) => ({ hook, at: positionIn(hook.declarations[0].part.file, hook.declarations[0].key!.start) }));
+    .map((hook) => ({ hook, at: zeroBasedPosition(hook.declarations[0].part.file, hook.declarations[0].key!.start) }));
 }
 
 /** Chooses the part for a hook's implementation: a hand-written one, at best not the declaring one, and in the home. */
@@ -42,21 +42,21 @@ export function targetFor({ group, home, typeOf }: LinkedGroup, hook: Hook): Par
     .sort((a, b) => rank(a) - rank(b))[0];
 }
 
-export function declarationsIn(documents: Documents, subject: Subject): Declarations {
+export function declarationsIn(documents: Documents, subject: Subject): PartsAndHooks {
   const linked = linkedOf(documents, subject);
   if (!linked) return { parts: [], hooks: [] };
 
-  const placeOf = (file: FileSummary, { start }: Span): Place => ({
+  const placeOf = (file: FileSummary, { start }: Span): SubjectPosition => ({
     file: file.path,
     isOutput: documents.files.output(file.path) !== undefined,
-    ...positionIn(file, start),
+    ...zeroBasedPosition(file, start),
   });
   const partsAmong = (name: string, all: Named[]): PartInfo[] =>
     all
       .filter(({ file }) => file.path === subject.file)
       .map((part) => ({
         name,
-        at: positionIn(part.file, part.nameSpan.start),
+        at: zeroBasedPosition(part.file, part.nameSpan.start),
         others: all.filter((other) => other !== part).map(({ file, nameSpan }) => placeOf(file, nameSpan)),
       }));
 

@@ -9,7 +9,7 @@ import type { Documents } from "../editor/documents";
 import { implementationHead } from "../editor/hook-completions";
 import { Mapping } from "../editor/mapping";
 import type { Implementation, ImplementQuestion, Result, Subject } from "./api";
-import { hooksDeclaredIn, linkedOf, positionIn, targetFor } from "./declarations";
+import { hooksDeclaredIn, linkedOf, zeroBasedPosition, targetFor } from "./declarations";
 import type { AskedDocuments } from "./asked-documents";
 
 export function implement(asked: AskedDocuments, question: ImplementQuestion): Result<Implementation> {
@@ -69,12 +69,12 @@ function editsFor(
   return {
     file: file.path,
     edits: changes.map(({ span, newText }) => ({
-      start: positionIn(file, span.start),
-      end: positionIn(file, span.start + span.length),
+      start: zeroBasedPosition(file, span.start),
+      end: zeroBasedPosition(file, span.start + span.length),
       text: newText,
     })),
     cursor: {
-      line: positionIn(file, start).line + lineBreaksIn(importsAbove.join("") + beforeCursor),
+      line: zeroBasedPosition(file, start).line + lineBreaksIn(importsAbove.join("") + beforeCursor),
       column: inner.length + step.length,
     },
   };

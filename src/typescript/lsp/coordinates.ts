@@ -25,7 +25,7 @@ export class Coordinates {
     return { textDocument: { uri: document.uri }, position: document.positionAt(position) };
   }
 
-  spanOf(fileName: string, range: lsp.Range): ts.TextSpan {
+  textSpanOf(fileName: string, range: lsp.Range): ts.TextSpan {
     const document = this.documentOf(fileName);
     const start = document.offsetAt(range.start);
     return { start, length: document.offsetAt(range.end) - start };
@@ -39,7 +39,11 @@ export class Coordinates {
   /** Converts a location. `context` is the whole declaration that the location is the name of. */
   documentSpanOf({ uri, range }: lsp.Location, context?: lsp.Range): ts.DocumentSpan {
     const fileName = fileNameAt(uri);
-    return { fileName, textSpan: this.spanOf(fileName, range), contextSpan: context && this.spanOf(fileName, context) };
+    return {
+      fileName,
+      textSpan: this.textSpanOf(fileName, range),
+      contextSpan: context && this.textSpanOf(fileName, context),
+    };
   }
 
   locationOf({ fileName, textSpan }: ts.DocumentSpan): lsp.Location {
@@ -47,7 +51,7 @@ export class Coordinates {
   }
 
   textChangesOf(fileName: string, edits: lsp.TextEdit[]): ts.TextChange[] {
-    return edits.map(({ range, newText }) => ({ span: this.spanOf(fileName, range), newText }));
+    return edits.map(({ range, newText }) => ({ span: this.textSpanOf(fileName, range), newText }));
   }
 
   textEditsOf(fileName: string, changes: readonly ts.TextChange[]): lsp.TextEdit[] {

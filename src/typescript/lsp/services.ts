@@ -49,7 +49,7 @@ export function rangeIn(
   shownName: string,
   range?: lsp.Range,
 ): lsp.Range | undefined {
-  const span = range && mapping.spanIn(fileName, shownName, shown.spanOf(shownName, range));
+  const span = range && mapping.spanIn(fileName, shownName, shown.textSpanOf(shownName, range));
   return span && written.rangeOf(fileName, span);
 }
 

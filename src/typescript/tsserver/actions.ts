@@ -3,8 +3,8 @@ import type * as ts from "typescript";
 import type { Part } from "../../model/summary";
 import { isInModuleStatement } from "../editor/context";
 import { carryOver, UNKNOWN_NAME } from "../editor/edits/carry-over";
-import { applyChanges, REFUSAL, safely } from "../editor/edits/safety";
-import { distinct, fileNameOf, overlap, spanOf, type FilePosition } from "../editor/places";
+import { withChanges, REFUSAL, safely } from "../editor/edits/safety";
+import { distinct, fileNameOf, overlap, fromTextSpan, type FilePosition } from "../editor/places";
 import type { Services, Features } from "./services";
 
 const SCOPE_FIXES = new Set(["import", "fixImportNonExportedMember"]);
@@ -72,7 +72,9 @@ export function actions(context: Services): Features {
       const all = distinct([...taken, ...edits], (edit) => JSON.stringify(edit));
       const clashes = all
         .slice(taken.length)
-        .some((a) => taken.some((b) => a.fileName === b.fileName && overlap(spanOf(a.span), spanOf(b.span))));
+        .some((a) =>
+          taken.some((b) => a.fileName === b.fileName && overlap(fromTextSpan(a.span), fromTextSpan(b.span))),
+        );
       if (!clashes) taken = all;
     }
     return [...new Set(taken.map((edit) => edit.fileName))].map((name) => ({
@@ -192,7 +194,7 @@ function renameAfter(
             .join(" "),
         )?.[0];
   for (const { fileName, textChanges } of name ? edits : []) {
-    const text = applyChanges(documents.revisionOf(fileName)?.written ?? "", textChanges) ?? "";
+    const text = withChanges(documents.revisionOf(fileName)?.written ?? "", textChanges) ?? "";
     const renameLocation = text.search(new RegExp(String.raw`\b${name}\b`));
     if (renameLocation >= 0) return { renameFilename: fileName, renameLocation };
   }

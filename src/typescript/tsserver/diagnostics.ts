@@ -3,7 +3,7 @@ import type * as ts from "typescript";
 import { filesToCheck, placeComplaints, type Complaint } from "../editor/diagnostics/complaints";
 import { findingsIn, ownSyntaxFaults } from "../editor/diagnostics/findings";
 import type { Note } from "../editor/diagnostics/notes";
-import { textSpanOf } from "../editor/places";
+import { toTextSpan } from "../editor/places";
 import type { Features, Services } from "./services";
 
 /** Editors want a number. The name is in the message. */
@@ -28,7 +28,7 @@ export function diagnostics(context: Services): Features {
 
   const fromNote = (note: Note): Pick<ts.Diagnostic, "file" | "start" | "length" | "messageText"> => ({
     file: treeOf(note),
-    ...textSpanOf(note),
+    ...toTextSpan(note),
     messageText: note.message,
   });
 
@@ -57,7 +57,7 @@ export function diagnostics(context: Services): Features {
       const kind = { category: isError ? Error : Warning, code: CODE };
       return {
         ...kind,
-        ...textSpanOf(span),
+        ...toTextSpan(span),
         file: documents.revisionOf(fileName)!.tree,
         source: "partial-classes",
         messageText: message,
@@ -69,7 +69,7 @@ export function diagnostics(context: Services): Features {
   return {
     getSyntacticDiagnostics: (fileName) =>
       ownSyntaxFaults(context, fileName)?.map(({ code, message, ...span }) => ({
-        ...textSpanOf(span),
+        ...toTextSpan(span),
         file: documents.revisionOf(fileName)!.tree,
         category: Error,
         code,

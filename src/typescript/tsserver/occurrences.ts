@@ -4,7 +4,7 @@ import { placeToAsk } from "../editor/context";
 import { mayNameNamespaceExport, whoAnswers } from "../editor/occurrences/answerer";
 import { renameOf, type Occurrences, type Rename } from "../editor/occurrences/rename";
 import { startsInMerged, startsInOwn, type SearchStarts } from "../editor/occurrences/search";
-import { distinct, placeKey, spanOf, type FilePosition } from "../editor/places";
+import { distinct, placeKey, fromTextSpan, type FilePosition } from "../editor/places";
 import { nodesAround } from "../editor/syntax";
 import type { Services, Features } from "./services";
 
@@ -13,7 +13,7 @@ type Search<Item> = (service: ts.LanguageService, fileName: string, position: nu
 export function occurrences(context: Services): Features {
   const { typescript, documents, mapping, merged, own } = context;
 
-  function isMember({ fileName, position }: FilePosition): boolean {
+  function namesMember({ fileName, position }: FilePosition): boolean {
     const program = merged.getProgram()!;
     const tree = program.getSourceFile(fileName);
     const isWord = (node?: ts.Node): boolean =>
@@ -47,7 +47,7 @@ export function occurrences(context: Services): Features {
     const inMerged = searchAll(merged, startsInMerged(context, start));
     const answerer = whoAnswers(context, start, inMerged.flatMap(spansOf));
     const shown = mapping.toShown(start.fileName, start.position);
-    if (answerer === "merged" || (answerer === "merged-if-member" && isMember(shown!))) return { inMerged };
+    if (answerer === "merged" || (answerer === "merged-if-member" && namesMember(shown!))) return { inMerged };
     return { inMerged, inOwn: searchAll(own, startsInOwn(context, start)) };
   }
 
@@ -80,7 +80,7 @@ export function occurrences(context: Services): Features {
     { triggerSpan, displayName }: ts.RenameInfoSuccess,
     search: Search<ts.RenameLocation>,
   ): Rename {
-    const { start: position, end } = spanOf(triggerSpan);
+    const { start: position, end } = fromTextSpan(triggerSpan);
     const name = documents.revisionOf(fileName)?.written.slice(position, end) ?? displayName;
     const start = { fileName, position };
     return renameOf(
@@ -94,7 +94,7 @@ export function occurrences(context: Services): Features {
   function renameInfo(fileName: string, position: number, preferences: ts.UserPreferences): ts.RenameInfo {
     const shown = placeToAsk(context, fileName, position);
     const isShared = (at: FilePosition): boolean =>
-      mayNameNamespaceExport(context, { fileName, position }) || isMember(at);
+      mayNameNamespaceExport(context, { fileName, position }) || namesMember(at);
     if (!shown || (documents.get(fileName) && !isShared(shown)))
       return own.getRenameInfo(fileName, position, preferences);
     const info = merged.getRenameInfo(shown.fileName, shown.position, preferences);

@@ -3,7 +3,7 @@ import { withoutSecondComplaints } from "../../../emit/text/check/free-hooks";
 import type { Origin } from "../../../emit/text/check/text";
 import type { Context } from "../context";
 import type { Document } from "../document";
-import { distinct, fileNameOf, textSpanOf } from "../places";
+import { distinct, fileNameOf, toTextSpan } from "../places";
 import { noteAt, shownIn, type Note } from "./notes";
 
 /** One of the compiler's diagnostics. A server adds what it needs to send it on. */
@@ -61,7 +61,7 @@ function reworded<Item extends Complaint>({ mapping }: Context, item: Item, near
   const restore = (text: string, origin?: Origin): string =>
     mapping.restoreNames(near?.merged?.restoreNames(text, origin) ?? text, near);
   const related = item.related.map((note) => {
-    const [origin] = mapping.originsOf(note.fileName, textSpanOf(note)) ?? [];
+    const [origin] = mapping.originsOf(note.fileName, toTextSpan(note)) ?? [];
     return origin ? noteAt(origin, restore(note.message)) : { ...note, message: restore(note.message) };
   });
   return { ...item, message: restore(item.message, about), related };

@@ -8,10 +8,10 @@ import type { FileSummary, Part } from "../../../model/summary";
 import { hasGeneratedName } from "../../../project/part-order";
 import type { Context } from "../context";
 import type { Document } from "../document";
-import { distinct, fileNameOf, spanOf, textSpanOf, type FilePosition } from "../places";
+import { distinct, fileNameOf, fromTextSpan, toTextSpan, type FilePosition } from "../places";
 import { isType, nodesAround } from "../syntax";
 import { addImports, importOf, importsIn, type Import } from "./imports";
-import { applyChanges } from "./safety";
+import { withChanges } from "./safety";
 
 /** "Cannot find name" and its like, whose fixes come from the file's own text and are never carried over. */
 export const UNKNOWN_NAME = new Set([2304, 2503, 2552, 2833, 18004]);
@@ -105,7 +105,7 @@ function addedImports(
   changes: ts.TextChange[],
 ): Import[] | undefined {
   if (changes.length === 0) return [];
-  const [before, after] = [shown, applyChanges(shown, changes) ?? ""].map((text) =>
+  const [before, after] = [shown, withChanges(shown, changes) ?? ""].map((text) =>
     importsIn(syntax, text, mapped!.file),
   );
   const keyOf = ({ specifier, imported, local, isTypeOnly }: Import): string =>
@@ -123,13 +123,13 @@ function place(
   asked: FilePosition,
 ): Placed | undefined {
   const { syntax, documents, mapping } = context;
-  const span = spanOf(change.span);
+  const span = fromTextSpan(change.span);
   const origin = document.mapped!.toSource(span);
   const written = documents.revisionOf(origin.file.path)?.written;
   const isVerbatim = written?.slice(origin.start, origin.end) === document.shown.slice(span.start, span.end);
   const exact =
     origin.segment.kind !== "synthesized" && isVerbatim
-      ? { ...change, file: origin.file, span: textSpanOf(origin) }
+      ? { ...change, file: origin.file, span: toTextSpan(origin) }
       : undefined;
   if (span.start < span.end) return exact;
 

@@ -1,7 +1,7 @@
 import type * as ts from "typescript";
 import type { Revision } from "../revision";
 import { withoutKeywords } from "../own-text";
-import { overlap, spanOf } from "../places";
+import { overlap, fromTextSpan } from "../places";
 
 /** After these, the compiler's parser takes no modifier. */
 const ENDS_MODIFIERS = /(?:\b(?:default(?:\s+abstract)?|const|get|set)|\*)[ \t]*$/;
@@ -18,7 +18,7 @@ export function textToFormat({ own, keywords }: Revision): string {
 /** Leaves out any edit that would join a keyword to the word beside it, or part it from what it marks. */
 export function keepingKeywords({ keywords, written }: Revision, edits: ts.TextChange[]): ts.TextChange[] {
   return edits.filter(({ span, newText }) => {
-    const edited = spanOf(span);
+    const edited = fromTextSpan(span);
     const leavesNoGap = newText === "" && /\w/.test(written[edited.start - 1] ?? "");
     return !keywords.some(
       (keyword) =>

@@ -6,7 +6,7 @@ import { textOf } from "../../../model/spans";
 import type { Context } from "../context";
 import { withKeywords } from "../own-text";
 import { picksIn } from "../namesakes";
-import { spanOf } from "../places";
+import { fromTextSpan } from "../places";
 import { recover } from "../recovery/recover";
 import { importsIn } from "./imports";
 
@@ -24,13 +24,13 @@ interface Condition {
 }
 
 /** Applies edits to a text. Returns undefined if two of them overlap, or one lies outside the text. */
-export function applyChanges(text: string, changes: readonly ts.TextChange[]): string | undefined {
+export function withChanges(text: string, changes: readonly ts.TextChange[]): string | undefined {
   let result = "";
   let copied = 0;
   for (const { span, newText } of changes.toSorted(
     (a, b) => a.span.start - b.span.start || a.span.length - b.span.length,
   )) {
-    const { start, end } = spanOf(span);
+    const { start, end } = fromTextSpan(span);
     if (start < copied || end > text.length) return undefined;
     result += text.slice(copied, start) + newText;
     copied = end;
@@ -58,7 +58,7 @@ export function safely(
       span,
       newText: withKeywords(newText).replace(/\r?\n/g, newLineOf(revision.written)),
     }));
-    const edited = applyChanges(revision.written, textChanges);
+    const edited = withChanges(revision.written, textChanges);
     if (edited === undefined || losesPick(context, change.fileName, edited)) return undefined;
     const [before, after] = [revision.written, edited].map((text) => conditionOf(context, revision.path, text));
     if (isWorse(after!, before!)) return undefined;

@@ -7,7 +7,7 @@ import { textOf } from "../../../model/spans";
 import type { Context } from "../context";
 import type { Document } from "../document";
 import { picksIn } from "../namesakes";
-import { distinct, fileNameOf, placeKey, spanOf, type FilePosition } from "../places";
+import { distinct, fileNameOf, placeKey, fromTextSpan, type FilePosition } from "../places";
 
 export type Rename = { locations: ts.RenameLocation[] } | { refusal: string };
 
@@ -94,7 +94,8 @@ function inParts({ documents, mapping }: Context, name: string, found: readonly 
       if (textOf(origin.file, origin) !== name) return { refusal: `\`${name}\` cannot be renamed safely from here.` };
       const [written] = mapping.toWritten(item).filter(({ textSpan }) => textSpan.start === origin.start);
       // The merged text spells out `{ name }` where the variable has been renamed.
-      const isSpelledOut = !origin.isExact && documents.get(item.fileName)!.shown[spanOf(item.textSpan).end] === ":";
+      const isSpelledOut =
+        !origin.isExact && documents.get(item.fileName)!.shown[fromTextSpan(item.textSpan).end] === ":";
       locations.push({
         ...written!,
         fileName: fileNameOf(origin.file),

@@ -47,7 +47,7 @@ export const codeActions: Feature<lsp.CodeActionParams, lsp.CodeAction[]> = asyn
   const aboutScope = compilers.filter(
     ({ code, range }) =>
       UNKNOWN_NAME.has(code as number) ||
-      isInModuleStatement(services, asked.fileName, written.spanOf(asked.fileName, range).start),
+      isInModuleStatement(services, asked.fileName, written.textSpanOf(asked.fileName, range).start),
   );
   const wantsSource = params.context.only?.some((kind) => kind.startsWith(lsp.CodeActionKind.Source));
   const [fromOwn, ...fromMerged] = await Promise.all([
@@ -86,7 +86,7 @@ async function mergedFixes(
   diagnostic: lsp.Diagnostic,
 ): Promise<lsp.CodeAction[]> {
   const fileName = fileNameAt(textDocument.uri);
-  const { start, length } = written.spanOf(fileName, diagnostic.range);
+  const { start, length } = written.textSpanOf(fileName, diagnostic.range);
   const place = mapping.rangeToShown(fileName, { pos: start, end: start + length });
   if (!place) return [];
   const { uri, range } = shown.locationOf({

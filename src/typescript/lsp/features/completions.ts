@@ -81,7 +81,7 @@ function toWritten(services: Services, list: List, asked: FilePosition, shownNam
    */
   function placed<Ranges extends object>(ranges: Ranges): Ranges | undefined {
     if (lsp.Range.is(ranges)) {
-      const span = spanToReplace(services, asked.fileName, shownName, shown.spanOf(shownName, ranges));
+      const span = spanToReplace(services, asked.fileName, shownName, shown.textSpanOf(shownName, ranges));
       return span && (written.rangeOf(asked.fileName, span) as Ranges);
     }
     const entries = Object.entries(ranges).map(([key, value]) => [

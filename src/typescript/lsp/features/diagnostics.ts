@@ -6,7 +6,7 @@ import { isTypeScriptFile } from "../../../syntax/dialect";
 import { filesToCheck, placeComplaints, type Complaint } from "../../editor/diagnostics/complaints";
 import { findingsIn, ownSyntaxFaults } from "../../editor/diagnostics/findings";
 import type { Note } from "../../editor/diagnostics/notes";
-import { spanOf, textSpanOf } from "../../editor/places";
+import { fromTextSpan, toTextSpan } from "../../editor/places";
 import type { Feature, Services } from "../services";
 import { fileNameAt, uriOf } from "../uris";
 
@@ -20,7 +20,7 @@ export const diagnostics: Feature<lsp.DocumentDiagnosticParams, lsp.DocumentDiag
 ) => {
   const { documents, written } = services;
   const fileName = fileNameAt(params.textDocument.uri);
-  const rangeOf = (span: Span): lsp.Range => written.rangeOf(fileName, textSpanOf(span));
+  const rangeOf = (span: Span): lsp.Range => written.rangeOf(fileName, toTextSpan(span));
   const faults = ownSyntaxFaults(services, fileName);
   const found = await Promise.all(
     filesToCheck(services, fileName).map((name) => complaintsIn(services, name, !faults)),
@@ -69,7 +69,7 @@ async function complaintsIn(services: Services, fileName: string, withSyntax: bo
   });
   const noteOf = (location: lsp.Location, message: string): Note => {
     const { fileName, textSpan } = shown.documentSpanOf(location);
-    return { fileName, ...spanOf(textSpan), message };
+    return { fileName, ...fromTextSpan(textSpan), message };
   };
   const complaints = (report?.items ?? []).map((item) => ({
     ...noteOf({ uri: document.uri, range: item.range }, item.message as string),

@@ -4,10 +4,10 @@ import * as lsp from "vscode-languageserver-protocol";
 import type { FilePosition } from "../../editor/places";
 import { nodesAround, type Syntax } from "../../editor/syntax";
 import type { Services } from "../services";
-import { declarationsIn, type Definitions } from "./navigation";
+import { definedSpansOf, type DefinitionAnswer } from "./navigation";
 
 /** Whether the name at a place in the merged text is a member or a type parameter. So is whatever is no name. */
-export async function isMember(services: Services, place: FilePosition): Promise<boolean> {
+export async function namesMember(services: Services, place: FilePosition): Promise<boolean> {
   const { syntax, merged, shown } = services;
   const nameAt = ({ fileName, position }: FilePosition): ts.Identifier | undefined => {
     const tree = syntax.parse(fileName, shown.documentOf(fileName).getText());
@@ -24,8 +24,8 @@ export async function isMember(services: Services, place: FilePosition): Promise
   if (syntax.isShorthandPropertyAssignment(parent) || (syntax.isBindingElement(parent) && parent.name === name))
     return false;
 
-  const answer = await merged<Definitions>(lsp.DefinitionRequest.method, shown.paramsAt(place));
-  const declared = declarationsIn(services, answer ?? []).map(({ fileName, textSpan }) =>
+  const answer = await merged<DefinitionAnswer>(lsp.DefinitionRequest.method, shown.paramsAt(place));
+  const declared = definedSpansOf(services, answer ?? []).map(({ fileName, textSpan }) =>
     nameAt({ fileName, position: textSpan.start }),
   );
   // A call also leads to the signature that it calls, and an import to a name that may be another.

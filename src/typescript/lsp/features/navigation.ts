@@ -9,7 +9,7 @@ import { fileNameAt } from "../uris";
 export const hover = atPosition<lsp.Hover>((services, answer, fileName, shownName) => {
   const { documents, mapping, shown } = services;
   const document = documents.get(fileName);
-  const about = answer.range && mapping.originsOf(shownName, shown.spanOf(shownName, answer.range))?.[0];
+  const about = answer.range && mapping.originsOf(shownName, shown.textSpanOf(shownName, answer.range))?.[0];
   const { contents } = answer;
   const named = lsp.MarkupContent.is(contents)
     ? { ...contents, value: document?.merged?.restoreNames(contents.value, about) ?? contents.value }
@@ -21,10 +21,10 @@ export const signatureHelp = atPosition<lsp.SignatureHelp>(({ documents, mapping
   mapping.restoreAll(answer, documents.get(fileName)),
 );
 
-export type Definitions = lsp.Location | (lsp.Location | lsp.LocationLink)[];
+export type DefinitionAnswer = lsp.Location | (lsp.Location | lsp.LocationLink)[];
 
 /** The declarations that an answer of the merged server names. */
-export function declarationsIn({ shown }: Services, answer: Definitions): ts.DocumentSpan[] {
+export function definedSpansOf({ shown }: Services, answer: DefinitionAnswer): ts.DocumentSpan[] {
   return [answer]
     .flat()
     .map((each) =>
@@ -34,12 +34,12 @@ export function declarationsIn({ shown }: Services, answer: Definitions): ts.Doc
     );
 }
 
-export const definitions = atPosition<Definitions>((services, answer, fileName, shownName) => {
+export const definitions = atPosition<DefinitionAnswer>((services, answer, fileName, shownName) => {
   const { shown, written } = services;
   const isModule = ({ fileName, textSpan }: ts.DocumentSpan): boolean =>
     [0, shown.documentOf(fileName).getText().length].includes(textSpan.length);
   const link = [answer].flat().find((each) => "targetUri" in each);
-  return targetsOf(services, declarationsIn(services, answer), isModule).map((target) => {
+  return targetsOf(services, definedSpansOf(services, answer), isModule).map((target) => {
     const { uri, range } = written.locationOf(target);
     if (!link) return { uri, range };
     return {
@@ -54,7 +54,7 @@ export const definitions = atPosition<Definitions>((services, answer, fileName, 
 export const highlights = atPosition<lsp.DocumentHighlight[]>(
   ({ mapping, shown, written }, answer, fileName, shownName) => {
     const spans = answer.flatMap(({ range, kind }) =>
-      mapping.toWritten({ fileName: shownName, textSpan: shown.spanOf(shownName, range), kind }),
+      mapping.toWritten({ fileName: shownName, textSpan: shown.textSpanOf(shownName, range), kind }),
     );
     return distinct(spans, placeKey)
       .filter((span) => span.fileName === fileName)
@@ -142,8 +142,8 @@ async function across<Answer, Item>(
   const { file, text } = document.merged.home;
   const { uri, range } = shown.locationOf({ fileName: fileNameOf(file), textSpan: { start: 0, length: text.length } });
   const found = await ask({ textDocument: { uri }, range: params.range && range });
-  const wanted = params.range ? written.spanOf(fileName, params.range) : { start: 0, length: Infinity };
-  const spans = found.map(([range, item]): [ts.TextSpan, Item] => [shown.spanOf(fileNameOf(file), range), item]);
+  const wanted = params.range ? written.textSpanOf(fileName, params.range) : { start: 0, length: Infinity };
+  const spans = found.map(([range, item]): [ts.TextSpan, Item] => [shown.textSpanOf(fileNameOf(file), range), item]);
   return writtenIn(services, document, wanted, spans).map(([span, item]) => [written.rangeOf(fileName, span), item]);
 }
 

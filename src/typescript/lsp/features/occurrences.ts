@@ -9,7 +9,7 @@ import { distinct, placeKey, type FilePosition } from "../../editor/places";
 import { fileOperationsOf, type Coordinates } from "../coordinates";
 import { rangeIn, refusal, type Feature, type Services } from "../services";
 import { checkedEdit } from "./actions";
-import { isMember } from "./members";
+import { namesMember } from "./members";
 
 /** A server, with the coordinates that it speaks in. */
 interface Server {
@@ -41,7 +41,7 @@ async function find<Item extends ts.DocumentSpan>(
   const inMerged = await searchAll(mergedServer(services), mergedStarts);
   const answerer = whoAnswers(services, start, inMerged);
   const shown = services.mapping.toShown(start.fileName, start.position);
-  if (answerer === "merged" || (answerer === "merged-if-member" && (await isMember(services, shown!))))
+  if (answerer === "merged" || (answerer === "merged-if-member" && (await namesMember(services, shown!))))
     return { inMerged, starts: mergedStarts };
   return { inMerged, inOwn: await searchAll(ownServer(services), ownStarts), starts: ownStarts };
 }
@@ -74,7 +74,7 @@ async function renamableAt(services: Services, { fileName, position }: FilePosit
   const { documents, written } = services;
   const place = placeToAsk(services, fileName, position);
   const isInPart = documents.get(fileName) !== undefined && !mayNameNamespaceExport(services, { fileName, position });
-  const isOwn = !place || (isInPart && !(await isMember(services, place)));
+  const isOwn = !place || (isInPart && !(await namesMember(services, place)));
   const { ask, coordinates } = (isOwn ? ownServer : mergedServer)(services);
   const params = coordinates.paramsAt(isOwn ? { fileName, position } : place);
   const answer = await ask<Renamable | lsp.Range>(lsp.PrepareRenameRequest.method, params);
