@@ -1,31 +1,11 @@
 // Finds the class that a name means, such as the `ui.Control` after an `extends`, in whichever module it is declared.
 import { isExportedFromBlock } from "../model/namespaces";
-import type { Binding, FileSummary, NamespaceBlock, Part, Reference } from "../model/summary";
+import type { Binding, FileSummary, NamespaceBlock, Part } from "../model/summary";
 import { importBehind, traceExport, traceImport, type ModuleBehind, type Trace } from "../model/trace";
-import { endOfMatch, skipTrivia } from "../syntax/signature";
-
-/** `a.b.c`: the reference to `a`, and the names that follow it. */
-export interface DottedName {
-  reference: Reference;
-  members: string[];
-  end: number;
-}
+import type { DottedName } from "./qualified-names";
 
 /** A class by its parts, a namespace that may add to one, or a whole module. */
 type Meaning = { parts?: Part[]; blocks: NamespaceBlock[] } | FileSummary | undefined;
-
-const NAME = /[\p{ID_Continue}$]+/uy;
-
-export function dottedNameAt(text: string, reference: Reference): DottedName {
-  const members: string[] = [];
-  let { end } = reference;
-  while (text[skipTrivia(text, end)] === ".") {
-    const nameStart = skipTrivia(text, skipTrivia(text, end) + 1);
-    end = endOfMatch(NAME, text, nameStart) ?? nameStart;
-    members.push(text.slice(nameStart, end));
-  }
-  return { reference, members, end };
-}
 
 /** Returns the parts of the class, if the name leads to one. `partsOf` gives all the parts of a declaration's type. */
 export function classBehind(

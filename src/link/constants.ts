@@ -1,3 +1,4 @@
+// Reads the constants that a computed key or an enum member names.
 import type { Span } from "../diagnostics/diagnostic";
 import { codeOf } from "../model/spans";
 import type { FileSummary } from "../model/summary";

@@ -3,7 +3,7 @@ import type { Binding, FileSummary, Reference } from "../model/summary";
 import { importBehind } from "../model/trace";
 import { Definitions, type Definition } from "./definitions";
 
-export class Declarations {
+export class DeclarationFinder {
   private readonly outside = new Map<FileSummary, Definitions>();
   private readonly traced = new Map<Definition, Binding | undefined>();
 

@@ -59,7 +59,7 @@ export function isSameDecorator(a: Decorator, b: Decorator, definitions: Definit
   const [left, right] = [a, b].map((each) => meaningOf(each, definitions)) as [Meaning, Meaning];
   if (!left.names.some((name) => right.names.includes(name))) return false;
   if (left.definition === right.definition) return true;
-  const origins = [left, right].map((each) => originOf(each, definitions));
+  const origins = [left, right].map((each) => makerOf(each, definitions));
   return origins.includes(undefined) || origins[0] === origins[1];
 }
 
@@ -79,7 +79,7 @@ function meaningOf(decorator: Decorator, definitions: Definitions): Meaning {
 }
 
 /** Finds the function of the project that a decorator is, or else who publishes it. A scope's packages share theirs. */
-function originOf({ written, definition }: Meaning, definitions: Definitions): Callable | string | undefined {
+function makerOf({ written, definition }: Meaning, definitions: Definitions): Callable | string | undefined {
   if (definition?.kind !== "external")
     return definition?.kind === "local" ? definition.bindings[0]!.callable : undefined;
   const trace = definitions.trace(definition.request, definition.name === "*" ? written.at(-1)! : definition.name);

@@ -1,3 +1,4 @@
+// Works out the values of a partial enum's members, as far as they are constant.
 import type { Constant, Member, Part } from "../model/summary";
 import { literalIn, textBehind } from "./constants";
 import type { Definitions } from "./definitions";

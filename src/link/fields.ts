@@ -1,5 +1,4 @@
 // What `original` means in the initialiser of a field that replaces a field.
-import { codeOf } from "../model/spans";
 import type { Member, Reference } from "../model/summary";
 import { usesOfOriginal, type Slot } from "./members";
 
@@ -12,12 +11,13 @@ export type InitializerForm = "function" | "value" | "unchanged";
 
 /** Returns the form of a field's initialiser, given that it uses `original`. */
 export function formOf(field: Member): InitializerForm {
-  if (isFunction(field)) return "function";
+  if (holdsFunction(field)) return "function";
   const [{ call }] = usesOfOriginal(field) as [Reference];
   return call && call.start === field.value?.start && call.end === field.value.end ? "unchanged" : "value";
 }
 
-export function isFunction({ valueKind }: Member): boolean {
+/** Whether a field's initialiser is a function. */
+export function holdsFunction({ valueKind }: Member): boolean {
   return valueKind === "arrow" || valueKind === "function";
 }
 
@@ -31,9 +31,4 @@ export function earlierFieldOf({ member, replaced }: Slot): Slot | undefined {
 export function initializedBy(slot: Slot): Member {
   const earlier = earlierFieldOf(slot);
   return earlier && formOf(slot.member) === "unchanged" ? initializedBy(earlier) : slot.member;
-}
-
-/** Whether a use is written just `original()`, with no arguments and no `new`. */
-export function isBareCall({ call }: Reference, { part }: Member): boolean {
-  return call !== undefined && /^original\s*\(\s*\)$/.test(codeOf(part.file, call));
 }

@@ -1,3 +1,4 @@
+// Links a group: resolves its names, and merges its types, namespaces and replaced values.
 import type { Span } from "../diagnostics/diagnostic";
 import { isGlobal, namesCommonJsGlobals } from "../model/globals";
 import { groupBy } from "../model/multimap";

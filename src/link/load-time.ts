@@ -27,7 +27,7 @@ export class LoadTime {
     private readonly isRemoved: (file: FileSummary, position: number) => boolean = () => false,
   ) {}
 
-  /** What the statements evaluate themselves, and what the functions and constructors that they call do. */
+  /** Finds what the statements use themselves, and through the functions and constructors that they call. */
   direct(statements: Statement[]): DirectUse[] {
     const found = new Map<Definition, DirectUse>();
     const pending: Code[] = statements.map(({ file, start, end, runner, guards }) => ({
@@ -57,7 +57,7 @@ export class LoadTime {
     return [...found.values()];
   }
 
-  /** Adds what callbacks use, and the methods whose names are mentioned on the way. */
+  /** Finds what the statements probably use. That takes in callbacks, and the methods whose names come up on the way. */
   likely(statements: Statement[]): Set<Definition> {
     const found = new Set<Definition>();
     const names = new Set<string | undefined>(IMPLICIT_CALLS);
@@ -92,7 +92,7 @@ export class LoadTime {
     return found;
   }
 
-  /** All that the statements can reach at all, with one place where each is named. */
+  /** Finds all that the statements can reach, each with one place where it is named. */
   possible(statements: Statement[]): Map<Definition, Use> {
     const found = new Map<Definition, Use>();
     const pending = new Set(statements);
@@ -113,6 +113,7 @@ export class LoadTime {
     return Array.from(exported).flatMap((each) => (each.definition.kind === "local" ? each.definition.statements : []));
   }
 
+  /** Finds what a statement names anywhere in its running code. */
   mentionedBy(statement: Statement): Map<Definition, Use> {
     let mentions = this.mentions.get(statement);
     if (!mentions) {

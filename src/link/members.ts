@@ -108,6 +108,7 @@ function attachToHook(slot: Slot, hooks: Hook[], conflicts: Conflict[]): boolean
   return true;
 }
 
+/** Gives the name to one member, or to a getter and a setter, part by part. Returns those that have it in the end. */
 function occupy(candidates: Slot[], conflicts: Conflict[]): Slot[] {
   const kept = new Set<Slot>();
   const occupants = new Map<Side, Slot>();

@@ -1,10 +1,25 @@
-// Follows a name such as `depot.v1.Crate` through the merged namespaces to what it means.
+// Reads a name such as `depot.v1.Crate`, and follows it through the merged namespaces to what it means.
 import { endOfTokenBefore } from "../model/spans";
+import type { Reference } from "../model/summary";
 import { endOfMatch, skipTrivia } from "../syntax/signature";
 import type { Definitions, Use } from "./definitions";
 
 const DOT = /!?\??\./y;
 const NAME = /[\p{ID_Continue}$]+/uy;
+
+/** `a.b.c`: the reference to `a`, and the names that follow it. */
+export interface DottedName {
+  reference: Reference;
+  members: string[];
+  end: number;
+}
+
+export function dottedNameAt(text: string, reference: Reference): DottedName {
+  const members: string[] = [];
+  let { end } = reference;
+  for (let next; (next = memberAfter(text, end)); end = next.end) members.push(next.name);
+  return { reference, members, end };
+}
 
 /** Returns the use as if the innermost member had been named on its own. Any other use comes back as it is. */
 export function followQualifiedName(use: Use, { namespaceMembers }: Definitions): Use {

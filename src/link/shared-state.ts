@@ -6,7 +6,7 @@ import { isGlobal } from "../model/globals";
 import { perFile } from "../model/per-file";
 import { within } from "../model/spans";
 import type { Access, Binding, FileSummary, Receiver, Reference, Statement } from "../model/summary";
-import { Declarations } from "./declarations";
+import { DeclarationFinder } from "./declarations";
 import type { Definitions } from "./definitions";
 
 /** A top-level variable of some module, or the name of a global or of a global's property. */
@@ -34,10 +34,10 @@ interface Code extends Span {
 
 export class SharedState {
   private readonly known = { reads: new Map<Statement, Touches>(), changes: new Map<Statement, Touches>() };
-  private readonly declarations: Declarations;
+  private readonly declarations: DeclarationFinder;
 
   constructor(definitions: Definitions) {
-    this.declarations = new Declarations(definitions);
+    this.declarations = new DeclarationFinder(definitions);
   }
 
   changesAnything(statement: Statement): boolean {

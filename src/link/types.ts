@@ -1,3 +1,4 @@
+// Merges the parts of a type, and finds which of their members compete for one name.
 import { groupBy } from "../model/multimap";
 import { codeOf, textOf } from "../model/spans";
 import type { Member, Part } from "../model/summary";
@@ -100,6 +101,10 @@ function withoutRepeats(members: Member[], definitions: Definitions): Member[] {
 
 export function withNestedTypes(type: MergedType): MergedType[] {
   return [type, ...[...type.nested.values()].flatMap(withNestedTypes)];
+}
+
+export function withNestedParts(part: Part): Part[] {
+  return [part, ...part.members.flatMap(({ nested }) => (nested ? withNestedParts(nested) : []))];
 }
 
 export function nameOfMember({ name, key, part, kind }: Member): string {

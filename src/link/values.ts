@@ -57,7 +57,7 @@ export function mergeValue(written: Value[], definitions: Definitions): MergedVa
       role !== "erased" || earlier.value.statement.kind !== "effects";
     earlier.isKept = later.isKept && later.usesOfOriginal.some(isNeededBy);
     for (const reference of later.usesOfOriginal) {
-      const standsForValue = !isFunction(later.value) && reference.call;
+      const standsForValue = !isFunctionValue(later.value) && reference.call;
       definitions.redirect(later.value.file, reference, earlier.definition, standsForValue || reference);
     }
   }
@@ -69,7 +69,7 @@ export function replacementsIn(values: MergedValue[]): Value[] {
 }
 
 /** Whether it is declared as a function, or initialised with one. In any other, `original()` is the earlier value. */
-export function isFunction({ binding }: Value): boolean {
+export function isFunctionValue({ binding }: Value): boolean {
   return binding.callable !== undefined;
 }
 

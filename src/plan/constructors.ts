@@ -27,14 +27,14 @@ export function planConstructor(
     // Its variables must capture no name of those inside it, nor hide a property's value from the `super` call there.
     const clashing = new Set([
       ...members.slice(index + 1).flatMap((inner) => outerNamesIn(inner.part.file, inner)),
-      ...members.slice(0, index).flatMap(propertiesOf),
+      ...members.slice(0, index).flatMap(propertyNamesOf),
     ]);
     const newNames = new Map<string, string>();
     for (const local of member.locals.filter(({ name }) => clashing.has(name))) {
       if (!newNames.has(local.name)) newNames.set(local.name, draft.names.fresh(local.name));
       for (const reference of local.references) rename(member, reference, newNames.get(local.name)!);
     }
-    kept.spellsOutProperties = index > 0 || propertiesOf(member).some((name) => newNames.has(name));
+    kept.spellsOutProperties = index > 0 || propertyNamesOf(member).some((name) => newNames.has(name));
 
     const inner = chain[index + 1];
     if (!inner) continue;
@@ -56,7 +56,7 @@ export function planConstructor(
  * one that is only an assignment now.
  */
 function checkEarlyReads(chain: KeptMember[], type: MergedType, { diagnostics }: Draft): void {
-  const native = chain.filter((kept) => !kept.spellsOutProperties).flatMap(({ member }) => propertiesOf(member));
+  const native = chain.filter((kept) => !kept.spellsOutProperties).flatMap(({ member }) => propertyNamesOf(member));
   for (const { member } of chain.filter((kept) => kept.spellsOutProperties)) {
     for (const parameter of member.parameters.filter(({ isProperty, name }) => isProperty && !native.includes(name!))) {
       for (const { member: field } of type.slots.flatMap((slot) => (earlierFieldOf(slot) ? survivorsOf(slot) : slot))) {
@@ -75,6 +75,6 @@ function referencesOf(member: Member): Reference[] {
   return within(member.part.file.references, member);
 }
 
-function propertiesOf({ parameters }: Member): string[] {
+function propertyNamesOf({ parameters }: Member): string[] {
   return parameters.flatMap(({ isProperty, name }) => (isProperty ? name! : []));
 }

@@ -1,3 +1,4 @@
+// The state that the steps of planning share.
 import type { Diagnostic, Span } from "../diagnostics/diagnostic";
 import type { LinkedGroup } from "../link/link";
 import { appendTo } from "../model/multimap";
@@ -8,7 +9,7 @@ import { Edits } from "./edits";
 import type { CodeItem, ImportItem } from "./layout";
 import { Names } from "./names";
 
-/** A plan while it is being made: what its steps share, and add to. */
+/** A plan while it is being made. */
 export class Draft {
   readonly names: Names;
   readonly edits = new Edits();

@@ -2,7 +2,7 @@
 // that is called on the spot, so it is evaluated once, in its old turn, and the object gains no property:
 //
 //     calls = { ...original(), more }      calls = ((original_calls) => ({ ...original_calls, more }))({ list })
-import { earlierFieldOf, formOf, initializedBy, isFunction } from "../link/fields";
+import { earlierFieldOf, formOf, initializedBy, holdsFunction } from "../link/fields";
 import { chainOf, usesOfOriginal, type Slot } from "../link/members";
 import type { MergedType } from "../link/types";
 import { codeOf } from "../model/spans";
@@ -53,7 +53,7 @@ function calleeFor(use: Reference, { member, replaced }: Slot, original: Earlier
   if (earlier.valueKind === "arrow" || use.member) return original.variable;
   const self = use.thisOwner === member ? "this" : (original.thisVariable ??= names.fresh("self"));
   const isPlainCall = use.call && !/^\s*\?\./.test(codeOf(member.part.file, { start: use.end, end: use.call.end }));
-  return `${original.variable}${isPlainCall || isFunction(earlier) ? "." : "?."}bind(${self})`;
+  return `${original.variable}${isPlainCall || holdsFunction(earlier) ? "." : "?."}bind(${self})`;
 }
 
 /** Leaves out the modifiers that cannot go with an initialiser, or with `accessor`. */

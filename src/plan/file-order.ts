@@ -1,3 +1,4 @@
+// A file runs after the files of its group that it imports, and otherwise in part order.
 import type { LinkedGroup } from "../link/link";
 import { runsAtLoad } from "../model/requests";
 import type { FileSummary } from "../model/summary";

@@ -86,7 +86,7 @@ function isOnlyAType(definition: ExternalDefinition, { names }: Draft): boolean 
   );
 }
 
-/** An `import * as` of a file of the group that is used as an object. Adds what that takes to `needed`. */
+/** Declares an object for each `import * as` of a file of the group that needs one. Adds what that takes to `needed`. */
 export function planNamespaceObjects(needed: Set<Definition>, { linked, names }: Draft): CodeItem[] {
   for (const [definition, uses] of names.uses) {
     if (definition.kind === "namespace" && uses.some(({ reference }) => reference.role !== "erased"))

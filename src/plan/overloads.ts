@@ -1,5 +1,5 @@
 // A replacement with no overload signatures of its own keeps those of what it replaces.
-import { isFunction } from "../link/fields";
+import { holdsFunction } from "../link/fields";
 import type { Slot } from "../link/members";
 import { codeOf } from "../model/spans";
 import type { Member } from "../model/summary";
@@ -13,7 +13,7 @@ export function planSignatures(slot: Slot): KeptMember[] {
 
 /** Returns the signatures of an overloaded method for the function in a field that replaces it and states no type. */
 export function signaturesForField({ member, replaced }: Slot): Member[] {
-  if (!replaced || !isFunction(member) || member.type) return [];
+  if (!replaced || !holdsFunction(member) || member.type) return [];
   // With untyped parameters, it has the type of the earlier field already.
   if (replaced.member.kind !== "method") return member.hasUntypedParameter ? [] : signaturesForField(replaced);
   const signatures = signaturesLeftBy(replaced);

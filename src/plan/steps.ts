@@ -211,7 +211,7 @@ export class Steps {
       .flatMap(waitingFor);
   }
 
-  /** A `require` of a file of the group gives what that file has exported by then. What it takes has a place. */
+  /** Yields the steps that make the exports of a file that is required. One whose export is taken comes with a place. */
   private *requiredExports({ statements, position }: Step): Generator<[Step, Place | undefined]> {
     for (const statement of statements) {
       for (const request of statement.file.requests) {
@@ -257,7 +257,7 @@ export class Steps {
     });
   }
 
-  /** A namespace, an enum or a `var` that is declared again below all the parts that use it. They ran without that. */
+  /** Whether a step declares a namespace, an enum or a `var` again below all the parts that use it, which ran without. */
   private addsLater(
     { statements: [again, more], namespace }: Step,
     { statements }: Step,

@@ -4,7 +4,7 @@
 //     function fail(status) { … }               const limits = { ...original_limits, more: 1 };
 import { misplacedMarker } from "../diagnostics/catalogue";
 import { place, type Span } from "../diagnostics/diagnostic";
-import { isFunction, type Version } from "../link/values";
+import { isFunctionValue, type Version } from "../link/values";
 import { codeOf } from "../model/spans";
 import type { FileSummary, Statement } from "../model/summary";
 import type { Value } from "../model/values";
@@ -63,7 +63,7 @@ export function keptTypeOf(versions: Version[], index: number): KeptType | undef
   const { shape } = declarator!;
   if (usesOfOriginal.length > 0 && shape === "data") return undefined;
   if (usesOfOriginal.length > 0 && shape === "methods") return { kind: "extended" };
-  const keepsOverloads = isFunction(value) && versions[index - 1]!.signatures.length > 0;
+  const keepsOverloads = isFunctionValue(value) && versions[index - 1]!.signatures.length > 0;
   const isSame = keepsOverloads || shape === "untyped function";
   return annotationBefore(versions, index) ?? (isSame ? { kind: "same" } : undefined);
 }
@@ -93,7 +93,7 @@ function passThisOn({ value, usesOfOriginal }: Version, earlier: Version[], { ed
   for (const reference of usesOfOriginal.filter(({ call }) => call)) {
     if (reference.thisOwner === "outermost function") {
       edits.add(file, { ...spanOnly(reference), purpose, kind: "expression", code: `${HOLE}.bind(this)` });
-    } else if (isFunction(earlier.at(-1)!.value)) {
+    } else if (isFunctionValue(earlier.at(-1)!.value)) {
       const problem = "The replaced function uses `this`, which a nested function or class cannot pass to `original`";
       diagnostics.push(misplacedMarker(place(file, reference), problem, "Use an arrow function here."));
     }
@@ -107,7 +107,7 @@ function hasOwnThis({ file, binding: { callable } }: Value): boolean {
 /** Whether a replaced value may use `this`. What a call returns may be any function. */
 function mayUseThis(versions: Version[]): boolean {
   const { value, usesOfOriginal } = versions.at(-1)!;
-  if (!hasOwnThis(value)) return !isFunction(value);
+  if (!hasOwnThis(value)) return !isFunctionValue(value);
   return (
     /\bthis\b/.test(codeOf(value.file, value.binding.callable!)) ||
     (usesOfOriginal.length > 0 && mayUseThis(versions.slice(0, -1)))

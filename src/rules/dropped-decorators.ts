@@ -50,7 +50,7 @@ function lostFromMembers(slots: Slot[], type: MergedType, definitions: Definitio
     decoratorsOn(member).filter((decorator, _, all) => {
       const countIn = (list: Decorator[]): number =>
         list.filter((other) => isSameDecorator(decorator, other, definitions)).length;
-      const isStatedAgain = countIn(kept) > 0 && kept.map(textOf).includes(textOf(decorator));
+      const isStatedAgain = countIn(kept) > 0 && kept.map(wordingOf).includes(wordingOf(decorator));
       return countIn(kept) < countIn(all) && !isStatedAgain;
     }),
   );
@@ -84,7 +84,7 @@ function lostFromParameters(slot: Slot, definitions: Definitions): Decorator[] {
     const nearest = [decoratorsAt(replacement, index), ...lent].find(({ length }) => length > 0) ?? [];
     return [...nearest, ...(hook ? decoratorsAt(hook.declarations[0], index) : [])];
   };
-  const stated = new Set(replacement.parameters.flatMap((_, index) => decoratorsAt(replacement, index)).map(textOf));
+  const stated = new Set(replacement.parameters.flatMap((_, index) => decoratorsAt(replacement, index)).map(wordingOf));
 
   return chainOf(slot.replaced!).flatMap(({ member }) => {
     const heirs = heirsOf(member, replacement);
@@ -94,13 +94,14 @@ function lostFromParameters(slot: Slot, definitions: Definitions): Decorator[] {
       const kept = heir ? keptAt(heir.to) : [];
       return decoratorsAt(member, from).filter(
         (decorator) =>
-          !stated.has(textOf(decorator)) && !kept.some((other) => isSameDecorator(decorator, other, definitions)),
+          !stated.has(wordingOf(decorator)) && !kept.some((other) => isSameDecorator(decorator, other, definitions)),
       );
     });
   });
 }
 
-function textOf({ member, span }: Decorator): string {
+/** Returns a decorator with its arguments, and without white space. */
+function wordingOf({ member, span }: Decorator): string {
   return codeOf(member.part.file, span).replace(/\s/g, "");
 }
 

@@ -1,3 +1,6 @@
+// Checks that the parts of an enum give each member a value of its own, and read only the members above them.
+//
+//     partial enum Color { Red }      partial enum Color { Blue }      // Both would be 0.
 import { enumDuplicateValue, enumNeedsInitializer, loadOrderCycle } from "../diagnostics/catalogue";
 import { place, type Diagnostic } from "../diagnostics/diagnostic";
 import type { Definitions } from "../link/definitions";

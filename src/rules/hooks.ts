@@ -1,3 +1,6 @@
+// Checks that each hook is declared once, is implemented if it has to be, and agrees with its implementation.
+//
+//     partial onSaved(id);      partial onSaved() {}      // One parameter too few.
 import { hookDeclaredTwice, hookNotImplemented, hookReference, hookSignatureMismatch } from "../diagnostics/catalogue";
 import { contains, place, type Diagnostic, type Span } from "../diagnostics/diagnostic";
 import { isFree, parametersOf, whyRequired, type Hook } from "../link/hooks";
@@ -41,6 +44,7 @@ export function* checkHooks(linked: LinkedGroup): Generator<Diagnostic> {
   }
 }
 
+/** Whether an access stands in a replaced member that nothing calls, and so is left out. */
 function isInDroppedMember({ enclosingClass, start }: Access, { typeOf }: LinkedGroup): boolean {
   const member = enclosingClass?.part?.members.find((each) => contains(each, start));
   const slots = typeOf.get(enclosingClass?.part)?.slots ?? [];
@@ -48,6 +52,7 @@ function isInDroppedMember({ enclosingClass, start }: Access, { typeOf }: Linked
   return member?.kind !== "field" && slots.some((slot) => chainOf(slot).some(holds) && !survivorsOf(slot).some(holds));
 }
 
+/** Says how an implementation differs from its declaration, as far as that shows without a type checker. */
 function differenceFrom({ declarations }: Hook, implementation: Member, linked: LinkedGroup): string | undefined {
   const accessibilities = new Set([...declarations, implementation].flatMap((member) => member.accessibility ?? []));
   if (declarations[0].isStatic !== implementation.isStatic) return "`static`";

@@ -9,7 +9,7 @@ import {
 import { contains, place, type Diagnostic } from "../diagnostics/diagnostic";
 import { isHookSide } from "../link/hooks";
 import type { LinkedGroup } from "../link/link";
-import { nameOfMember } from "../link/types";
+import { nameOfMember, withNestedParts } from "../link/types";
 import { replacementsIn } from "../link/values";
 import type { FileSummary, Member, Part } from "../model/summary";
 import { withoutPosition } from "../project/source";
@@ -110,6 +110,7 @@ function* checkOwnImport(part: Part, { definitions, typeOf }: LinkedGroup): Gene
   yield importClash([place(file, binding.imported.span, "imported here"), atPart(part, "declared here")], part.name);
 }
 
+/** Whether an error of the parser holds only for the part alone, and not for the merged type. */
 function isCured(
   { reason, position }: FileSummary["deferredErrors"][number],
   file: FileSummary,
@@ -117,9 +118,7 @@ function isCured(
 ): boolean {
   // An unknown `#name` has a rule of its own.
   if (reason === "InvalidPrivateFieldResolution") return true;
-  const withNested = (part: Part): Part[] =>
-    contains(part, position) ? [part, ...part.members.flatMap(({ nested }) => (nested ? withNested(nested) : []))] : [];
-  const around = file.parts.flatMap(withNested);
+  const around = file.parts.flatMap(withNestedParts).filter((part) => contains(part, position));
   const innermost = around.sort((a, b) => a.start - b.start).at(-1);
   const parts = linked.typeOf.get(innermost)?.parts ?? [];
   const member = innermost?.members.find((candidate) => contains(candidate, position));

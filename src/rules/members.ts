@@ -1,3 +1,6 @@
+// Checks that the members of a type's parts fit into one type: each name once, and nothing missing that one of them needs.
+//
+//     partial class Order { save() {} }      partial class Order { save() {} }      // Neither says `@replace`.
 import {
   duplicateMember,
   hookImplementedTwice,

@@ -3,11 +3,12 @@
 //     /** @replace */ save = debounce(original);      // Not a function, so it has to be `original()`.
 import { misplacedMarker, misusedOriginal } from "../diagnostics/catalogue";
 import { contains, place, type Diagnostic } from "../diagnostics/diagnostic";
-import { formOf, initializedBy, isBareCall } from "../link/fields";
+import { formOf, initializedBy } from "../link/fields";
 import { isAccessor, usesOfOriginal, type Slot } from "../link/members";
 import { nameOfMember } from "../link/types";
 import { atMember } from "../model/places";
-import type { Member, Reference } from "../model/summary";
+import { codeOf } from "../model/spans";
+import type { FileSummary, Member, Reference } from "../model/summary";
 
 type Fault = [problem: string, fix: string];
 
@@ -30,6 +31,11 @@ export function* checkOriginal({ member, replaced }: Slot): Generator<Diagnostic
       (member.kind === "field" ? faultInInitializer(use, member, replaced) : undefined);
     if (fault) yield misusedOriginal([place(member.part.file, use), atMember(replaced.member, "replaced")], ...fault);
   }
+}
+
+/** Whether a use is written just `original()`, with no arguments and no `new`. */
+export function isBareCall({ call }: Reference, file: FileSummary): boolean {
+  return call !== undefined && /^[\s(]*original[\s)!]*\(\s*\)$/.test(codeOf(file, call));
 }
 
 function faultOfPlace({ start, thisOwner }: Reference, member: Member): Fault | undefined {
@@ -74,7 +80,7 @@ function faultInInitializer(use: Reference, field: Member, replaced: Slot): Faul
       earlier.value ? "Replace the field with accessors, which can read it." : "Remove the call.",
     ];
   }
-  if (!isBareCall(use, field)) {
+  if (!isBareCall(use, field.part.file)) {
     return [
       "In an initialiser that is not a function, the earlier value is written `original()`",
       "Write `original()` for the value, and `original()(…)` to call it.",

@@ -5,10 +5,11 @@
 //     partial class Dog extends Animal { constructor() { super(); this.onCreated(); } partial onCreated() { … } }
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { hookOverridden } from "../diagnostics/warning-catalogue";
-import { classBehind, dottedNameAt } from "../link/classes";
+import { classBehind } from "../link/classes";
 import { isFree, whyRequired, type Hook } from "../link/hooks";
 import type { LinkedGroup } from "../link/link";
 import { resolveMembers } from "../link/members";
+import { dottedNameAt } from "../link/qualified-names";
 import { atMember } from "../model/places";
 import { within } from "../model/spans";
 import type { Access, Part } from "../model/summary";

@@ -6,7 +6,7 @@
 //     import { getFirst } from "./generated.js";         const get = () => getFirst();   // which calls `get`
 import { place, type Diagnostic, type Place } from "../diagnostics/diagnostic";
 import { callsItself, readsOwnValue, usesOwnImport } from "../diagnostics/value-catalogue";
-import { Declarations } from "../link/declarations";
+import { DeclarationFinder } from "../link/declarations";
 import type { Definition, Definitions } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
 import { settledExport } from "../model/requests";
@@ -56,7 +56,7 @@ function requiredMemberAt({ binding, member }: Reference, definitions: Definitio
 
 /** Finds a replacement that is sure to call itself, with no condition on the way, through the functions of any module. */
 function* checkRecursion(value: Value, definitions: Definitions): Generator<Diagnostic> {
-  const declarations = new Declarations(definitions);
+  const declarations = new DeclarationFinder(definitions);
   const routes = new Map<Binding, Place[]>([[value.binding, []]]);
   for (const [{ callable, isReassigned, statements }, route] of routes) {
     const file = statements[0]?.file;

@@ -1,3 +1,4 @@
+// The rules that are always errors. They find what cannot be compiled right.
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import type { LinkedGroup } from "../link/link";
 import { checkEnums } from "./enums";

@@ -1,8 +1,9 @@
 // No class may extend a `@sealed` one. Any file can try, so only a look at the whole project finds it.
 import { sealedBase } from "../diagnostics/catalogue";
 import { place, type Diagnostic } from "../diagnostics/diagnostic";
-import { classBehind, dottedNameAt, type DottedName } from "../link/classes";
+import { classBehind } from "../link/classes";
 import type { TypesByPart } from "../link/hook-uses";
+import { dottedNameAt, type DottedName } from "../link/qualified-names";
 import type { FileSummary, Part } from "../model/summary";
 import { skipOpenings, skipTrivia } from "../syntax/signature";
 import { atPart } from "../model/places";

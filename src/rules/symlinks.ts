@@ -1,3 +1,4 @@
+// Finds a part that is a symbolic link. A bundler compiles it in the folder that it leads to, away from its group.
 import path from "node:path";
 import { symlinkedPart } from "../diagnostics/catalogue";
 import { wholeFile, type Diagnostic } from "../diagnostics/diagnostic";

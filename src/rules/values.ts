@@ -4,11 +4,12 @@ import { cannotMove, misplacedMarker, mixedLanguages } from "../diagnostics/cata
 import { place, type Diagnostic } from "../diagnostics/diagnostic";
 import { notReplaceable, noValueToReplace, valueImportClash } from "../diagnostics/value-catalogue";
 import type { LinkedGroup } from "../link/link";
-import { isFunction, replacementsIn, type MergedValue, type Version } from "../link/values";
+import { isFunctionValue, replacementsIn, type MergedValue, type Version } from "../link/values";
 import { codeOf, within } from "../model/spans";
-import type { Access, Reference } from "../model/summary";
+import type { Access } from "../model/summary";
 import { atValue, type Value } from "../model/values";
 import { skipTrivia } from "../syntax/signature";
+import { isBareCall } from "./originals";
 import { importsOwnDefinition } from "./own-imports";
 
 export function* checkValues(linked: LinkedGroup): Generator<Diagnostic> {
@@ -83,13 +84,11 @@ function* checkNamesakes({ definition, name }: MergedValue, { typeOf, home }: Li
 
 function* checkOriginal({ value, usesOfOriginal }: Version): Generator<Diagnostic> {
   const { file } = value;
-  const isBareCall = ({ call }: Reference): boolean =>
-    /^[\s(]*original[\s)!]*\(\s*\)$/.test(call ? codeOf(file, call) : "");
   for (const reference of usesOfOriginal) {
     const at = place(file, reference);
     if (reference.role === "write") {
       yield misplacedMarker(at, "`original` cannot be assigned to", "Assign to a variable of your own.");
-    } else if (reference.role === "read" && !isFunction(value) && !isBareCall(reference)) {
+    } else if (reference.role === "read" && !isFunctionValue(value) && !isBareCall(reference, file)) {
       yield misplacedMarker(
         at,
         "In a constant that is not a function, `original()` takes no arguments and gives the earlier value",

@@ -1,4 +1,4 @@
-// The overload signatures that a replacement keeps.
+// The overload signatures that a replacement keeps, and those that a hook's declarations become.
 import { chainOf } from "../../link/members";
 import type { Member } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
@@ -39,4 +39,18 @@ export function writeKeptSignature(signature: Member, replacement: Member, out: 
   out.copy(file, key);
   if (replacement.isOptional) out.scaffold("?");
   out.copy(file, rest);
+}
+
+/** Whether the declarations of a hook can be written as the overload signatures of its implementation. */
+export function canOverload(declarations: Member[], implementation: Member): boolean {
+  const isPlain = ({ parameters }: Member): boolean =>
+    parameters.every((each) => !each.default && !each.isProperty && each.decorators.length === 0);
+  const hasDefault = implementation.parameters.some((parameter) => parameter.default);
+  const isCallable = implementation.kind === "method" || implementation.kind === "constructor";
+  return isCallable && declarations.every(isPlain) && (!hasDefault || declarations.length > 1);
+}
+
+/** Returns the annotation that a hook's declaration needs as an overload signature, if it states no result. */
+export function impliedResultOf({ returnType, kind, isAsync }: Member): string {
+  return returnType || kind !== "method" ? "" : `: ${isAsync ? "Promise<void>" : "void"}`;
 }

@@ -27,15 +27,6 @@ function lendDefault({ from, to, declaration, renames }: LentDefault, member: Me
   return { ...last, write };
 }
 
-/** Whether the declarations of a hook can be written as the overload signatures of its implementation. */
-export function canOverload(declarations: Member[], implementation: Member): boolean {
-  const isPlain = ({ parameters }: Member): boolean =>
-    parameters.every((each) => !each.default && !each.isProperty && each.decorators.length === 0);
-  const hasDefault = implementation.parameters.some((parameter) => parameter.default);
-  const isCallable = implementation.kind === "method" || implementation.kind === "constructor";
-  return isCallable && declarations.every(isPlain) && (!hasDefault || declarations.length > 1);
-}
-
 /** A constructor, and those that it runs through `original`, outermost first. */
 export function constructorsOf({ member, original }: KeptMember): Member[] {
   return original ? [member, ...constructorsOf(original.constructor)] : [member];

@@ -1,9 +1,10 @@
 // The changes inside statements that running code and the checker's text have in common.
 import type { types as t } from "@babel/core";
 import type { Span } from "../../diagnostics/diagnostic";
+import { withNestedParts } from "../../link/types";
 import { perFile } from "../../model/per-file";
 import { endOfTokenBefore, textOf, within } from "../../model/spans";
-import type { FileSummary, Marked, Part } from "../../model/summary";
+import type { FileSummary, Marked } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
 import { forEachChild, spanOf } from "../../syntax/nodes";
 import { at } from "./mapped-text";
@@ -37,11 +38,6 @@ export function markedIn(file: FileSummary, { linked }: Layout): Marked[] {
   const inParts = taggedIn(file).filter(({ part, tagged }) => linked.typeOf.has(part) || tagged.tags.has("partial"));
   return [...marked, ...inParts.map(({ tagged }) => tagged)];
 }
-
-const withNestedParts = (part: Part): Part[] => [
-  part,
-  ...part.members.flatMap(({ nested }) => (nested ? withNestedParts(nested) : [])),
-];
 
 /** The types and members of a file that have a keyword or a tag, each with its part. */
 const taggedIn = perFile(({ parts }) =>

@@ -99,6 +99,10 @@ export function openingOf({ file, kind, nameSpan, body }: Part): number {
   return kind === "enum" ? tokenAt(file, nameSpan.end).end : body.start + 1;
 }
 
+export function openingBraceOf({ start }: Span): Span {
+  return { start, end: start + 1 };
+}
+
 export function docCommentIn(file: FileSummary, span: Span): Span | undefined {
   return within(file.comments, span).findLast(({ start }) => file.text.startsWith("/**", start));
 }

@@ -23,7 +23,7 @@ export function patchKeptAnnotations({ linked }: Layout, out: Writer): Dependent
     for (const [index, version] of versions.entries()) {
       const type = keptTypeOf(versions, index);
       if (type?.kind === "annotation")
-        annotate(version, () => out.repeating(() => out.copy(type.file, type.span)), out);
+        addAnnotation(version, () => out.repeating(() => out.copy(type.file, type.span)), out);
       else if (type) dependents.push({ kind: type.kind, version, earlier: versions[index - 1]! });
     }
   }
@@ -31,7 +31,7 @@ export function patchKeptAnnotations({ linked }: Layout, out: Writer): Dependent
 }
 
 /** Gives a constant the type that `writeType` writes. */
-export function annotate({ value: { file, nameSpan } }: Version, writeType: () => void, out: Writer): void {
+export function addAnnotation({ value: { file, nameSpan } }: Version, writeType: () => void, out: Writer): void {
   const equals = { start: nameSpan.end, end: tokenAt(file, nameSpan.end).end };
   const write = (): void => {
     out.scaffold(": ");

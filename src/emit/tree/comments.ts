@@ -1,3 +1,4 @@
+// Keeps comments with their nodes as those move, merge or go.
 import type { types as t } from "@babel/core";
 import { withoutTags, type Tag } from "../../syntax/tags";
 

@@ -1,3 +1,4 @@
+// Builds the program of a facade, and the empty one of an excluded file.
 import type { types as t } from "@babel/core";
 import { noticesOf } from "../../model/notices";
 import { textOf } from "../../model/spans";

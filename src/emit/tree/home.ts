@@ -9,6 +9,7 @@ import { namedExpression } from "../../plan/renames";
 import type { Babel } from "../../syntax/babel";
 import { commentAt } from "../../syntax/markers";
 import { declarationOf, type TypeNode } from "../../syntax/nodes";
+import { strippedTagsOf } from "../markers";
 import { addedImportText, headerText } from "../module-text";
 import { gatherComments, putAtTop, stripTags } from "./comments";
 import { exportNodes } from "./module-nodes";
@@ -91,15 +92,8 @@ function commentOf({ start }: Span, { ast, offset }: Tree): t.Comment {
 }
 
 function stripMarkers(part: Part, tree: Tree): void {
-  for (const { tags, tagComments } of [part, ...part.members]) {
-    for (const span of tagComments) {
-      const comment = commentOf(span, tree);
-      stripTags(
-        comment,
-        tags.has("partial") ? ["partial", "required", "replace", "fallback"] : ["replace", "fallback"],
-      );
-    }
-  }
+  for (const marked of [part, ...part.members])
+    for (const span of marked.tagComments) stripTags(commentOf(span, tree), strippedTagsOf(marked));
 }
 
 class HomeEmitter {

@@ -8,9 +8,10 @@ import type { Emission } from "./emission";
 import { writeEnd, writeHead, type NewHead } from "./heads";
 import { compareDocTypes } from "./jsdoc";
 import { at } from "../mapped-text";
-import { canOverload, lentDefaults } from "../parameters";
+import { canOverload, impliedResultOf } from "../overloads";
+import { lentDefaults } from "../parameters";
 import { compareSignatures, lendReturnType } from "./signatures";
-import { docCommentIn, headOf, tokenAt, triviaOfMember } from "../tokens";
+import { docCommentIn, headOf, openingBraceOf, tokenAt, triviaOfMember } from "../tokens";
 import type { Patch } from "../writer";
 
 /**
@@ -101,8 +102,7 @@ export function writeImplementation(kept: KeptMember, hook: Hook, extra: Patch[]
     const { file: its } = declaration.part;
     if (overloads) {
       out.copy(its, writeHead(declaration, head, emission));
-      const isVoid = !declaration.returnType && declaration.kind === "method";
-      out.scaffold(isVoid ? `: ${declaration.isAsync ? "Promise<void>" : "void"};\n` : ";\n");
+      out.scaffold(`${impliedResultOf(declaration)};\n`);
       emission.suppress("unused", at(its, declaration));
     } else {
       twinWords(at(its, headOf(declaration).rest), at(file, headOf(member).rest), emission.out);
@@ -118,7 +118,7 @@ export function writeImplementation(kept: KeptMember, hook: Hook, extra: Patch[]
 
   const isCompared = isTypeScript && declarations.length === 1;
   if (isCompared) lendReturnType(first, member, emission);
-  const brace = { start: member.body.start, end: member.body.start + 1 };
+  const brace = openingBraceOf(member.body);
   out.copy(file, brace, extra);
   if (isCompared) compareSignatures(first, kept, emission);
   else if (!isTypeScript) compareDocTypes(first, member, out);

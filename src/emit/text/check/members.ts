@@ -16,7 +16,7 @@ import { lentDefaults } from "../parameters";
 import { writeFreeHook, writeImplementation } from "./hooks";
 import { at } from "../mapped-text";
 import { writeKeptSignature } from "../overloads";
-import { headOf, triviaOfMember } from "../tokens";
+import { headOf, openingBraceOf, triviaOfMember } from "../tokens";
 import type { Patch } from "../writer";
 
 export function writeMembers(plan: TypePlan, writeNested: (plan: TypePlan) => void, emission: Emission): void {
@@ -159,7 +159,7 @@ function patchOriginal({ member, replaced }: Slot, hidden: Map<Member, string>, 
   const uses = usesOfOriginal(member);
   const self = member.body && uses.some(({ thisOwner }) => thisOwner !== member) && emission.reserve("", "this");
   if (self) {
-    const brace = { start: member.body!.start, end: member.body!.start + 1 };
+    const brace = openingBraceOf(member.body!);
     out.patch(file, { ...brace, write: () => out.scaffold(`{ const ${self} = this;`) });
   }
 

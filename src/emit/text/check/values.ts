@@ -3,14 +3,14 @@
 //     function __partial_fail_0() { let earlier = original_fail; earlier = fail; }
 //
 // A `let` widens a literal, so that `const retries = 5` may replace `const retries = 3`.
-import { isFunction, type MergedValue, type Version } from "../../../link/values";
+import { isFunctionValue, type MergedValue, type Version } from "../../../link/values";
 import { codeOf } from "../../../model/spans";
 import type { Statement } from "../../../model/summary";
 import { isDropped, keptTypeOf } from "../../../plan/values";
 import { at } from "../mapped-text";
 import { extendedValueType } from "../object-types";
 import { tokenAt } from "../tokens";
-import { annotate, patchKeptAnnotations } from "../values";
+import { addAnnotation, patchKeptAnnotations } from "../values";
 import type { Emission } from "./emission";
 
 export class ReplacedValues {
@@ -26,7 +26,7 @@ export class ReplacedValues {
       const name = layout.names.of(earlier.definition);
       const copy = kind === "extended" && emission.reserve("", version.value.binding.name);
       if (copy) this.copies.set(version, copy);
-      annotate(version, () => out.scaffold(copy ? extendedValueType(name, copy) : `typeof ${name}`), out);
+      addAnnotation(version, () => out.scaffold(copy ? extendedValueType(name, copy) : `typeof ${name}`), out);
     }
   }
 
@@ -49,7 +49,7 @@ function patchShortParameterLists({ layout, out, isTypeScript }: Emission): void
     for (const [index, { value }] of versions.entries()) {
       const { file, binding } = value;
       const earlier = versions.slice(0, index).map((each) => each.value.binding.callable?.parameterCount ?? 0);
-      if (!isFunction(value) || keptTypeOf(versions, index)) continue;
+      if (!isFunctionValue(value) || keptTypeOf(versions, index)) continue;
       if (binding.callable!.parameterCount >= Math.max(0, ...earlier)) continue;
 
       let [before, next] = ["", tokenAt(file, binding.callable!.afterParameters)];

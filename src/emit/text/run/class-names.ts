@@ -11,7 +11,7 @@ import { HOLE } from "../../../plan/edits";
 import type { Item, StatementItem } from "../../../plan/layout";
 import { namedExpression } from "../../../plan/renames";
 import { at, type Written } from "../mapped-text";
-import { tokenAt } from "../tokens";
+import { openingBraceOf, tokenAt } from "../tokens";
 import type { Emission } from "./emission";
 import { hasLineBreak, indentInside } from "./lines";
 
@@ -45,7 +45,7 @@ export function patchClassNames(emission: Emission): Set<Statement> {
 
 function addNameBlock(body: Written, name: string, isMerged: boolean, { layout, out }: Emission): void {
   const { file } = body;
-  const brace = { start: body.start, end: body.start + 1 };
+  const brace = openingBraceOf(body);
   const object = layout.names.builtIn("Object");
   const block = `static { ${object}.defineProperty(this, "name", { value: ${JSON.stringify(name)} }); }`;
   const write = (): void => {

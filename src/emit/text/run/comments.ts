@@ -7,6 +7,7 @@ import type { Layout } from "../../../plan/layout";
 import { withoutTags } from "../../../syntax/tags";
 import { coverageHintsOf } from "../../coverage";
 import { mapCommentsOf } from "../../incoming-maps";
+import { strippedTagsOf } from "../../markers";
 import { at, type Written } from "../mapped-text";
 import { markedIn } from "../patches";
 import { CHECKING, REFERENCE, topComments } from "../top-comments";
@@ -61,10 +62,9 @@ export class Comments {
 
   private stripTags(file: FileSummary): void {
     for (const marked of markedIn(file, this.layout)) {
-      const tags = marked.tags.has("partial") ? (["partial", "required"] as const) : [];
       for (const comment of marked.tagComments) {
         const value = textOf(file, comment).slice(2, -2);
-        const kept = withoutTags(value, [...tags, "replace", "fallback"]);
+        const kept = withoutTags(value, strippedTagsOf(marked));
         if (kept !== value) this.change(file, comment, kept === undefined ? "" : `/*${kept}*/`);
       }
     }

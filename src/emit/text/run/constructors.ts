@@ -16,7 +16,7 @@ import { bodyPatches, type WriteLine } from "./bodies";
 import type { Emission } from "./emission";
 import { hasLineBreak, indentInside, indenting, startsWithBlankLine } from "./lines";
 import { mayRunOn, writeCode } from "./semicolons";
-import { joinScopes, spliceOf, type Scope } from "./splices";
+import { joinScopes, spliceOf, type ChainScope } from "./splices";
 
 /** Whether the constructor's parameter properties become assignments. Few tools find a `super` call in an arrow function. */
 export function spellsOutProperties(kept: KeptMember): boolean {
@@ -47,7 +47,7 @@ export function constructorPatches(kept: KeptMember, shift: string, emission: Em
 
 /** Writes the constructors that one constructor runs through `original`. */
 class Chain {
-  private readonly scope: Scope;
+  private readonly scope: ChainScope;
 
   constructor(
     outermost: KeptMember,

@@ -30,7 +30,12 @@ export function spliceOf({ member, original }: KeptMember): CallStatement | unde
  * Renames the variables of a spliced constructor whose names the others of its `chain` use. A parameter that is only
  * passed a variable of its own name becomes that variable. Returns those parameters.
  */
-export function joinScopes(kept: KeptMember, call: CallStatement, scope: Scope, emission: Emission): Set<Parameter> {
+export function joinScopes(
+  kept: KeptMember,
+  call: CallStatement,
+  scope: ChainScope,
+  emission: Emission,
+): Set<Parameter> {
   const { out, layout } = emission;
   const inner = kept.original!.constructor.member;
   const { file } = inner.part;
@@ -74,7 +79,7 @@ function rename(local: Binding, name: string, file: FileSummary, out: Writer): v
 }
 
 /** What the constructors of one chain share. */
-export interface Scope {
+export interface ChainScope {
   outermost: KeptMember;
   /** The names that splicing has given to variables. */
   names: Map<Binding, string>;

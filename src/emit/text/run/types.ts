@@ -4,8 +4,8 @@ import type { Member } from "../../../model/summary";
 import { membersIn } from "../../../plan/fields";
 import type { KeptMember, MemberPlan, StatementItem, TypePlan } from "../../../plan/layout";
 import { at, type Written } from "../mapped-text";
-import { writeKeptSignature } from "../overloads";
-import { canOverload, constructorsOf, lentProperties, literalTypeOf, writePropertyHead } from "../parameters";
+import { canOverload, impliedResultOf, writeKeptSignature } from "../overloads";
+import { constructorsOf, lentProperties, literalTypeOf, writePropertyHead } from "../parameters";
 import { exportPatches } from "../statements";
 import { openingOf, tailOf, tokenAt, triviaOfMember } from "../tokens";
 import { inCommentOrder, writeNestedType, writeTypeHead } from "../types";
@@ -116,8 +116,7 @@ function writeHookSignatures(
     list.startItem(at(each.part.file, before), each);
     if (declaration!.accessibility && !member.accessibility) out.scaffold(`${declaration!.accessibility} `);
     writeKeptSignature(each, member, out);
-    const needsType = !each.returnType && each.kind === "method";
-    out.scaffold(needsType ? `: ${each.isAsync ? "Promise<void>" : "void"};` : ";");
+    out.scaffold(`${impliedResultOf(each)};`);
     list.endItem(at(each.part.file, after));
   }
   return true;

@@ -1,18 +1,18 @@
 // The types of replaced constants in running code, which can name no value that is left out, nor write one twice.
-import { isFunction } from "../../../link/values";
+import { isFunctionValue } from "../../../link/values";
 import type { Value } from "../../../model/values";
 import { extendedValueType, parameterTypesOf } from "../object-types";
-import { annotate, patchKeptAnnotations } from "../values";
+import { addAnnotation, patchKeptAnnotations } from "../values";
 import type { Writer } from "../writer";
 import type { Emission } from "./emission";
 
 export function patchValues({ layout, out }: Emission): void {
   for (const { kind, version, earlier } of patchKeptAnnotations(layout, out)) {
     const name = layout.names.of(earlier.definition);
-    const anything = isFunction(version.value) ? "(...args: any[]) => any" : "any";
+    const anything = isFunctionValue(version.value) ? "(...args: any[]) => any" : "any";
     if (kind === "extended" && earlier.isKept)
       patchObject(version.value, layout.objectVariables.get(version)!, name, out);
-    else annotate(version, () => out.scaffold(earlier.isKept ? `typeof ${name}` : anything), out);
+    else addAnnotation(version, () => out.scaffold(earlier.isKept ? `typeof ${name}` : anything), out);
   }
 }
 
