@@ -23,7 +23,7 @@ const RUNS_ONCE = /\b(?:metro|react-native|expo)\b.* (?:build|bundle|export|expo
 
 export class Session {
   private readonly pool = new MergerPool();
-  /** Resolving Babel's configuration for every file would slow down a build that has all of them in its cache. */
+  /** The merger for each kind of file. Resolving Babel's configuration for every file would slow down a cached build. */
   private readonly mergerByKind = new Map<string, Merger>();
   private readonly watches = new Map<Merger, Watch | undefined>();
   /** The key under which each home's warnings were shown. Every platform compiles it. */
@@ -49,7 +49,7 @@ export class Session {
     if (previous && !previous.hasSameOutputAs(dependencies)) this.reportAsModified([file]);
 
     const output = this.outputOf(merger, dependencies, options);
-    rememberOutput(file, output);
+    rememberOutput(file, options.platform, output);
     if (output && dependencies.isHome) this.showWarnings(output);
     return output && Buffer.from(output.code);
   }

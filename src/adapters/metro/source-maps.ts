@@ -4,7 +4,7 @@ import path from "node:path";
 import type { SourceMap } from "../../merger/api";
 import type { Output } from "../../merger/output";
 import { writtenAt } from "../../merger/written-at";
-import type { Frame } from "./internals";
+import type { Frame, TransformOptions } from "./internals";
 
 interface Module {
   path: string;
@@ -21,12 +21,20 @@ interface Serializer {
   sourceMapStringNonBlocking(modules: Module[], options: MapOptions): Promise<string>;
 }
 
-/** The output that Metro was last handed for each file. */
-const outputs = new Map<string, Output>();
+type Platform = TransformOptions["platform"];
 
-export function rememberOutput(file: string, output: Output | undefined): void {
-  if (output) outputs.set(file, output);
-  else outputs.delete(file);
+/** The output that Metro was last handed for each file and platform, with the latest at the end. */
+const outputs = new Map<string, Map<Platform, Output | undefined>>();
+
+export function rememberOutput(file: string, platform: Platform, output: Output | undefined): void {
+  const byPlatform = outputs.get(file) ?? (output && new Map<Platform, Output | undefined>());
+  if (!byPlatform) return;
+  byPlatform.delete(platform);
+  outputs.set(file, byPlatform.set(platform, output));
+}
+
+function outputsOf(file: string): (Output | undefined)[] {
+  return [...(outputs.get(file)?.values() ?? [])];
 }
 
 /** Wraps the functions that write a bundle's source map. `load` is Metro's own `require`. */
@@ -40,7 +48,7 @@ export function leadMapsToParts(load: NodeJS.Require): void {
 
 /** Leads a bundle's map, which has a section for each module, to the parts. */
 function mapToParts(json: string, modules: Module[], { excludeSource, getSourceUrl }: MapOptions): string {
-  const merged = modules.filter(isLatestOutput);
+  const merged = modules.filter(outputBehind);
   if (merged.length === 0) return json;
   const nameOf = (module: Module): string => getSourceUrl?.(module) ?? module.path;
   const byName = new Map(merged.map((module) => [nameOf(module), module]));
@@ -49,7 +57,7 @@ function mapToParts(json: string, modules: Module[], { excludeSource, getSourceU
   for (const section of whole.sections ?? []) {
     const module = byName.get(section.map.sources![0]!);
     if (!module) continue;
-    const output = outputs.get(module.path)!;
+    const output = outputBehind(module)!;
     const map = output.mapThrough(section.map as SourceMap);
     // A facade has no mappings, and must not hide the text that the home's section has for the same file.
     const sources = output.home === module.path ? map.sources : [];
@@ -64,19 +72,15 @@ function mapToParts(json: string, modules: Module[], { excludeSource, getSourceU
   return JSON.stringify(whole);
 }
 
-/**
- * Whether a module is the output that Metro was last handed. Options that differ by platform give others, which keep
- * Metro's map.
- */
-function isLatestOutput(module: Module): boolean {
-  const output = outputs.get(module.path);
-  return output !== undefined && output.code === module.getSource().toString();
+/** Finds the output that a module was compiled from. Options that differ by platform give a file several. */
+function outputBehind(module: Module): Output | undefined {
+  return outputsOf(module.path).findLast((output) => output?.code === module.getSource().toString());
 }
 
-/** Moves a frame of merged code to where it was written. */
+/** Moves a frame of merged code to where it was written. A frame does not say which platform it is from. */
 export function frameInPart(frame: Frame): Frame {
   const { file, lineNumber, column } = frame;
-  const output = file && outputs.get(file);
+  const output = file && outputsOf(file).at(-1);
   const written = output && lineNumber && writtenAt(output, lineNumber, column ?? 0);
   return written ? { ...frame, file: written.file, lineNumber: written.line, column: written.column } : frame;
 }
