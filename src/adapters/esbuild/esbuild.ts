@@ -28,6 +28,7 @@ export function requestsToEsbuild(build: Build): BuildRequests {
   return { file: signal.nameFile(), send: (outdated) => signal.send(outdated) };
 }
 
+/** Adds the plugin's callbacks to a build, or to a context and all of its builds. */
 export function setUpEsbuild(build: Build, merger: Merger, requests: BuildRequests): void {
   const options = build.initialOptions;
   const mayBePreempted = options.plugins?.[0]?.name !== NAME;
@@ -51,7 +52,7 @@ export function setUpEsbuild(build: Build, merger: Merger, requests: BuildReques
 class Pass {
   private readonly cwd: string;
   private readonly outputs = new Map<string, Output | undefined>();
-  /** Each is told to esbuild once, though all the files of a group, or of a namespace, share them. */
+  /** The paths and errors that esbuild has been told of. All the files of a group, or of a namespace, share them. */
   private readonly told = new Set<string>();
 
   constructor(

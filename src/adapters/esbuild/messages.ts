@@ -5,6 +5,7 @@ import type { Output } from "../../merger/output";
 import { writtenAt } from "../../merger/written-at";
 import { NAME, type Message } from "./host";
 
+/** Turns a group's error into a message at its first place. */
 export function errorMessage(error: PartialClassesError, cwd: string): Message {
   const at = locationOf(error);
   if (!at) return { text: error.message };
@@ -16,6 +17,7 @@ export function warningMessages({ warnings }: Output): Message[] {
   return warnings.map(({ message }) => ({ text: message }));
 }
 
+/** The error for a part that an earlier plugin has loaded. */
 export function loadedByAnother(file: string): Message {
   return {
     text:
@@ -24,6 +26,7 @@ export function loadedByAnother(file: string): Message {
   };
 }
 
+/** The warning for a home that a build with no bundling has left out. */
 export function homeNotBuilt(home: string, cwd: string): Message {
   return {
     text:

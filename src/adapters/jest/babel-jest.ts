@@ -15,7 +15,7 @@ export function hasBabelJest(): boolean {
   }
 }
 
-/** The copy that babel-jest uses, which need not be the project's. */
+/** Loads the copy of a package that babel-jest uses, which need not be the project's. */
 export function dependencyOfJest(name: string): unknown {
   return createRequire(require.resolve("babel-jest"))(name);
 }
@@ -24,6 +24,7 @@ export function babelOfJest(): typeof BabelCore {
   return dependencyOfJest("@babel/core") as typeof BabelCore;
 }
 
+/** Returns the options that babel-jest would give Babel for a file. */
 export function babelOptionsFor(
   filename: string,
   { cwd, rootDir }: { cwd: string; rootDir: string },

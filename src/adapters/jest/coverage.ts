@@ -3,6 +3,7 @@ import type { ShouldInstrumentOptions, TransformOptions } from "@jest/transform"
 import type { Dependencies } from "../../merger/dependencies";
 import { dependencyOfJest } from "./babel-jest";
 
+/** Says whether to instrument a file's output, and which files of its group to leave out of that. */
 export function coverageOf(
   { group, isHome }: Dependencies,
   options: TransformOptions<unknown> & Partial<ShouldInstrumentOptions>,

@@ -5,12 +5,13 @@ import type { Merger } from "../../merger/merger";
 const COUNTER = "partialClassesChanges";
 const COUNTER_AS_JSON = new RegExp(String.raw`,"${COUNTER}":\d+|"${COUNTER}":\d+,?`, "g");
 
-/** Workers are started afresh for each run. */
+/** Whether this is Jest's main process in watch mode. Workers are started afresh for each run. */
 const isLongLived = process.argv.some((argument) => /^--watch(?:All|-all)?(?:=true)?$/.test(argument));
 
 const mergers = new Set<Merger>();
 let changes = 0;
 
+/** In watch mode, makes a transformer's configuration differ as JSON after each change that the merger sees. */
 export function followInProcess(transformerConfig: object | undefined, merger: Merger): void {
   if (!isLongLived || !transformerConfig) return;
   mergers.add(merger);

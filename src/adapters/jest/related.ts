@@ -9,13 +9,13 @@ import { babelOfJest, babelOptionsFor, hasBabelJest } from "./babel-jest";
 
 export const NEXT_PART = "partial-classes-next-part:";
 
-/** Resolving Babel's configuration for every class in the project would slow each run down. */
+/** The merger for each folder and extension. Resolving Babel's configuration for every file would slow each run down. */
 const mergers = new Map<string, Merger | undefined>();
 const pool = new MergerPool();
 /** The merger of a project whose transformer is not Babel. */
 const withoutBabelJest = hasBabelJest() ? undefined : standaloneMerger();
 
-/** The file after this one in its group, if it has company. */
+/** Finds the file after this one in its group. Returns undefined for a file that is merged with no other. */
 export function nextPartOf(file: string, rootDir: string): string | undefined {
   const ring = (withoutBabelJest ?? mergerFor(file, rootDir))?.dependenciesOf(file).filesOfGroup ?? [];
   return ring.length > 1 ? ring[(ring.indexOf(file) + 1) % ring.length] : undefined;

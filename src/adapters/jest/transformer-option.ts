@@ -16,6 +16,7 @@ export interface InnerTransformer extends SyncTransformer<object> {
 
 type TransformerModule = InnerTransformer & { createTransformer?(config: object): InnerTransformer };
 
+/** Reads the option from the transformer's configuration, and throws if that is invalid. */
 export function checkTransformerOption(given: object): TransformerOption {
   const { transformer, ...others } = withoutCount(given) as { transformer: unknown };
   const [name, config = {}] = [transformer].flat() as unknown[];

@@ -15,7 +15,7 @@ export async function checkTypes(projectDir: string, tsconfigPath?: string): Pro
   if (fs.existsSync(tsconfig)) await run([COMMAND_LINE, "check", "-p", tsconfig], projectDir, "Failed to type check.");
 }
 
-/** Prints the output only on failure, since the bundler has shown the warnings already. */
+/** Runs a script. Its output is printed only on failure, since the bundler has shown the warnings already. */
 function run(args: string[], cwd: string, failure: string): Promise<void> {
   return new Promise((resolve, reject) => {
     execFile(process.execPath, args, { cwd, maxBuffer: Infinity }, (error, stdout, stderr) => {

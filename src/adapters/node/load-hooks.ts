@@ -11,6 +11,7 @@ export type SyncLoadHook = (
   next: (url: string, context: Partial<LoadHookContext>) => LoadFnOutput,
 ) => LoadFnOutput;
 
+/** Makes the hook for `module.registerHooks`. */
 export function syncLoadHook(texts: ModuleTexts): SyncLoadHook {
   return (url, context, next) => {
     const load = start(texts, url, context);
@@ -18,6 +19,7 @@ export function syncLoadHook(texts: ModuleTexts): SyncLoadHook {
   };
 }
 
+/** Makes the hook for `module.register`. */
 export function asyncLoadHook(texts: ModuleTexts): LoadHook {
   return async (url, context, next) => {
     const load = start(texts, url, context);

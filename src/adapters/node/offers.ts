@@ -8,6 +8,7 @@ import type { ModuleText } from "./module-texts";
 const offers = new Map<string, ModuleText>();
 let isIntercepting = false;
 
+/** Has the next read of a file as text give its merged text. */
 export function offer(file: string, text: ModuleText): void {
   if (!isIntercepting) interceptReads();
   isIntercepting = true;
@@ -19,6 +20,7 @@ export function offered(file: string): ModuleText | undefined {
   return offers.get(file);
 }
 
+/** Has a file read as it is written again. */
 export function withdraw(file: string): void {
   offers.delete(file);
 }

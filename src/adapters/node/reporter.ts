@@ -15,7 +15,7 @@ export const isWatched = Boolean(process.env.WATCH_REPORT_DEPENDENCIES);
 const NODE_WATCHES_FOLDERS = process.platform === "linux" && process.versions.node.startsWith("20.");
 const NEW_PARTS_UNSEEN =
   "The program has ended, so Node will not see a new part.\n" +
-  "  Fix: Save another part after adding one, or pass `--watch-path=src` in place of `--watch`.";
+  "  Fix: Save another part after adding one. Without `--test`, you can pass `--watch-path=src` in place of `--watch`.";
 
 export class Reporter {
   private readonly shown = new Set<string>();
@@ -48,13 +48,13 @@ export class Reporter {
   private handOverFolders(): void {
     if (NODE_WATCHES_FOLDERS) askNodeToWatch([...this.folders]);
     // With `--watch-path`, Node watches whole folders, and opens no channel to the program.
-    else if (this.folders.size > 0 && process.connected) this.warn(NEW_PARTS_UNSEEN);
+    else if (this.folders.size > 0 && process.connected) this.warn(NEW_PARTS_UNSEEN, "PARTIAL_CLASSES_WATCH");
   }
 
-  private warn(message: string): void {
+  private warn(message: string, code?: string): void {
     // `process.emitWarning` waits for the next tick, which a program that exits or fails never reaches.
     if (!this.shown.has(message))
-      process.emit("warning", Object.assign(new Error(message), { name: "PartialClassesWarning" }));
+      process.emit("warning", Object.assign(new Error(message), { name: "PartialClassesWarning", code }));
     this.shown.add(message);
   }
 }

@@ -11,6 +11,7 @@ interface EsbuildBuild {
   onLoad(options: { filter: RegExp; namespace: string }, load: (file: { path: string }) => Promise<unknown>): void;
 }
 
+/** Makes the `optimizeDeps` options that show that bundler the merged code. */
 export function scannerOptions(merger: Merger, usesRolldown: boolean): DepOptimizationOptions {
   /** The warnings are left for the server to show. */
   function handler(id: string): string | undefined {

@@ -11,6 +11,7 @@ export interface VitestContext {
   experimental_defineCacheKeyGenerator?(generate: (module: { id: string; sourceCode: string }) => false | void): void;
 }
 
+/** Has Vitest rerun a home's tests after a change to a part, and keeps parts out of its cache on disk. */
 export function followInVitest(
   context: VitestContext,
   merger: Merger,

@@ -10,7 +10,7 @@ import { parseManifest, printManifest, type Manifest } from "../../generate/mani
 const MANIFEST = ".partial-classes.merged.json";
 
 export class OutputRecord {
-  /** That of the manifest. */
+  /** The path of the manifest. */
   readonly path: string;
   private readonly text: string | undefined;
   private readonly journals: Journal[];

@@ -6,7 +6,7 @@ import type { Merger } from "../../merger/merger";
 import type { Survey } from "../../merger/survey";
 import { Compilation, withSurvey } from "../check/compilation";
 import type { Compiler, Configuration, Problem } from "../check/compiler";
-import { combine, writeEmitted, type Outcome } from "../check/outcome";
+import { combine, hasErrors, writeEmitted, type Outcome } from "../check/outcome";
 import { referencesOf } from "../check/references";
 import { emitProject } from "./emit";
 
@@ -87,10 +87,6 @@ function buildProject(survey: Survey, tsconfig: string, config: Configuration): 
     const message = `Could not write the output: ${(error as Error).message}.`;
     return { ...outcome, problems: [...outcome.problems, { code: CANNOT_WRITE, message }] };
   }
-}
-
-function hasErrors({ diagnostics, problems }: Pick<Outcome, "diagnostics" | "problems">): boolean {
-  return diagnostics.length + problems.length > 0;
 }
 
 function circularReferences(trail: string[]): Problem {

@@ -19,6 +19,7 @@ import { redirectMap } from "../check/source-maps";
 const PRESERVE_JSX = 1;
 const INLINE_MAP = /(?<=^\/\/# sourceMappingURL=data:application\/json;base64,)[\w+/=]+(?=\s*(?![^]))/m;
 
+/** Emits every output of a project into memory. */
 export function emitProject(compilation: Compilation): EmitResult {
   const { program, texts, config } = compilation;
   const sources = program.paths.filter((file) => isOwnSource(file) && !program.isFromPackage(file));

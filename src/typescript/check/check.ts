@@ -7,7 +7,7 @@ import { sourceFilesIn } from "../../project/scan";
 import { checkerTextsOf } from "./checker-texts";
 import { Compilation, withSurvey } from "./compilation";
 import type { Compiler, Configuration } from "./compiler";
-import { combine, type Outcome } from "./outcome";
+import { combine, hasErrors, type Outcome } from "./outcome";
 import { asWritten } from "./problems";
 import { referencesOf } from "./references";
 
@@ -44,6 +44,7 @@ const DECLARATIONS_ONLY = {
   mapRoot: undefined,
 };
 
+/** Checks a project. With no `types`, it checks the language's rules alone. It writes nothing. */
 export function check({ merger, root, types }: Task): CheckOutcome {
   if (!types) return { ...withSurvey(merger, (survey) => checkLanguage(survey, root)), members: [] };
 
@@ -83,7 +84,7 @@ function checkTypes(survey: Survey, config: Configuration, { tsconfig, outDir }:
   const roots = config.roots.filter((file) => !wasWritten(file));
   const compilation = new Compilation(survey, tsconfig, { ...config, roots }, { noEmit: true });
   const found = compilation.check({ checksDeclarations: !outDir });
-  if (!outDir || found.diagnostics.length + found.problems.length > 0) return found;
+  if (!outDir || hasErrors(found)) return found;
   return { ...found, ...emitDeclarations(compilation, outDir) };
 }
 

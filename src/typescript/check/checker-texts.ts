@@ -9,6 +9,7 @@ export interface CheckerTexts {
   mapped: Map<string, { text: MappedText; group: GroupText }>;
 }
 
+/** Emits the checker's text for each file of the survey's groups. */
 export function checkerTextsOf(survey: Survey, options: TextOptions = {}): CheckerTexts {
   const { layouts, excluded } = survey;
   const takenHooks = takenHookNames(layouts, (hooks) => membersOfSubclasses(survey, hooks));

@@ -14,6 +14,7 @@ import {
 
 type DiskHost = Required<Pick<TypeScript.CompilerHost, "readFile" | "fileExists" | "directoryExists" | "realpath">>;
 
+/** Makes a compiler of the package `typescript`. */
 export function classicCompiler(module: unknown): Compiler {
   const ts = module as typeof TypeScript;
   /** The files of the last program, which the next one mostly shares. */

@@ -5,7 +5,7 @@ export interface Problem {
   /** Lines count from 1, and columns from 0. */
   at?: { path: string; line: number; column: number };
   code: number;
-  /** With its explanations on further, indented lines. */
+  /** The text, with its explanations on further, indented lines. */
   message: string;
 }
 
@@ -23,12 +23,12 @@ export interface Emitted {
 
 export interface EmitResult {
   files: Emitted[];
-  /** Why a declaration file is missing. */
+  /** The errors that kept a declaration file from being emitted. */
   problems: Problem[];
 }
 
 export interface Program {
-  /** Without the compiler's own libraries. */
+  /** The program's files, less the compiler's own libraries. */
   paths: string[];
   problems(stage: Stage): Problem[];
   /** Whether one of `paths` came from a package, so that it is never emitted. */
@@ -66,11 +66,11 @@ export interface Configuration {
   roots: string[];
   /** The tsconfig and those that it extends. */
   files: string[];
-  /** As its `references` name them: each is a tsconfig or its folder. */
+  /** The projects under `references`. Each is a tsconfig or its folder. */
   references: string[];
   options: CompilerOptions;
   createProgram(input: ProgramInput): Program;
-  /** The file behind a specifier that is not relative, such as one of `paths`. */
+  /** Finds the file behind a specifier that is not relative, such as one of `paths`. */
   resolve(specifier: string, importer: string): string | undefined;
   close(): void;
 }

@@ -62,6 +62,7 @@ function locateBase(base: string, tsconfig: string): string | undefined {
   return locateModule(`${base}/tsconfig.json`, tsconfig) ?? locateModule(base, tsconfig);
 }
 
+/** Makes a compiler of the modules `typescript/sync` and `typescript/fs`. */
 export function nativeCompiler(apiModule: unknown, fileSystemModule: unknown): Compiler {
   const { API, EmitOnly } = apiModule as typeof Native;
   const { createFileSystemLayer } = fileSystemModule as typeof FileSystem;

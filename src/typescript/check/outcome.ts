@@ -16,6 +16,10 @@ export interface Outcome {
   inputs: string[];
 }
 
+export function hasErrors({ diagnostics, problems }: Pick<Outcome, "diagnostics" | "problems">): boolean {
+  return diagnostics.length + problems.length > 0;
+}
+
 /** Joins the outcomes of several projects, which may share files. */
 export function combine(outcomes: Outcome[]): Outcome {
   const problems = outcomes.flatMap((outcome) => outcome.problems);

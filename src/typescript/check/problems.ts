@@ -63,6 +63,7 @@ export function printProblems(problems: Problem[], files: Files): string[] {
   return [...new Set(sorted.map((problem) => [print(problem), ...generatedLine(problem, files)].join("\n")))];
 }
 
+/** Prints one of this language's diagnostics, with the start that `tsc` gives its own. */
 export function printLanguageDiagnostic(diagnostic: Diagnostic, severity: Severity, color: boolean): string {
   const [first] = diagnostic.places;
   const at = first && positionIn(first.file, first.start);
