@@ -10,6 +10,9 @@ const { installedBabel } = require("../../dist/syntax/babel");
 const { fixtureNames, readFixture } = require("../support/fixture");
 const { PACKAGE_ROOT, createWorkspace } = require("../support/workspace");
 
+// The plugin prints each warning too.
+beforeAll(() => void jest.spyOn(console, "warn").mockImplementation(() => {}));
+
 function layoutsOf(files) {
   const workspace = createWorkspace(files);
   const parser = new Parser(installedBabel(), { plugins: [] }, { keepsCrlf: true });

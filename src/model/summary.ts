@@ -133,8 +133,11 @@ export interface Binding {
 
 export interface Declarator extends Span {
   type?: Span;
-  /** Its initialiser is an object literal with functions or with none, or a function with a parameter that has no type. */
-  shape?: "methods" | "data" | "untyped function";
+  /**
+   * Its initialiser is an object literal with functions, one with none, one with a cast, or a function with a parameter
+   * that has no type.
+   */
+  shape?: "methods" | "data" | "cast object" | "untyped function";
 }
 
 export interface Callable extends Span {

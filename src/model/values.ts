@@ -65,7 +65,7 @@ function shapeOf(init: t.Node): Declarator["shape"] {
     return value === init && hasUntypedParameter(value) ? "untyped function" : undefined;
   const isFunction = (property: t.Node): boolean =>
     "params" in (property.type === "ObjectProperty" ? unwrap(property.value) : property);
-  return value === init && value.properties.some(isFunction) ? "methods" : "data";
+  return value !== init ? "cast object" : value.properties.some(isFunction) ? "methods" : "data";
 }
 
 /** Lists the functions and variables that are tagged `@replace`, wherever they stand. */

@@ -53,7 +53,7 @@ export type KeptType = { kind: "annotation"; file: FileSummary; span: Span } | {
 
 /**
  * Finds the type that a version keeps. Returns undefined if it has its own, as has an object of plain data that builds
- * on `original()`.
+ * on an `original()` with no annotation.
  */
 export function keptTypeOf(versions: Version[], index: number): KeptType | undefined {
   const { value, usesOfOriginal } = versions[index]!;
@@ -61,8 +61,10 @@ export function keptTypeOf(versions: Version[], index: number): KeptType | undef
   if (index === 0 || !value.file.isTypeScript || value.statement.valueForm !== "variable" || declarator!.type)
     return undefined;
   const { shape } = declarator!;
-  if (usesOfOriginal.length > 0 && shape === "data") return undefined;
-  if (usesOfOriginal.length > 0 && shape === "methods") return { kind: "extended" };
+  if (usesOfOriginal.length > 0 && shape !== undefined && shape !== "untyped function") {
+    const needsContext = shape === "methods" || (shape === "data" && annotationBefore(versions, index));
+    return needsContext ? { kind: "extended" } : undefined;
+  }
   const keepsOverloads = isFunctionValue(value) && versions[index - 1]!.signatures.length > 0;
   const isSame = keepsOverloads || shape === "untyped function";
   return annotationBefore(versions, index) ?? (isSame ? { kind: "same" } : undefined);

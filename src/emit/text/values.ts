@@ -1,5 +1,5 @@
 // The type and the doc comment that a value takes over from the one that it replaces, for running code and the checker.
-import type { Version } from "../../link/values";
+import { isFunctionValue, type Version } from "../../link/values";
 import { textOf } from "../../model/spans";
 import type { Statement } from "../../model/summary";
 import type { Layout } from "../../plan/layout";
@@ -39,6 +39,27 @@ export function addAnnotation({ value: { file, nameSpan } }: Version, writeType:
     out.verbatim(file, equals);
   };
   out.patch(file, { ...equals, write });
+}
+
+/** Lets a replacement that ignores the last parameters be called with them, as the generated code goes on doing. */
+export function patchShortParameterLists({ linked }: Layout, out: Writer): void {
+  for (const { versions } of linked.values) {
+    for (const [index, { value }] of versions.entries()) {
+      const { file, binding } = value;
+      const earlier = versions.slice(0, index).map((each) => each.value.binding.callable?.parameterCount ?? 0);
+      if (!isFunctionValue(value) || keptTypeOf(versions, index)) continue;
+      if (binding.callable!.parameterCount >= Math.max(0, ...earlier)) continue;
+      // A function with a rest parameter may not say that it is strict, and the parameter must hide no name.
+      if (/["']use strict["']|\b_rest\b/.test(textOf(file, binding.callable!))) continue;
+
+      let [before, next] = ["", tokenAt(file, binding.callable!.afterParameters)];
+      while (next.text !== ")" && next.text !== "=") [before, next] = [next.text, tokenAt(file, next.end)];
+      // `=` is that of an arrow function with no parentheses.
+      if (next.text === "=") continue;
+      const rest = `${before === "(" || before === "," ? "" : ", "}..._rest${file.isTypeScript ? ": unknown[]" : ""})`;
+      out.patch(file, { start: next.start, end: next.end, write: () => out.scaffold(rest) });
+    }
+  }
 }
 
 /** Returns the doc comment that a replacement with none of its own keeps. Overload signatures carry theirs along. */

@@ -10,7 +10,7 @@ import type { Emission } from "./emission";
 import { writeBase } from "../heritage";
 import { at } from "../mapped-text";
 import { asPlainParameters, constructorsOf, lentProperties, writePropertyHead } from "../parameters";
-import { docCommentIn, parameterListOf, triviaOfMember } from "../tokens";
+import { docCommentIn, openingBraceOf, parameterListOf, triviaOfMember } from "../tokens";
 import type { Patch } from "../writer";
 
 /**
@@ -32,7 +32,7 @@ export function inlineConstructors(kept: KeptMember, left: Member[], plan: TypeP
     out.scaffold(";");
     emission.suppress("readonly", at(each.member.part.file, each.member));
   };
-  const brace = { start: member.body!.start, end: member.body!.start + 1 };
+  const brace = openingBraceOf(member.body!);
   const writeOpening = (): void => {
     out.verbatim(file, brace);
     for (const each of [...unused, ...constructorsOf(kept).slice(1)]) mentionParameterDecorators(each, emission);

@@ -3,14 +3,14 @@
 //     function __partial_fail_0() { let earlier = original_fail; earlier = fail; }
 //
 // A `let` widens a literal, so that `const retries = 5` may replace `const retries = 3`.
-import { isFunctionValue, type MergedValue, type Version } from "../../../link/values";
+import type { MergedValue, Version } from "../../../link/values";
 import { codeOf } from "../../../model/spans";
 import type { Statement } from "../../../model/summary";
 import { isDropped, keptTypeOf } from "../../../plan/values";
 import { at } from "../mapped-text";
 import { extendedValueType } from "../object-types";
 import { tokenAt } from "../tokens";
-import { addAnnotation, patchKeptAnnotations } from "../values";
+import { addAnnotation, patchKeptAnnotations, patchShortParameterLists } from "../values";
 import type { Emission } from "./emission";
 
 export class ReplacedValues {
@@ -20,7 +20,7 @@ export class ReplacedValues {
   /** Adds the patches, so it has to come before any statement is written. */
   constructor(private readonly emission: Emission) {
     const { layout, out } = emission;
-    patchShortParameterLists(emission);
+    patchShortParameterLists(layout, out);
     patchThisArguments(emission);
     for (const { kind, version, earlier } of patchKeptAnnotations(layout, out)) {
       const name = layout.names.of(earlier.definition);
@@ -39,25 +39,6 @@ export class ReplacedValues {
       out.scaffold(`\nconst ${copy} = `);
       out.repeating(() => out.copy(value.file, value.binding.initializer!));
       out.scaffold(";\n");
-    }
-  }
-}
-
-/** Lets a replacement that ignores the last parameters be called with them, as the generated code goes on doing. */
-function patchShortParameterLists({ layout, out, isTypeScript }: Emission): void {
-  for (const { versions } of layout.linked.values) {
-    for (const [index, { value }] of versions.entries()) {
-      const { file, binding } = value;
-      const earlier = versions.slice(0, index).map((each) => each.value.binding.callable?.parameterCount ?? 0);
-      if (!isFunctionValue(value) || keptTypeOf(versions, index)) continue;
-      if (binding.callable!.parameterCount >= Math.max(0, ...earlier)) continue;
-
-      let [before, next] = ["", tokenAt(file, binding.callable!.afterParameters)];
-      while (next.text !== ")" && next.text !== "=") [before, next] = [next.text, tokenAt(file, next.end)];
-      // `=` is that of an arrow function with no parentheses.
-      if (next.text === "=") continue;
-      const rest = `${before === "(" || before === "," ? "" : ", "}..._rest${isTypeScript ? ": unknown[]" : ""})`;
-      out.patch(file, { start: next.start, end: next.end, write: () => out.scaffold(rest) });
     }
   }
 }

@@ -2,11 +2,12 @@
 import { isFunctionValue } from "../../../link/values";
 import type { Value } from "../../../model/values";
 import { extendedValueType, parameterTypesOf } from "../object-types";
-import { addAnnotation, patchKeptAnnotations } from "../values";
+import { addAnnotation, patchKeptAnnotations, patchShortParameterLists } from "../values";
 import type { Writer } from "../writer";
 import type { Emission } from "./emission";
 
 export function patchValues({ layout, out }: Emission): void {
+  if (layout.linked.home.isTypeScript) patchShortParameterLists(layout, out);
   for (const { kind, version, earlier } of patchKeptAnnotations(layout, out)) {
     const name = layout.names.of(earlier.definition);
     const anything = isFunctionValue(version.value) ? "(...args: any[]) => any" : "any";
@@ -18,11 +19,11 @@ export function patchValues({ layout, out }: Emission): void {
 
 /** Puts an object in a variable of its own, from which the constant takes the types of the properties that it adds. */
 function patchObject({ file, binding, nameSpan }: Value, object: string, earlier: string, out: Writer): void {
-  const { start, end } = binding.declarator!;
+  const { start, end, shape } = binding.declarator!;
   const write = (): void => {
     out.scaffold(object);
     out.copy(file, { start: nameSpan.end, end });
-    out.scaffold(` satisfies ${parameterTypesOf(earlier)},\n  `);
+    out.scaffold(`${shape === "methods" ? ` satisfies ${parameterTypesOf(earlier)}` : ""},\n  `);
     out.copy(file, nameSpan);
     out.scaffold(` = ${object} as unknown as ${extendedValueType(earlier, object)}`);
   };
