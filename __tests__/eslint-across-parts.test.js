@@ -165,6 +165,15 @@ export partial class Order<T> {
   }
 }
 `,
+  "src/Failure.generated.ts": `export partial class Failure extends Error {
+  constructor(message: string) { super(message); }
+}
+`,
+  "src/Failure.ts": `export partial class Failure {
+  /** @replace */
+  constructor(code: number) { original(String(code)); }
+}
+`,
   "src/main.ts": `import { Order } from "./Order.generated";
 
 const order = new Order<string>();
@@ -190,6 +199,18 @@ test("typed fixes change only what they report, and settle", () => {
   for (let run = 0; run < 2; run++) {
     expect(eslint(workspace, "--fix")).toEqual(left);
     for (const name in fixed) expect(workspace.read(name)).toBe(fixed[name]);
+  }
+});
+
+test("a linter that stays running sees each change to a part", () => {
+  const { mergedProgramFor } = require("../dist/lint/eslint/merged-program");
+  const workspace = createWorkspace({ "A.ts": "export partial class A {}", "main.ts": 'import "./A";' });
+  const main = workspace.path("main.ts");
+  const base = require("typescript").createProgram([main], { noLib: true, types: [] });
+  for (const member of ["first", "second", "third", "fourth"]) {
+    workspace.write({ "A.ts": `export partial class A { ${member} = 1; }` });
+    const program = mergedProgramFor(base).update(base, main, workspace.read("main.ts"));
+    expect(program.getSourceFile(workspace.path("A.ts")).text).toContain(member);
   }
 });
 

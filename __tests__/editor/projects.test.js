@@ -189,6 +189,13 @@ export partial class Box<T> {
     expect(await editor.rename("Button.ts", "co|lor", "tint")).toEqual(["Button.ts"]);
   });
 
+  test("a closing tag is offered under the name that its file has", async () => {
+    const part = (member) => `const Row = () => null;\nexport partial class A { ${member} = <Row></Row>; }\n`;
+    const files = { "A.tsx": part("one"), "A.more.tsx": part("two") };
+    editor = new Editor(server, files, { jsx: "preserve" });
+    for (const name in files) expect(await editor.names(name, "</R|ow")).toEqual(["Row"]);
+  });
+
   test("JavaScript", async () => {
     const generated =
       "export partial class Cart {\n  items = [1];\n  partial onAdd(item, count = 1);\n  add(item) { this.onAdd(item); }\n}\n";

@@ -92,7 +92,7 @@ const mergesWithNamesakes: Suppression = (node, file) => {
   return inPart(member, file) && (rivals.length <= 1 || isOneHook);
 };
 
-/** By rule name. A rule of typescript-eslint shares the entry of the core rule that it extends. */
+/** The suppressions of each rule. A rule of typescript-eslint shares the entry of the core rule that it extends. */
 const SUPPRESSIONS: Record<string, Suppression[]> = {
   "no-redeclare": [namesPart, namesReplacement, namesMergedNamespace],
   "no-unused-vars": [namesUsedPart, namesReplacement, isTypeParameterOfPart, inHookDeclaration],
@@ -104,6 +104,8 @@ const SUPPRESSIONS: Record<string, Suppression[]> = {
     inHookDeclaration,
     (node, file) => node.type !== "Super" && originalCallEnd(node, file) < Infinity,
   ],
+  // The type checker is shown no `super` in a constructor that is replaced.
+  "no-unsafe-call": [(node, file) => node.type === "Super" && inPart(node, file)],
   "no-unreachable": [isInitializedByOriginal],
   "no-this-before-super": [(node, file) => originalCallEnd(node, file) <= node.range[0]],
 

@@ -13,7 +13,7 @@ import { skipTrivia } from "../../syntax/signature";
 /** A member, and the parts of its type that it is not in. */
 export interface OtherParts {
   member: Member;
-  /** That of the parameter, for `constructor(private name)`. */
+  /** The member's name, or the parameter's in `constructor(private name)`. */
   name: string | undefined;
   parts: Part[];
 }

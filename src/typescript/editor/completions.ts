@@ -3,6 +3,7 @@
 import type * as ts from "typescript";
 import { RESERVED_PREFIX } from "../../emit/text/check/text";
 import { placeToAsk, type Context } from "./context";
+import type { Document } from "./document";
 import type { FilePosition } from "./places";
 
 const THIS_MEMBER_SOURCE = "ThisProperty/";
@@ -16,11 +17,11 @@ export interface Offer {
   source?: string;
   sortText?: string;
   isLiteral: boolean;
-  /** In JavaScript the compiler also offers any word of the text. */
+  /** Whether it is just a word of the text, which the compiler also offers in JavaScript. */
   isMereWord: boolean;
 }
 
-/** Where to ask in the merged text. Returns undefined if only the file's own text can answer. */
+/** Finds where to ask in the merged text. Returns undefined if only the file's own text can answer. */
 export function placeToComplete(context: Context, at: FilePosition): FilePosition | undefined {
   const splice = context.splice();
   return splice ? splice.toShown(at) : placeToAsk(context, at.fileName, at.position);
@@ -40,6 +41,13 @@ export function spanToReplace(
 /** Whether only the merged text has this name. */
 export function isMadeUp({ mapping }: Context, { name, isMereWord }: Offer): boolean {
   return name.startsWith(RESERVED_PREFIX) || (isMereWord && mapping.restoreNames(name) !== name);
+}
+
+/**
+ * Gives an offer the name that the user wrote. Only a closing tag, which is offered alone, repeats a name of the text.
+ */
+export function nameToOffer({ mapping }: Context, name: string, list: readonly unknown[], near?: Document): string {
+  return list.length === 1 ? mapping.restoreNames(name, near) : name;
 }
 
 /** Whether a list with this in it has the names in scope. Every scope has `globalThis`. */

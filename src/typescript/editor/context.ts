@@ -11,8 +11,8 @@ export interface Context {
   documents: Documents;
   mapping: Mapping;
   /**
-   * The splice, which there is only while completions are listed. `documents` and `mapping` then lag behind in one
-   * method.
+   * Returns the splice. There is one only while completions are listed, and `documents` and `mapping` then lag behind
+   * in one method.
    */
   splice(): Splice | undefined;
 }
@@ -31,7 +31,7 @@ export function isInModuleStatement({ syntax, documents }: Context, fileName: st
   );
 }
 
-/** Where to ask about a position in the merged text. Returns undefined if only the file's own text can answer. */
+/** Finds where to ask about a position in the merged text. Returns undefined if only the file's own text can answer. */
 export function placeToAsk(context: Context, fileName: string, position: number): FilePosition | undefined {
   return isInModuleStatement(context, fileName, position) ? undefined : context.mapping.toShown(fileName, position);
 }

@@ -120,7 +120,9 @@ export class Documents {
     return false;
   }
 
-  /** Calls back when the documents have become outdated by a change on disk. To be called before the first `refresh`. */
+  /**
+   * Calls back when the documents have become outdated by a change on disk. To be called before the first `refresh`.
+   */
   watch(onOutdated: () => void): Watch {
     return this.otherInputs.watch(onOutdated);
   }
@@ -149,7 +151,7 @@ export class Documents {
     this.hideTakenHooks();
   }
 
-  /** What will do for a completion in place of a refresh, if all that has changed is the body of one method. */
+  /** Makes a splice, which will do for a completion in place of a refresh, if only one method's body has changed. */
   splice(rootNames: readonly string[]): Splice | undefined {
     const [file, another] = this.changedAmong(rootNames.map(pathOf));
     const document = file && !another ? this.documents.get(file) : undefined;

@@ -22,7 +22,7 @@ export class Mapping {
     return found && { fileName: fileNameOf(found.text.file), position: found.position };
   }
 
-  /** Where a range is shown. Returns undefined unless the merged text has it in one piece. */
+  /** Finds where a range is shown. Returns undefined unless the merged text has it in one piece. */
   rangeToShown(fileName: string, { pos, end }: ts.TextRange): (ts.TextRange & { fileName: string }) | undefined {
     const from = this.toShown(fileName, pos);
     // The end of a range belongs with its last character.
@@ -65,7 +65,7 @@ export class Mapping {
     return origin && toTextSpan(origin);
   }
 
-  /** One item for each place that the user can open, and that it stands for. */
+  /** Copies an item to each place that it stands for and that the user can open. */
   toWritten<Item extends ts.DocumentSpan>(item: Item): Item[] {
     const origins = this.originsOf(item.fileName, item.textSpan);
     if (!origins) return [item];
@@ -79,7 +79,7 @@ export class Mapping {
       });
   }
 
-  /** Text with the names that the user wrote. Those of `near` go first. */
+  /** Puts the names that the user wrote back into a text. Those of `near` go first. */
   restoreNames(text: string, near?: Document): string {
     return text.replace(MAY_BE_MADE_UP, (name) => {
       const knowsName = ({ merged }: Document): boolean =>

@@ -9,7 +9,7 @@ import type { Binding } from "../../model/summary";
 import type { Context } from "./context";
 
 interface Declaration extends Written {
-  /** It is undefined for a nested class. */
+  /** What it declares, or undefined for a nested class. */
   binding?: Binding;
 }
 

@@ -5,7 +5,7 @@ import type { Context } from "./context";
 import type { Document } from "./document";
 import { distinct, fileNameOf, placeKey, fromTextSpan, toTextSpan } from "./places";
 
-/** The places to go to for definitions in the merged text. One that `isModule` leads to the top of its file. */
+/** Finds the places to go to for definitions in the merged text. One that `isModule` leads to the top of its file. */
 export function targetsOf<Item extends ts.DocumentSpan>(
   context: Context,
   items: readonly Item[],
@@ -30,7 +30,9 @@ function templateOf({ documents }: Context, { file }: Origin): string | undefine
   return template && fileNameOf({ path: template });
 }
 
-/** Of what was `found` in a whole home, that which was written in this range of this file, in order and at its place. */
+/**
+ * Narrows what was `found` in a whole home to what was written in this range of this file, in order and at its place.
+ */
 export function writtenIn<Item>(
   { mapping }: Context,
   document: Document,

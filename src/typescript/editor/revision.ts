@@ -9,10 +9,11 @@ import type { Syntax } from "./syntax";
 /** One version of a file in the editor. Every position means the same in each of its texts. */
 export class Revision {
   readonly mayBePart: boolean;
-  /** With the keywords hidden. */
+  /** The text with its keywords hidden. */
   readonly own: string;
-  /** What the plan is made from, and what the compiler is shown in place of its placeholders. */
+  /** The text that the plan is made from. */
   readonly planned: string;
+  /** The text from which the compiler is shown what stands in place of each placeholder. */
   readonly typed: string;
   readonly placeholders: Span[] = [];
   readonly keywords: Span[] = [];

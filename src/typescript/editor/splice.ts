@@ -1,5 +1,6 @@
 // A completion follows each keystroke, and planning the group again would be half of its time. So what is typed inside
-// a method goes straight into the last home, where the plan would not change it. Any other request has the group planned.
+// a method goes straight into the last home, where the plan would not change it. Any other request has the group
+// planned.
 import type * as ts from "typescript";
 import type { Span } from "../../diagnostics/diagnostic";
 import { verbatimPlaceOf } from "../../emit/text/check/verbatim";
@@ -8,7 +9,7 @@ import type { Document } from "./document";
 import { fileNameOf, fromTextSpan, type FilePosition } from "./places";
 import { changeBetween, versionOfText, type Shown } from "./shown";
 
-/** With any of these, an edit could move the end of the method, or of a comment or a string. */
+/** The characters with which an edit could move the end of the method, or of a comment or a string. */
 const DELIMITER = /[{}"'`/*\\]/;
 
 /** The home, with one method's body as it is now. */
@@ -22,7 +23,7 @@ export class Splice implements Shown {
     readonly shown: string,
     /** The edited file, with its keywords hidden. */
     readonly own: string,
-    /** In the text as it is now. */
+    /** The method's body, in the text as it is now. */
     private readonly body: Span,
     private readonly shift: number,
   ) {

@@ -17,7 +17,6 @@ export interface Syntax extends Pick<
   | "isConstructorDeclaration"
   | "isDecorator"
   | "isEnumDeclaration"
-  | "isEnumMember"
   | "isExportDeclaration"
   | "isIdentifier"
   | "isImportDeclaration"

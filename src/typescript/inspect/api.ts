@@ -7,7 +7,7 @@ export interface Subject {
   isOutput?: boolean;
 }
 
-/** Lines and columns count from 0. */
+/** A line and a column, which both count from 0. */
 export interface Position {
   line: number;
   column: number;
@@ -24,7 +24,7 @@ export interface Question extends Subject {
 export interface PartInfo {
   name: string;
   at: Position;
-  /** In part order. */
+  /** The other parts or versions, in part order. */
   others: SubjectPosition[];
 }
 
@@ -32,7 +32,9 @@ export interface HookInfo {
   name: string;
   at: Position;
   implementation?: SubjectPosition;
-  /** The file that `implement` would write to. Undefined if the hook is taken, or its class has no hand-written part. */
+  /**
+   * The file that `implement` would write to. Undefined if the hook is taken, or its class has no hand-written part.
+   */
   target?: string;
 }
 
@@ -51,7 +53,7 @@ export interface ImplementQuestion extends Question {
 export interface Implementation {
   file: string;
   edits: { start: Position; end: Position; text: string }[];
-  /** In the new body, once the edits are made. */
+  /** A position in the new body, once the edits are made. */
   cursor: Position;
 }
 

@@ -18,7 +18,9 @@ export function zeroBasedPosition(file: FileSummary, offset: number): Position {
   return { line: line - 1, column };
 }
 
-/** Returns the linked group of a file. The written copy of an output has none, since its positions are not the group's. */
+/**
+ * Returns the linked group of a file. The written copy of an output has none, since its positions are not the group's.
+ */
 export function linkedOf(documents: Documents, { file, isOutput = false }: Subject): LinkedGroup | undefined {
   const isCopy = !isOutput && documents.files.output(file) !== undefined;
   return isCopy ? undefined : documentFor(documents, file)?.merged?.layout.linked;

@@ -11,9 +11,11 @@ import { mergedText, outputsOf, outputText } from "./views";
 export type * from "./api";
 
 export interface InspectorOptions {
-  /** Messages name files relative to this folder. */
+  /** The folder that messages name files from. */
   cwd: string;
-  /** The module of TypeScript 5.9 or 6, to read half-typed text with. Without it, the project's TypeScript 7 is used. */
+  /**
+   * The module of TypeScript 5.9 or 6, to read half-typed text with. Without it, the project's TypeScript 7 is used.
+   */
   typescript?: object;
 }
 

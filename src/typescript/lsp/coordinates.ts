@@ -5,7 +5,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { distinct, type FilePosition } from "../editor/places";
 import { fileNameAt } from "./uris";
 
-/** There is one for the texts as written, and one for those that the compiler is shown. */
+/** Converts the positions in one set of texts: those that are written, or those that the compiler is shown. */
 export class Coordinates {
   constructor(private readonly find: (fileName: string) => TextDocument | undefined) {}
 

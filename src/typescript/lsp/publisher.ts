@@ -3,7 +3,7 @@ import * as lsp from "vscode-languageserver-protocol";
 import { afterPause } from "./after-pause";
 
 export class Publisher {
-  /** By URI, with the file that was edited last at the end. */
+  /** The URIs of the open files, with the one that was edited last at the end. */
   private readonly opened = new Set<string>();
   private round = new lsp.CancellationTokenSource();
   private readonly publishSoon: () => void;

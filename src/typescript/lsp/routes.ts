@@ -60,7 +60,7 @@ const ROUTES: Record<string, Route> = {
   "workspace/symbol": { answer: ({ own }, params, method) => own(method, params) },
 };
 
-/** Any other request passes through unless it, or its answer, names a part: its positions would be another text's. */
+/** Passes any other request through, unless it or its answer names a part, whose positions would be another text's. */
 const unknown: Feature<unknown> = async (services, params, method) => {
   const namesPart = (value: unknown): boolean =>
     typeof value === "string"

@@ -10,7 +10,9 @@ const { name, version } = require("../../../package.json") as { name: string; ve
 /** In milliseconds: how often to look whether the editor's process is still there. */
 const CLIENT_CHECK_INTERVAL = 1000;
 
-/** Serves one editor on standard input and output. Resolves when it is gone, to whether it asked for a shutdown first. */
+/**
+ * Serves one editor on standard input and output. Resolves when it is gone, to whether it asked for a shutdown first.
+ */
 export function serve(typescriptName?: string): Promise<boolean> {
   const client = lsp.createMessageConnection(process.stdin, process.stdout);
   let session: Session | undefined;

@@ -18,7 +18,7 @@ export interface Services extends Context {
   /** The coordinates in which `merged` speaks. */
   shown: Coordinates;
   client: lsp.ClientCapabilities;
-  /** That of the last completion, whose items the editor may ask more about. */
+  /** The place of the last completion, whose items the editor may ask more about. */
   cursor?: FilePosition;
 }
 

@@ -22,7 +22,9 @@ export class Session {
   private readonly workspace: Workspace;
   /** Watches the folders, for an editor that does not watch files for its servers. */
   private readonly watchers?: FolderWatchers;
-  /** The requests for diagnostics that are under way. They are slow, so an edit interrupts them, and they start again. */
+  /**
+   * The requests for diagnostics that are under way. They are slow, so an edit interrupts them, and they start again.
+   */
   private readonly checks = new Set<lsp.CancellationTokenSource>();
   /** Sends diagnostics, for an editor that does not ask for them. */
   private readonly publisher?: Publisher;

@@ -1,4 +1,5 @@
-// The protocol names a file by a URI, which can be spelled in several ways. Everything else names it as TypeScript does.
+// The protocol names a file by a URI, which can be spelled in several ways. Everything else names it as TypeScript
+// does.
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { fileNameOf } from "../editor/places";

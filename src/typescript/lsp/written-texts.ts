@@ -67,7 +67,9 @@ export class WrittenTexts {
     this.opened.delete(fileNameAt(uri));
   }
 
-  /** Whether a change at this path could be one to a source or to a configuration. A log or a repository's own is not. */
+  /**
+   * Whether a change at this path could be one to a source or to a configuration. A log or a repository's own is not.
+   */
   isConcernedBy(fileName: string): boolean {
     if (this.saved.has(fileName) || this.listings.has(fileName)) return true;
     const isInRoot = (root: string): boolean =>

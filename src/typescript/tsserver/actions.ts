@@ -8,7 +8,7 @@ import { distinct, fileNameOf, overlap, fromTextSpan, type FilePosition } from "
 import type { Services, Features } from "./services";
 
 const SCOPE_FIXES = new Set(["import", "fixImportNonExportedMember"]);
-/** These need no member of another part, so the file's own text will do if the merged one does not. */
+/** The fixes that need no member of another part, so that the file's own text will do if the merged one does not. */
 const LOCAL_FIXES = new Set(["fixMissingFunctionDeclaration"]);
 const SCOPE_FIX_ALL = new Set<unknown>(["fixMissingImport", "unusedIdentifier_deleteImports"]);
 const MOVES = ["Move to a new file", "Move to file"];
@@ -177,7 +177,7 @@ export function actions(context: Services): Features {
   };
 }
 
-/** Where the new name that the user is to change stands, once the edits are made. */
+/** Finds where the new name that the user is to change stands, once the edits are made. */
 function renameAfter(
   { documents }: Services,
   info: ts.RefactorEditInfo,

@@ -1,6 +1,14 @@
 // Members come from the merged text. The names in scope, and those that can be imported, come from the file's own.
 import type * as ts from "typescript";
-import { isMadeUp, joinLists, placeToComplete, showsScope, spanToReplace, type Offer } from "../editor/completions";
+import {
+  isMadeUp,
+  joinLists,
+  nameToOffer,
+  placeToComplete,
+  showsScope,
+  spanToReplace,
+  type Offer,
+} from "../editor/completions";
 import { carryOver } from "../editor/edits/carry-over";
 import { safely } from "../editor/edits/safety";
 import { hookCompletions, type HookCompletion } from "../editor/hook-completions";
@@ -21,8 +29,7 @@ export function completions(context: Services): Features {
       span && spanToReplace(context, fileName, shownName, span);
     const entries = info.entries.flatMap((entry) => {
       if (isMadeUp(context, offerOf(entry))) return [];
-      // A closing tag is offered under the name that its opening tag has in the merged text.
-      const name = mapping.restoreNames(entry.name, document);
+      const name = nameToOffer(context, entry.name, info.entries, document);
       if (!entry.replacementSpan && !entry.insertText) return [name === entry.name ? entry : { ...entry, name }];
       const replacementSpan = spanIn(entry.replacementSpan);
       const insertText = entry.insertText && mapping.restoreNames(entry.insertText, document);

@@ -6,7 +6,7 @@ import type { Note } from "../editor/diagnostics/notes";
 import { toTextSpan } from "../editor/places";
 import type { Features, Services } from "./services";
 
-/** Editors want a number. The name is in the message. */
+/** The code of each of this language's diagnostics. Editors want a number, so the name is in the message. */
 const CODE = 990_001;
 
 type Located = ts.DiagnosticWithLocation;

@@ -21,7 +21,7 @@ export function navigation(context: Services): Features {
   const spansIn = (fileName: string, shownName: string, spans: ts.TextSpan[]): ts.TextSpan[] =>
     spans.flatMap((span) => mapping.spanIn(fileName, shownName, span) ?? []);
 
-  /** What `collect` finds in the whole home, as far as it was written in this span of this file. */
+  /** Has `collect` search the whole home, and keeps what was written in this span of this file. */
   function across<Item>(
     fileName: string,
     range: ts.TextSpan,

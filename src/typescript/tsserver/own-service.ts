@@ -5,7 +5,9 @@ import type { Revision } from "../editor/revision";
 import { fileNameOf } from "../editor/places";
 import type { ServerProject } from "./server-project";
 
-/** What the project knows of its surroundings. Auto-imports rest on several that the public types leave out. */
+/**
+ * The project's methods that tell of its surroundings. Auto-imports rest on several that the public types leave out.
+ */
 export const BORROWED = [
   "directoryExists",
   "fileExists",

@@ -163,7 +163,8 @@ export function createService(
 function featuresOf(context: Services): Features {
   const { documents, merged } = context;
   const internal = {
-    /** It only tidies `isDefinition` across projects, and would look for our positions in the merged text. */
+    // The compiler's only tidies `isDefinition` across projects, and would look for written positions in the merged
+    // text.
     updateIsDefinitionOfReferencedSymbols: () => false,
     mapCode: (fileName: string, ...rest: unknown[]) =>
       documents.get(fileName) ? [] : (merged as unknown as Methods).mapCode!(fileName, ...rest),

@@ -20,7 +20,9 @@ export function filesToCheck({ documents }: Context, fileName: string): string[]
   return document.merged ? [...new Set([fileNameOf(document.merged.home.file), fileName])] : [];
 }
 
-/** Of the complaints about `filesToCheck`, those that belong in this file, at their places and with the written names. */
+/**
+ * Keeps the complaints about `filesToCheck` that belong in this file, and gives them their places and written names.
+ */
 export function placeComplaints<Item extends Complaint>(
   context: Context,
   fileName: string,

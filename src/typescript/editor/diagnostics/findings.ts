@@ -47,8 +47,8 @@ export function findingsIn(context: Context, fileName: string): Finding[] {
 }
 
 /**
- * One for each of its places in this file. A fault that stops the whole group is shown wherever it lies, and so is a
- * warning about a file outside the group, such as a template.
+ * Makes a finding for each of a diagnostic's places in this file. A fault that stops the whole group is shown wherever
+ * it lies, and so is a warning about a file outside the group, such as a template.
  */
 function findingsOf(
   context: Context,

@@ -3,7 +3,7 @@ import type { Revision } from "../revision";
 import { withoutKeywords } from "../own-text";
 import { overlap, fromTextSpan } from "../places";
 
-/** After these, the compiler's parser takes no modifier. */
+/** The words after which the compiler's parser takes no modifier. */
 const ENDS_MODIFIERS = /(?:\b(?:default(?:\s+abstract)?|const|get|set)|\*)[ \t]*$/;
 
 /**

@@ -10,7 +10,7 @@ import type { Context } from "../context";
 import type { Syntax } from "../syntax";
 
 export interface Import {
-  /** As `from` writes it. */
+  /** The specifier, as `from` writes it. */
   specifier: string;
   from: FileSummary;
   /** `*` for the whole module. */
@@ -19,7 +19,10 @@ export interface Import {
   isTypeOnly: boolean;
 }
 
-/** How another file can get at a top-level name of `file`. Returns undefined if it is private to it. */
+/**
+ * Finds the import by which another file can get at a top-level name of `file`. Returns undefined if it is private to
+ * it.
+ */
 export function importOf(
   { mapping }: Context,
   binding: Binding,
@@ -60,7 +63,7 @@ export function importsIn(syntax: Syntax, text: string, from: FileSummary): Impo
   });
 }
 
-/** One insertion, after the file's last import or else above its first statement. */
+/** Adds the imports that a file lacks in one insertion, after its last import or else above its first statement. */
 export function addImports({ syntax, documents }: Context, imports: Import[], to: FileSummary): ts.TextChange[] {
   const revision = documents.revisionOf(to.path);
   const missing = imports.filter(({ local }) => !to.top.bindings.has(local));

@@ -1,5 +1,6 @@
 // Which text knows the occurrences of a name. A member, or an export of a merged namespace, is looked for in the merged
-// text, where every part sees it. Any other name belongs to its file's scope, which only the files' own texts still show.
+// text, where every part sees it. Any other name belongs to its file's scope, which only the files' own texts still
+// show.
 import type * as ts from "typescript";
 import { contains } from "../../../diagnostics/diagnostic";
 import type { Written } from "../../../emit/text/mapped-text";

@@ -56,7 +56,9 @@ function whyOutOfReach(
   return unknown && `\`${name}\` may be used in ${fileNameOf(unknown)}, which is not merged with the other parts.`;
 }
 
-/** Says which file has the name in half-typed code, where it may declare a replacement or a hook that no search found. */
+/**
+ * Says which file has the name in half-typed code, where it may declare a replacement or a hook that no search found.
+ */
 function whyUnfinished({ documents }: Context, name: string, locations: ts.RenameLocation[]): string | undefined {
   if (!locations.some(({ fileName }) => documents.revisionOf(fileName)?.mayBePart)) return undefined;
   const renamed = new Set(locations.map(placeKey));

@@ -3,7 +3,7 @@ import type * as ts from "typescript";
 import type { Span } from "../../../diagnostics/diagnostic";
 import { codeOnly, isType, nodesAround, type Syntax, type TypeDeclaration } from "../syntax";
 
-/** Past this many members after a fault, the rest of their body is given up at once. */
+/** How many members on each side of a fault are given up one by one, before all the rest of the body is. */
 const LONGEST_RUN = 2;
 
 export type Placeholder = Span & { code: string };

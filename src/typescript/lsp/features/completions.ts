@@ -4,6 +4,7 @@ import {
   isFromTypes,
   isMadeUp,
   joinLists,
+  nameToOffer,
   placeToComplete,
   showsScope,
   spanToReplace,
@@ -74,7 +75,8 @@ function restsOnScope(item: lsp.CompletionItem): boolean {
 
 function toWritten(services: Services, list: List, asked: FilePosition, shownName: string): List {
   const { documents, mapping, shown, written } = services;
-  const asWritten = (text: string): string => mapping.restoreNames(text, documents.get(asked.fileName));
+  const document = documents.get(asked.fileName);
+  const asWritten = (text: string): string => mapping.restoreNames(text, document);
   /**
    * An edit or a default has one range, or one to insert and one to replace. Returns undefined unless the file has them
    * all.
@@ -98,8 +100,9 @@ function toWritten(services: Services, list: List, asked: FilePosition, shownNam
       item.additionalTextEdits && editsInPart(services, item.additionalTextEdits, asked, shownName);
     const isLost = (item.textEdit && !textEdit) || (item.additionalTextEdits && !additionalTextEdits);
     if (isLost || isMadeUp(services, offerOf(item))) return [];
+    const label = nameToOffer(services, item.label, list.items, document);
     const insertText = item.insertText && asWritten(item.insertText);
-    return [{ ...item, label: asWritten(item.label), textEdit, insertText, additionalTextEdits, data: provenance }];
+    return [{ ...item, label, textEdit, insertText, additionalTextEdits, data: provenance }];
   });
   const { itemDefaults: defaults } = list;
   return {

@@ -123,7 +123,7 @@ export const outgoingCalls: Feature<lsp.CallHierarchyOutgoingCallsParams> = asyn
 
 type InRange = { textDocument: lsp.TextDocumentIdentifier; range?: lsp.Range };
 
-/** What the merged server finds in the whole home, as far as it was written in the range. `placed` reads its answer. */
+/** Asks the merged server about the whole home, and keeps what was written in the range. `placed` reads its answer. */
 async function across<Answer, Item>(
   services: Services,
   params: InRange,

@@ -22,7 +22,9 @@ type Search<Item> = (server: Server, at: FilePosition) => Promise<Item[]>;
 const ownServer = ({ own, written }: Services): Server => ({ ask: own, coordinates: written });
 const mergedServer = ({ merged, shown }: Services): Server => ({ ask: merged, coordinates: shown });
 
-/** Searches the merged text, and the files' own texts if theirs is the answer that counts. `starts` are that answer's. */
+/**
+ * Searches the merged text, and the files' own texts if theirs is the answer that counts. `starts` are that answer's.
+ */
 async function find<Item extends ts.DocumentSpan>(
   services: Services,
   start: FilePosition,
