@@ -9,7 +9,7 @@ import type { Access, Binding, FileSummary, Receiver, Reference, Statement } fro
 import { DeclarationFinder } from "./declarations";
 import type { Definitions } from "./definitions";
 
-/** A top-level variable of some module, or the name of a global or of a global's property. */
+/** A top-level variable of some module, or the path of a global. */
 type Variable = Binding | string;
 
 type Mode = "reads" | "changes";
@@ -32,6 +32,8 @@ interface Code extends Span {
   origin?: Span;
 }
 
+const GLOBAL_OBJECTS = new Set(["globalThis", "window", "self", "global"]);
+
 export class SharedState {
   private readonly known = { reads: new Map<Statement, Touches>(), changes: new Map<Statement, Touches>() };
   private readonly declarations: DeclarationFinder;
@@ -49,7 +51,8 @@ export class SharedState {
     for (const [variable, change] of this.touchedBy(changer, "changes")) {
       if (globals?.has(variable) === false) continue;
       const read = this.touchedBy(reader, "reads").get(variable);
-      if (read) return { name: typeof variable === "string" ? variable : variable.name, change, read };
+      if (read)
+        return { name: typeof variable === "string" ? variable.split(".").at(-1)! : variable.name, change, read };
     }
     return undefined;
   }
@@ -70,17 +73,19 @@ export class SharedState {
         if (!touches.has(variable)) touches.set(variable, place(statement.file, origin ?? at));
       };
 
-      for (const access of within(file.accesses, code).filter(runs))
-        if (Boolean(access.isWritten) === (mode === "changes") && isOnGlobal(access.receiver))
-          touch(access.name, access);
+      for (const access of within(file.accesses, code).filter(runs)) {
+        const path = Boolean(access.isWritten) === (mode === "changes") && globalPathOf(access.receiver, access.name);
+        if (path) touch(path, access);
+      }
 
       for (const reference of within(file.references, code).filter(runs)) {
         if (reference.role === "erased" || reference.role === "declaration") continue;
         const counts = (reference.role === "write" || reference.effect === "mutates") === (mode === "changes");
         const isDecorator = file.text[reference.start - 1] === "@";
         const isCalled = isDecorator || reference.call?.start === reference.start;
-        if (isSharedGlobal(reference) && counts && (reference.role === "write" || !reference.member))
-          touch(reference.name, reference);
+        // `window.x` is the global `x`, and setting `config.x` leaves `config` the object that it was.
+        const isWhole = !reference.member || (mode === "reads" && !GLOBAL_OBJECTS.has(reference.name));
+        if (isSharedGlobal(reference) && counts && isWhole) touch(reference.name, reference);
 
         const binding = counts || isCalled ? this.declarations.behind(reference, file) : undefined;
         if (binding && counts) touch(binding, reference);
@@ -95,17 +100,20 @@ export class SharedState {
   }
 }
 
-/** The names of the globals, and of the properties of globals, that a file assigns to anywhere. */
+/** The globals that a file assigns to anywhere, each by its path. */
 export const globalsSetIn = perFile(({ accesses, references }): ReadonlySet<string> => {
-  const properties = accesses.filter(({ isWritten, receiver }) => isWritten && isOnGlobal(receiver));
+  const properties = accesses.flatMap(
+    (access) => (access.isWritten && globalPathOf(access.receiver, access.name)) || [],
+  );
   const variables = references.filter((reference) => reference.role === "write" && isSharedGlobal(reference));
-  return new Set([...properties, ...variables].map(({ name }) => name));
+  return new Set([...properties, ...variables.map(({ name }) => name)]);
 });
 
-/** Whether a receiver starts at a global. */
-function isOnGlobal(receiver: Receiver): boolean {
-  if (receiver.kind === "member") return isOnGlobal(receiver.of);
-  return receiver.kind === "name" && isSharedGlobal(receiver.reference);
+/** Returns the path of a property, such as `process.env.REGION`, if it starts at a global. `window.x` is just `x`. */
+function globalPathOf(receiver: Receiver, name: string): string | undefined {
+  if (receiver.kind === "member") return globalPathOf(receiver.of, `${receiver.name}.${name}`);
+  if (receiver.kind !== "name" || !isSharedGlobal(receiver.reference)) return undefined;
+  return GLOBAL_OBJECTS.has(receiver.reference.name) ? name : `${receiver.reference.name}.${name}`;
 }
 
 /** Whether a name is a global of all files. `module` and `exports` only look like one: each file has its own. */

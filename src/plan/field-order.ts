@@ -5,8 +5,10 @@
 //     /** @replace */ options = { ...original(), retries: this.retries };
 import { loadOrderCycle } from "../diagnostics/catalogue";
 import { place, type Place } from "../diagnostics/diagnostic";
+import { holdsFunction } from "../link/fields";
 import { chainOf, type Slot } from "../link/members";
 import { groupBy } from "../model/multimap";
+import { codeOf } from "../model/spans";
 import type { Member } from "../model/summary";
 import { skipTrivia } from "../syntax/signature";
 import type { Draft } from "./draft";
@@ -35,10 +37,21 @@ export function withNeededFieldsFirst(members: KeptMember[], slots: Slot[], draf
       if (placed.has(field)) continue;
       waiting.set(member, read);
       if (waiting.has(field)) draft.diagnostics.push(loadOrderCycle([...waiting.values()]));
-      else placeAfter(needsOf(field), field);
+      else moveUp(field);
     }
     waiting.delete(member);
     placed.add(member);
+  }
+
+  /** Places a field early. One that hands `this` to other code may read any field above it, so those come along. */
+  function moveUp(field: KeptMember): void {
+    const isAlike = ({ member }: KeptMember): boolean =>
+      member.kind === "field" && member.isStatic === field.member.isStatic;
+    for (const above of handsOnThis(field.member) ? members.slice(0, members.indexOf(field)).filter(isAlike) : []) {
+      const states = new Map([field, ...waiting.keys()].map((each) => [each, "waiting" as const]));
+      if (!placed.has(above) && !isOnCycle(above, states)) placeAfter(needsOf(above), above);
+    }
+    placeAfter(needsOf(field), field);
   }
 
   /** Whether some of the fields that a member waits for, or the member itself, need each other. */
@@ -57,6 +70,11 @@ export function withNeededFieldsFirst(members: KeptMember[], slots: Slot[], draf
     placeAfter(kept.field || (needs.length > 0 && !isOnCycle(kept)) ? needs : [], kept);
   }
   return [...placed];
+}
+
+function handsOnThis(field: Member): boolean {
+  const { part, value } = field;
+  return value !== undefined && !holdsFunction(field) && /\bthis\b(?!\s*\??\.)/.test(codeOf(part.file, value));
 }
 
 /** Returns a function that finds the fields that an initialiser reads, by itself or through what it calls. */
