@@ -127,6 +127,24 @@ describe("project references", () => {
     expect(filesIn(solution, "app/dist")).toEqual(["main.js"]);
   });
 
+  test.each([
+    ["a referenced project", "lib/src/A.ts", "app/src/A.more.ts"],
+    ["a project that refers to this one", "app/src/A.ts", "lib/src/A.more.ts"],
+  ])("a home in %s is an error, and nothing is written for its facade", (_, home, facade) => {
+    const solution = createProject(
+      {
+        "package.json": { type: "module", partialClasses: { namespaces: ["*/src/**"] } },
+        "app/tsconfig.json": SOLUTION["app/tsconfig.json"],
+        "lib/tsconfig.json": tsconfig({ composite: true }),
+        [home]: "export partial class A { a = 1; }",
+        [facade]: "export partial class A { b = 2; }",
+      },
+      "7.1",
+    );
+    expect(errorsIn(build(solution, "-p", "app").stdout)).toContain(`${facade}(1,1) 6059`);
+    expect(filesIn(solution, "app").filter((file) => file.endsWith(".js"))).toEqual([]);
+  });
+
   test("hold back what depends on them while they have no output, and --watch follows them", async () => {
     const solution = createProject({ ...SOLUTION, "lib/src/A.more.ts": "export partial class A { a = 2; }" }, "7.1");
     const watcher = startNode(solution.path("app"), [CLI, "build", "--watch"]);

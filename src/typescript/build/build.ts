@@ -9,6 +9,7 @@ import type { Compiler, Configuration, Problem } from "../check/compiler";
 import { combine, hasErrors, writeEmitted, type Outcome } from "../check/outcome";
 import { referencesOf } from "../check/references";
 import { emitProject } from "./emit";
+import { checkHomesAreEmitted } from "./stray-homes";
 
 export interface BuildTask {
   merger: Merger;
@@ -78,8 +79,9 @@ function buildProject(survey: Survey, tsconfig: string, config: Configuration): 
   if (noEmit || isUnsafe || (noEmitOnError && hasErrors(found))) return found;
 
   const { files, problems } = emitProject(compilation);
-  const outcome = { ...found, problems: [...found.problems, ...problems] };
-  if (noEmitOnError && hasErrors(outcome)) return outcome;
+  const strayHomes = checkHomesAreEmitted(files, compilation);
+  const outcome = { ...found, problems: [...found.problems, ...problems, ...strayHomes] };
+  if (strayHomes.length > 0 || (noEmitOnError && hasErrors(outcome))) return outcome;
   try {
     writeEmitted(files);
     return { ...outcome, emitted: files };
