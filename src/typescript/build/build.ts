@@ -65,7 +65,7 @@ export function build({ merger, compiler, tsconfig: top }: BuildTask): BuildOutc
 }
 
 function buildProject(survey: Survey, tsconfig: string, config: Configuration): Partial<Outcome> {
-  const { noEmit = false, noEmitOnError, outFile } = config.options;
+  const { noEmit = false, noEmitOnError, emitDeclarationOnly, outFile } = config.options;
   if (outFile && !noEmit) {
     const message = "'partial-classes build' does not support the option 'outFile'. Use 'outDir', and a bundler.";
     return { problems: [{ code: UNSUPPORTED_OPTION, message }] };
@@ -79,7 +79,8 @@ function buildProject(survey: Survey, tsconfig: string, config: Configuration): 
   if (noEmit || isUnsafe || (noEmitOnError && hasErrors(found))) return found;
 
   const { files, problems } = emitProject(compilation);
-  const strayHomes = checkHomesAreEmitted(files, compilation);
+  // An error in a home's declarations may be why it has no output.
+  const strayHomes = problems.length > 0 && emitDeclarationOnly ? [] : checkHomesAreEmitted(files, compilation.texts);
   const outcome = { ...found, problems: [...found.problems, ...problems, ...strayHomes] };
   if (strayHomes.length > 0 || (noEmitOnError && hasErrors(outcome))) return outcome;
   try {

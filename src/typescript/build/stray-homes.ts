@@ -3,25 +3,22 @@
 import path from "node:path";
 import { displayPath } from "../../diagnostics/print";
 import { appendTo } from "../../model/multimap";
-import type { Compilation } from "../check/compilation";
+import type { CheckerTexts } from "../check/checker-texts";
 import type { Emitted, Problem } from "../check/compiler";
 
 /** The code that `tsc` has for a source outside `rootDir`. */
 const OUTSIDE_ROOT = 6059;
 
 /** Returns an error for each facade whose home has no output where the facade would look for it. */
-export function checkHomesAreEmitted(emitted: Emitted[], { program, texts }: Compilation): Problem[] {
+export function checkHomesAreEmitted(emitted: Emitted[], { mapped }: CheckerTexts): Problem[] {
   const outputsOf = new Map<string, Emitted[]>();
   for (const file of emitted) appendTo(outputsOf, file.source, file);
 
   return [...outputsOf].flatMap(([source, outputs]) => {
-    const home = texts.mapped.get(source)?.group.layout.linked.home.path;
+    const home = mapped.get(source)?.group.layout.linked.home.path;
     if (!home) return [];
     const ofHome = outputsOf.get(home);
-    // A home of this program that has no output has an error of its own.
-    const isStray = ofHome
-      ? ofHome.every(isBesideSource) && !outputs.every(isBesideSource)
-      : !program.paths.includes(home);
+    const isStray = !ofHome || (ofHome.every(isBesideSource) && !outputs.every(isBesideSource));
     return isStray ? strayHome(source, home) : [];
   });
 }
