@@ -91,19 +91,25 @@ describe("esbuild", () => {
     await assertFollows(project, watcher, [...alone.map((name) => [name]), rest]);
   });
 
-  test("watch mode follows a part that is added just as the plugin has answered", async (t) => {
+  test("watch mode follows a part that is edited just as the plugin has answered", async (t) => {
     const script = `${IMPORT}
       import fs from "node:fs";
       import esbuild from "esbuild";
       const { name, setup } = partialClasses();
-      const addingPart = (load) => (module) => {
+      const editingPart = (load) => (module) => {
         const loaded = load(module);
-        if (loaded && !fs.existsSync("Pet.late.js")) fs.writeFileSync("Pet.late.js", "export partial class Pet { late; }");
+        if (loaded?.contents.includes("early")) fs.writeFileSync("pet/Pet.more.js", "export partial class Pet { late; }");
         return loaded;
       };
-      const plugins = [{ name, setup: (build) => setup({ ...build, onLoad: (how, load) => build.onLoad(how, addingPart(load)) }) }];
-      await (await esbuild.context({ entryPoints: ["Pet.js"], outdir: "dist", bundle: true, plugins })).watch();`;
-    const project = createPlainProject({ "watch.mjs": script, "Pet.js": "export partial class Pet {}" }, []);
+      const plugins = [{ name, setup: (build) => setup({ ...build, onLoad: (how, load) => build.onLoad(how, editingPart(load)) }) }];
+      await (await esbuild.context({ entryPoints: ["pet/Pet.js"], outdir: "dist", bundle: true, plugins })).watch();`;
+    // With no `dist`, making it would be a change that esbuild sees.
+    const files = {
+      "dist/Pet.js": "",
+      "pet/Pet.js": "export partial class Pet {}",
+      "pet/Pet.more.js": "export partial class Pet { early; }",
+    };
+    const project = createPlainProject({ "watch.mjs": script, ...files }, []);
     const watcher = startTool(project.root, ["watch.mjs"]);
     t.after(watcher.stop);
     await watcher.until(() => assert.match(project.read("dist/Pet.js"), /\blate;/));
