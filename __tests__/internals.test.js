@@ -29,7 +29,7 @@ describe.each(["typescript", "typescript-5"])("%s", (name) => {
     const methods = [...BORROWED.filter((method) => method !== "realpath"), "markAsDirty", "clearCachedExportInfoMap"];
     expect(methods.filter((method) => !(method in typescript.server.ConfiguredProject.prototype))).toEqual([]);
     expect(Object.keys(typescript.createCacheableExportInfoMap({}))).toEqual(
-      expect.arrayContaining(["clear", "onFileChanged", "releaseSymbols"]),
+      expect.arrayContaining(["clear", "isEmpty", "onFileChanged", "releaseSymbols"]),
     );
   });
 

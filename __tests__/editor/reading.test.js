@@ -143,6 +143,22 @@ inEachServer(({ editor, files, newLine, lines, inWidth, inPerson }) => {
       expect(editor.text("main.ts")).toContain(`import { label } from "./Person.view.js";`);
     });
 
+    test("an auto-import is still offered after two parts have been edited", async () => {
+      await inWidth("shou");
+      expect(await editor.names("Person.view.ts", "shou|")).toContain("shout");
+      await inPerson("other = 1;");
+      await editor.replace("Person.view.ts", "shou", "void shou");
+      expect(await editor.names("Person.view.ts", "shou|")).toContain("shout");
+    });
+
+    test.each(["label(1).", "() => [label(1).]"])(
+      "in the initialiser `%s`, a name is its own file's",
+      async (value) => {
+        await editor.replace("Person.view.ts", "  width()", lines(`  half = ${value}`, "  width()"));
+        expect(await editor.names("Person.view.ts", "label(1).|")).toContain("toFixed");
+      },
+    );
+
     test("an auto-import goes into the part being edited, though another part has it", async () => {
       await inWidth(`isBl("");`);
       await editor.accept("Person.view.ts", "isBl|(", "isBlank");

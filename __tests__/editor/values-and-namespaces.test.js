@@ -85,6 +85,19 @@ describe.each(["typescript", LANGUAGE_SERVER])("in the server of %s", (compiler)
     expect(await definitions("Crate.ts", "Pal|let()")).toEqual(["depot.gen.ts:3 Pallet"]);
   });
 
+  test("`original` of a constructor that has no body yet is an error", async () => {
+    await editor.replace("Job.generated.ts", "(public owner: string) { owner.trim(); }", "(owner: string);");
+    expect(await editor.errors("Job.ts")).toContainEqual(expect.stringContaining("`original` has nothing to run"));
+  });
+
+  test.each(["{ ...original(), size: original(). }", "original()."])(
+    "a constant that holds `%s` still has `original`",
+    async (value) => {
+      await editor.replace("sdk.ts", "{ ...original(), size: 20 };", value);
+      expect(await editor.names("sdk.ts", "original().|")).toContain("pages");
+    },
+  );
+
   test("organizing imports sorts them, and keeps a pick", async () => {
     await editor.replace("Fault.ts", "import", 'import { limits } from "./sdk.gen";\nimport');
     const scope = { type: "file", args: { file: editor.workspace.path("Fault.ts") } };

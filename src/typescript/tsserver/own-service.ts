@@ -34,6 +34,7 @@ export const BORROWED = [
 
 interface ExportCache {
   clear(): void;
+  isEmpty(): boolean;
   releaseSymbols(): void;
   onFileChanged(before: ts.SourceFile, after: ts.SourceFile, acquiresTypes: boolean): boolean;
 }
@@ -81,7 +82,9 @@ export function createOwnService(
     hasInvalidatedResolutions: () => seen.hasOtherFiles,
     getCurrentProgram: () => service.getProgram(),
     getCachedExportInfoMap() {
-      for (const [path, before] of changes) exportCache?.onFileChanged(before, trees.get(path) ?? before, false);
+      // An empty cache that hears of a change takes itself to be complete for that file.
+      for (const [path, before] of changes)
+        if (exportCache && !exportCache.isEmpty()) exportCache.onFileChanged(before, trees.get(path) ?? before, false);
       changes.clear();
       return exportCache;
     },

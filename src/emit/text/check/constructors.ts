@@ -84,7 +84,9 @@ function writeArrow(kept: KeptMember, plan: TypePlan, emission: Emission): void 
   writeParameters(member, emission);
   out.scaffold(" => ");
   const inner = inlineConstructors(kept, [], plan, emission);
-  out.copy(file, member.body!, [...inner, ...superCallPatches(member, plan, emission)]);
+  // A missing body is an error of its own, and the rest is still checked.
+  if (member.body) out.copy(file, member.body, [...inner, ...superCallPatches(member, plan, emission)]);
+  else out.scaffold("{}");
   out.scaffold(")");
   emission.suppress("super-call", at(file, member));
   for (const parameter of member.parameters) if (parameter.isProperty) emission.suppress("unused", at(file, parameter));

@@ -120,12 +120,17 @@ function initializerOf(syntax: Syntax, node: ts.Node, position: number, limit: n
   if (!initializer || !isTopOrMember) return [];
   const expression = (initializer as Partial<ts.ArrowFunction>).body ?? initializer;
   const span = { start: expression.getStart(), end: Math.min(expression.end, limit) };
-  const isBlock = "statements" in expression || "members" in expression;
-  if (isBlock || position < span.start || position >= span.end) return [];
-  // The sum is there so that the expression reaches the end of what was typed.
-  const room = span.end - span.start - "+0".length;
-  const code = inPlace(namesIn(syntax, expression, span.start + room), span.start, "+");
-  return code.length <= room ? [{ ...span, code: `${code.padEnd(room)}+0` }] : [];
+  const { statements, members } = expression as Partial<ts.Block & ts.ClassExpression>;
+  if (statements || members || position < span.start || position >= span.end) return [];
+  const names = namesIn(syntax, expression, span.end);
+  const { text } = node.getSourceFile();
+  // In a constant, `original()` as a whole stands for the earlier value.
+  const wordOf = (name: ts.Identifier): string =>
+    declaration !== node && text.startsWith("original()", name.getStart()) ? "original()" : name.getText();
+  const code = inPlace(names, span.start, "+", wordOf);
+  // A sum takes the expression to the end of what was typed, and keeps it from being `original` alone.
+  const ending = ["+0", ";"].find(({ length }) => code.length + length <= span.end - span.start);
+  return ending ? [{ ...span, code: code.padEnd(span.end - span.start - ending.length) + ending }] : [];
 }
 
 function placeholderFor(syntax: Syntax, node: ts.Node, end: number): Placeholder[] {
@@ -162,10 +167,15 @@ function namesIn(syntax: Syntax, root: ts.Node, end: number): ts.Identifier[] {
 }
 
 /** An expression that begins at `start` and has each name where it stood. */
-function inPlace(names: ts.Identifier[], start: number, operator: string): string {
+function inPlace(
+  names: ts.Identifier[],
+  start: number,
+  operator: string,
+  wordOf = (name: ts.Identifier): string => name.getText(),
+): string {
   let code = names[0] ? (names[0].getStart() > start ? "!" : "") : "0";
   for (const name of names) {
-    code = code.padEnd(name.getStart() - start) + name.getText() + (name === names.at(-1) ? "" : operator);
+    code = code.padEnd(name.getStart() - start) + wordOf(name) + (name === names.at(-1) ? "" : operator);
   }
   return code;
 }
