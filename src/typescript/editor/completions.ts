@@ -38,15 +38,15 @@ export function spanToReplace(
   return splice ? splice.toWritten(span) : context.mapping.spanIn(fileName, shownName, span);
 }
 
-/** Whether only the merged text has this name. */
-export function isMadeUp({ mapping }: Context, { name, isMereWord }: Offer): boolean {
-  return name.startsWith(RESERVED_PREFIX) || (isMereWord && mapping.restoreNames(name) !== name);
-}
-
-/**
- * Gives an offer the name that the user wrote. Only a closing tag, which is offered alone, repeats a name of the text.
- */
-export function nameToOffer({ mapping }: Context, name: string, list: readonly unknown[], near?: Document): string {
+/** Gives the name to offer for one item of a `list`, or undefined if only the merged text has such a thing. */
+export function nameToOffer(
+  { mapping }: Context,
+  { name, isMereWord }: Offer,
+  list: readonly unknown[],
+  near?: Document,
+): string | undefined {
+  if (name.startsWith(RESERVED_PREFIX) || (isMereWord && mapping.restoreNames(name) !== name)) return undefined;
+  // A closing tag, which is offered alone, repeats the name that the merged text has in the opening one.
   return list.length === 1 ? mapping.restoreNames(name, near) : name;
 }
 

@@ -1,14 +1,6 @@
 // Members come from the merged text. The names in scope, and those that can be imported, come from the file's own.
 import type * as ts from "typescript";
-import {
-  isMadeUp,
-  joinLists,
-  nameToOffer,
-  placeToComplete,
-  showsScope,
-  spanToReplace,
-  type Offer,
-} from "../editor/completions";
+import { joinLists, nameToOffer, placeToComplete, showsScope, spanToReplace, type Offer } from "../editor/completions";
 import { carryOver } from "../editor/edits/carry-over";
 import { safely } from "../editor/edits/safety";
 import { hookCompletions, type HookCompletion } from "../editor/hook-completions";
@@ -28,8 +20,8 @@ export function completions(context: Services): Features {
     const spanIn = (span?: ts.TextSpan): ts.TextSpan | undefined =>
       span && spanToReplace(context, fileName, shownName, span);
     const entries = info.entries.flatMap((entry) => {
-      if (isMadeUp(context, offerOf(entry))) return [];
-      const name = nameToOffer(context, entry.name, info.entries, document);
+      const name = nameToOffer(context, offerOf(entry), info.entries, document);
+      if (name === undefined) return [];
       if (!entry.replacementSpan && !entry.insertText) return [name === entry.name ? entry : { ...entry, name }];
       const replacementSpan = spanIn(entry.replacementSpan);
       const insertText = entry.insertText && mapping.restoreNames(entry.insertText, document);

@@ -2,7 +2,6 @@
 import * as lsp from "vscode-languageserver-protocol";
 import {
   isFromTypes,
-  isMadeUp,
   joinLists,
   nameToOffer,
   placeToComplete,
@@ -32,7 +31,10 @@ export const completions: Feature<lsp.CompletionParams, List> = async (services,
   const asked = services.written.placeOf(params);
   if (!services.documents.get(asked.fileName)) {
     const list = listOf(await services.merged(method, params));
-    return list && { ...list, items: list.items.filter((item) => !isMadeUp(services, offerOf(item))) };
+    if (!list) return null;
+    const isOffered = (item: lsp.CompletionItem): boolean =>
+      nameToOffer(services, offerOf(item), list.items) !== undefined;
+    return { ...list, items: list.items.filter(isOffered) };
   }
   const list = await listInPart(services, params, asked);
   const hooks = hookItems(services, asked);
@@ -99,8 +101,8 @@ function toWritten(services: Services, list: List, asked: FilePosition, shownNam
     const additionalTextEdits =
       item.additionalTextEdits && editsInPart(services, item.additionalTextEdits, asked, shownName);
     const isLost = (item.textEdit && !textEdit) || (item.additionalTextEdits && !additionalTextEdits);
-    if (isLost || isMadeUp(services, offerOf(item))) return [];
-    const label = nameToOffer(services, item.label, list.items, document);
+    const label = nameToOffer(services, offerOf(item), list.items, document);
+    if (isLost || label === undefined) return [];
     const insertText = item.insertText && asWritten(item.insertText);
     return [{ ...item, label, textEdit, insertText, additionalTextEdits, data: provenance }];
   });
