@@ -4,8 +4,8 @@ import { displayPath } from "../diagnostics/print";
 import { homeTaken } from "../diagnostics/template-catalogue";
 import { applyChanges } from "../generate/apply";
 import { planChanges, type Change } from "../generate/changes";
-import { identityOf } from "../generate/destination";
-import type { Output } from "../generate/entry";
+import { pathKeyOf } from "../generate/destination";
+import type { TemplateOutput } from "../generate/entry";
 import { atPart } from "../model/places";
 import type { Project } from "../project/project";
 import { groupsOf } from "../project/scan";
@@ -55,7 +55,7 @@ function plan(project: Project, writesParts: boolean): { changes: Change[]; diag
   if (failures.length > 0) return { changes: [], diagnostics: failures };
 
   const outputs = generation?.outputs ?? [];
-  const holdsPart = (output: Output): boolean => generation!.source(output.path)?.hasPartialType ?? false;
+  const holdsPart = (output: TemplateOutput): boolean => generation!.source(output.path)?.hasPartialType ?? false;
   const written = planChanges(root, outputs, (output) => writesParts || !holdsPart(output));
   if (!generation && written.changes.length + written.diagnostics.length === 0)
     throw new UsageError('The nearest package.json has no templates under "partialClasses": { "generate": […] }.');
@@ -66,7 +66,7 @@ function plan(project: Project, writesParts: boolean): { changes: Change[]; diag
 }
 
 /** Works out the empty hand-written parts that are missing. */
-function planHomes(project: Project, withParts: Output[], all: Output[]): ReturnType<typeof plan> {
+function planHomes(project: Project, withParts: TemplateOutput[], all: TemplateOutput[]): ReturnType<typeof plan> {
   const { files } = project;
   const groups = groupsOf(
     project,
@@ -77,11 +77,11 @@ function planHomes(project: Project, withParts: Output[], all: Output[]): Return
   if (diagnostics.length > 0) return { changes: [], diagnostics: diagnostics.map((each) => files.withOrigins(each)) };
 
   const changes: Change[] = [];
-  const taken = new Set(all.map((output) => identityOf(output.path)));
+  const taken = new Set(all.map((output) => pathKeyOf(output.path)));
   for (const { path: file, text, of } of groups.flatMap(emptyPartsFor)) {
-    if (taken.has(identityOf(file)) || files.exists(file))
+    if (taken.has(pathKeyOf(file)) || files.exists(file))
       diagnostics.push(files.withOrigins(homeTaken([atPart(of), wholeFile(file)], of.name, path.basename(file))));
-    taken.add(identityOf(file));
+    taken.add(pathKeyOf(file));
     changes.push({ path: file, state: "missing", text });
   }
   return { changes, diagnostics };

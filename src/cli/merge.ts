@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { areNested, isWithin } from "../diagnostics/paths";
-import { identityOf } from "../generate/destination";
+import { pathKeyOf } from "../generate/destination";
 import { isSourceOrData, rerunOnChange } from "../merger/rerun";
 import { mergeTree, type TreeOutcome, type TreeTask } from "../merger/tree/merge-tree";
 import { isFolder } from "../project/disk";
@@ -43,7 +43,7 @@ function taskOf({ values: { outDir }, positionals: [folder, ...others] }: Argume
   if (fs.existsSync(outDir) && !isFolder(outDir)) throw new UsageError(`'${outDir}' is not a folder.`);
 
   const task = { merger: currentMerger(), root: path.resolve(folder), outDir: path.resolve(outDir) };
-  if (areNested(identityOf(task.root), identityOf(task.outDir)))
+  if (areNested(pathKeyOf(task.root), pathKeyOf(task.outDir)))
     throw new UsageError(
       `'merge' does not write into its input. Choose an --outDir that is neither in '${folder}' nor around it.`,
     );

@@ -5,7 +5,7 @@ import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { FileText, Span } from "../diagnostics/diagnostic";
 import { lineStarts, lowerBound } from "../diagnostics/lines";
 import { withSlashes } from "../diagnostics/paths";
-import type { Origin } from "../syntax/move";
+import type { TextStart } from "../syntax/move";
 
 export interface SourceMap {
   version: 3;
@@ -36,7 +36,7 @@ const OTHER = 2;
 
 export class Concatenation<File extends Commented> {
   readonly text: string;
-  readonly origins = new Map<File, Origin>();
+  readonly origins = new Map<File, TextStart>();
 
   /** Joins the files, of which the first is the home. */
   constructor(private readonly files: File[]) {

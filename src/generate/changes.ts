@@ -7,7 +7,7 @@ import { cannotWrite, editedLeftover, invalidOutput, notGenerated } from "../dia
 import { decode } from "../syntax/decode";
 import { MANIFEST, destinationProblem } from "./destination";
 import { Fault, attempt, causeOf } from "./fault";
-import type { Output } from "./entry";
+import type { TemplateOutput } from "./entry";
 import { placeAt, withLineFeeds } from "./inputs";
 import { draftIn, unfinishedJournals } from "./journal";
 import { type Manifest, hashOf, parseManifest, printManifest } from "./manifest";
@@ -30,8 +30,8 @@ export type Change = { path: string } & (
  */
 export function planChanges(
   root: string,
-  outputs: Output[],
-  mustExist: (output: Output) => boolean,
+  outputs: TemplateOutput[],
+  mustExist: (output: TemplateOutput) => boolean,
 ): { changes: Change[]; diagnostics: Diagnostic[] } {
   const changes: Change[] = [];
   const diagnostics: Diagnostic[] = [];
@@ -47,7 +47,7 @@ export function planChanges(
   const isAsWritten = ({ path: file, text }: FileText): boolean =>
     records.some((record) => record.get(file) === hashOf(text));
 
-  function planOutput(output: Output): void {
+  function planOutput(output: TemplateOutput): void {
     const problem = destinationProblem(root, output.path);
     if (problem) throw new Fault(invalidOutput([wholeFile(output.path)], relativePath(root, output.path), problem));
     const existing = readExisting(output.path);

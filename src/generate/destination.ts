@@ -19,7 +19,7 @@ export function destinationProblem(root: string, file: string): string | undefin
 }
 
 /** Gives a key that is equal for two paths that are one file on any machine that the project is checked out on. */
-export function identityOf(file: string): string {
+export function pathKeyOf(file: string): string {
   return realLocation(file).normalize().toLowerCase();
 }
 

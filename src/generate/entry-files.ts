@@ -1,17 +1,17 @@
 import path from "node:path";
 import { type FileText, type Place, wholeFile } from "../diagnostics/diagnostic";
 import { missingInput } from "../diagnostics/template-catalogue";
-import { identityOf } from "./destination";
+import { pathKeyOf } from "./destination";
 import { Fault } from "./fault";
-import { type Inputs, placeAt, readText } from "./inputs";
+import { type InputReader, placeAt, readText } from "./inputs";
 
 /** Reads the files that the entries name, and remembers every file that was read, so that no output replaces one. */
-export class EntryFiles implements Inputs {
+export class EntryFiles implements InputReader {
   readonly root: string;
-  readonly #inputs: Inputs;
+  readonly #inputs: InputReader;
   readonly #identities = new Set<string>();
 
-  constructor(root: string, inputs: Inputs) {
+  constructor(root: string, inputs: InputReader) {
     this.root = root;
     this.#inputs = inputs;
   }
@@ -22,7 +22,7 @@ export class EntryFiles implements Inputs {
 
   read(file: string): Buffer | undefined {
     const bytes = this.#inputs.read(file);
-    if (bytes) this.#identities.add(identityOf(file));
+    if (bytes) this.#identities.add(pathKeyOf(file));
     return bytes;
   }
 

@@ -23,7 +23,7 @@ export interface GenerateEntry {
 }
 
 /** One file that a template gives. Its paths are absolute. */
-export interface Output {
+export interface TemplateOutput {
   path: string;
   /** As rendered, with LF line ends and no stamp. */
   text: string;

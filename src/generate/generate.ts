@@ -2,18 +2,18 @@
 import type { Diagnostic, FileText, Place } from "../diagnostics/diagnostic";
 import { relativePath } from "../diagnostics/paths";
 import { duplicateOutput, invalidOutput } from "../diagnostics/template-catalogue";
-import { identityOf } from "./destination";
-import type { GenerateEntry, Output } from "./entry";
+import { pathKeyOf } from "./destination";
+import type { GenerateEntry, TemplateOutput } from "./entry";
 import { EntryFiles } from "./entry-files";
 import { Fault, attempt } from "./fault";
-import type { Inputs } from "./inputs";
+import type { InputReader } from "./inputs";
 import { JavaTrial } from "./java-trial";
 import { ModelRun } from "./model-run";
 import { itemPlace } from "./models/items";
 import { type EntrySetup, setUp } from "./setup";
 
 export interface Generated {
-  outputs: Output[];
+  outputs: TemplateOutput[];
   /** With any of these, the outputs are incomplete and must not be written. */
   diagnostics: Diagnostic[];
   /** Before the `diagnostics` option and the ignore comments are applied. */
@@ -21,7 +21,7 @@ export interface Generated {
 }
 
 /** Runs the entries of one package, whose folder is `root`. Every file is read through `inputs`. */
-export function generate(root: string, entries: GenerateEntry[], inputs: Inputs): Generated {
+export function generate(root: string, entries: GenerateEntry[], inputs: InputReader): Generated {
   const run = new Run(new EntryFiles(root, inputs));
   for (const entry of entries) run.add(entry);
   return {
@@ -32,7 +32,7 @@ export function generate(root: string, entries: GenerateEntry[], inputs: Inputs)
 }
 
 interface Rendered {
-  output: Output;
+  output: TemplateOutput;
   entry: GenerateEntry;
   origin: () => Place;
 }
@@ -61,12 +61,12 @@ class Run {
   }
 
   /** Returns the outputs, and reports each that would replace an input or another output. */
-  distinctOutputs(): Output[] {
+  distinctOutputs(): TemplateOutput[] {
     const files = this.#files;
     const taken = new Map<string, Rendered>();
     for (const rendered of this.#rendered) {
       const name = relativePath(files.root, rendered.output.path);
-      const identity = identityOf(rendered.output.path);
+      const identity = pathKeyOf(rendered.output.path);
       const first = taken.get(identity);
       if (files.wasRead(identity)) {
         const places = [rendered.origin(), files.placeOf(rendered.entry.output)];
@@ -82,7 +82,7 @@ class Run {
   }
 
   #addModel(setup: EntrySetup, trial: JavaTrial, file: FileText): void {
-    const outputs: Output[] = [];
+    const outputs: TemplateOutput[] = [];
     /** The new warnings by their keys, each with the index of the output that shows it. */
     const found = new Map<string, { warning: Diagnostic; shownBy: number }>();
     const warn = (warning: Diagnostic, origin?: () => Place): void => {

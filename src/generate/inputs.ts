@@ -4,7 +4,7 @@ import { decode } from "../syntax/decode";
 import { Fault, causeOf } from "./fault";
 
 /** Reads every file that an output depends on, so that the caller can watch it. */
-export interface Inputs {
+export interface InputReader {
   /** Reads the file at an absolute path. Returns undefined if it does not exist. */
   read(path: string): Buffer | undefined;
   /** Returns the sorted absolute paths of the files that match a pattern relative to the root. */
@@ -12,7 +12,7 @@ export interface Inputs {
 }
 
 /** Reads a file's text, with LF line ends. Returns undefined if it does not exist. */
-export function readText(inputs: Inputs, path: string): FileText | undefined {
+export function readText(inputs: InputReader, path: string): FileText | undefined {
   let bytes: Buffer | undefined;
   try {
     bytes = inputs.read(path);

@@ -1,7 +1,7 @@
 // Confirms `semantics-differ`. A difference in one operation may never reach the text: the keys of a map have another
 // order in Java, but `$map.keySet().size()` is the same. So the entry is run again, as if it stated "java".
 import type { FileText } from "../diagnostics/diagnostic";
-import type { Output } from "./entry";
+import type { TemplateOutput } from "./entry";
 import { attempt } from "./fault";
 import { ModelRun } from "./model-run";
 import { type EntrySetup, setUp } from "./setup";
@@ -17,11 +17,11 @@ export class JavaTrial {
   }
 
   /** Whether a model gives these very outputs under Java's semantics, apart from white space at their ends. */
-  givesSame(model: FileText, outputs: Output[]): boolean {
+  givesSame(model: FileText, outputs: TemplateOutput[]): boolean {
     return attempt(() => this.#compare(model, outputs), ignore) ?? false;
   }
 
-  #compare(model: FileText, outputs: Output[]): boolean {
+  #compare(model: FileText, outputs: TemplateOutput[]): boolean {
     // The model and the helpers are loaded again, since a template may have changed their values.
     const { entry, files } = this.#unstated;
     const run = new ModelRun((this.#java ??= setUp({ ...entry, semantics: "java" }, files)), model, ignore);

@@ -4,7 +4,7 @@ import { type Diagnostic, type FileText, type Place, wholeFile } from "../diagno
 import { relativePath } from "../diagnostics/paths";
 import { invalidOutput, variableClash } from "../diagnostics/template-catalogue";
 import { destinationProblem, isInside } from "./destination";
-import type { Output } from "./entry";
+import type { TemplateOutput } from "./entry";
 import { js, sql } from "./escaping";
 import { Fault } from "./fault";
 import { withLineFeeds } from "./inputs";
@@ -49,7 +49,7 @@ export class ModelRun {
   }
 
   /** Renders the output of one item. Returns undefined if `where` leaves it out. */
-  outputFor(item: Item | undefined, warn: Warn): Output | undefined {
+  outputFor(item: Item | undefined, warn: Warn): TemplateOutput | undefined {
     const { entry, modules } = this.#setup;
     const itemVariables: Environment["itemVariables"] = item ? [[entry.as ?? "item", item.value]] : [];
     if (item && entry.keyAs) itemVariables.push([entry.keyAs, item.key]);

@@ -2,7 +2,7 @@
 // own compiler lets one block use another's exports by their bare names, and in one block every tool does.
 import { contains } from "../diagnostics/diagnostic";
 import { groupBy } from "../model/multimap";
-import { fileOf, isExportedFromBlock, outermostStatementOf } from "../model/namespaces";
+import { fileOfBlock, isExportedFromBlock, outermostStatementOf } from "../model/namespaces";
 import { within } from "../model/spans";
 import type { Binding, FileSummary, NamespaceBlock, Part } from "../model/summary";
 import type { Definitions, LocalDefinition } from "./definitions";
@@ -40,7 +40,7 @@ function unite(bindings: Binding[], definitions: Definitions): LocalDefinition {
 }
 
 function merge(definition: LocalDefinition, definitions: Definitions): MergedNamespace[] {
-  const rankOf = (block: NamespaceBlock): number => definitions.files.indexOf(fileOf(block));
+  const rankOf = (block: NamespaceBlock): number => definitions.files.indexOf(fileOfBlock(block));
   const blocks = definition.statements
     .flatMap(({ namespace }) => namespace ?? [])
     .sort((a, b) => rankOf(a) - rankOf(b) || a.start - b.start);
@@ -65,7 +65,7 @@ function merge(definition: LocalDefinition, definitions: Definitions): MergedNam
  * this file has its own.
  */
 function resolveBareNames(block: NamespaceBlock, members: MergedNamespace["members"], definitions: Definitions): void {
-  const file = fileOf(block);
+  const file = fileOfBlock(block);
   const isDeclaredIn = ({ statements }: LocalDefinition, own: FileSummary): boolean =>
     statements.some((statement) => statement.file === own);
   for (const reference of within(file.references, block)) {

@@ -32,6 +32,6 @@ export function isExportedFromBlock({ statements }: Binding): boolean {
   return statements.some(({ exportForm }) => exportForm);
 }
 
-export function fileOf({ statement }: NamespaceBlock): FileSummary {
+export function fileOfBlock({ statement }: NamespaceBlock): FileSummary {
   return statement.file;
 }

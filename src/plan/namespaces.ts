@@ -1,7 +1,7 @@
 // Lets each block of a merged namespace keep the names that it does not export, though all now share one scope.
 import type { Definition } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
-import { fileOf, isExportedFromBlock } from "../model/namespaces";
+import { fileOfBlock, isExportedFromBlock } from "../model/namespaces";
 import { outerNamesIn } from "../model/spans";
 import type { Binding } from "../model/summary";
 
@@ -10,7 +10,7 @@ export function clashingBlockNames({ namespaces, definitions }: LinkedGroup): Se
   const clashing = new Set<Binding>();
   for (const { blocks, members } of namespaces) {
     const taken = new Set(members.keys());
-    const outerNames = blocks.map((block) => new Set(outerNamesIn(fileOf(block), block)));
+    const outerNames = blocks.map((block) => new Set(outerNamesIn(fileOfBlock(block), block)));
     for (const [index, { bindings }] of blocks.entries()) {
       for (const binding of bindings.values()) {
         if (isExportedFromBlock(binding) || binding.isAmbient || binding.statements.length === 0) continue;

@@ -3,7 +3,7 @@ import { LoadTime } from "../link/load-time";
 import type { MergedNamespace } from "../link/namespaces";
 import { SharedState } from "../link/shared-state";
 import type { MergedType } from "../link/types";
-import { fileOf } from "../model/namespaces";
+import { fileOfBlock } from "../model/namespaces";
 import { DEFAULT_BINDING, type Block, type FileSummary, type Statement } from "../model/summary";
 import type { Draft } from "./draft";
 import { spanOnly } from "./edits";
@@ -68,7 +68,7 @@ export class StatementPlanner {
     const { names, linked } = this.draft;
     const lists = new Map<FileSummary, Statement[]>();
     for (const file of this.imports.keys()) {
-      const own = blocks.filter((block) => fileOf(block) === file);
+      const own = blocks.filter((block) => fileOfBlock(block) === file);
       if (own.length > 0)
         lists.set(
           file,

@@ -21,7 +21,7 @@ const DECLARED =
   /\b(?:(?:class|interface|enum|const|let|var|type|namespace|as)\s+(?!enum\b)|function[\s*]+|exports\.)([\p{ID_Continue}$]+)|\bexport\s+const\s*\{([^}]*)/gu;
 
 /** The generated files of some folders, by the names that they seem to declare. */
-export class GeneratedFiles {
+class GeneratedFiles {
   private basis: unknown[] = [];
   private paths: string[] = [];
   private sources: Source[] = [];

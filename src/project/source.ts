@@ -7,7 +7,7 @@ import type { Babel, ParseError } from "../syntax/babel";
 import { decode, withoutMark } from "../syntax/decode";
 import { inDialect, type Dialect } from "../syntax/dialect";
 import { mayHaveLink, mayName, replacedNamesIn, typeNamesIn } from "../syntax/mentions";
-import { moveTree, type Origin } from "../syntax/move";
+import { moveTree, type TextStart } from "../syntax/move";
 import { parseSource, type ParsedSource } from "../syntax/parse";
 import { LARGEST_FILE, TOO_LARGE, type FileSnapshot } from "./disk";
 
@@ -52,7 +52,7 @@ export class Parser {
   }
 
   /** A tree that is the caller's to change, if one was kept. */
-  take({ path, text }: FileText, origin?: Origin): ParsedSource | undefined {
+  take({ path, text }: FileText, origin?: TextStart): ParsedSource | undefined {
     const kept = this.spare.get(path);
     this.spare.delete(path);
     if (kept?.text !== text) return undefined;
@@ -64,7 +64,7 @@ export class Parser {
     this.spare.clear();
   }
 
-  parse(file: FileText, origin?: Origin): ParsedSource {
+  parse(file: FileText, origin?: TextStart): ParsedSource {
     const parsed = this.parseWith(file, {});
     if (origin) moveTree(this.babel, parsed.ast, origin);
     return parsed;

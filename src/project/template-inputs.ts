@@ -1,11 +1,11 @@
 // What one run of the templates read, so that it runs again only when some of that has changed.
 import path from "node:path";
-import type { Inputs } from "../generate/inputs";
+import type { InputReader } from "../generate/inputs";
 import type { Disk, FileSnapshot, FolderSnapshot } from "./disk";
 import { Globs } from "./globs";
 import type { Reads } from "./reads";
 
-export class TemplateInputs implements Inputs {
+export class TemplateInputs implements InputReader {
   private readonly files = new Map<string, FileSnapshot | undefined>();
   private readonly folders = new Map<string, FolderSnapshot | undefined>();
   private readonly matches = new Map<string, string[]>();

@@ -116,11 +116,9 @@ function describeLoss(replacements: Slot[], lost: Decorator[]): Diagnostic {
     return `\`@${nameOfDecorator(decorator)}\`${where}`;
   });
   const survivors = replacements.flatMap(survivorsOf).map(({ member }) => member);
-  const cause = !lost.every(({ member }) => survivors.includes(member))
-    ? "no original"
-    : lost.some(({ parameter }) => parameter)
-      ? "parameter"
-      : "repeated";
+  const usesOriginal = lost.every(({ member }) => survivors.includes(member));
+  const despiteOriginal = lost.some(({ parameter }) => parameter) ? "parameter" : "repeated";
+  const cause = usesOriginal ? despiteOriginal : "no original";
   const { member } = replacements[0]!;
   return decoratorsDropped(places, nameOfMember(member), [...new Set(names)], exampleFor(member), cause);
 }

@@ -5,7 +5,7 @@ import { duplicateExport, hiddenByExport } from "../diagnostics/namespace-catalo
 import type { LocalDefinition } from "../link/definitions";
 import type { LinkedGroup } from "../link/link";
 import type { MergedNamespace } from "../link/namespaces";
-import { fileOf, isExportedFromBlock } from "../model/namespaces";
+import { fileOfBlock, isExportedFromBlock } from "../model/namespaces";
 import { within } from "../model/spans";
 import type { Binding, Statement } from "../model/summary";
 import { declaredNameIn } from "../model/values";
@@ -64,8 +64,8 @@ function* checkOwnImports(
 ): Generator<Diagnostic> {
   for (const binding of definition.bindings) {
     const block = blocks.find(({ statement }) => statement.declares.includes(binding));
-    if (!block || !binding.imported || importsOwnDefinition(binding, blocks.map(fileOf), definitions)) continue;
-    const file = fileOf(block);
+    if (!block || !binding.imported || importsOwnDefinition(binding, blocks.map(fileOfBlock), definitions)) continue;
+    const file = fileOfBlock(block);
     const places = [place(file, binding.imported.span, "imported here"), place(file, block.nameSpan, "declared here")];
     yield importClash(places, binding.name);
   }
@@ -74,7 +74,7 @@ function* checkOwnImports(
 /** Finds a name that another file's export would hide. It gives way by being renamed, which some names cannot be. */
 function* checkHiddenNames({ blocks, members }: MergedNamespace, { definitions }: LinkedGroup): Generator<Diagnostic> {
   for (const block of blocks) {
-    const file = fileOf(block);
+    const file = fileOfBlock(block);
     for (const reference of within(file.references, block)) {
       const { name } = reference;
       const meant = definitions.captured.has(reference) ? definitions.useOf(reference, file)!.definition : undefined;

@@ -3,7 +3,7 @@ import type { Babel } from "./babel";
 import { forEachChild } from "./nodes";
 
 /** Where a text starts, once it is appended to other text. */
-export interface Origin {
+export interface TextStart {
   index: number;
   line: number;
 }
@@ -12,7 +12,7 @@ export interface Origin {
  * Gives a tree the positions that it would have if its text began at `origin`. The parser's own `startIndex` is missing
  * before Babel 7.26.0, and wrong before 7.26.2.
  */
-export function moveTree(babel: Babel, ast: t.File, { index, line }: Origin): void {
+export function moveTree(babel: Babel, ast: t.File, { index, line }: TextStart): void {
   // Nodes share positions, and sometimes whole locations. One that has moved no longer agrees with its node.
   function movePosition(position: t.SourceLocation["start"], before: number): void {
     if (position.index !== before) return;

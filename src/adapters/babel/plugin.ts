@@ -12,7 +12,7 @@ import { pointJsxAtParts } from "./jsx-source";
 import { PLUGIN_NAME } from "./listed";
 import { assertNoOptionsBehindNextAdapter } from "./next-adapter";
 import { takePartsFromOtherParsers } from "./other-parsers";
-import { print, type Generate, type PrintOptions } from "./printing";
+import { print, type Generate, type BabelPrintOptions } from "./printing";
 import { lazyTreeOf } from "./lazy-tree";
 import { Tracker } from "./tracker";
 
@@ -113,7 +113,12 @@ export function createPlugin(api: PluginApi, options: Options): PluginObj {
       tracker.finish(file.opts, file.ast);
     },
 
-    generatorOverride(ast: t.File, printOptions: PrintOptions, code: string, generate: Generate): object | undefined {
+    generatorOverride(
+      ast: t.File,
+      printOptions: BabelPrintOptions,
+      code: string,
+      generate: Generate,
+    ): object | undefined {
       tracker.declare(ast);
       return print(ast, printOptions, code, generate);
     },

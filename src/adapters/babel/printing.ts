@@ -4,8 +4,12 @@ import type { BabelFile, GeneratorOptions, types as t } from "@babel/core";
 import type { DecodedMap, SourceMap } from "../../emit/concatenation";
 import { PLUGIN_NAME, pluginsOf } from "./listed";
 
-export type PrintOptions = GeneratorOptions & { inputSourceMap?: object };
-export type Generate = (ast: t.File, options: PrintOptions, code: string) => { code: string; decodedMap: DecodedMap };
+export type BabelPrintOptions = GeneratorOptions & { inputSourceMap?: object };
+export type Generate = (
+  ast: t.File,
+  options: BabelPrintOptions,
+  code: string,
+) => { code: string; decodedMap: DecodedMap };
 type Correct = (ofConcatenation: DecodedMap) => SourceMap;
 
 const corrections = new WeakMap<object, Correct>();
@@ -18,7 +22,7 @@ export function offerCorrection({ opts }: BabelFile, inputMap: object, correct: 
 }
 
 /** Prints a home and corrects its map. Returns undefined if the printing is left to Babel. */
-export function print(ast: t.File, options: PrintOptions, code: string, generate: Generate): object | undefined {
+export function print(ast: t.File, options: BabelPrintOptions, code: string, generate: Generate): object | undefined {
   const { sourceMaps, inputSourceMap } = options;
   const correct = sourceMaps && inputSourceMap && corrections.get(inputSourceMap);
   if (!correct) return undefined;

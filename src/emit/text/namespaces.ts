@@ -1,5 +1,5 @@
 // Writes the one block of a merged namespace, for running code and for the checker.
-import { fileOf } from "../../model/namespaces";
+import { fileOfBlock } from "../../model/namespaces";
 import type { NamespaceBlock } from "../../model/summary";
 import type { NamespacePlan, StatementItem } from "../../plan/layout";
 import { at, type Written } from "./mapped-text";
@@ -15,7 +15,7 @@ export function writeNamespace(
   writeBody: (innermost: NamespacePlan) => void,
   out: Writer,
 ): void {
-  const nameOf = (block: NamespaceBlock): Written => at(fileOf(block), block.nameSpan);
+  const nameOf = (block: NamespaceBlock): Written => at(fileOfBlock(block), block.nameSpan);
   let plan = outermost;
   out.synthesize(`${exportForm ? "export " : ""}namespace `, nameOf(plan.blocks[0]!));
   for (;;) {
@@ -38,6 +38,6 @@ export function tailsOf({ blocks }: NamespacePlan): Written[] {
   return blocks.flatMap((block) => {
     const last = block.statements.at(-1);
     const start = last ? triviaOfStatement(last).after.end : block.start + 1;
-    return block.isImplied ? [] : at(fileOf(block), { start, end: block.end - 1 });
+    return block.isImplied ? [] : at(fileOfBlock(block), { start, end: block.end - 1 });
   });
 }

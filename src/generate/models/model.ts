@@ -4,7 +4,7 @@ import { type FileText, wholeFile } from "../../diagnostics/diagnostic";
 import { invalidModel } from "../../diagnostics/template-catalogue";
 import { isObject } from "../../model/is-object";
 import { Fault } from "../fault";
-import { type Inputs, placeAt } from "../inputs";
+import { type InputReader, placeAt } from "../inputs";
 import { loadAwaitedModel } from "../modules/awaited-model";
 import { Awaits } from "../modules/esm";
 import { type ModuleLoader, modelIn } from "../modules/loader";
@@ -28,7 +28,7 @@ export const DATA_READERS = new Map([
   [".yml", readYaml],
 ]);
 
-export function readModel(file: FileText, inputs: Inputs, modules: ModuleLoader): Model {
+export function readModel(file: FileText, inputs: InputReader, modules: ModuleLoader): Model {
   const extension = path.extname(file.path).toLowerCase();
   if (extension === ".xml") return { file, ...readXml(file) };
 
@@ -51,7 +51,7 @@ export function describe(value: unknown): string {
   return Array.isArray(value) ? "a list" : isObject(plain(value)) ? "a promise" : `a ${typeof plain(value)}`;
 }
 
-function runModel(file: FileText, inputs: Inputs, modules: ModuleLoader): unknown {
+function runModel(file: FileText, inputs: InputReader, modules: ModuleLoader): unknown {
   try {
     return modelIn(modules.load(file));
   } catch (error) {

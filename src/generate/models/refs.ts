@@ -2,7 +2,7 @@
 // asks, so a cycle of schemas does no harm.
 import path from "node:path";
 import { isObject } from "../../model/is-object";
-import { type Inputs, readText } from "../inputs";
+import { type InputReader, readText } from "../inputs";
 import { read } from "../values/collections";
 import { Refusal } from "../vtl/refusal";
 import { DATA_READERS, type Model } from "./model";
@@ -15,12 +15,12 @@ export function isRef(value: unknown): value is Ref {
 
 export class Refs {
   readonly #model: Model;
-  readonly #inputs: Inputs;
+  readonly #inputs: InputReader;
   readonly #documents = new Map<string, unknown>();
   /** The file that each `$ref` stands in, unless that is the model's own. */
   readonly #files = new WeakMap<object, string>();
 
-  constructor(model: Model, inputs: Inputs) {
+  constructor(model: Model, inputs: InputReader) {
     this.#model = model;
     this.#inputs = inputs;
     this.#documents.set(model.file.path, model.variables);

@@ -5,7 +5,7 @@ import v8 from "node:v8";
 import type { Diagnostic, FileText } from "../../diagnostics/diagnostic";
 import { moduleFailed } from "../../diagnostics/template-catalogue";
 import { Fault } from "../fault";
-import { type Inputs, placeAt } from "../inputs";
+import { type InputReader, placeAt } from "../inputs";
 import { RESOLVE_FLAG } from "./packages";
 
 /** What the process writes to its descriptor 3. */
@@ -19,7 +19,7 @@ export interface Answer {
 const MOST_SECONDS = 120;
 const MOST_ATTEMPTS = 3;
 
-export function loadAwaitedModel(file: FileText, inputs: Inputs): unknown {
+export function loadAwaitedModel(file: FileText, inputs: InputReader): unknown {
   for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
     const { reads, model, failure } = runProcess(file);
     // Reading the files here makes them inputs. One that has changed since would leave the outputs stale.

@@ -7,7 +7,7 @@ import vm from "node:vm";
 import type { FileText, Place } from "../../diagnostics/diagnostic";
 import { moduleFailed } from "../../diagnostics/template-catalogue";
 import { Fault, causeOf } from "../fault";
-import { type Inputs, placeAt, readText } from "../inputs";
+import { type InputReader, placeAt, readText } from "../inputs";
 import { readJson } from "../models/json";
 import { Awaits, LINKER, type Linker, moduleBody } from "./esm";
 import { isInstalled, needsImport, resolveForImport } from "./packages";
@@ -26,11 +26,11 @@ const SUFFIXES = ["", ...EXTENSIONS, ...EXTENSIONS.map((extension) => `/index${e
 
 /** Runs the project's own modules past Node's cache, so that an edit shows at once. Installed packages load as usual. */
 export class ModuleLoader {
-  readonly #inputs: Inputs;
+  readonly #inputs: InputReader;
   /** By their real paths. */
   readonly #loaded = new Map<string, Module>();
 
-  constructor(inputs: Inputs) {
+  constructor(inputs: InputReader) {
     this.#inputs = inputs;
   }
 

@@ -4,7 +4,7 @@ import path from "node:path";
 import { wholeFile, type Diagnostic } from "../../diagnostics/diagnostic";
 import { cannotCopy, linkIntoOutput } from "../../diagnostics/merge-catalogue";
 import { areNested, isWithin } from "../../diagnostics/paths";
-import { identityOf } from "../../generate/destination";
+import { pathKeyOf } from "../../generate/destination";
 import { causeOf } from "../../generate/fault";
 
 /** A file, or a symbolic link with its target. */
@@ -27,7 +27,7 @@ export function readTree(root: string, outDir: string): FileTree {
   const tree: FileTree = { entries: new Map(), folders: [], errors: [] };
   /** The root and each folder that a link has led to: from its real path to its path in the tree. */
   const entered = new Map<string, string>();
-  const output = identityOf(outDir);
+  const output = pathKeyOf(outDir);
 
   function read(file: string): void {
     try {
@@ -53,7 +53,7 @@ export function readTree(root: string, outDir: string): FileTree {
     const real = fs.realpathSync(link);
     const target = link === root ? undefined : pathInTree(real);
     if (target) return void tree.entries.set(link, { target: path.relative(path.dirname(link), target) || "." });
-    if (areNested(identityOf(real), output)) return void tree.errors.push(linkIntoOutput(wholeFile(link)));
+    if (areNested(pathKeyOf(real), output)) return void tree.errors.push(linkIntoOutput(wholeFile(link)));
     entered.set(real, link);
     readPlain(link, fs.statSync(link));
   }

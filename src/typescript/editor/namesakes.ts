@@ -3,7 +3,7 @@ import { contains } from "../../diagnostics/diagnostic";
 import { at, type Written } from "../../emit/text/mapped-text";
 import { propertiesOf } from "../../emit/text/parameters";
 import type { LinkedGroup } from "../../link/link";
-import { fileOf } from "../../model/namespaces";
+import { fileOfBlock } from "../../model/namespaces";
 import { textOf } from "../../model/spans";
 import type { Binding } from "../../model/summary";
 import type { Context } from "./context";
@@ -19,7 +19,11 @@ function declarationListsOf({ types, values, namespaces }: LinkedGroup): Declara
     ...types.map(({ parts }) => parts),
     ...values.map(({ versions }) => versions.map(({ value }) => value)),
     ...namespaces.map(({ blocks }) =>
-      blocks.map((block) => ({ file: fileOf(block), nameSpan: block.nameSpan, binding: block.statement.declares[0] })),
+      blocks.map((block) => ({
+        file: fileOfBlock(block),
+        nameSpan: block.nameSpan,
+        binding: block.statement.declares[0],
+      })),
     ),
   ];
   return lists.map((list) => list.map(({ file, nameSpan, binding }) => ({ ...at(file, nameSpan), binding })));

@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../../diagnostics/diagnostic";
 import { displayPath, printDiagnostics } from "../../diagnostics/print";
 import { emitCode } from "../../emit/text/run/code";
-import type { Output } from "../../generate/entry";
+import type { TemplateOutput } from "../../generate/entry";
 import type { Documents } from "../editor/documents";
 import type { Result, Subject } from "./api";
 import { documentFor } from "./asked-documents";
@@ -39,7 +39,7 @@ export function outputText(documents: Documents, { file }: Subject): Result<stri
 }
 
 /** Gives all the outputs of a file's package, or its errors, with which they would be incomplete. */
-function outputsAround(documents: Documents, file: string): Result<Output[]> {
+function outputsAround(documents: Documents, file: string): Result<TemplateOutput[]> {
   const generation = documents.files.generationOf(file);
   const errors = [...documents.files.packageOf(file).diagnostics, ...(generation?.outline.failures ?? [])];
   return errors.length > 0 ? printed(documents, errors) : { value: generation?.outputs ?? [] };

@@ -3,7 +3,7 @@ import path from "node:path";
 import { type Diagnostic, type FileText, type Place, place } from "../../../diagnostics/diagnostic";
 import { missingInput, templateSyntax } from "../../../diagnostics/template-catalogue";
 import { Fault } from "../../fault";
-import { type Inputs, readText } from "../../inputs";
+import { type InputReader, readText } from "../../inputs";
 import type { SemanticsName } from "../semantics";
 import { ExpressionParser } from "./expressions";
 import { type TemplateText, nest, parseOrFail } from "./nest";
@@ -14,7 +14,7 @@ import { type DirectiveToken, isDirective } from "./tokens";
 import { findUnknownMacros } from "./unknown-macros";
 
 export interface ParseOptions extends Omit<KnownNames, "isMacro"> {
-  inputs: Inputs;
+  inputs: InputReader;
   semantics: SemanticsName | undefined;
 }
 
