@@ -15,6 +15,7 @@ export const DEFAULT_LEVELS = {
   "hook-overridden": "warn",
   "import-cycle": "error",
   "load-order-changed": "warn",
+  "main-in-facade": "warn",
   "metadata-cycle": "warn",
   "needs-adapter": "warn",
   "nothing-to-replace": "warn",

@@ -122,3 +122,11 @@ export const commonJsInFacade = (at: Place, home: string): Diagnostic =>
     `This file is merged into ${home}, so in CommonJS this changes the exports of ${home} and not its own.`,
     `Move this statement to ${home}, or to a module with no part in it that re-exports this file.`,
   );
+
+export const mainInFacade = (at: Place, home: string): Diagnostic =>
+  diagnostic(
+    "main-in-facade",
+    [at],
+    `This file is merged into ${home}, so \`import.meta.main\` is true when ${home} is run, and false when this file is.`,
+    "Move the code that starts the program to a module with no part in it, and run that module.",
+  );

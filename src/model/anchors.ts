@@ -131,7 +131,7 @@ export function noteImportMeta(node: t.MetaProperty, collector: Collector): void
   if (property === undefined || property.startsWith("glob") || property === "webpackContext") {
     const what = property ? `\`import.meta.${property}\`` : "`import.meta`, used as a value,";
     anchors.push({ ...spanOf(node), kind: "immovable", what, breaksWhen: "in-other-folder" });
-  } else if (property === "dirname" || property === "filename") {
+  } else if (property === "dirname" || property === "filename" || property === "main") {
     anchors.push({ ...spanOf(parent), kind: property });
   } else if (property === "url") {
     anchors.push(assetAnchor(grandparent, parent) ?? { ...spanOf(parent), kind: "url" });

@@ -223,7 +223,7 @@ export type Anchor = Span &
     /** The literal start of a specifier, as in `./locales/${name}.js`. */
     | { kind: "specifier-prefix"; specifier: string }
     | { kind: "computed-specifier" }
-    | { kind: "dirname" | "filename" | "url" }
+    | { kind: "dirname" | "filename" | "url" | "main" }
     | { kind: "module-this" | "export-assignment" }
     | { kind: "immovable"; what: string; breaksWhen: "merged" | "in-other-folder" | "renamed" }
   );

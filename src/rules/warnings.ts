@@ -5,6 +5,7 @@ import { checkDroppedDecorators } from "./dropped-decorators";
 import { checkEarlyImports } from "./early-imports";
 import { checkEnumNames } from "./enum-names";
 import { checkFacadeExports } from "./facade-exports";
+import { checkMainInFacades } from "./facade-main";
 import { checkImportCycles } from "./import-cycles";
 import { checkReplaceTags } from "./values";
 import { checkMisspeltHooks } from "./misspelt-hooks";
@@ -26,6 +27,7 @@ const RULES = [
   checkEarlyImports,
   checkEnumNames,
   checkFacadeExports,
+  checkMainInFacades,
   templateWarnings,
 ];
 
