@@ -44,7 +44,10 @@ function problemOf(workspace, file) {
       error.code === "BABEL_PARSE_ERROR"
         ? error.loc
         : /\n.*\d+ \|/.test(error.message) && !error.stack.includes(path.join(PACKAGE_ROOT, "dist"));
-    return isOurs || isBabels ? undefined : error.stack;
+    // Babel's own parser crashes on a few texts, before any plugin runs.
+    const crashesAnyway =
+      /@babel[\\/]parser/.test(error.stack) && !error.stack.includes(path.join(PACKAGE_ROOT, "dist"));
+    return isOurs || isBabels || crashesAnyway ? undefined : error.stack;
   }
 }
 

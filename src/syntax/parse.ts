@@ -39,6 +39,9 @@ const CURABLE_ERRORS = new Set([
   "UnexpectedParameterInitializer",
 ]);
 
+/** The word after `namespace` or `module`, where that starts a statement and no body follows. */
+const NAMELESS_NAMESPACE = /(?<=(?:^|[{;])\s*(?:(?:export|declare)\s+)*(?:namespace|module)[ \t]+)[a-z]+\b(?!\s*[{.])/m;
+
 /** Whether the text may have a marker. False means certainly not; true means that only parsing can tell. */
 export function mayHaveMarker(text: string): boolean {
   return (
@@ -94,8 +97,16 @@ function tryParse(babel: Babel, text: string, options: ParserOptions): { ast?: P
     const ast = babel.parse(text, options);
     return { ast, error: ast.errors?.find((error) => !CURABLE_ERRORS.has(error.reasonCode ?? "")) };
   } catch (error) {
-    return { error: error as ParseError };
+    return {
+      error: (error as Error).name === "TypeError" ? asSyntaxError(error as Error, text) : (error as ParseError),
+    };
   }
+}
+
+/** Gives a place to the crash of Babel's parser on a block that starts with, say, `namespace class A {}`. */
+function asSyntaxError(crash: Error, text: string): ParseError {
+  const pos = text.search(NAMELESS_NAMESPACE);
+  return pos === -1 ? crash : Object.assign(new SyntaxError("Unexpected token, expected a name."), { pos });
 }
 
 /** Changes its mind about the word that is likeliest to have caused an error; false if none is left in doubt. */
