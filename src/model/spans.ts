@@ -1,6 +1,7 @@
 import { contains, type FileText, type Span } from "../diagnostics/diagnostic";
 import { lowerBound } from "../diagnostics/lines";
-import type { FileSummary } from "./summary";
+import { skipTrivia } from "../syntax/signature";
+import type { Access, FileSummary } from "./summary";
 
 export const startOf = (span: Span): number => span.start;
 
@@ -31,6 +32,11 @@ export function codeOf(file: FileText & { comments: readonly Span[] }, span: Spa
  */
 export function declaresWithin(file: FileSummary, span: Span, name: string): boolean {
   return within(file.references, span).some((each) => each.name === name && each.role === "declaration");
+}
+
+/** Whether an access is the target of a plain `=`, which sets it without reading it. */
+export function isOnlySet(file: FileText, { isWritten, end }: Access): boolean {
+  return Boolean(isWritten) && file.text[skipTrivia(file.text, end)] === "=";
 }
 
 /** The position at which the last token before a position ends. */

@@ -1,5 +1,6 @@
 import type { types as t } from "@babel/core";
 import { declarationOf, isTypeDeclaration, spanOf, unwrap } from "../syntax/nodes";
+import { missingName } from "../syntax/parse";
 import {
   conditionally,
   inNewScope,
@@ -77,8 +78,7 @@ export function visitBlock(
 function rejectHoles(block: t.Node, statements: (t.Node | undefined)[]): void {
   const hole = statements.indexOf(undefined);
   if (hole === -1) return;
-  const pos = statements.slice(hole).find(Boolean)?.start ?? block.start;
-  throw Object.assign(new SyntaxError("Unexpected token, expected a name."), { pos });
+  throw missingName(statements.slice(hole).find(Boolean)?.start ?? block.start!);
 }
 
 function visitLoop(node: t.ForInStatement | t.ForOfStatement, outer: Context, collector: Collector): void {

@@ -8,9 +8,8 @@ import { place, type Place } from "../diagnostics/diagnostic";
 import { holdsFunction } from "../link/fields";
 import { chainOf, type Slot } from "../link/members";
 import { groupBy } from "../model/multimap";
-import { codeOf } from "../model/spans";
+import { codeOf, isOnlySet } from "../model/spans";
 import type { Member } from "../model/summary";
-import { skipTrivia } from "../syntax/signature";
 import type { Draft } from "./draft";
 import { membersIn } from "./fields";
 import { eagerReadsOf } from "./initializers";
@@ -96,9 +95,8 @@ function needsAmong(members: KeptMember[], slots: Slot[]): (reader: KeptMember) 
       const { file } = member.part;
       const isNew = isReached || member.tags.has("replace");
       for (const read of reads) {
-        const isOnlySet = read.isWritten && file.text[skipTrivia(file.text, read.end)] === "=";
         for (const kept of byName.get(keyOf(read.name, member)) ?? []) {
-          if (kept.member.kind === "field" && kept !== reader && !isOnlySet)
+          if (kept.member.kind === "field" && kept !== reader && !isOnlySet(file, read))
             needs.push({
               field: kept,
               read: place(file, read, `needs \`${read.name}\``),

@@ -5,10 +5,9 @@ import { place, type Diagnostic } from "../diagnostics/diagnostic";
 import { notReplaceable, noValueToReplace, valueImportClash } from "../diagnostics/value-catalogue";
 import type { LinkedGroup } from "../link/link";
 import { isFunctionValue, replacementsIn, type MergedValue, type Version } from "../link/values";
-import { codeOf, within } from "../model/spans";
+import { codeOf, isOnlySet, within } from "../model/spans";
 import type { Access } from "../model/summary";
 import { atValue, type Value } from "../model/values";
-import { skipTrivia } from "../syntax/signature";
 import { isBareCall } from "./originals";
 import { importsOwnDefinition } from "./own-imports";
 
@@ -63,8 +62,7 @@ function* checkStable({ file, binding }: Value, replacement: Value): Generator<D
 
 /** Finds a declaration that also stores the value, as `var get = exports.get = …` does. That would keep the earlier one. */
 function* checkNotStored({ file, binding: { initializer, name } }: Value, replacement: Value): Generator<Diagnostic> {
-  const isTarget = ({ start, end, isWritten }: Access): boolean =>
-    start === initializer!.start && Boolean(isWritten) && file.text[skipTrivia(file.text, end)] === "=";
+  const isTarget = (access: Access): boolean => access.start === initializer!.start && isOnlySet(file, access);
   const target = initializer && within(file.accesses, initializer).find(isTarget);
   if (!target) return;
   const places = [place(file, target, "would keep the earlier value"), atValue(replacement, "replaces it")];

@@ -106,7 +106,12 @@ function tryParse(babel: Babel, text: string, options: ParserOptions): { ast?: P
 /** Gives a place to the crash of Babel's parser on a block that starts with, say, `namespace class A {}`. */
 function asSyntaxError(crash: Error, text: string): ParseError {
   const pos = text.search(NAMELESS_NAMESPACE);
-  return pos === -1 ? crash : Object.assign(new SyntaxError("Unexpected token, expected a name."), { pos });
+  return pos === -1 ? crash : missingName(pos);
+}
+
+/** Makes the error that Babel's parser fails to give for a namespace with no name. */
+export function missingName(pos: number): ParseError {
+  return Object.assign(new SyntaxError("Unexpected token, expected a name."), { pos });
 }
 
 /** Changes its mind about the word that is likeliest to have caused an error; false if none is left in doubt. */
